@@ -1,0 +1,1 @@
+"""Errors, limits and integer checks. They lie under every layer, the numbers included."""

@@ -1,0 +1,42 @@
+"""Every error that the package raises on purpose."""
+
+from __future__ import annotations
+
+import importlib
+from types import ModuleType
+
+
+class PBObjectsError(ValueError):
+    """A refusal. ``witness`` holds the evidence, where there is some, as plain data."""
+
+    def __init__(self, message: str, witness: object = None) -> None:
+        super().__init__(message)
+        self.witness = witness
+
+
+class LimitError(PBObjectsError):
+    """The request is past one of the stated limits."""
+
+
+class RankError(PBObjectsError, IndexError):
+    """No element has this rank."""
+
+
+class LengthError(LimitError, OverflowError):
+    """The count does not fit ``len``."""
+
+
+class MissingExtraError(PBObjectsError, ImportError):
+    """An optional dependency is not installed."""
+
+
+def import_extra(module: str, extra: str) -> ModuleType:
+    """Import an optional dependency, or say how to install it."""
+    try:
+        return importlib.import_module(module)
+    except ImportError as error:
+        package = module.partition(".")[0]
+        raise MissingExtraError(
+            f'this needs {package}: run pip install ".[{extra}]" in a clone of pbobjects, '
+            f"or pip install {package}"
+        ) from error

@@ -1,0 +1,70 @@
+"""Integers on their way in and out, however long they are."""
+
+from __future__ import annotations
+
+import math
+import operator
+import reprlib
+from collections.abc import Iterable
+from itertools import islice
+from typing import Any
+
+from pbobjects.guards.errors import PBObjectsError
+
+# Python's limit on converting integers to text can be set as low as 640 digits.
+_ALWAYS_PRINTABLE = 10**600
+_SHORT = 10**40
+
+
+def as_integer(value: Any, name: str, least: int | None = None, most: int | None = None) -> int:
+    """``value`` as an int. numpy's and Sage's integers pass; floats and booleans do not."""
+    try:
+        number = None if isinstance(value, bool) else operator.index(value)
+    except TypeError:
+        number = None
+    if number is None:
+        raise PBObjectsError(f"{name} must be an integer, not {brief(value)}")
+    if least is not None and number < least:
+        raise PBObjectsError(f"{name} must be at least {brief(least)}, not {brief(number)}")
+    if most is not None and number > most:
+        raise PBObjectsError(f"{name} must be at most {brief(most)}, not {brief(number)}")
+    return number
+
+
+def decimal(number: int) -> str:
+    """All the digits of ``number``, past Python's limit on printing too.
+
+    >>> len(decimal(10**5000))
+    5001
+    """
+    if abs(number) < _ALWAYS_PRINTABLE:
+        return str(number)
+    from flint import fmpz
+
+    return str(fmpz(number))
+
+
+class _Brief(reprlib.Repr):
+    def repr_int(self, x: int, level: int) -> str:
+        if abs(x) < _SHORT:
+            return str(x)
+        exponent, fraction = divmod(math.log10(abs(x)), 1)
+        return f"about {'-' if x < 0 else ''}{10**fraction:.4f}e{exponent:.0f}"
+
+
+_BRIEF = _Brief()
+_BRIEF.maxlist = _BRIEF.maxtuple = 20
+_BRIEF.maxlevel = 3
+_BRIEF.maxstring = 60
+_BRIEF.maxother = 200
+
+
+def brief(value: object) -> str:
+    """A short ``repr`` for a message."""
+    return _BRIEF.repr(value)
+
+
+def listed(values: Iterable[object], separator: str = ", ", most: int = 12) -> str:
+    """The first few values, joined."""
+    shown = [str(value) for value in islice(values, most + 1)]
+    return separator.join(shown if len(shown) <= most else [*shown[:most], "..."])

@@ -1,0 +1,52 @@
+"""The limits, all in one place. A test holds docs/performance.md to this file."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from pbobjects.guards.errors import LimitError
+from pbobjects.guards.integers import brief
+
+
+class Limit(NamedTuple):
+    most: int
+    measure: str
+    instead: str
+
+    def check(self, amount: int, work: str) -> None:
+        if amount > self.most:
+            raise self.refusal(work, f"{amount:,}" if amount < 10**30 else brief(amount))
+
+    def refusal(self, work: str, amount: str) -> LimitError:
+        return LimitError(
+            f"{work} is refused: the limit on {self.measure} is {self.most:,}, "
+            f"and here it is {amount}. {self.instead}"
+        )
+
+
+_ESTIMATE = "pbobjects.numbers.log_estimate(n, k) gives the logarithm of the count at any size."
+_SAMPLE = "random_element and sample need no ranks, and work at far larger sizes."
+
+LETTERS = Limit(5 * 10**7, "the number of letters", "Take a smaller size.")
+COUNT = Limit(10**9, "n·k", _ESTIMATE)
+FORMULA = Limit(10**4, "n + k", "poly_bernoulli and poly_bernoulli_c go much further.")
+RANK = Limit(10**12, "n·k·max(n, k)", _SAMPLE)
+FACTORIAL = Limit(10**6, "the number of letters", "math.lgamma estimates factorials.")
+WORD_RANK = Limit(10**5, "the number of letters", _SAMPLE)
+FIRST_LETTER = Limit(5000, "n + k", "Sample the whole family, and read off the first letter.")
+CELLS = Limit(
+    10**8, "n·k", "A lonesum matrix gives row_sums(), column_sums() and matrix[i, j] at any size."
+)
+ARCS = Limit(10**7, "n·k", "topological_order() and has_arc(tail, head) work at any size.")
+GRID = Limit(10**7, "n·k", "Lonesum matrices stay implicit, and work at any size.")
+FIRINGS = Limit(10**8, "the number of firings", "The default topple() fires nothing.")
+SAMPLE = Limit(10**8, "the number of elements", "Call random_element in a loop, with one Random.")
+EXHAUST = Limit(5 * 10**7, "the number of elements", "Pass family.sample(count) or a slice.")
+SEARCH = Limit(5 * 10**6, "the number of elements", "Try a smaller shape first.")
+VERIFY = Limit(9, "the number of letters", "Each further letter takes ten times as long.")
+PICTURE = Limit(120, "the number of letters", "pbobjects.plot shows large objects.")
+ANIMATION = Limit(30, "the number of chips", "Configuration.passes() lists the states.")
+TEXT = Limit(2 * 10**8, "the number of characters", "Split the input.")
+
+# Sampling is exact while neither side is larger than this, and in floating point beyond.
+EXACT_SAMPLING = 500

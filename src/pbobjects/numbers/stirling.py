@@ -1,0 +1,97 @@
+"""Stirling numbers of the second kind: a bounded table for small sizes, FLINT beyond."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import lru_cache
+from itertools import accumulate
+from operator import mul
+from typing import Any
+
+from pbobjects.guards import limits
+from pbobjects.guards.integers import as_integer
+
+TABLE_SIZE = limits.EXACT_SAMPLING + 1
+_table: dict[int, tuple[int, ...]] = {0: (1,)}
+
+
+def table_row(n: int) -> tuple[int, ...]:
+    """S(n, 0), ..., S(n, n), for n up to TABLE_SIZE."""
+    for size in range(len(_table), n + 1):
+        above = _table[size - 1]
+        _table[size] = (0, *[above[j - 1] + j * above[j] for j in range(1, size)], 1)
+    return _table[n]
+
+
+def factorials(most: int) -> list[int]:
+    """0!, ..., most!"""
+    return list(accumulate(range(1, most + 1), mul, initial=1))
+
+
+def taylor_shift(coefficients: Sequence[Any]) -> Any:
+    """The FLINT polynomial P(x + 1), from the coefficients of P."""
+    from flint import fmpz_poly
+
+    return fmpz_poly(list(coefficients))(fmpz_poly([1, 1]))
+
+
+@lru_cache(maxsize=2)
+def surjections(n: int, most: int, spare: bool) -> tuple[int, ...]:
+    """For m = 0..most, the maps from n values onto m levels: m! S(n, m).
+
+    With ``spare`` there is one more level, which may stay empty: m! S(n+1, m+1).
+    """
+    if n + spare <= TABLE_SIZE:
+        row = (*table_row(n + spare)[spare:], *[0] * most)
+        return tuple(map(mul, factorials(most), row))
+    from flint import fmpz, fmpz_poly
+
+    # They are the differences of f(j) = (j + spare)^n, with series Σ f(j) t^j / (1 + t)^(j+1).
+    shifted = taylor_shift([fmpz(j + spare) ** n for j in range(most, -1, -1)])
+    numerator = fmpz_poly([shifted[j] for j in range(most, -1, -1)])
+    reciprocal = accumulate(range(1, most + 1), lambda c, j: -c * (most + j) // j, initial=1)
+    series = numerator.mul_low(fmpz_poly(list(reciprocal)), most + 1)
+    return tuple(int(series[m]) for m in range(most + 1))
+
+
+def stirling2(n: int, m: int) -> int:
+    """S(n, m), the number of partitions of n values into m blocks.
+
+    >>> stirling2(5, 2)
+    15
+    """
+    n, m = as_integer(n, "n", 0), as_integer(m, "m", 0)
+    if m > n:
+        return 0
+    if n <= TABLE_SIZE:
+        return table_row(n)[m]
+    limits.COUNT.check(n * m, "an exact Stirling number")
+    from flint import fmpz
+
+    return int(fmpz.stirling_s2(n, m))
+
+
+def stirling_row(n: int, most: int) -> Sequence[int]:
+    """S(n, 0), ..., S(n, most) at least, for most ≤ n.
+
+    Past the table the entries are FLINT's integers, whose division is much the faster.
+    """
+    if n <= TABLE_SIZE:
+        return table_row(n)
+    from flint import fmpz
+
+    counts = zip(surjections(n, most, False), factorials(most), strict=True)
+    row: list[Any] = [fmpz(count) // factorial for count, factorial in counts]
+    return row
+
+
+def row_above(n: int, row: Sequence[int], most: int) -> Sequence[int]:
+    """Row n − 1 from row n, through column ``most``, so that a walk holds one row at a time."""
+    if n - 1 <= TABLE_SIZE:
+        return table_row(n - 1)
+    above = [0]
+    entry = 0
+    for j in range(1, most + 1):
+        entry = (row[j] - entry) // j
+        above.append(entry)
+    return above
