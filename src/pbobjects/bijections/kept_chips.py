@@ -1,0 +1,61 @@
+"""The map φ, from the configurations that topple to a given result to toppleable ones.
+
+The *kept* chips are the records of the result's left part and the right-to-left minima of its
+right part. Where every other chip starts is fixed by the result.
+"""
+
+from __future__ import annotations
+
+from typing import Any, TypeVar
+
+from pbobjects.guards.errors import PBObjectsError
+from pbobjects.objects.configuration import Chips, expect_chips
+from pbobjects.objects.words import Permutation, records, right_to_left_minima
+
+C = TypeVar("C", bound=Chips)
+
+
+def kept_chips(result: Permutation, p: int) -> tuple[list[int], list[int]]:
+    left, right = result.split(p)
+    return records(tuple(left)), right_to_left_minima(tuple(right))
+
+
+def phi(configuration: C) -> C:
+    """Delete all but the kept chips, and number those from 1. A mark stays on its chip.
+
+    >>> print(pb.bijections.phi(pb.Configuration([7, 3, 1, 5, (2, 4), 6, 8])))
+    3,1,5,(2,4),6,7
+    """
+    left, right = kept_chips(expect_chips(configuration).topple(), configuration.p)
+    label = {chip: number for number, chip in enumerate(left + right, 1)}
+    word = tuple(label[chip] for chip in configuration._data if chip in label)
+    return configuration._of(word, len(right))
+
+
+def phi_inverse(configuration: C, result: Any) -> C:
+    """The configuration that topples to ``result``, and whose φ is the given toppleable one.
+
+    >>> small = pb.Configuration([3, 1, 5, (2, 4), 6, 7])
+    >>> print(pb.bijections.phi_inverse(small, [1, 2, 3, 7, 4, 5, 6, 8]))
+    7,3,1,5,(2,4),6,8
+    """
+    expect_chips(configuration)._check_toppleable()
+    result = Permutation(result)
+    i, j = configuration.shape
+    size, maxima = len(result), result.records()
+    # The right part of the result starts at its record number i + 1.
+    cut = result._data.index(maxima[i]) if i < len(maxima) else 0
+    left, right = kept_chips(result, size - cut) if cut and maxima[i - 1] == cut else ([], [])
+    if len(right) != j:
+        raise PBObjectsError(
+            f"the result has no split with {i} records on the left and {j} right-to-left minima "
+            f"on the right, as a configuration of shape {(i, j)} needs"
+        )
+    p, kept = size - cut, left + right
+    is_kept = set(kept)
+    word = [0] * size
+    for position, chip in enumerate(result):
+        if chip not in is_kept:
+            word[position + p if position < cut else position - cut] = chip
+    others = (kept[label - 1] for label in configuration._data)
+    return configuration._of(tuple(chip or next(others) for chip in word), p)

@@ -1,0 +1,41 @@
+"""The map w, from marked configurations to permutations."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from pbobjects.core.element import expect
+from pbobjects.guards.integers import as_integer
+from pbobjects.objects.configuration import MarkedConfiguration
+from pbobjects.objects.vesztergombi import VesztergombiPermutation
+from pbobjects.objects.words import Permutation
+
+
+def w(marked: MarkedConfiguration) -> Permutation:
+    """Read the chips from left to right, with the marked chip second in its pair.
+
+    The configuration is toppleable exactly when the inverse of this word is a Vesztergombi
+    permutation of shape (sites − p + 1, p).
+
+    >>> print(pb.bijections.w(pb.MarkedConfiguration([2, (4, 1), 5, 3])))
+    2 4 1 5 3
+    """
+    return Permutation._trusted(expect(marked, MarkedConfiguration)._data)
+
+
+def w_inverse(word: Any, p: int) -> MarkedConfiguration:
+    """Put letters p and p + 1 on one site, and mark the second.
+
+    >>> print(pb.bijections.w_inverse([2, 4, 1, 5, 3], p=2))
+    2,(4,1*),5,3
+    """
+    letters = (word if isinstance(word, Permutation) else Permutation(word))._data
+    return MarkedConfiguration._of(letters, as_integer(p, "p", 1, len(letters) - 1))
+
+
+def marked_to_vesztergombi(marked: MarkedConfiguration) -> VesztergombiPermutation:
+    return VesztergombiPermutation._trusted(w(marked).inverse()._data, marked.shape)
+
+
+def vesztergombi_to_marked(sigma: VesztergombiPermutation) -> MarkedConfiguration:
+    return MarkedConfiguration._of(sigma.inverse()._data, sigma.shape[1])

@@ -1,0 +1,167 @@
+"""Bijections as values."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
+from typing import Any
+
+from pbobjects.core.family import Family, Step
+from pbobjects.core.listed import as_family
+from pbobjects.guards import limits
+from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.integers import brief
+
+
+def _into(family: Family[Any], function: Callable[[Any], Any], element: Any) -> Any:
+    return family._member(function(element))
+
+
+def checked_step(step: Step, domain: Family[Any], codomain: Family[Any]) -> Step:
+    """The step with each image validated, so that its maps may return plain data."""
+    return Step(
+        step.name, partial(_into, codomain, step.forward), partial(_into, domain, step.backward)
+    )
+
+
+class Bijection:
+    """A map between two families, with its inverse. ``g @ f`` is g after f.
+
+    Arguments and images are validated. That the two maps undo each other is the caller's claim,
+    which ``check_bijection`` tests.
+
+    >>> square = pb.LonesumMatrices(2, 2)
+    >>> flip = pb.Bijection(square, square, pb.LonesumMatrix.transpose, pb.LonesumMatrix.transpose)
+    >>> flip([[1, 1], [0, 0]])
+    LonesumMatrix([[1, 0], [1, 0]])
+    >>> flip.cycle_type(), (flip @ flip).order()
+    ({1: 6, 2: 4}, 1)
+    """
+
+    __slots__ = ("_codomain", "_domain", "_steps")
+
+    def __init__(
+        self,
+        domain: Iterable[Any],
+        codomain: Iterable[Any],
+        forward: Callable[[Any], Any],
+        inverse: Callable[[Any], Any],
+        name: str | None = None,
+    ) -> None:
+        if not callable(forward) or not callable(inverse):
+            raise PBObjectsError("a Bijection takes domain, codomain and then two functions")
+        self._domain = as_family(domain, distinct=True)
+        self._codomain = as_family(codomain, distinct=True)
+        step = Step(name or getattr(forward, "__name__", "f"), forward, inverse)
+        self._steps: tuple[Step, ...] = (checked_step(step, self._domain, self._codomain),)
+
+    @classmethod
+    def _along(cls, domain: Family[Any], codomain: Family[Any], steps: Iterable[Step]) -> Bijection:
+        bijection = object.__new__(cls)
+        bijection._domain, bijection._codomain, bijection._steps = domain, codomain, tuple(steps)
+        return bijection
+
+    @property
+    def domain(self) -> Family[Any]:
+        return self._domain
+
+    @property
+    def codomain(self) -> Family[Any]:
+        return self._codomain
+
+    @property
+    def name(self) -> str:
+        """The maps that it applies, first to last."""
+        return ", then ".join(step.name for step in self._steps) or "identity"
+
+    @property
+    def inverse(self) -> Bijection:
+        steps = (step.inverted() for step in reversed(self._steps))
+        return self._along(self._codomain, self._domain, steps)
+
+    def __call__(self, data: Any) -> Any:
+        element = self._domain._member(data)
+        for step in self._steps:
+            element = step.forward(element)
+        return element
+
+    def __matmul__(self, first: Bijection) -> Bijection:
+        if not isinstance(first, Bijection):
+            return NotImplemented
+        if first._codomain != self._domain:
+            raise PBObjectsError(
+                f"g @ f applies f first, but f lands in {first._codomain!r} "
+                f"and g starts from {self._domain!r}"
+            )
+        return self._along(first._domain, self._codomain, first._steps + self._steps)
+
+    def cycle_type(self) -> dict[int, int]:
+        """For a bijection from a family to itself: how many cycles there are of each length."""
+        if self._domain != self._codomain:
+            raise PBObjectsError(f"only a map from a family to itself has cycles, not {self!r}")
+        lengths = Counter(map(len, cycles(rank_table(self, self._domain))))
+        return dict(sorted(lengths.items()))
+
+    def order(self) -> int:
+        """The least power of a bijection from a family to itself that is the identity."""
+        return math.lcm(*self.cycle_type())
+
+    def _key(self) -> tuple[Any, ...]:
+        maps = (_unwrapped(step.forward) for step in self._steps)
+        return self._domain, self._codomain, self.name, *maps
+
+    def __eq__(self, other: object) -> bool:
+        """Equal bijections are built from the same maps; agreeing everywhere is not enough."""
+        return self._key() == other._key() if isinstance(other, Bijection) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash((self._domain, self._codomain, self.name))
+
+    def __repr__(self) -> str:
+        return f"<Bijection {self._domain!r} → {self._codomain!r}: {self.name}>"
+
+
+def _unwrapped(function: Any) -> Any:
+    if isinstance(function, partial):
+        return function.func, tuple(map(_unwrapped, function.args)), function.keywords
+    return function
+
+
+def listing(family: Family[Any], work: str, limit: limits.Limit = limits.SEARCH) -> Iterator[Any]:
+    """All the elements, or a refusal that does not wait for the count."""
+    if family._exceeds(limit.most):
+        raise limit.refusal(work, "larger")
+    return iter(family)
+
+
+def rank_table(function: Callable[[Any], Any], family: Family[Any]) -> list[int]:
+    """A permutation of a family, as the rank of each element's image."""
+    elements = list(listing(family, "following every orbit"))
+    # A dictionary is faster than ranking; a collection has its own, for unhashable items too.
+    rank = family._rank
+    if family.element is not object:
+        rank = {element: rank for rank, element in enumerate(elements)}.__getitem__
+    table = [rank(family._member(function(element))) for element in elements]
+    sources: dict[int, int] = {}
+    for source, image in enumerate(table):
+        if sources.setdefault(image, source) != source:
+            pair = elements[sources[image]], elements[source]
+            raise PBObjectsError(
+                f"the map is no permutation: {brief(pair[0])} and {brief(pair[1])} collide", pair
+            )
+    return table
+
+
+def cycles(table: Sequence[int]) -> Iterator[list[int]]:
+    """The cycles of a permutation of 0..len(table) − 1."""
+    seen = bytearray(len(table))
+    for point in range(len(table)):
+        cycle = []
+        while not seen[point]:
+            seen[point] = 1
+            cycle.append(point)
+            point = table[point]
+        if cycle:
+            yield cycle

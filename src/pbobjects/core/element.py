@@ -1,0 +1,156 @@
+"""The base classes of elements."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, ClassVar, Self, TypeVar
+
+from pbobjects.core.catalogue import catalogue
+from pbobjects.core.plain import Shape, as_shape, freeze, thaw
+from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.integers import brief
+
+E = TypeVar("E", bound="Element")
+
+# With more entries than this, a repr is shortened and no longer evaluates.
+LONGEST_REPR = 2500
+
+
+class Element:
+    """An immutable value. It equals only elements of its own class and shape."""
+
+    __slots__ = ("_data", "_shape")
+    _data: Any
+    _shape: Any
+
+    # A bare permutation claims nothing, so families read it as they read a list.
+    _is_plain_data: ClassVar[bool] = False
+    # Drawing is a higher layer; the package plugs it in here.
+    _notebook_svg: ClassVar[Callable[[Element], str | None]]
+
+    @classmethod
+    def _trusted(cls, data: Any, shape: Shape | None = None) -> Self:
+        """An element from data that is valid by construction."""
+        element = object.__new__(cls)
+        element._data = data
+        element._shape = shape
+        return element
+
+    def tolist(self) -> list[Any]:
+        """The element as plain data, in fresh lists."""
+        return list(thaw(self._data))
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Element) or type(other) is not type(self):
+            return NotImplemented
+        return bool(self._data == other._data and self._shape == other._shape)
+
+    def __hash__(self) -> int:
+        return hash((self._data, self._shape))
+
+    def _arguments(self) -> tuple[Any, ...]:
+        """The constructor's arguments: the data, and the shape where the data does not show it."""
+        return (self.tolist(),)
+
+    def _entries(self) -> int:
+        """How many entries the plain data has."""
+        return len(self._data)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # Pickles go through public constructors, so that they outlive the inner form.
+        return type(self), self._arguments()
+
+    def __repr__(self) -> str:
+        name = type(self).__name__
+        if self._entries() > LONGEST_REPR:
+            shape = "" if self._shape is None else f" of shape {self._shape}"
+            return f"<{name}{shape}: {self._glimpse()}>"
+        data, *shapes = self._arguments()
+        return f"{name}({data!r}{''.join(f', shape={shape}' for shape in shapes)})"
+
+    def _glimpse(self) -> str:
+        return brief(self._data)
+
+    def _text(self) -> str:
+        """The whole element on one line, as ``parse`` reads it."""
+        return repr(self.tolist())
+
+    def __str__(self) -> str:
+        return repr(self) if self._entries() > LONGEST_REPR else self._text()
+
+    def _repr_svg_(self) -> str | None:
+        return Element._notebook_svg(self)
+
+
+class ShapedElement(Element):
+    """An element with a shape (n, k). Subclass it, and write ``check``, for a family of your own.
+
+    The data may be any sequence of integers, strings and such sequences.
+    """
+
+    __slots__ = ()
+    _shape: Shape
+
+    def __init__(self, data: Any, shape: Shape | None = None) -> None:
+        frozen, self._shape = self._read(data, shape)
+        try:
+            verdict = self.check(frozen, *self._shape)
+        except PBObjectsError:
+            raise
+        except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError) as error:
+            raise self._refusal(frozen, f" ({type(error).__name__}: {error})") from error
+        if verdict is not None and not verdict:
+            raise self._refusal(frozen, "")
+        self._data = frozen
+
+    def _refusal(self, data: Any, reason: str) -> PBObjectsError:
+        name = type(self).__name__
+        return PBObjectsError(f"{brief(thaw(data))} is no {name} of shape {self._shape}{reason}")
+
+    @classmethod
+    def _read(cls, data: Any, shape: Any) -> tuple[Any, Shape]:
+        frozen = freeze(data)
+        if not isinstance(frozen, tuple):
+            raise PBObjectsError(f"the data must be a sequence, not {brief(data)}")
+        return frozen, as_shape(shape)
+
+    @staticmethod
+    def check(data: Any, n: int, k: int) -> bool | None:
+        """The definition, on nested tuples. To refuse, raise PBObjectsError or return False."""
+        raise NotImplementedError("a subclass of ShapedElement must define check(data, n, k)")
+
+    def check_kind(self, kind: str) -> bool | None:
+        """What kind "C" or "D" adds to the definition. It refuses as ``check`` does."""
+        raise NotImplementedError(f"{type(self).__name__} does not define check_kind(kind)")
+
+    @property
+    def shape(self) -> Shape:
+        return self._shape
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return self.tolist(), self._shape
+
+    def to(self, target: type[E]) -> E:
+        """The image in another element class, under the default bijection of kind B.
+
+        >>> pb.CallanPermutation([1, 5, 2, 3, 4], shape=(3, 2)).to(pb.LonesumMatrix)
+        LonesumMatrix([[1, 1], [1, 0], [1, 0]])
+        """
+        image: E = catalogue._conversion(type(self), self._shape, target)(self)
+        return image
+
+    def move_mark(self) -> Self:
+        """The object whose configuration is the same, with the other chip of the pair marked.
+
+        >>> print(pb.CallanPermutation([1, 5, 2, 3, 4], shape=(3, 2)).move_mark())
+        4 2 3 5 1
+        """
+        marked: Any = self.to(catalogue.family("configuration").element)
+        moved: Self = marked.move_mark().to(type(self))
+        return moved
+
+
+def expect(value: object, element: type[E]) -> E:
+    if not isinstance(value, element):
+        raise PBObjectsError(f"expected a {element.__name__}, not {brief(value)}")
+    return value

@@ -1,0 +1,286 @@
+"""The protocol that every family follows."""
+
+from __future__ import annotations
+
+import sys
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator
+from functools import cached_property, partial
+from random import Random
+from typing import Any, Generic, NamedTuple, TypeVar, overload
+
+from pbobjects.core.seeds import Seed, as_random
+from pbobjects.guards import limits
+from pbobjects.guards.errors import LengthError, PBObjectsError, RankError
+from pbobjects.guards.integers import as_integer, brief
+
+T = TypeVar("T")
+
+
+class Step(NamedTuple):
+    """One named map, with its inverse."""
+
+    name: str
+    forward: Callable[[Any], Any]
+    backward: Callable[[Any], Any]
+
+    def inverted(self) -> Step:
+        name = self.name.removesuffix("⁻¹") if self.name.endswith("⁻¹") else f"{self.name}⁻¹"
+        return Step(name, self.backward, self.forward)
+
+
+class Origin(NamedTuple):
+    """A family is the image of ``parent`` under ``step``, rank for rank."""
+
+    parent: Family[Any]
+    step: Step
+
+
+class Family(ABC, Generic[T]):
+    """A finite set in a fixed order, which counts, ranks and samples without listing itself."""
+
+    element: type[Any]
+
+    @abstractmethod
+    def _count(self) -> int: ...
+
+    @abstractmethod
+    def _rank(self, element: T) -> int: ...
+
+    @abstractmethod
+    def _unrank(self, rank: int) -> T: ...
+
+    @abstractmethod
+    def _member(self, data: Any) -> T:
+        """The element for ``data``, judged by the family's definition."""
+
+    @abstractmethod
+    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
+        """The constructor's arguments, for equality, repr and pickle."""
+
+    def _iterate(self, start: int, stop: int | None) -> Iterator[T]:
+        return map(self._unrank, range(start, self.cardinality() if stop is None else stop))
+
+    def _draw(self, random: Random) -> T:
+        self._check_rank_limit()
+        return self._unrank(random.randrange(self.cardinality()))
+
+    def _exceeds(self, bound: int) -> bool:
+        """Whether there are more than ``bound`` elements. Huge families tell without counting."""
+        return self.cardinality() > bound
+
+    def _check_rank_limit(self) -> None:
+        """Refuse ranks that would take too long, before any counting starts."""
+
+    @cached_property
+    def _origin(self) -> Origin | None:
+        return None
+
+    @cached_property
+    def _cardinality(self) -> int:
+        return self._count()
+
+    def cardinality(self) -> int:
+        """The exact number of elements."""
+        return self._cardinality
+
+    def __call__(self, data: Any) -> T:
+        """Validate plain data, or an element, and return it as an element of this family."""
+        return self._member(data)
+
+    def _as_element(self, data: Any, *shape: Any) -> Any:
+        """``data`` as an instance of ``element``. Elements of other classes are refused."""
+        if type(data) is self.element:
+            return data
+        if not getattr(type(data), "_is_plain_data", True):
+            raise PBObjectsError(
+                f"{self!r} holds no {type(data).__name__}: "
+                "convert it with .to(...), or pass its .tolist()"
+            )
+        return self.element(data, *shape)
+
+    def __contains__(self, data: object) -> bool:
+        try:
+            self._member(data)
+        except PBObjectsError:
+            return False
+        return True
+
+    def rank(self, data: Any) -> int:
+        """The position of an element in the order of iteration, from 0."""
+        self._check_rank_limit()
+        return self._rank(self._member(data))
+
+    def unrank(self, rank: int) -> T:
+        """The element at a position. A negative one counts from the end."""
+        rank = as_integer(rank, "a rank")
+        self._check_rank_limit()
+        size = self.cardinality()
+        if not -size <= rank < size:
+            raise RankError(f"no rank {brief(rank)} in {self!r}, which has {brief(size)} elements")
+        return self._unrank(rank % size)
+
+    @overload
+    def __getitem__(self, index: int) -> T: ...
+
+    @overload
+    def __getitem__(self, index: slice) -> Family[T]: ...
+
+    def __getitem__(self, index: int | slice) -> T | Family[T]:
+        """The element of a rank, or a lazy slice, which is a family again."""
+        if not isinstance(index, slice):
+            return self.unrank(index)
+        for bound in (index.start, index.stop, index.step):
+            if bound is not None:
+                as_integer(bound, "each part of a slice")
+        if index.step == 0:
+            raise PBObjectsError("the step of a slice cannot be 0")
+        self._check_rank_limit()
+        return self._slice(index)
+
+    def _slice(self, index: slice) -> Family[T]:
+        return Slice(self, range(self.cardinality())[index])
+
+    def __iter__(self) -> Iterator[T]:
+        return self._iterate(0, None)
+
+    def __reversed__(self) -> Iterator[T]:
+        return iter(self[::-1])
+
+    def __len__(self) -> int:
+        if self._exceeds(sys.maxsize):
+            raise LengthError(
+                f"{self!r} is too large for len() or list(): use cardinality(), a slice or sample()"
+            )
+        return self.cardinality()
+
+    def __bool__(self) -> bool:
+        return self._exceeds(0)
+
+    def random_element(self, seed: Seed = None) -> T:
+        """A uniformly random element."""
+        return self.sample(1, seed)[0]
+
+    def sample(self, count: int, seed: Seed = None) -> list[T]:
+        """``count`` independent uniform elements, so repeats can occur."""
+        count = as_integer(count, "count", 0)
+        limits.SAMPLE.check(count, "this sample")
+        random = as_random(seed)
+        if count and not self:
+            raise PBObjectsError(f"{self!r} is empty, so it has no random element")
+        return [self._draw(random) for _ in range(count)]
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Family) or type(other) is not type(self):
+            return NotImplemented
+        return self._arguments() == other._arguments()
+
+    def __hash__(self) -> int:
+        positional, keywords = self._arguments()
+        return hash((type(self), positional, *keywords.items()))
+
+    def __repr__(self) -> str:
+        positional, keywords = self._arguments()
+        shown = [*map(brief, positional), *(f"{k}={brief(v)}" for k, v in keywords.items())]
+        return f"{type(self).__name__}({', '.join(shown)})"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        positional, keywords = self._arguments()
+        return partial(type(self), **keywords), positional
+
+
+class Slice(Family[T]):
+    """The elements of a family whose ranks lie in a range."""
+
+    def __init__(self, whole: Family[T], ranks: range) -> None:
+        self._whole, self._ranks = whole, ranks
+        self.element = whole.element
+
+    @property
+    def shape(self) -> Any:
+        return self._whole.shape  # type: ignore[attr-defined]
+
+    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
+        return (self._whole, self._ranks), {}
+
+    def _count(self) -> int:
+        ranks = self._ranks  # len() of a range stops at 2^63
+        return (ranks[-1] - ranks[0]) // ranks.step + 1 if ranks else 0
+
+    def _member(self, data: Any) -> T:
+        element = self._whole._member(data)
+        if self._whole._rank(element) not in self._ranks:
+            raise PBObjectsError(f"{brief(element)} is outside the slice {self!r}")
+        return element
+
+    def _rank(self, element: T) -> int:
+        return self._ranks.index(self._whole._rank(element))
+
+    def _unrank(self, rank: int) -> T:
+        return self._whole._unrank(self._ranks[rank])
+
+    def _iterate(self, start: int, stop: int | None) -> Iterator[T]:
+        ranks = self._ranks[start:stop]
+        if ranks and ranks.step == 1:
+            return self._whole._iterate(ranks.start, ranks.stop)
+        return map(self._whole._unrank, ranks)
+
+    def _slice(self, index: slice) -> Family[T]:
+        return Slice(self._whole, self._ranks[index])
+
+    def _bounds(self) -> slice:
+        ranks = self._ranks or range(0)
+        return slice(ranks.start, None if ranks.stop < 0 else ranks.stop, ranks.step)
+
+    def __repr__(self) -> str:
+        bounds = self._bounds()
+        stop = "" if bounds.stop is None else brief(bounds.stop)
+        step = "" if bounds.step == 1 else f":{brief(bounds.step)}"
+        return f"{self._whole!r}[{brief(bounds.start)}:{stop}{step}]"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self._whole.__getitem__, (self._bounds(),)
+
+
+class ImageFamily(Family[T]):
+    """The image of another family under a bijection, which lends it count, order and sampler."""
+
+    @abstractmethod
+    def _find_origin(self) -> Origin: ...
+
+    @cached_property
+    def _origin(self) -> Origin:
+        return self._find_origin()
+
+    def _count(self) -> int:
+        return self._origin.parent.cardinality()
+
+    def _exceeds(self, bound: int) -> bool:
+        return self._origin.parent._exceeds(bound)
+
+    def _check_rank_limit(self) -> None:
+        self._origin.parent._check_rank_limit()
+
+    def _rank(self, element: T) -> int:
+        return self._origin.parent._rank(self._origin.step.backward(element))
+
+    def _from_parent(self, element: Any) -> T:
+        image: T = self._origin.step.forward(element)
+        return image
+
+    def _unrank(self, rank: int) -> T:
+        return self._from_parent(self._origin.parent._unrank(rank))
+
+    def _iterate(self, start: int, stop: int | None) -> Iterator[T]:
+        return map(self._origin.step.forward, self._origin.parent._iterate(start, stop))
+
+    def _draw(self, random: Random) -> T:
+        return self._from_parent(self._origin.parent._draw(random))
+
+
+def expect_family(value: Any, name: str = "the family") -> Family[Any]:
+    if not isinstance(value, Family):
+        raise PBObjectsError(
+            f"{name} must be a family such as CallanPermutations(3, 2), not {brief(value)}"
+        )
+    return value

@@ -1,0 +1,132 @@
+"""Reading plain data: sequences, shapes, permutations and rows of 0 and 1."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterable, Mapping, Sequence, Set, Sized
+from itertools import islice
+from typing import Any, TypeAlias
+
+from pbobjects.guards import limits
+from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.integers import as_integer, brief
+
+Shape: TypeAlias = tuple[int, int]
+Word: TypeAlias = tuple[int, ...]
+Rows: TypeAlias = tuple[Word, ...]
+
+_DEEPEST = 8
+
+
+def is_sequence(data: object) -> bool:
+    return (
+        isinstance(data, Iterable)
+        and not isinstance(data, str | bytes | Mapping | Set)
+        and getattr(data, "ndim", 1) != 0
+    )
+
+
+def as_tuple(data: Any, name: str) -> tuple[Any, ...]:
+    if type(data) is tuple or type(data) is list:
+        return tuple(data)
+    if not is_sequence(data):
+        hint = "; pbobjects.parse reads text" if isinstance(data, str) else ""
+        raise PBObjectsError(f"{name} must be a sequence, not {brief(data)}{hint}")
+    if isinstance(data, Sized):
+        try:
+            size = len(data)
+        except OverflowError:
+            size = sys.maxsize
+        limits.LETTERS.check(size, f"reading {name}")
+    if "numpy" in sys.modules and isinstance(data, sys.modules["numpy"].ndarray):
+        return tuple(data.tolist())
+    values = tuple(islice(data, limits.LETTERS.most + 1))
+    limits.LETTERS.check(len(values), f"reading {name}")
+    return values
+
+
+def as_integers(data: Any, name: str) -> Word:
+    values = as_tuple(data, name)
+    if set(map(type, values)) <= {int}:
+        return values
+    return tuple(as_integer(value, f"entry {i} of {name}") for i, value in enumerate(values, 1))
+
+
+def as_shape(shape: Any) -> Shape:
+    if shape is None:
+        raise PBObjectsError("the shape is missing: give shape=(n, k)")
+    sides = as_tuple(shape, "the shape")
+    if len(sides) != 2:
+        raise PBObjectsError(f"a shape is a pair (n, k), not {brief(shape)}")
+    return as_integer(sides[0], "n", 0), as_integer(sides[1], "k", 0)
+
+
+def check_permutation(word: Word, size: int, noun: str = "letter") -> None:
+    """Refuse a word that is not a permutation of 1..size."""
+    if len(word) != size:
+        raise PBObjectsError(f"expected {brief(size)} {noun}s, and got {len(word)}")
+    if not word:
+        return
+    least, greatest = min(word), max(word)
+    distinct = len(set(word)) == size
+    if distinct and (least, greatest) == (0, size - 1):
+        raise PBObjectsError(f"the {noun}s are 0-based: add 1 to each, to get 1..{size}", 0)
+    if least < 1 or greatest > size:
+        stray = least if least < 1 else greatest
+        raise PBObjectsError(f"{noun} {brief(stray)} is outside 1..{size}", stray)
+    if not distinct:
+        seen: set[int] = set()
+        for value in word:
+            if value in seen:
+                raise PBObjectsError(f"{noun} {value} appears twice", value)
+            seen.add(value)
+
+
+def grid_shape(rows: Sequence[Sized], shape: Any) -> Shape:
+    """The shape of equally long rows. Only with no rows at all does ``shape`` add anything."""
+    for number, row in enumerate(rows, 1):
+        if len(row) != len(rows[0]):
+            raise PBObjectsError(
+                f"row {number} has {len(row)} entries, but row 1 has {len(rows[0])}", number
+            )
+    found = (len(rows), len(rows[0]) if rows else 0)
+    if shape is None:
+        return found
+    wanted = as_shape(shape)
+    if wanted != found and (rows or wanted[0]):
+        raise PBObjectsError(f"the rows have shape {found}, not {brief(wanted)}")
+    return wanted
+
+
+def as_binary_rows(data: Any, shape: Any) -> tuple[Rows, Shape]:
+    if hasattr(data, "tolist"):
+        if shape is None and len(getattr(data, "shape", ())) == 2:
+            shape = data.shape  # an array with no rows still knows its width
+        data = data.tolist()
+    rows = tuple(_binary_row(row, i) for i, row in enumerate(as_tuple(data, "a matrix"), 1))
+    return rows, grid_shape(rows, shape)
+
+
+def _binary_row(row: Any, number: int) -> Word:
+    entries = as_tuple(row, f"row {number}")
+    try:
+        return tuple(map({0: 0, 1: 1}.__getitem__, entries))
+    except (KeyError, TypeError):
+        raise PBObjectsError(
+            f"row {number} holds something other than 0 and 1: {brief(list(entries))}", number
+        ) from None
+
+
+def freeze(data: Any, depth: int = 0) -> Any:
+    """Nested sequences of integers and strings, as nested tuples."""
+    if isinstance(data, str):
+        return str(data)
+    if not is_sequence(data):
+        return as_integer(data, "an entry that is no string or sequence")
+    if depth == _DEEPEST:
+        raise PBObjectsError(f"the data is nested more than {_DEEPEST} deep")
+    return tuple(freeze(item, depth + 1) for item in as_tuple(data, "the data"))
+
+
+def thaw(data: Any) -> Any:
+    return [thaw(item) for item in data] if isinstance(data, tuple) else data

@@ -1,0 +1,66 @@
+"""All configurations, and the marked toppleable ones."""
+
+from __future__ import annotations
+
+from typing import Any, Self
+
+from pbobjects.core.shaped import ShapedFamily
+from pbobjects.families.arrangements import ArrangementFamily, Factors, Parts
+from pbobjects.families.sites import ConfigurationFamily
+from pbobjects.guards.errors import PBObjectsError
+from pbobjects.objects.configuration import Configuration, MarkedConfiguration
+
+
+class Configurations(ConfigurationFamily[Configuration], ArrangementFamily[Configuration]):
+    """All (sites + 1)!/2 configurations, in lexicographic order of the chips outside the pair.
+
+    >>> [str(c) for c in pb.Configurations(sites=2, p=1)]
+    ['(2,3),1', '(1,3),2', '(1,2),3']
+    """
+
+    element = Configuration
+
+    def _member(self, data: Any) -> Configuration:
+        configuration: Configuration = self._configuration(data)
+        return configuration
+
+    def _factors(self) -> Factors:
+        return [(range(1, self._sites + 2), self._sites - 1)]
+
+    def _build(self, parts: Parts) -> Configuration:
+        (singles,), p = parts, self._p
+        pair = set(range(1, self._sites + 2)).difference(singles)
+        return Configuration._of((*singles[: p - 1], *pair, *singles[p - 1 :]), p)
+
+    def _parts(self, element: Configuration) -> Parts:
+        return [element._data[: self._p - 1] + element._data[self._p + 1 :]]
+
+
+class MarkedToppleableConfigurations(
+    ConfigurationFamily[MarkedConfiguration], ShapedFamily[MarkedConfiguration]
+):
+    """The marked configurations that topple to sorted order. There are B(sites − p + 1, p).
+
+    >>> pb.MarkedToppleableConfigurations(sites=4, p=2).shape
+    (3, 2)
+    """
+
+    name = "configuration"
+    element = MarkedConfiguration
+
+    def __init__(self, *, sites: int, p: int) -> None:
+        ConfigurationFamily.__init__(self, sites=sites, p=p)
+        ShapedFamily.__init__(self, *self._shape)
+
+    @classmethod
+    def _over(cls, n: int, k: int, kind: str) -> Self:
+        if kind != "B":
+            raise PBObjectsError(f"configurations are of kind B only, not {kind}")
+        if not (n and k):
+            raise PBObjectsError(f"configurations need n, k ≥ 1, but the shape is {(n, k)}")
+        return cls(sites=n + k - 1, p=k)
+
+    def _member(self, data: Any) -> MarkedConfiguration:
+        marked: MarkedConfiguration = self._configuration(data)
+        marked._check_toppleable()
+        return marked

@@ -1,0 +1,77 @@
+"""All that topples to a given permutation."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import Any
+
+from pbobjects.bijections.kept_chips import kept_chips, phi, phi_inverse
+from pbobjects.core.family import ImageFamily, Origin, Step
+from pbobjects.core.listed import Listed
+from pbobjects.families.configurations import Configurations
+from pbobjects.families.resultant import ResultantPermutations
+from pbobjects.families.toppleable_permutations import ToppleablePermutations, sized_permutation
+from pbobjects.families.unmarked import ToppleableConfigurations
+from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.integers import brief
+from pbobjects.objects.configuration import Configuration, MarkedConfiguration
+from pbobjects.objects.words import Permutation
+
+
+class Fiber(ImageFamily[Any]):
+    """The configurations with their pair on site p that topple to ``result``.
+
+    With r, the permutations that topple to it when chip r is added on site p. The fiber of a
+    permutation that is not resultant is empty. φ carries a fiber to a toppleable family.
+
+    >>> [str(c) for c in pb.Fiber([1, 2, 4, 3], p=2)]
+    ['4,(1,3),2', '4,(1,2),3']
+    """
+
+    def __init__(self, result: Any, *, p: int, r: int | None = None) -> None:
+        self._result = Permutation(result)
+        if len(self._result) < 2:
+            raise PBObjectsError("the result of a toppling has at least two letters")
+        self._results = ResultantPermutations(sites=len(self._result) - 1, p=p, r=r)
+        self._p, self._r = self._results.p, self._results.r
+        self.element = Configuration if r is None else Permutation
+
+    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
+        chip = {} if self._r is None else {"r": self._r}
+        return (self._result,), {"p": self._p, **chip}
+
+    def _member(self, data: Any) -> Any:
+        sites = self._results.sites
+        element: Any = self._as_element(data)
+        if self._r is None:
+            reached = Configurations(sites=sites, p=self._p)._member(element).topple()
+        else:
+            reached = self._add_chip(sized_permutation(element, sites)).topple()
+        if reached != self._result:
+            raise PBObjectsError(
+                f"it topples to {brief(reached.tolist())}, not {brief(self._result.tolist())}",
+                reached.tolist(),
+            )
+        return element
+
+    def _add_chip(self, permutation: Permutation) -> MarkedConfiguration:
+        return MarkedConfiguration.from_permutation(permutation, self._r or 0, self._p)
+
+    def _find_origin(self) -> Origin:
+        grow = Step("phi_inverse", partial(phi_inverse, result=self._result), phi)
+        if self._result not in self._results:
+            return Origin(Listed(()), grow)
+        left, right = kept_chips(self._result, self._p)
+        sites, p = len(left + right) - 1, len(right)
+        if self._r is None:
+            return Origin(ToppleableConfigurations(sites=sites, p=p), grow)
+        r = (left + right).index(self._r) + 1
+        step = Step(grow.name, partial(_grow, self._result, r, p), self._shrink)
+        return Origin(ToppleablePermutations(sites=sites, p=p, r=r), step)
+
+    def _shrink(self, permutation: Permutation) -> Permutation:
+        return phi(self._add_chip(permutation)).permutation()
+
+
+def _grow(result: Permutation, r: int, p: int, small: Permutation) -> Permutation:
+    return phi_inverse(MarkedConfiguration.from_permutation(small, r, p), result).permutation()

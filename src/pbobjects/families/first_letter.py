@@ -1,0 +1,133 @@
+"""The objects whose Callan permutation starts with a given letter."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from math import comb
+from typing import Any
+
+from pbobjects.core.catalogue import bijection
+from pbobjects.core.family import Family, ImageFamily, Origin, Step
+from pbobjects.core.plain import Shape
+from pbobjects.core.ranking import Strata
+from pbobjects.core.shaped import ShapedFamily
+from pbobjects.core.skeleton import Skeleton
+from pbobjects.families.classical import CallanPermutations
+from pbobjects.guards import limits
+from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.integers import as_integer, brief
+from pbobjects.numbers.counts import kind_c_row
+from pbobjects.objects.callan import CallanPermutation
+from pbobjects.objects.levels import callan_word, levels_of
+
+
+class _StartingLow(Family[CallanPermutation]):
+    """The Callan permutations that start with the low value r.
+
+    The first run goes on with any i of the values above r. What follows starts high, and so is of
+    kind C once low and high are exchanged.
+    """
+
+    element = CallanPermutation
+
+    def __init__(self, n: int, k: int, r: int) -> None:
+        self._n, self._k, self._r = n, k, r
+        self._above = range(r + 1, n + 1)
+
+    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
+        return (self._n, self._k, self._r), {}
+
+    def __repr__(self) -> str:
+        return f"StartingWith({CallanPermutations(self._n, self._k)!r}, {self._r})"
+
+    def _member(self, data: Any) -> CallanPermutation:
+        return StartingWith(CallanPermutations(self._n, self._k), self._r)._member(data)  # type: ignore[no-any-return]
+
+    def _check_rank_limit(self) -> None:
+        limits.FIRST_LETTER.check(self._n + self._k, "fixing the first letter")
+
+    @cached_property
+    def _tails(self) -> list[int]:
+        self._check_rank_limit()
+        return kind_c_row(self._k, self._n - 1)[::-1]
+
+    @cached_property
+    def _strata(self) -> Strata:
+        tails, free = self._tails, self._n - self._r
+        return Strata(comb(free, i) * tails[i] for i in range(free + 1))
+
+    def _count(self) -> int:
+        return self._strata.total
+
+    def _tail_letters(self, run: list[int]) -> list[int]:
+        """The letters after the first run, from the greatest down: that exchanges low and high."""
+        return sorted(set(range(1, self._n + self._k + 1)).difference(run), reverse=True)
+
+    def _rank(self, element: CallanPermutation) -> int:
+        from more_itertools import combination_index
+
+        run = element.runs()[0]
+        i = len(run) - 1
+        label = {letter: number for number, letter in enumerate(self._tail_letters(run), 1)}
+        tail = levels_of(tuple(label[letter] for letter in element[len(run) :]), self._k)
+        inside = Skeleton(self._k, self._n - len(run), "C").rank(tail)
+        subset = combination_index(run[1:], self._above)
+        return self._strata.starts[i] + subset * self._tails[i] + inside
+
+    def _unrank(self, rank: int) -> CallanPermutation:
+        from more_itertools import nth_combination
+
+        i, inside = self._strata.locate(rank)
+        subset, inside = divmod(inside, self._tails[i])
+        run = [self._r, *nth_combination(self._above, i, subset)]
+        letters = self._tail_letters(run)
+        tail = callan_word(Skeleton(self._k, self._n - len(run), "C").unrank(inside))
+        word = (*run, *(letters[label - 1] for label in tail))
+        return CallanPermutation._trusted(word, (self._n, self._k))
+
+
+class StartingWith(ImageFamily[Any]):
+    """The elements of a family of kind B whose Callan permutation starts with r.
+
+    That letter is the marked chip, and the position of k + 1 in the Vesztergombi permutation.
+
+    >>> [str(x) for x in pb.StartingWith(pb.CallanPermutations(2, 2), 2)]
+    ['2 4 3 1', '2 4 1 3', '2 3 1 4']
+    """
+
+    def __init__(self, family: ShapedFamily[Any], r: int) -> None:
+        if not isinstance(family, ShapedFamily) or family.kind != "B":
+            raise PBObjectsError(f"StartingWith takes a family of kind B, not {brief(family)}")
+        self._family, self.element = family, family.element
+        self._callan = CallanPermutations(*family._skeleton_key)
+        self._r = as_integer(r, "r", 1, sum(self._callan.shape))
+        self._to_callan = bijection(family, self._callan)
+
+    @property
+    def shape(self) -> Shape:
+        return self._family.shape
+
+    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
+        return (self._family, self._r), {}
+
+    def _member(self, data: Any) -> Any:
+        element = self._family._member(data)
+        first = self._to_callan(element)[0]
+        if first != self._r:
+            raise PBObjectsError(f"its Callan permutation starts with {first}, not {self._r}", first)
+        return element
+
+    def _find_origin(self) -> Origin:
+        if self._family != self._callan:
+            step = Step(self._to_callan.inverse.name, self._to_callan.inverse, self._to_callan)
+            return Origin(StartingWith(self._callan, self._r), step)
+        n, k = self._callan.shape
+        if self._r <= n:
+            return Origin(_StartingLow(n, k, self._r), Step("inclusion", _same, _same))
+        exchange = CallanPermutation.exchange
+        parent = StartingWith(CallanPermutations(k, n), n + k + 1 - self._r)
+        return Origin(parent, Step("exchange", exchange, exchange))
+
+
+def _same(element: Any) -> Any:
+    return element

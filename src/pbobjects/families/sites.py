@@ -1,0 +1,61 @@
+"""The parameters that the toppling families share."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from pbobjects.core.family import Family, T
+from pbobjects.core.plain import Shape
+from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.integers import as_integer, brief
+
+
+class SitesFamily(Family[T]):
+    """A family given by ``sites`` and ``p``: keywords, as the paper's n is not the n of a shape."""
+
+    _r: int | None = None
+
+    def __init__(self, *, sites: int, p: int) -> None:
+        self._sites = as_integer(sites, "sites", 1)
+        self._p = as_integer(p, "p", 1, self._sites)
+        self._shape = self._sites - self._p + 1, self._p
+
+    @property
+    def sites(self) -> int:
+        return self._sites
+
+    @property
+    def p(self) -> int:
+        return self._p
+
+    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
+        chip = {} if self._r is None else {"r": self._r}
+        return (), {"sites": self._sites, "p": self._p, **chip}
+
+
+class ChipFamily(SitesFamily[T]):
+    """A family of permutations, which may also fix the extra chip r."""
+
+    def __init__(self, *, sites: int, p: int, r: int | None = None) -> None:
+        super().__init__(sites=sites, p=p)
+        self._r = None if r is None else as_integer(r, "r", 1, self._sites + 1)
+
+    @property
+    def r(self) -> int | None:
+        return self._r
+
+
+class ConfigurationFamily(SitesFamily[T]):
+    @property
+    def shape(self) -> Shape:
+        """(sites − p + 1, p)"""
+        return self._shape
+
+    def _configuration(self, data: Any) -> Any:
+        configuration = self._as_element(data)
+        if configuration.shape != self._shape:
+            raise PBObjectsError(
+                f"it has {configuration.sites} sites and p = {configuration.p}, "
+                f"not {brief(self._sites)} and {brief(self._p)}"
+            )
+        return configuration

@@ -1,0 +1,117 @@
+"""The toppleable configurations without a mark, ranked directly.
+
+Moving the mark acts simply on a Callan permutation. It pairs one that starts low and ends high
+(kind D) with one that does the opposite. If the first and last runs are on the same side, it
+exchanges them. So the orbits are those of kind D, then those with low ends, then high ends.
+"""
+
+from __future__ import annotations
+
+from functools import cached_property
+from math import factorial
+from random import Random
+from typing import Any
+
+from pbobjects.core import partitions
+from pbobjects.core.plain import Word
+from pbobjects.core.ranking import Strata, arrangement_rank, arrangement_unrank
+from pbobjects.core.skeleton import Levels, Side, Skeleton
+from pbobjects.families.configurations import MarkedToppleableConfigurations
+from pbobjects.families.sites import ConfigurationFamily
+from pbobjects.numbers.stirling import surjections
+from pbobjects.objects.configuration import Configuration, MarkedConfiguration
+from pbobjects.objects.lonesum import LonesumMatrix
+
+
+class _EqualEnds:
+    """Outer values on levels 0..m and inner ones on 1..m, up to exchanging levels 0 and m.
+
+    List the outer blocks in the order of the levels 1, ..., m − 1, 0, m. The exchange then swaps
+    the last two entries, which pairs the lexicographic ranks 2t and 2t + 1.
+    """
+
+    def __init__(self, outer: int, inner: int) -> None:
+        self._outer, self._inner = outer, inner
+        most = min(outer - 1, inner)
+        self._inner_counts = surjections(inner, most, False)
+        outer_counts = surjections(outer, most + 1, False)[1:]
+        self.strata = Strata(a * b // 2 for a, b in zip(outer_counts, self._inner_counts, strict=True))
+
+    def _inner_side(self, m: int) -> Side:
+        return Side(self._inner, range(1, m + 1), ())
+
+    def rank(self, outer: Word, inner: Word) -> int:
+        m = max(inner)
+        growth, order = partitions.partition_of(outer)
+        block = {level: number for number, level in enumerate(order)}
+        half = arrangement_rank([block[level] for level in (*range(1, m), 0, m)], range(m + 1)) // 2
+        outer_rank = partitions.partition_rank(growth, m + 1) * (factorial(m + 1) // 2) + half
+        inside = outer_rank * self._inner_counts[m] + self._inner_side(m).rank(inner)
+        return self.strata.starts[m] + inside
+
+    def unrank(self, rank: int) -> Levels:
+        m, inside = self.strata.locate(rank)
+        outer_rank, inner_rank = divmod(inside, self._inner_counts[m])
+        partition, half = divmod(outer_rank, factorial(m + 1) // 2)
+        blocks = arrangement_unrank(range(m + 1), m + 1, 2 * half)
+        level = dict(zip(blocks, (*range(1, m), 0, m), strict=True))
+        growth = partitions.partition_unrank(self._outer, m + 1, partition)
+        return tuple(level[block] for block in growth), self._inner_side(m).unrank(inner_rank)
+
+
+class ToppleableConfigurations(ConfigurationFamily[Configuration]):
+    """The configurations that topple to sorted order. There are B(sites − p + 1, p) / 2.
+
+    >>> pb.ToppleableConfigurations(sites=3, p=2).cardinality()
+    7
+    """
+
+    element = Configuration
+
+    @cached_property
+    def _marked(self) -> MarkedToppleableConfigurations:
+        return MarkedToppleableConfigurations(sites=self._sites, p=self._p)
+
+    @cached_property
+    def _orbits(self) -> tuple[Strata, Skeleton, _EqualEnds, _EqualEnds]:
+        n, k = self._shape
+        mixed, low_ends, high_ends = Skeleton(n, k, "D"), _EqualEnds(n, k), _EqualEnds(k, n)
+        sizes = mixed.count(), low_ends.strata.total, high_ends.strata.total
+        return Strata(sizes), mixed, low_ends, high_ends
+
+    def _member(self, data: Any) -> Configuration:
+        configuration: Configuration = self._configuration(data)
+        configuration._check_toppleable()
+        return configuration
+
+    def _count(self) -> int:
+        return self._marked.cardinality() // 2
+
+    def _exceeds(self, bound: int) -> bool:
+        return self._marked._exceeds(2 * bound)
+
+    def _check_rank_limit(self) -> None:
+        self._marked._check_rank_limit()
+
+    def _draw(self, random: Random) -> Configuration:
+        return self._marked._draw(random).unmark()
+
+    def _rank(self, element: Configuration) -> int:
+        strata, mixed, low_ends, high_ends = self._orbits
+        # If just one of the pair is low, it is the smaller, and marking it starts low.
+        low, high = element.mark(element.pair[0]).to(LonesumMatrix)._data
+        if min(low) > 0:
+            return strata.starts[2] + high_ends.rank(tuple(level - 1 for level in high), low)
+        if max(low) == max(high):
+            return strata.starts[1] + low_ends.rank(low, high)
+        return mixed.rank((low, high))
+
+    def _unrank(self, rank: int) -> Configuration:
+        strata, mixed, low_ends, high_ends = self._orbits
+        part, inside = strata.locate(rank)
+        if part == 2:
+            outer, inner = high_ends.unrank(inside)
+            levels = inner, tuple(level + 1 for level in outer)
+        else:
+            levels = (low_ends if part else mixed).unrank(inside)
+        return LonesumMatrix._trusted(levels, self._shape).to(MarkedConfiguration).unmark()

@@ -1,0 +1,48 @@
+"""Callan permutations."""
+
+from __future__ import annotations
+
+from itertools import groupby, pairwise
+
+from pbobjects.core.plain import Word
+from pbobjects.guards.errors import PBObjectsError
+from pbobjects.objects.words import ShapedWord
+
+
+class CallanPermutation(ShapedWord):
+    """Runs of low values (1..n) increase, and runs of high values (n+1..n+k) decrease.
+
+    Kind C does not start high. Kind D does not end low either.
+
+    >>> pb.CallanPermutation([1, 5, 2, 3, 4], shape=(3, 2)).runs()
+    [[1], [5], [2, 3], [4]]
+    """
+
+    __slots__ = ()
+
+    @staticmethod
+    def check(data: Word, n: int, k: int) -> None:
+        for position, (a, b) in enumerate(pairwise(data), 1):
+            if b < a <= n or n < a < b:
+                rule = "low runs must increase" if a <= n else "high runs must decrease"
+                raise PBObjectsError(
+                    f"not a Callan permutation of shape {(n, k)}: {a} stands before {b} "
+                    f"at position {position}, but {rule}",
+                    position,
+                )
+
+    def check_kind(self, kind: str) -> None:
+        word, n = self._data, self._shape[0]
+        if word and word[0] > n:
+            raise PBObjectsError(f"not of kind {kind}: it starts with the high value {word[0]}", 1)
+        if word and kind == "D" and word[-1] <= n:
+            raise PBObjectsError(f"not of kind D: it ends with the low value {word[-1]}", len(word))
+
+    def runs(self) -> list[list[int]]:
+        """The maximal stretches of low values and of high values."""
+        return [list(run) for _, run in groupby(self._data, self._shape[0].__lt__)]
+
+    def exchange(self) -> CallanPermutation:
+        """Exchange low and high by v ↦ n + k + 1 − v. The shape becomes (k, n)."""
+        n, k = self._shape
+        return self._trusted(tuple(n + k + 1 - value for value in self._data), (k, n))

@@ -1,0 +1,233 @@
+"""Chip configurations: one chip on each of the sites 1..sites, and a second one on site p."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Iterator, Set
+from typing import Any, Self
+
+from pbobjects.core.element import E, Element, ShapedElement
+from pbobjects.core.plain import Shape, Word, as_integers, as_tuple, check_permutation, is_sequence
+from pbobjects.core.seeds import Seed
+from pbobjects.guards import limits
+from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.integers import as_integer, brief
+from pbobjects.objects.vesztergombi import outside_window
+from pbobjects.objects.words import Permutation, reverse_complement
+from pbobjects.toppling import result
+from pbobjects.toppling.firing import Firing, Line, Order, State, chooser
+
+
+def _swap_pair(word: Word, p: int) -> Word:
+    return (*word[: p - 1], word[p], word[p - 1], *word[p + 1 :])
+
+
+class Chips(Element):
+    """What marked and unmarked configurations share. The data is the flattened word."""
+
+    __slots__ = ()
+    _data: Word
+    _shape: Shape
+    _is_marked: bool
+
+    def __init__(self, sites: Any) -> None:
+        piles = as_tuple(sites, "a configuration")
+        doubled = [
+            site
+            for site, pile in enumerate(piles, 1)
+            if type(pile) is not int and (is_sequence(pile) or isinstance(pile, Set))
+        ]
+        if len(doubled) != 1:
+            raise PBObjectsError(
+                "a configuration has a pair on exactly one site, as in [2, (1, 4), 5, 3], "
+                f"but {brief(list(piles))} has {len(doubled)}"
+            )
+        p = doubled[0]
+        pile = piles[p - 1]
+        is_set = isinstance(pile, Set) and not self._is_marked
+        pair = as_tuple(list(pile) if is_set else pile, "the pair")
+        if len(pair) != 2:
+            raise PBObjectsError(f"site {p} must hold two chips, not {brief(pair)}", p)
+        word = as_integers((*piles[: p - 1], *pair, *piles[p:]), "the chips")
+        check_permutation(word, len(word), "chip")
+        built = self._of(word, p)
+        self._data, self._shape = built._data, built._shape
+
+    @classmethod
+    def _of(cls, word: Word, p: int) -> Self:
+        if not cls._is_marked and word[p - 1] > word[p]:
+            word = _swap_pair(word, p)
+        return cls._trusted(word, (len(word) - p, p))
+
+    @classmethod
+    def from_permutation(cls, permutation: Any, r: int, p: int) -> Self:
+        """Lay out a permutation, raise its values from r up by one, and add chip r on site p.
+
+        >>> print(pb.Configuration.from_permutation([6, 2, 1, 4, 3, 5, 7], r=2, p=5))
+        7,3,1,5,(2,4),6,8
+        """
+        letters = Permutation(permutation)._data
+        p, r = as_integer(p, "p", 1, len(letters)), as_integer(r, "r", 1, len(letters) + 1)
+        raised = [value + (value >= r) for value in letters]
+        return cls._of((*raised[:p], r, *raised[p:]), p)
+
+    @property
+    def shape(self) -> Shape:
+        """(sites − p + 1, p), the shape of the objects that correspond to it."""
+        return self._shape
+
+    @property
+    def sites(self) -> int:
+        return len(self._data) - 1
+
+    @property
+    def p(self) -> int:
+        return self._shape[1]
+
+    @property
+    def pair(self) -> tuple[int, int]:
+        """The chips on site p: in increasing order, or with the marked one second."""
+        return self._data[self.p - 1], self._data[self.p]
+
+    def tolist(self) -> list[Any]:
+        """The sites from left to right, with a list on site p."""
+        return [*self._data[: self.p - 1], list(self.pair), *self._data[self.p + 1 :]]
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return (self.tolist(),)
+
+    def _text(self) -> str:
+        sites = self.tolist()
+        sites[self.p - 1] = f"({self.pair[0]},{self.pair[1]}{'*' * self._is_marked})"
+        return ",".join(map(str, sites))
+
+    def mirror(self) -> Self:
+        """Reverse the sites and the order of the chips. Toppling commutes with it."""
+        p = len(self._data) - self.p
+        return self._of(_swap_pair(reverse_complement(self._data), p), p)
+
+    def is_toppleable(self) -> bool:
+        """Whether it topples to sorted order. This takes linear time."""
+        return outside_window(self._data, -self.p, self._shape[0]) is None
+
+    def _check_toppleable(self) -> None:
+        n, p = self._shape
+        position = outside_window(self._data, -p, n)
+        if position is not None:
+            chip, site = self._data[position - 1], position - (position > p)
+            raise PBObjectsError(
+                f"the configuration does not topple to sorted order: chip {chip} is on site "
+                f"{site}, and must start on sites {max(1, chip - n)}..{min(self.sites, chip + p - 1)}",
+                chip,
+            )
+
+    def topple(self, method: str = "direct", order: Order = None, seed: Seed = None) -> Permutation:
+        """The chips, from left to right, when no site can fire.
+
+        ``"direct"`` takes O(N log N) time. ``"passes"`` and ``"firings"`` simulate, the latter
+        with ``order`` and ``seed`` as in ``firings``. All three give the same result.
+
+        >>> print(pb.Configuration([7, 3, 1, 5, (2, 4), 6, 8]).topple())
+        1 2 3 7 4 5 6 8
+        """
+        if method not in ("direct", "passes", "firings"):
+            raise PBObjectsError(
+                f'method must be "direct", "passes" or "firings", not {brief(method)}'
+            )
+        if method != "firings" and (order is not None or seed is not None):
+            raise PBObjectsError('order and seed go only with method="firings"')
+        if method == "direct":
+            return Permutation._trusted(result.topple(self._data, self.p))
+        total = self._shape[0] * self.p
+        limits.FIRINGS.check(total, "this simulation")
+        line = Line(self._data, self.p)
+        steps = line.passes() if method == "passes" else line.firings(chooser(order, seed, total))
+        deque(steps, maxlen=0)
+        return Permutation._trusted(line.word())
+
+    def firings(self, order: Order = None, seed: Seed = None) -> Iterator[Firing]:
+        """A lazy trace, one firing at a time.
+
+        ``order`` is "leftmost" (the default), "rightmost", "random" (the default with a seed),
+        a sequence of sites, or a function that picks from the list of sites that can fire.
+
+        >>> next(pb.Configuration([2, (1, 3)]).firings())
+        Firing(site=2, left=1, right=3, state=((), (1, 2), (), (3,)))
+        """
+        line = Line(self._data, self.p)
+        steps = line.firings(chooser(order, seed, self._shape[0] * self.p))
+        return (Firing(site, left, right, tuple(line.piles)) for site, (left, right) in steps)
+
+    def passes(self) -> Iterator[State]:
+        """Lazily, the chips on each of the sites 0..sites+1 after each pass."""
+        return Line(self._data, self.p).passes()
+
+
+class MarkedConfiguration(Chips, ShapedElement):
+    """A configuration with one chip of its pair marked. The marked chip is written second.
+
+    >>> marked = pb.MarkedConfiguration([2, (4, 1), 5, 3])
+    >>> print(marked, marked.marked_chip, marked.permutation(), sep=" | ")
+    2,(4,1*),5,3 | 1 | 1 3 4 2
+    """
+
+    __slots__ = ()
+    _is_marked = True
+
+    @property
+    def marked_chip(self) -> int:
+        return self._data[self.p]
+
+    def unmark(self) -> Configuration:
+        return Configuration._of(self._data, self.p)
+
+    def move_mark(self) -> Self:
+        """The same configuration, with the other chip of the pair marked."""
+        return self._of(_swap_pair(self._data, self.p), self.p)
+
+    def permutation(self) -> Permutation:
+        """The permutation that ``from_permutation`` turns into this, with r the marked chip."""
+        r = self.marked_chip
+        return Permutation._trusted(tuple(chip - (chip > r) for chip in self._data if chip != r))
+
+
+class Configuration(Chips):
+    """The chips 1..sites+1 on the sites 1..sites, two of them on site p.
+
+    A site with two chips fires the smaller to the left and the greater to the right.
+
+    >>> configuration = pb.Configuration([2, (1, 4), 5, 3])
+    >>> configuration.is_toppleable()
+    True
+    >>> [str(x) for x in configuration.to_pair(pb.CallanPermutation)]
+    ['1 5 2 3 4', '4 2 3 5 1']
+    """
+
+    __slots__ = ()
+    _is_marked = False
+
+    def mark(self, chip: int) -> MarkedConfiguration:
+        chip = as_integer(chip, "the chip")
+        if chip not in self.pair:
+            raise PBObjectsError(f"chip {brief(chip)} is not in the pair {self.pair}", chip)
+        marked = MarkedConfiguration._of(self._data, self.p)
+        return marked if marked.marked_chip == chip else marked.move_mark()
+
+    def to_pair(self, target: type[E]) -> tuple[E, E]:
+        """The two objects of a toppleable configuration: the smaller chip marked, then the other."""
+        smaller, greater = self.pair
+        return self.mark(smaller).to(target), self.mark(greater).to(target)
+
+    def to(self, target: type[E]) -> E:
+        """Refused, since there are two images: use ``to_pair``, or ``mark`` first."""
+        self._check_toppleable()
+        raise PBObjectsError(
+            "an unmarked configuration corresponds to two objects: use .to_pair(...), "
+            f"or mark a chip first, as in .mark({self.pair[0]}).to(...)"
+        )
+
+
+def expect_chips(value: object) -> Chips:
+    if not isinstance(value, Chips):
+        raise PBObjectsError(f"expected a configuration, not {brief(value)}")
+    return value

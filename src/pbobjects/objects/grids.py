@@ -1,0 +1,66 @@
+"""What the rectangular objects share."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from pbobjects.core.element import ShapedElement
+from pbobjects.core.plain import Rows, Shape, as_binary_rows
+from pbobjects.guards.errors import PBObjectsError
+
+
+def grid_text(rows: Sequence[Sequence[Any]]) -> str:
+    """Rows between slashes. A lone row ends in one, so that it is not read as part of a file."""
+    if not rows or not rows[0]:
+        return repr([[] for _ in rows])
+    return "/".join("".join(map(str, row)) for row in rows) + "/" * (len(rows) == 1)
+
+
+def check_no_zero_line(kind: str, zero_rows: list[int], zero_columns: list[int]) -> None:
+    if zero_columns:
+        column = zero_columns[0]
+        raise PBObjectsError(f"not of kind {kind}: column {column} is zero", column)
+    if kind == "D" and zero_rows:
+        raise PBObjectsError(f"not of kind D: row {zero_rows[0]} is zero", zero_rows[0])
+
+
+class Grid(ShapedElement):
+    """An object that stores all its n × k cells."""
+
+    __slots__ = ()
+
+    def _entries(self) -> int:
+        return self._shape[0] * max(1, self._shape[1])
+
+    def _glimpse(self) -> str:
+        return "too large to print"
+
+    def _text(self) -> str:
+        return grid_text(self._data)
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return (self.tolist(),) if self._data else ([], self._shape)
+
+
+class BinaryGrid(Grid):
+    """A matrix of 0 and 1. Kind C has no zero column, and kind D no zero row either."""
+
+    __slots__ = ()
+    _data: Rows
+
+    @classmethod
+    def _read(cls, data: Any, shape: Any) -> tuple[Rows, Shape]:
+        return as_binary_rows(data, shape)
+
+    def tolist(self) -> list[list[int]]:
+        """The rows."""
+        return list(map(list, self._data))
+
+    def check_kind(self, kind: str) -> None:
+        rows, k = self._data, self._shape[1]
+        check_no_zero_line(
+            kind,
+            [i for i, row in enumerate(rows, 1) if not any(row)],
+            [j + 1 for j in range(k) if not any(row[j] for row in rows)],
+        )

@@ -1,0 +1,112 @@
+"""Levels (see core/skeleton.py) to and from words, sums and rows."""
+
+from __future__ import annotations
+
+from bisect import bisect_left, bisect_right
+from collections import Counter
+from collections.abc import Sequence
+from itertools import accumulate, pairwise
+
+from pbobjects.core.element import ShapedElement
+from pbobjects.core.plain import Rows, Word
+from pbobjects.core.skeleton import Levels
+from pbobjects.objects.words import LONG_WORD
+
+
+class LevelElement(ShapedElement):
+    """An element with n·k entries, which it keeps implicit."""
+
+    __slots__ = ()
+    _data: Levels
+
+    def _entries(self) -> int:
+        n, k = self._shape
+        return max(n * k, n + k)
+
+    def _glimpse(self) -> str:
+        return "too large to print"
+
+
+def levels_of(order: Word, n: int) -> Levels:
+    """For each value, the number of high runs that have begun when it is read."""
+    if len(order) >= LONG_WORD:
+        from pbobjects.objects import arrays
+
+        return arrays.levels_of(order, n)
+    levels = [0] * len(order)
+    level = previous = 0
+    for value in order:
+        if previous <= n < value:
+            level += 1
+        levels[value - 1] = level
+        previous = value
+    return tuple(levels[:n]), tuple(levels[n:])
+
+
+def callan_word(levels: Levels) -> Word:
+    low, high = levels
+    n, size = len(low), len(low) + len(high)
+    if size >= LONG_WORD:
+        from pbobjects.objects import arrays
+
+        lows, highs = arrays.as_array(low)[None], arrays.as_array(high)[None]
+        return arrays.as_word(arrays.callan_words(lows, highs)[0])
+    # The sort is stable, so on each level the high values come first, in decreasing order.
+    values = [*range(size, n, -1), *range(1, n + 1)]
+    return tuple(sorted(values, key=(0, *low, *high).__getitem__))
+
+
+def sums_of(low: Sequence[int], high: Sequence[int]) -> tuple[list[int], list[int]]:
+    """Row and column sums of the matrix with entries ``low[i] < high[j]``, for any integers."""
+    lows, highs = sorted(low), sorted(high)
+    row_sum = {level: len(high) - bisect_right(highs, level) for level in dict.fromkeys(lows)}
+    column_sum = {level: bisect_left(lows, level) for level in dict.fromkeys(highs)}
+    return [row_sum[level] for level in low], [column_sum[level] for level in high]
+
+
+def levels_from_sums(rows: Sequence[int], columns: Sequence[int]) -> Levels | None:
+    """The lonesum matrix with these sums, if there is one.
+
+    Equal columns make one high run, and every row has its zeros in the emptiest columns.
+    """
+    runs = sorted(Counter(columns).items())
+    high_level = {total: level for level, (total, _) in enumerate(runs, 1)}
+    zeros = accumulate((width for _, width in runs), initial=0)
+    low_level = {len(columns) - count: level for level, count in enumerate(zeros)}
+    if not low_level.keys() >= set(rows):
+        return None
+    levels = tuple(map(low_level.__getitem__, rows)), tuple(map(high_level.__getitem__, columns))
+    return levels if sums_of(*levels)[1] == list(columns) else None
+
+
+def levels_from_rows(rows: Rows, k: int) -> Levels | None:
+    columns = [sum(column) for column in zip(*rows, strict=True)] or [0] * k
+    return levels_from_sums([sum(row) for row in rows], columns)
+
+
+def find_switch(rows: Rows) -> tuple[int, int, int, int]:
+    """In a matrix that is not lonesum: 1-based a, b, c, d with 1 at (a, c) and (b, d), else 0."""
+    for a, b in pairwise(sorted(range(len(rows)), key=lambda i: sum(rows[i]))):
+        differences = [x - y for x, y in zip(rows[a], rows[b], strict=True)]
+        if 1 in differences:
+            return a + 1, b + 1, differences.index(1) + 1, differences.index(-1) + 1
+    raise AssertionError("nested rows make a lonesum matrix")
+
+
+def complement(levels: Levels) -> Levels:
+    """Read the runs from the right."""
+    low, high = levels
+    top = max(high, default=0)
+    return tuple(top - level for level in low), tuple(top + 1 - level for level in high)
+
+
+def zero_columns(levels: Levels) -> list[int]:
+    low, high = levels
+    bottom = min(low, default=len(high))
+    return [j for j, level in enumerate(high, 1) if level <= bottom]
+
+
+def zero_rows(levels: Levels) -> list[int]:
+    low, high = levels
+    top = max(high, default=0)
+    return [i for i, level in enumerate(low, 1) if level >= top]

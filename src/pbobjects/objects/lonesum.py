@@ -1,0 +1,116 @@
+"""Lonesum matrices."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from pbobjects.core.plain import Shape, as_binary_rows, as_integers
+from pbobjects.guards import limits
+from pbobjects.guards.errors import PBObjectsError, RankError
+from pbobjects.guards.integers import as_integer, brief
+from pbobjects.objects import levels
+from pbobjects.objects.grids import check_no_zero_line, grid_text
+
+if TYPE_CHECKING:
+    from pbobjects.objects.arrays import Array
+
+
+class LonesumMatrix(levels.LevelElement):
+    """A matrix of 0 and 1 that is alone with its row and column sums.
+
+    That is the same as having no 2 × 2 submatrix 10/01 or 01/10. Kind C has no zero column, and
+    kind D no zero row either. It takes O(n + k) space. ``shape`` is needed only with no rows.
+
+    >>> matrix = pb.LonesumMatrix([[1, 1], [1, 0], [1, 0]])
+    >>> matrix.row_sums(), matrix.column_sums(), matrix[0, 1]
+    ([2, 1, 1], [3, 1], 1)
+    """
+
+    __slots__ = ()
+
+    def __init__(self, rows: Any, shape: Shape | None = None) -> None:
+        rows, self._shape = as_binary_rows(rows, shape)
+        limits.LETTERS.check(sum(self._shape), "this matrix")
+        found = levels.levels_from_rows(rows, self._shape[1])
+        if found is None:
+            a, b, c, d = levels.find_switch(rows)
+            (top, bottom), (left, right) = sorted((a, b)), sorted((c, d))
+            raise PBObjectsError(
+                f"not a lonesum matrix: rows {top} and {bottom} with columns {left} and {right} "
+                f"hold the submatrix {'10/01' if (a < b) == (c < d) else '01/10'}",
+                ((top, bottom), (left, right)),
+            )
+        self._data = found
+
+    @classmethod
+    def from_sums(cls, row_sums: Any, column_sums: Any) -> LonesumMatrix:
+        """The one matrix with these sums.
+
+        >>> pb.LonesumMatrix.from_sums([2, 1, 1], [3, 1])
+        LonesumMatrix([[1, 1], [1, 0], [1, 0]])
+        """
+        rows = as_integers(row_sums, "the row sums")
+        columns = as_integers(column_sums, "the column sums")
+        found = levels.levels_from_sums(rows, columns)
+        if found is None:
+            raise PBObjectsError(
+                f"no lonesum matrix has row sums {brief(list(rows))} and column sums "
+                f"{brief(list(columns))}: either no matrix has them, or several do"
+            )
+        return cls._trusted(found, (len(rows), len(columns)))
+
+    def check_kind(self, kind: str) -> None:
+        check_no_zero_line(kind, levels.zero_rows(self._data), levels.zero_columns(self._data))
+
+    def tolist(self) -> list[list[int]]:
+        """The rows."""
+        low, high = self._data
+        limits.CELLS.check(len(low) * len(high), "writing out this matrix")
+        return [[1 if a < b else 0 for b in high] for a in low]
+
+    def to_numpy(self) -> Array:
+        """The matrix as an array of int64. The constructor takes arrays back."""
+        from pbobjects.objects import arrays
+
+        low, high = self._data
+        limits.CELLS.check(len(low) * len(high), "writing out this matrix")
+        matrix: Array = arrays.matrices(arrays.as_array(low)[None], arrays.as_array(high)[None])[0]
+        return matrix
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        if copy is False:
+            raise PBObjectsError("a LonesumMatrix holds no array, so numpy must make a copy")
+        return self.to_numpy().astype(dtype or "int64", copy=False)
+
+    def __getitem__(self, index: tuple[int, int]) -> int:
+        """One entry, counted from 0 as in numpy."""
+        if not isinstance(index, tuple) or len(index) != 2:
+            raise PBObjectsError("index a matrix as matrix[i, j]; tolist() gives its rows")
+        (low, high), (i, j) = self._data, (as_integer(part, "an index") for part in index)
+        if not (-len(low) <= i < len(low) and -len(high) <= j < len(high)):
+            raise RankError(f"no entry {brief(index)} in a matrix of shape {self._shape}")
+        return int(low[i] < high[j])
+
+    __iter__ = None  # or Python would iterate through __getitem__
+
+    def row_sums(self) -> list[int]:
+        return levels.sums_of(*self._data)[0]
+
+    def column_sums(self) -> list[int]:
+        return levels.sums_of(*self._data)[1]
+
+    def transpose(self) -> LonesumMatrix:
+        return self.from_sums(*levels.sums_of(*self._data)[::-1])
+
+    def complement(self) -> LonesumMatrix:
+        """Exchange 0 and 1."""
+        return self._trusted(levels.complement(self._data), self._shape)
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return (self.tolist(),) if self._shape[0] else ([], self._shape)
+
+    def _text(self) -> str:
+        return grid_text(self.tolist())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return LonesumMatrix.from_sums, levels.sums_of(*self._data)

@@ -1,0 +1,186 @@
+"""Acyclic orientations of complete bipartite graphs."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Sequence, Set
+from contextlib import suppress
+from typing import TYPE_CHECKING, Any
+
+from pbobjects.core.plain import Shape, as_integers, as_shape, as_tuple, check_permutation
+from pbobjects.core.skeleton import Levels
+from pbobjects.guards import limits
+from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.integers import as_integer, brief
+from pbobjects.objects import levels
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+class AcyclicOrientation(levels.LevelElement):
+    """An orientation of K_{n,k} with no directed cycle, on low vertices 1..n and high n+1..n+k.
+
+    Kind C has no high source, and kind D no low sink either. It takes O(n + k) space. ``shape``
+    is needed only with no arcs.
+
+    >>> orientation = pb.AcyclicOrientation([(1, 3), (3, 2)])
+    >>> orientation.shape, orientation.sources(), orientation.sinks()
+    ((2, 1), [1], [2])
+    """
+
+    __slots__ = ()
+
+    def __init__(self, arcs: Any, shape: Shape | None = None) -> None:
+        given = as_tuple(list(arcs) if isinstance(arcs, Set) else arcs, "the arcs")
+        pairs = [as_integers(arc, "an arc") for arc in given]
+        for pair in pairs:
+            if len(pair) != 2:
+                raise PBObjectsError(f"an arc is a pair (tail, head), not {brief(pair)}", pair)
+            if min(pair) < 1:
+                raise PBObjectsError(f"vertices start at 1, but there is an arc {brief(pair)}", pair)
+        if shape is None and pairs:
+            n = max(map(min, pairs))
+            shape = n, max(map(max, pairs)) - n
+        n, k = self._shape = as_shape(shape)
+        limits.LETTERS.check(n + k, "this orientation")
+        self._data = _read_arcs(pairs, range(1, n + 1), range(n + 1, n + k + 1))
+
+    @classmethod
+    def from_order(cls, order: Any, shape: Shape) -> AcyclicOrientation:
+        """The orientation in which every arc points forwards in an order of the vertices."""
+        word, (n, k) = as_integers(order, "the order"), as_shape(shape)
+        check_permutation(word, n + k)
+        return cls._trusted(levels.levels_of(word, n), (n, k))
+
+    @classmethod
+    def from_networkx(
+        cls, graph: nx.DiGraph[Any], low: Iterable[Hashable] | None = None
+    ) -> AcyclicOrientation:
+        """From a DiGraph that orients a complete bipartite graph, whatever its node labels.
+
+        The low side is ``low``, in that order; or else the nodes with ``bipartite=0``; or else the
+        side of the least node. Nodes are numbered in sorted order, or in the graph's own if they
+        cannot be sorted.
+        """
+        import networkx as nx
+
+        if not isinstance(graph, nx.DiGraph):
+            raise PBObjectsError(f"expected a networkx DiGraph, not {type(graph).__name__}")
+        nodes = _in_order(graph)
+        if low is not None:
+            lows = _in_order(low) if isinstance(low, Set) else list(as_tuple(low, "low"))
+            if any(node not in graph for node in lows) or len(set(lows)) < len(lows):
+                raise PBObjectsError(f"low must list distinct nodes of the graph: {brief(lows)}")
+        elif all(side in (0, 1) for _, side in graph.nodes(data="bipartite")):
+            lows = [node for node in nodes if graph.nodes[node]["bipartite"] == 0]
+        else:
+            opposite = set(nx.all_neighbors(graph, nodes[0]))
+            lows = [node for node in nodes if node not in opposite]
+        taken = set(lows)
+        highs = [node for node in nodes if node not in taken]
+        return cls._trusted(_read_arcs(list(graph.edges()), lows, highs), (len(lows), len(highs)))
+
+    def to_networkx(self) -> nx.DiGraph[int]:
+        """A DiGraph on 1..n+k, with ``bipartite=0`` on the low nodes and 1 on the high ones."""
+        import networkx as nx
+
+        arcs, (n, k) = self.tolist(), self._shape
+        graph: nx.DiGraph[int] = nx.DiGraph()
+        graph.add_nodes_from(range(1, n + 1), bipartite=0)
+        graph.add_nodes_from(range(n + 1, n + k + 1), bipartite=1)
+        graph.add_edges_from((tail, head) for tail, head in arcs)
+        return graph
+
+    def check_kind(self, kind: str) -> None:
+        for j in levels.zero_columns(self._data):
+            vertex = self._shape[0] + j
+            raise PBObjectsError(f"not of kind {kind}: high vertex {vertex} is a source", vertex)
+        for vertex in levels.zero_rows(self._data) if kind == "D" else ():
+            raise PBObjectsError(f"not of kind D: low vertex {vertex} is a sink", vertex)
+
+    def tolist(self) -> list[list[int]]:
+        """The arcs [tail, head], sorted."""
+        low, high = self._data
+        n = len(low)
+        limits.ARCS.check(n * len(high), "listing these arcs")
+        # One pass over the pairs, in plain loops: this is the cost of an enumeration.
+        arcs = []
+        returning: list[tuple[int, int, list[list[int]]]] = []
+        for j, b in enumerate(high, n + 1):
+            returning.append((j, b, []))
+        for i, a in enumerate(low, 1):
+            for j, b, from_j in returning:
+                if a < b:
+                    arcs.append([i, j])
+                else:
+                    from_j.append([j, i])
+        for _, _, from_j in returning:
+            arcs += from_j
+        return arcs
+
+    def has_arc(self, tail: int, head: int) -> bool:
+        (low, high), (n, k) = self._data, self._shape
+        tail, head = as_integer(tail, "tail", 1, n + k), as_integer(head, "head", 1, n + k)
+        if tail <= n < head:
+            return low[tail - 1] < high[head - n - 1]
+        return head <= n < tail and high[tail - n - 1] <= low[head - 1]
+
+    def sources(self) -> list[int]:
+        """The vertices that no arc enters."""
+        return self.reverse().sinks()
+
+    def sinks(self) -> list[int]:
+        """The vertices that no arc leaves."""
+        full_columns = levels.zero_columns(levels.complement(self._data))
+        return levels.zero_rows(self._data) + [self._shape[0] + j for j in full_columns]
+
+    def reverse(self) -> AcyclicOrientation:
+        """Every arc turned round."""
+        return self._trusted(levels.complement(self._data), self._shape)
+
+    def topological_order(self) -> list[int]:
+        """The topological order that is a Callan permutation."""
+        return list(levels.callan_word(self._data))
+
+    def _text(self) -> str:
+        return " ".join(f"{tail}->{head}" for tail, head in self.tolist()) or "[]"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return AcyclicOrientation.from_order, (self.topological_order(), self._shape)
+
+
+def _in_order(nodes: Iterable[Any]) -> list[Any]:
+    with suppress(TypeError):
+        return sorted(nodes)
+    return list(nodes)
+
+
+def _read_arcs(arcs: Sequence[Any], lows: Sequence[Any], highs: Sequence[Any]) -> Levels:
+    """Check the definition. Messages use the caller's own labels."""
+    graph = f"K_{{{len(lows)},{len(highs)}}}"
+    row, column = ({node: i for i, node in enumerate(side)} for side in (lows, highs))
+    entries: dict[tuple[int, int], int] = {}
+    for tail, head in arcs:
+        low, high = (tail, head) if tail in row else (head, tail)
+        if low not in row or high not in column:
+            raise PBObjectsError(
+                f"the arc {brief(tail)} → {brief(head)} does not join the two sides of {graph}",
+                (tail, head),
+            )
+        if (row[low], column[high]) in entries:
+            raise PBObjectsError(f"the edge {brief(low)} – {brief(high)} is given twice", (low, high))
+        entries[row[low], column[high]] = int(tail in row)
+    try:
+        rows = tuple(tuple(entries[i, j] for j in range(len(highs))) for i in range(len(lows)))
+    except KeyError as error:
+        low, high = lows[error.args[0][0]], highs[error.args[0][1]]
+        raise PBObjectsError(
+            f"the edge {brief(low)} – {brief(high)} of {graph} has no arc", (low, high)
+        ) from None
+    found = levels.levels_from_rows(rows, len(highs))
+    if found is None:
+        a, b, c, d = levels.find_switch(rows)
+        cycle = [lows[a - 1], highs[c - 1], lows[b - 1], highs[d - 1]]
+        path = " → ".join(map(brief, [*cycle, cycle[0]]))
+        raise PBObjectsError(f"not acyclic: it has the directed cycle {path}", cycle)
+    return found

@@ -1,0 +1,145 @@
+"""Permutations in one-line notation."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any, Self, overload
+
+from pbobjects.core.element import Element, ShapedElement
+from pbobjects.core.plain import Shape, Word, as_integers, as_shape, check_permutation
+from pbobjects.guards.errors import PBObjectsError, import_extra
+from pbobjects.guards.integers import as_integer, brief
+
+# From this many letters on, the numpy twin of a map repays the import of numpy.
+LONG_WORD = 20_000
+
+
+def inverse_word(word: Word) -> Word:
+    if len(word) >= LONG_WORD:
+        from pbobjects.objects import arrays
+
+        return arrays.inverse_word(word)
+    inverse = [0] * len(word)
+    for position, value in enumerate(word, 1):
+        inverse[value - 1] = position
+    return tuple(inverse)
+
+
+def reverse_complement(word: Word) -> Word:
+    return tuple(len(word) + 1 - value for value in reversed(word))
+
+
+def records(word: Word) -> list[int]:
+    found: list[int] = []
+    for value in word:
+        if not found or value > found[-1]:
+            found.append(value)
+    return found
+
+
+def right_to_left_minima(word: Word) -> list[int]:
+    found: list[int] = []
+    for value in reversed(word):
+        if not found or value < found[-1]:
+            found.append(value)
+    return found[::-1]
+
+
+class WordElement(Element):
+    """What all permutations share. ``x(i)`` counts from 1, and ``x[i]`` from 0, as Python does."""
+
+    __slots__ = ()
+    _data: Word
+
+    def tolist(self) -> list[int]:
+        """The one-line word."""
+        return list(self._data)
+
+    def _text(self) -> str:
+        return " ".join(map(str, self._data)) or "[]"
+
+    def __len__(self) -> int:
+        return len(self._data)
+
+    def __iter__(self) -> Iterator[int]:
+        return iter(self._data)
+
+    @overload
+    def __getitem__(self, index: int) -> int: ...
+
+    @overload
+    def __getitem__(self, index: slice) -> Word: ...
+
+    def __getitem__(self, index: int | slice) -> int | Word:
+        return self._data[index]
+
+    def __call__(self, position: int) -> int:
+        return self._data[as_integer(position, "a position", 1, len(self._data)) - 1]
+
+    def records(self) -> list[int]:
+        """The values of the left-to-right maxima."""
+        return records(self._data)
+
+    def right_to_left_minima(self) -> list[int]:
+        """Their values, from left to right."""
+        return right_to_left_minima(self._data)
+
+    def to_sympy(self) -> Any:
+        """The same permutation in sympy, where values start at 0."""
+        permutation = import_extra("sympy.combinatorics", "sympy").Permutation
+        return permutation([value - 1 for value in self._data])
+
+    @classmethod
+    def from_sympy(cls, permutation: Any, shape: Shape | None = None) -> Self:
+        """From sympy's 0-based permutation. Every class but Permutation needs the shape."""
+        if not hasattr(permutation, "array_form"):
+            raise PBObjectsError(f"expected a sympy Permutation, not {brief(permutation)}")
+        if cls._is_plain_data and shape is not None:
+            raise PBObjectsError(f"a {cls.__name__} has no shape")
+        constructor: Any = cls
+        word = [value + 1 for value in permutation.array_form]
+        element: Self = constructor(word) if shape is None else constructor(word, shape)
+        return element
+
+
+class Permutation(WordElement):
+    """A permutation of 1..N, with no further condition.
+
+    >>> result = pb.Permutation([2, 1, 4, 3])
+    >>> result(1), result.records(), result.split(p=2)
+    (2, [2, 4], ([2, 1], [4, 3]))
+    """
+
+    __slots__ = ()
+    _is_plain_data = True
+
+    def __init__(self, word: Any) -> None:
+        self._data, self._shape = as_integers(word, "a permutation"), None
+        check_permutation(self._data, len(self._data))
+
+    def inverse(self) -> Permutation:
+        return Permutation._trusted(inverse_word(self._data))
+
+    def split(self, p: int) -> tuple[list[int], list[int]]:
+        """The left and right of a p-resultant permutation: its last p letters are the greatest."""
+        cut = len(self) - as_integer(p, "p", 1, len(self) - 1)
+        left, right = self._data[:cut], self._data[cut:]
+        if max(left) > cut:
+            raise PBObjectsError(
+                f"no toppling with p = {p} ends so: {max(left)} is among the first {cut} letters",
+                max(left),
+            )
+        return list(left), list(right)
+
+
+class ShapedWord(WordElement, ShapedElement):
+    """A permutation of n + k letters, or of ``_extra_letters`` more."""
+
+    __slots__ = ()
+    _extra_letters = 0
+
+    @classmethod
+    def _read(cls, data: Any, shape: Any) -> tuple[Word, Shape]:
+        word, (n, k) = as_integers(data, "a permutation"), as_shape(shape)
+        check_permutation(word, n + k + cls._extra_letters)
+        return word, (n, k)

@@ -1,0 +1,1 @@
+"""Toppling, on the flattened word of a configuration and the site p of its pair."""

@@ -1,0 +1,113 @@
+"""Toppling by simulation: firing by firing, and pass by pass."""
+
+from __future__ import annotations
+
+from bisect import insort
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple, TypeAlias
+
+from pbobjects.core.plain import Word, is_sequence
+from pbobjects.core.seeds import Seed, as_random
+from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.integers import as_integer, brief
+
+State: TypeAlias = tuple[Word, ...]
+Order: TypeAlias = str | Iterable[int] | Callable[[list[int]], int] | None
+Chooser: TypeAlias = Callable[[list[int]], int]
+
+
+class Firing(NamedTuple):
+    """``site`` sent the chip ``left`` to the left and ``right`` to the right.
+
+    ``state`` holds the chips on each of the sites 0..sites+1 afterwards.
+    """
+
+    site: int
+    left: int
+    right: int
+    state: State
+
+
+class Line:
+    """The sites 0..N while they topple. No site ever holds more than two chips."""
+
+    def __init__(self, word: Word, p: int) -> None:
+        self.p = p
+        singles = [(chip,) for chip in word]
+        pair = tuple(sorted(word[p - 1 : p + 1]))
+        self.piles: list[Word] = [(), *singles[: p - 1], pair, *singles[p + 1 :], ()]
+
+    def fire(self, site: int) -> Word:
+        piles = self.piles
+        left, right = fired = piles[site]
+        piles[site] = ()
+        piles[site - 1] = tuple(sorted((*piles[site - 1], left)))
+        piles[site + 1] = tuple(sorted((*piles[site + 1], right)))
+        return fired
+
+    def firings(self, choose: Chooser) -> Iterator[tuple[int, Word]]:
+        ready = [self.p]
+        while ready:
+            site = choose(ready)
+            ready.remove(site)
+            fired = self.fire(site)
+            for neighbour in (site - 1, site + 1):
+                if len(self.piles[neighbour]) == 2:
+                    insort(ready, neighbour)
+            yield site, fired
+
+    def passes(self) -> Iterator[State]:
+        """A pass fires site p once, and then the two waves that run outwards from it."""
+        while len(self.piles[self.p]) == 2:
+            self.fire(self.p)
+            for direction in (-1, 1):
+                site = self.p + direction
+                while len(self.piles[site]) == 2:
+                    self.fire(site)
+                    site += direction
+            yield tuple(self.piles)
+
+    def word(self) -> Word:
+        return tuple(chip for pile in self.piles for chip in pile)
+
+
+def chooser(order: Order, seed: Seed, total: int) -> Chooser:
+    """The rule that picks the next site from the sorted list of those that can fire."""
+    if order is None:
+        order = "leftmost" if seed is None else "random"
+    if isinstance(order, str) and order == "random":
+        return as_random(seed).choice
+    if seed is not None:
+        raise PBObjectsError('a seed goes only with order="random"')
+    if isinstance(order, str) and order in ("leftmost", "rightmost"):
+        return min if order == "leftmost" else max
+    if callable(order):
+        return lambda ready: _legal(order(ready[:]), ready)
+    if not is_sequence(order):
+        raise PBObjectsError(
+            'order must be "leftmost", "rightmost", "random", a sequence of sites or a function, '
+            f"not {brief(order)}"
+        )
+    from more_itertools import take
+
+    sites = take(total + 1, order)
+    if len(sites) != total:
+        found = "more" if len(sites) > total else len(sites)
+        raise PBObjectsError(f"this toppling takes {total} firings, but the order has {found}")
+    remaining = iter(sites)
+    return lambda ready: _legal(next(remaining), ready)
+
+
+def _legal(choice: object, ready: list[int]) -> int:
+    site = as_integer(choice, "a site")
+    if site not in ready:
+        raise PBObjectsError(f"site {brief(site)} cannot fire now; only {brief(ready)} can", site)
+    return site
+
+
+def state_text(state: State) -> str:
+    """Such as ``1 _ (2,3) _ 4``, with an underscore on each empty site."""
+    return " ".join(
+        f"({pile[0]},{pile[1]})" if len(pile) == 2 else str(pile[0]) if pile else "_"
+        for pile in state
+    )
