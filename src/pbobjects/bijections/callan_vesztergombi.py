@@ -76,7 +76,9 @@ def vesztergombi_to_callan(sigma: VesztergombiPermutation, kind: str = "B") -> C
     if n + k >= LONG_WORD:
         from pbobjects.bijections import vesztergombi_arrays
 
-        return CallanPermutation._trusted(vesztergombi_arrays.to_callan(sigma._data, n, kind), (n, k))
+        return CallanPermutation._trusted(
+            vesztergombi_arrays.to_callan(sigma._data, n, kind), (n, k)
+        )
 
     following: dict[int, int] = {}
     heads = []

@@ -140,7 +140,7 @@ def rank_table(function: Callable[[Any], Any], family: Family[Any]) -> list[int]
     """A permutation of a family, as the rank of each element's image."""
     elements = list(listing(family, "following every orbit"))
     # A dictionary is faster than ranking; a collection has its own, for unhashable items too.
-    rank = family._rank
+    rank: Callable[[Any], int] = family._rank
     if family.element is not object:
         rank = {element: rank for rank, element in enumerate(elements)}.__getitem__
     table = [rank(family._member(function(element))) for element in elements]

@@ -87,7 +87,7 @@ class Catalogue:
         step = Step(name, forward, inverse)
         self._entries[name] = _Entry(step, source, target, kinds, new[0] if new else None)
         self._families.update({family.name: family for family in new})
-        _conversion.cache_clear()
+        conversion.cache_clear()
 
     def _check_family(self, family: Any, kinds: str) -> None:
         if not (isinstance(family, type) and hasattr(family, "_over")):
@@ -164,14 +164,14 @@ class Catalogue:
         raise PBObjectsError(f"no bijection reaches {name}; the classes are {', '.join(known)}")
 
     def _conversion(self, source: type[Any], shape: Shape, target: type[Any]) -> Bijection:
-        return _conversion(self._holder(source), shape, self._holder(target))
+        return conversion(self._holder(source), shape, self._holder(target))
 
 
 catalogue = Catalogue()
 
 
 @lru_cache(maxsize=256)
-def _conversion(source: FamilyClass, shape: Shape, target: FamilyClass) -> Bijection:
+def conversion(source: FamilyClass, shape: Shape, target: FamilyClass) -> Bijection:
     """The default of kind B. A family without that kind joins it at the nearest that has it."""
     n, k = shape[0] + source.offset[0], shape[1] + source.offset[1]
     ends = source._over(n, k, source.kinds[0]), target._over(n, k, target.kinds[0])

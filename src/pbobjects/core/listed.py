@@ -16,6 +16,8 @@ from pbobjects.guards.integers import brief
 
 def hashable(value: Any) -> Hashable:
     """A key for a value, under which a list, a tuple and an array of equal entries are one."""
+    if type(value) is int:
+        return value
     if hasattr(value, "ndim") and hasattr(value, "tolist"):
         value = value.tolist()
     if isinstance(value, list | tuple):

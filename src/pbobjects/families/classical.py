@@ -52,7 +52,9 @@ class _BlockFamily(ShapedFamily[S]):
         return map(self._array, self._skeleton.blocks(0, most))
 
     def _stretch(self, start: int, stop: int | None) -> Iterator[S]:
-        blocks = self._skeleton.blocks(start, min(_BLOCK_ROWS, stop - start if stop else _BLOCK_ROWS))
+        blocks = self._skeleton.blocks(
+            start, min(_BLOCK_ROWS, stop - start if stop else _BLOCK_ROWS)
+        )
         stored = chain.from_iterable(map(self._stored_forms, blocks))
         new, element_class, shape = object.__new__, self.element, self._shape
         for data in stored if stop is None else islice(stored, min(stop - start, 2**62)):

@@ -114,7 +114,9 @@ class StartingWith(ImageFamily[Any]):
         element = self._family._member(data)
         first = self._to_callan(element)[0]
         if first != self._r:
-            raise PBObjectsError(f"its Callan permutation starts with {first}, not {self._r}", first)
+            raise PBObjectsError(
+                f"its Callan permutation starts with {first}, not {self._r}", first
+            )
         return element
 
     def _find_origin(self) -> Origin:

@@ -1,4 +1,4 @@
-"""Families that bring only a definition and one map, as a user's own do. The maps are in maps.py."""
+"""Families that bring only a definition and one map (in maps.py), as a user's own do."""
 
 from __future__ import annotations
 

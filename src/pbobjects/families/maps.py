@@ -58,7 +58,14 @@ def fill_catalogue() -> None:
     )
     add("add_sink", orientation, sink, add_sink, remove_sink, "C")
     add("parade_to_callan", parade, callan, parade_to_callan, callan_to_parade, "BCD")
-    add("parade_to_gamma_free", parade, gamma_free, parade_to_gamma_free, gamma_free_to_parade, "BCD")
+    add(
+        "parade_to_gamma_free",
+        parade,
+        gamma_free,
+        parade_to_gamma_free,
+        gamma_free_to_parade,
+        "BCD",
+    )
     add("le_to_gamma_free", le, gamma_free, le_to_gamma_free, gamma_free_to_le, "BCD")
     add("ascending_to_parade", ascending, parade, ascending_to_parade, parade_to_ascending)
     add("le_to_tableau", le, tableau, le_to_tableau, tableau_to_le, "C")

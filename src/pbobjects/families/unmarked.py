@@ -35,7 +35,9 @@ class _EqualEnds:
         most = min(outer - 1, inner)
         self._inner_counts = surjections(inner, most, False)
         outer_counts = surjections(outer, most + 1, False)[1:]
-        self.strata = Strata(a * b // 2 for a, b in zip(outer_counts, self._inner_counts, strict=True))
+        self.strata = Strata(
+            a * b // 2 for a, b in zip(outer_counts, self._inner_counts, strict=True)
+        )
 
     def _inner_side(self, m: int) -> Side:
         return Side(self._inner, range(1, m + 1), ())

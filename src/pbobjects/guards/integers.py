@@ -44,6 +44,16 @@ def decimal(number: int) -> str:
     return str(fmpz(number))
 
 
+def from_decimal(digits: str, name: str) -> int:
+    if not (digits.isascii() and digits.isdigit()):
+        raise PBObjectsError(f"{name} must be a whole number, not {brief(digits)}")
+    if len(digits) <= 600:
+        return int(digits)
+    from flint import fmpz
+
+    return int(fmpz(digits))
+
+
 class _Brief(reprlib.Repr):
     def repr_int(self, x: int, level: int) -> str:
         if abs(x) < _SHORT:

@@ -29,7 +29,7 @@ _SAMPLE = "random_element and sample need no ranks, and work at far larger sizes
 
 LETTERS = Limit(5 * 10**7, "the number of letters", "Take a smaller size.")
 COUNT = Limit(10**9, "n·k", _ESTIMATE)
-FORMULA = Limit(10**4, "n + k", "poly_bernoulli and poly_bernoulli_c go much further.")
+FORMULA = Limit(600, "n + k", "poly_bernoulli and poly_bernoulli_c go much further.")
 RANK = Limit(10**12, "n·k·max(n, k)", _SAMPLE)
 FACTORIAL = Limit(10**6, "the number of letters", "math.lgamma estimates factorials.")
 WORD_RANK = Limit(10**5, "the number of letters", _SAMPLE)

@@ -108,17 +108,22 @@ class Chips(Element):
 
     def is_toppleable(self) -> bool:
         """Whether it topples to sorted order. This takes linear time."""
-        return outside_window(self._data, -self.p, self._shape[0]) is None
+        return self._misplaced_chip() is None
 
-    def _check_toppleable(self) -> None:
+    def _misplaced_chip(self) -> tuple[int, str] | None:
         n, p = self._shape
         position = outside_window(self._data, -p, n)
-        if position is not None:
-            chip, site = self._data[position - 1], position - (position > p)
+        if position is None:
+            return None
+        chip, site = self._data[position - 1], position - (position > p)
+        allowed = f"{max(1, chip - n)}..{min(self.sites, chip + p - 1)}"
+        return chip, f"chip {chip} is on site {site}, and must start on sites {allowed}"
+
+    def _check_toppleable(self) -> None:
+        if misplaced := self._misplaced_chip():
+            chip, reason = misplaced
             raise PBObjectsError(
-                f"the configuration does not topple to sorted order: chip {chip} is on site "
-                f"{site}, and must start on sites {max(1, chip - n)}..{min(self.sites, chip + p - 1)}",
-                chip,
+                f"the configuration does not topple to sorted order: {reason}", chip
             )
 
     def topple(self, method: str = "direct", order: Order = None, seed: Seed = None) -> Permutation:
@@ -214,7 +219,7 @@ class Configuration(Chips):
         return marked if marked.marked_chip == chip else marked.move_mark()
 
     def to_pair(self, target: type[E]) -> tuple[E, E]:
-        """The two objects of a toppleable configuration: the smaller chip marked, then the other."""
+        """Its two objects, if it is toppleable: the smaller chip marked, then the greater."""
         smaller, greater = self.pair
         return self.mark(smaller).to(target), self.mark(greater).to(target)
 

@@ -37,7 +37,9 @@ class AcyclicOrientation(levels.LevelElement):
             if len(pair) != 2:
                 raise PBObjectsError(f"an arc is a pair (tail, head), not {brief(pair)}", pair)
             if min(pair) < 1:
-                raise PBObjectsError(f"vertices start at 1, but there is an arc {brief(pair)}", pair)
+                raise PBObjectsError(
+                    f"vertices start at 1, but there is an arc {brief(pair)}", pair
+                )
         if shape is None and pairs:
             n = max(map(min, pairs))
             shape = n, max(map(max, pairs)) - n
@@ -71,7 +73,7 @@ class AcyclicOrientation(levels.LevelElement):
             lows = _in_order(low) if isinstance(low, Set) else list(as_tuple(low, "low"))
             if any(node not in graph for node in lows) or len(set(lows)) < len(lows):
                 raise PBObjectsError(f"low must list distinct nodes of the graph: {brief(lows)}")
-        elif all(side in (0, 1) for _, side in graph.nodes(data="bipartite")):
+        elif all(graph.nodes[node].get("bipartite") in (0, 1) for node in nodes):
             lows = [node for node in nodes if graph.nodes[node]["bipartite"] == 0]
         else:
             opposite = set(nx.all_neighbors(graph, nodes[0]))
@@ -168,7 +170,9 @@ def _read_arcs(arcs: Sequence[Any], lows: Sequence[Any], highs: Sequence[Any]) -
                 (tail, head),
             )
         if (row[low], column[high]) in entries:
-            raise PBObjectsError(f"the edge {brief(low)} – {brief(high)} is given twice", (low, high))
+            raise PBObjectsError(
+                f"the edge {brief(low)} – {brief(high)} is given twice", (low, high)
+            )
         entries[row[low], column[high]] = int(tail in row)
     try:
         rows = tuple(tuple(entries[i, j] for j in range(len(highs))) for i in range(len(lows)))

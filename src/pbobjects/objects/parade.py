@@ -36,7 +36,7 @@ class Parade(ShapedElement):
         for position, (first, second) in enumerate(pairwise(data), 1):
             if first[0] == second[0] and int(first[1:]) > int(second[1:]):
                 raise PBObjectsError(
-                    f"not a parade: {first} stands directly before {second}, at position {position}",
+                    f"not a parade: {first} stands just before {second}, at position {position}",
                     position,
                 )
 

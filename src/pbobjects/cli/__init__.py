@@ -1,0 +1,39 @@
+"""The command line. It parses arguments and prints."""
+
+from __future__ import annotations
+
+import io
+import os
+import sys
+
+from pbobjects.cli.commands import app
+from pbobjects.guards.errors import PBObjectsError
+
+
+def _fail(message: object) -> None:
+    print(f"pbobjects: {message}", file=sys.stderr)
+    sys.exit(2)
+
+
+def _drop_output() -> None:
+    """Or Python would try the same flush again as it exits."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def main(arguments: list[str] | None = None) -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # a legacy console has no σ
+    try:
+        try:
+            app(arguments, prog_name="pbobjects")
+        finally:
+            sys.stdout.flush()
+    except PBObjectsError as error:
+        _fail(error)
+    except MemoryError:
+        _fail("out of memory: try a smaller size")
+    except BrokenPipeError:
+        _drop_output()
+    except OSError as error:
+        _drop_output()
+        _fail(f"cannot write the output: {error.strerror}")

@@ -1,0 +1,1 @@
+"""Checking, statistics, strategies, text forms, drawing and the claims of the paper."""

@@ -1,0 +1,1 @@
+"""Checks of properties, bijections and families, on one core or many."""

@@ -1,0 +1,83 @@
+"""Checking a predicate on a family, and over growing shapes."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from concurrent.futures import Executor
+from dataclasses import replace
+from functools import partial
+from typing import Any, Unpack
+
+from pbobjects.core.listed import as_family
+from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.integers import as_integer, brief
+from pbobjects.tools.checking.report import Failure, Report
+from pbobjects.tools.checking.run import Options, Run, name_of, raised
+from pbobjects.tools.checking.scan import Outcome
+
+
+def _test(predicate: Callable[[Any], object], elements: Iterable[Any]) -> Outcome:
+    passed = 0
+    for element in elements:
+        try:
+            verdict = predicate(element)
+            if not verdict:
+                hint = "; return True where it holds" if verdict is None else ""
+                reason = f"The property returned {brief(verdict)}{hint}."
+                return Outcome(passed, Failure("false", reason))
+        except Exception as error:
+            return Outcome(passed, raised("The property", error))
+        passed += 1
+    return Outcome(passed)
+
+
+def check_property(
+    predicate: Callable[[Any], object],
+    family: Iterable[Any],
+    executor: Executor | None = None,
+    **options: Unpack[Options],
+) -> Report:
+    """Test a predicate on a family or finite collection, and find the counterexample of least rank.
+
+    A family past the limit for exhausting is tested on 1000 uniform samples. The options are
+    ``samples`` (a number, or "all"), ``seed``, ``resume`` (a rank, or the report of a stopped
+    run), ``progress`` and ``in_flight`` (how many ranges an executor holds at once).
+
+    >>> pb.check_property(lambda x: len(x.runs()) < 4, pb.CallanPermutations(2, 2))
+    FAILED: <lambda> on CallanPermutations(2, 2)
+      counterexample: CallanPermutation([2, 3, 1, 4], shape=(2, 2)) (rank 1)
+      The property returned False.
+    """
+    name, elements = name_of(predicate), as_family(family)
+    return Run(f"{name} on {elements!r}", elements, executor, **options).go(
+        partial(_test, predicate)
+    )
+
+
+def sweep(check: Callable[[int, int], Report], up_to: int, least: int = 0) -> Report:
+    """Call ``check(n, k)`` for n, k ≥ least and n + k ≤ up_to, and stop at the smallest failure.
+
+    Shapes are taken by n + k, and then by n.
+
+    >>> def few_runs(n, k):
+    ...     return pb.check_property(lambda x: len(x.runs()) < 4, pb.CallanPermutations(n, k))
+    >>> pb.sweep(few_runs, up_to=8).shape
+    (2, 2)
+    """
+    least = as_integer(least, "least", 0)
+    up_to = as_integer(up_to, "up_to", 2 * least)
+    checked, sampled = 0, False
+    for size in range(2 * least, up_to + 1):
+        for n in range(least, size - least + 1):
+            report = check(n, size - n)
+            if not isinstance(report, Report):
+                raise PBObjectsError(
+                    f"check(n, k) must return the report of a check, not {brief(report)}"
+                )
+            checked, sampled = checked + report.checked, sampled or report.sampled
+            if not report.ok:
+                return replace(report, checked=checked, sampled=sampled, shape=(n, size - n))
+            if report.covered.start:
+                raise PBObjectsError("a sweep needs whole checks, not resumed ones")
+    subject = f"{name_of(check)} at all shapes with n, k ≥ {least} and n + k ≤ {up_to}"
+    return Report(subject=subject, covered=range(checked), checked=checked, sampled=sampled)

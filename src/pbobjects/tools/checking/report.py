@@ -1,0 +1,117 @@
+"""What a check found."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from html import escape
+from typing import Any, NamedTuple
+
+from pbobjects.core.plain import Shape
+from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.integers import brief
+
+
+class Failure(NamedTuple):
+    kind: str
+    reason: str
+    witness: Any = None
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Report:
+    """The outcome of a check. It is true when ``ok`` is.
+
+    ``failure`` is None or one of "false", "raised", "outside", "collision", "missed", "inverse",
+    "size" and "law". ``counterexample`` is the element at fault and ``rank`` its rank.
+    ``witness`` is the second piece of evidence: the stray image, the element that it collides
+    with, or what the inverse gave. ``covered`` holds the ranks that passed, or the sample
+    numbers if ``sampled``. ``shape`` is where a sweep failed.
+    """
+
+    subject: str
+    covered: range
+    checked: int
+    finished: bool = True
+    sampled: bool = False
+    failure: str | None = None
+    reason: str = ""
+    counterexample: Any = None
+    witness: Any = None
+    rank: int | None = None
+    shape: Shape | None = None
+    _images: Any = field(default=None, compare=False)
+
+    @property
+    def ok(self) -> bool:
+        """The check ran to its end, and nothing failed."""
+        return self.finished and self.failure is None
+
+    @property
+    def exhaustive(self) -> bool:
+        """Every element was checked and passed: for these families, a proof."""
+        return self.ok and not self.sampled and self.covered.start == 0
+
+    def __bool__(self) -> bool:
+        return self.ok
+
+    def _lines(self) -> list[str]:
+        unit = "samples" if self.sampled else "ranks"
+        span = f"{unit} {self.covered.start:,} to {self.covered.stop - 1:,}"
+        if self.failure is not None:
+            lines = [f"FAILED: {self.subject}"]
+            if self.failure != "size":
+                rank = "" if self.rank is None else f" (rank {self.rank:,})"
+                lines.append(f"counterexample: {brief(self.counterexample)}{rank}")
+            lines.append(self.reason)
+            if self.sampled:
+                lines.append("Samples were used, so there may be a smaller counterexample.")
+            return lines
+        if not self.finished:
+            passed = f"{span} passed" if self.covered else "nothing was checked"
+            return [
+                f"STOPPED: {self.subject}",
+                f"{self.reason}; {passed}.",
+                f"Go on with resume={self.covered.stop}, or with resume=error.report.",
+            ]
+        if self.sampled:
+            detail = f"{self.checked:,} elements passed, by uniform sampling. This is no proof."
+        elif self.exhaustive:
+            detail = f"All {self.checked:,} elements passed."
+        else:
+            detail = f"Only {span} were checked, so alone this is no proof."
+        return [f"OK: {self.subject}", detail]
+
+    def __repr__(self) -> str:
+        return "\n  ".join(self._lines())
+
+    def _repr_html_(self) -> str:
+        title, *rest = map(escape, self._lines())
+        picture = getattr(self.counterexample, "_repr_svg_", lambda: None)() or ""
+        colour = "#0072B2" if self.ok else "#D55E00"
+        return (
+            f'<div style="border-left: 4px solid {colour}; padding-left: 0.8em">'
+            f"<b>{title}</b><br>{'<br>'.join(rest)}<br>{picture}</div>"
+        )
+
+
+class _CarriesReport(BaseException):
+    report: Report
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.report,)
+
+
+class CheckInterrupted(_CarriesReport, KeyboardInterrupt):
+    """Ctrl-C during a check. ``report`` says what was covered."""
+
+    def __init__(self, report: Report) -> None:
+        super().__init__(str(report))
+        self.report = report
+
+
+class CheckIncompleteError(_CarriesReport, PBObjectsError):
+    """The executor lost part of the work. ``report`` says what was covered."""
+
+    def __init__(self, report: Report) -> None:
+        super().__init__(str(report))
+        self.report = report

@@ -1,0 +1,1 @@
+"""The claims of Ayyer and Bényi, each checked against brute force."""

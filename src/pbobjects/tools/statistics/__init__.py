@@ -1,0 +1,1 @@
+"""Statistics, their distributions, and the search for bijections that keep them."""

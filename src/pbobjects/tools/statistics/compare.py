@@ -1,0 +1,182 @@
+"""Which statistics agree: across a bijection, or with a user's own."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from typing import Any, NamedTuple
+
+from pbobjects.core.bijection import Bijection, listing
+from pbobjects.core.catalogue import ancestry, bijection, catalogue
+from pbobjects.core.family import Family
+from pbobjects.core.listed import as_family, hashable
+from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.integers import brief
+from pbobjects.tools.progress import tracked
+from pbobjects.tools.statistics.registry import Statistic, resolve, table
+from pbobjects.tools.statistics.usual import SYMMETRIES
+
+
+class Match(NamedTuple):
+    """Your statistic is ``offset + sign * statistic``, of the image in ``family``.
+
+    ``relation`` is "equal" if that holds for each element, and "equidistributed" if only the
+    distributions agree. The image is taken through the map ``via``, or else the default route,
+    and then through the method named by ``symmetry``.
+    """
+
+    relation: str
+    family: Family[Any]
+    statistic: str
+    offset: int = 0
+    sign: int = 1
+    via: str | None = None
+    symmetry: str | None = None
+
+    def __repr__(self) -> str:
+        if self.sign < 0:
+            value = f"{self.offset} − {self.statistic}"
+        else:
+            value = self.statistic + (
+                f" {'+−'[self.offset < 0]} {abs(self.offset)}" * bool(self.offset)
+            )
+        verb = "equals" if self.relation == "equal" else "is equidistributed with"
+        route = f" via {self.via}" * bool(self.via) + f" after {self.symmetry}" * bool(
+            self.symmetry
+        )
+        return f"{verb} {value} on {self.family!r}{route}"
+
+
+def _elements(family: Family[Any], work: str) -> list[Any]:
+    elements = list(listing(family, work))
+    if not elements:
+        raise PBObjectsError(f"{family!r} is empty, so all statistics agree on it")
+    return elements
+
+
+def carried(f: Bijection) -> list[tuple[str, str]]:
+    """The pairs (s, t) of catalogued statistics, not constant, with s(x) = t(f(x)) for every x.
+
+    >>> f = pb.bijection(pb.LonesumMatrices(3, 3), pb.AcyclicOrientations(3, 3))
+    >>> pb.statistics.carried(f)
+    [('ones', 'low_to_high_arcs')]
+    """
+    if not isinstance(f, Bijection):
+        raise PBObjectsError(
+            f"expected a Bijection, not {brief(f)}; make one with Bijection(domain, codomain, f, g)"
+        )
+    elements = _elements(f.domain, "comparing statistics")
+    images = list(map(f, tracked(elements, "mapping", len(elements))))
+    return [
+        (source, target)
+        for source, s in table(f.domain).items()
+        if any(s(x) != s(elements[0]) for x in elements)
+        for target, t in table(f.codomain).items()
+        if all(s(x) == t(y) for x, y in zip(elements, images, strict=True))
+    ]
+
+
+def _routes(family: Family[Any]) -> Iterator[tuple[Bijection, str | None]]:
+    """The default bijection to each related family, and the other roads to it."""
+    ancestors = ancestry(family)[0]
+    targets = [x for x in ancestors if x.element is not object] or [family]
+    others = []
+    if key := getattr(ancestors[-1], "_skeleton_key", None):
+        for family_class in catalogue._families.values():
+            with suppress(PBObjectsError):  # it has no such kind or shape
+                targets.append(family_class._over(*key))
+        others = [e for e in catalogue._entries.values() if not e.attaches and key[2] in e.kinds]
+    for target in dict.fromkeys(targets):
+        with suppress(PBObjectsError):
+            yield bijection(family, target), None
+        for entry in others:
+            if type(target) in (entry.source, entry.target):
+                yield bijection(family, target, entry.step.name), entry.step.name
+
+
+def _is_integer(value: object) -> bool:
+    return isinstance(value, int)
+
+
+def _relation(values: list[Any], others: Iterator[Any]) -> tuple[int, int] | None:
+    """The (offset, sign) that takes ``others`` to ``values``. It stops at the first mismatch."""
+    candidates = None
+    for value, other in zip(values, map(hashable, others), strict=True):
+        if _is_integer(value) and _is_integer(other):
+            fits = {(value - other, 1), (value + other, -1)}
+        else:
+            fits = {(0, 1)} if value == other else set()
+        candidates = fits if candidates is None else candidates & fits
+        if not candidates:
+            return None
+    return max(candidates or (), key=lambda fit: fit[1])
+
+
+def _shift(counts: Counter[Any], others: Counter[Any]) -> int | None:
+    """The offset at which two distributions agree."""
+    if not all(map(_is_integer, [*counts, *others])):
+        return 0 if counts == others else None
+    offset: int = min(counts) - min(others)
+    return offset if counts == Counter({v + offset: c for v, c in others.items()}) else None
+
+
+class _Images:
+    """The images of a list under a map, computed only as far as somebody reads."""
+
+    def __init__(self, function: Callable[[Any], Any], elements: Any) -> None:
+        self._rest, self._known = map(function, elements), list[Any]()
+
+    def __iter__(self) -> Iterator[Any]:
+        yield from self._known
+        for image in self._rest:
+            self._known.append(image)
+            yield image
+
+
+def identify(statistic: Statistic, family: Any) -> list[Match]:
+    """The catalogued statistics that yours equals, or is equidistributed with.
+
+    It looks in every family that known maps reach, after each symmetry, and up to an offset and a
+    sign. The plainest matches come first. A match on one small family can be a coincidence.
+
+    >>> for match in pb.statistics.identify(lambda x: x[0], pb.CallanPermutations(3, 2))[:3]:
+    ...     print(match)
+    equals first_letter on CallanPermutations(3, 2)
+    equals position_of_k_plus_1 on VesztergombiPermutations(3, 2)
+    equals marked_chip on MarkedToppleableConfigurations(sites=4, p=2)
+    """
+    source = as_family(family)
+    elements = _elements(source, "identifying a statistic")
+    values = list(map(hashable, map(resolve(statistic, source), elements)))
+    counts = Counter(values)
+    if len(counts) == 1:
+        raise PBObjectsError(f"the statistic is constant on {source!r}: try a larger family")
+
+    matches, routes = [], list(_routes(source))
+    for route, via in tracked(routes, "comparing families", len(routes)):
+        target, images = route.codomain, list(map(route, elements) if route._steps else elements)
+        views: dict[str | None, Any] = {None: images}
+        for symmetry in SYMMETRIES:
+            with suppress(AttributeError, PBObjectsError):  # this object does not have it
+                getattr(images[0], symmetry)()
+                views[symmetry] = _Images(getattr(type(images[0]), symmetry), images)
+        for name, function in table(target).items():
+            for view, seen in views.items():
+                if fit := _relation(values, map(function, seen)):
+                    matches.append(Match("equal", target, name, *fit, via, view))
+                    break
+            else:
+                others = Counter(map(hashable, map(function, images))) if via is None else None
+                if others and (offset := _shift(counts, others)) is not None:
+                    matches.append(Match("equidistributed", target, name, offset))
+    return sorted(
+        matches,
+        key=lambda m: (
+            m.relation != "equal",
+            bool(m.via),
+            bool(m.symmetry),
+            -m.sign,
+            m.offset != 0,
+        ),
+    )

@@ -1,0 +1,220 @@
+"""``parse`` and ``read``: telling the forms apart."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from itertools import islice
+from typing import IO, Any
+
+from pbobjects.core.catalogue import catalogue
+from pbobjects.core.element import Element
+from pbobjects.core.family import Family
+from pbobjects.core.plain import Shape, as_shape
+from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.integers import brief
+from pbobjects.objects.alternative_tableau import AlternativeTableau
+from pbobjects.objects.configuration import Chips
+from pbobjects.objects.grids import BinaryGrid
+from pbobjects.objects.lonesum import LonesumMatrix
+from pbobjects.objects.orientation import AcyclicOrientation
+from pbobjects.objects.parade import Parade
+from pbobjects.objects.words import Permutation, WordElement
+from pbobjects.tools import names
+from pbobjects.tools.files import PathLike, decode, read_text
+from pbobjects.tools.text import arcs, grids, tokens, words
+from pbobjects.tools.text.records import Item, build, read_records, with_shape
+from pbobjects.tools.text.tokens import Line, located, statements
+
+_REPR = re.compile(r"(?:pb\.|pbobjects\.)?(\w{1,80})\((.*)\)", re.DOTALL)
+_SHAPE = r"\(([0-9]{1,18}), ?([0-9]{1,18})\)"
+_PAIR = re.compile(r"[(\[]\s*[0-9]+\*?(?:[\s,]+[0-9]+\*?|(?<=\*)[0-9]+)?\s*[)\]]")
+
+
+def _guess(lines: list[Line], shape: Shape | None) -> type[Any]:
+    """The class of an input that names none. Only a form that one family uses decides."""
+    text = "\n".join(line.text for line in lines).strip()
+    first = lines[0].text.strip()
+    if arcs.ARROW.search(first) and not re.fullmatch(r"[.←↑/\s]*", first):
+        return AcyclicOrientation
+    if re.match(r"""[\["'\s]*[gb][0-9]""", first):
+        return Parade
+    if re.fullmatch(r"""[.LU←↑/\s]+|[][.LU"',\s]*["'][][.LU"',\s]*""", text):
+        return AlternativeTableau
+    if "/" in first or re.search(r"(?<![0-9.])0|true|false", text, re.IGNORECASE):
+        if "/" in first or len(lines) > 1 or not re.search("[2-9]", first) or "[[" in first:
+            return LonesumMatrix
+    elif not re.search("[2-9]", text) and text.count("1") > len(lines):
+        return LonesumMatrix
+    if re.fullmatch(r"\([0-9\s,]*\)", first):
+        raise words.cycle_error(first)
+    if re.match(r"\[\s*[(\[][^])]*[)\]]\s*,?\s*[(\[]", text):
+        return AcyclicOrientation
+    if "(" in first or _PAIR.search(first[1:]):
+        return Chips
+    if shape is not None:
+        raise PBObjectsError("several families are written like this: name one, such as callan")
+    return Permutation
+
+
+def _plain(item: Any) -> Any:
+    if isinstance(item, list):
+        return list(map(_plain, item))
+    if tokens.unquoted(item) != item or not re.fullmatch(r"-?[0-9]+", item):
+        return tokens.unquoted(item)
+    return -tokens.number(item[1:]) if item[0] == "-" else tokens.number(item)
+
+
+def _read_repr(text: str) -> Any:
+    found = _REPR.fullmatch(text)
+    element = names.element_classes().get(found[1]) if found else None
+    if not found or element is None:
+        raise PBObjectsError(f"expected the repr of an element, not {brief(text)}")
+    data, _, keyword = found[2].partition("shape=")
+    shape = re.fullmatch(_SHAPE, keyword)
+    items = tokens.nested(data)
+    if len(items) != 1 or not data.startswith("[") or (keyword and not shape):
+        raise words.cycle_error(text)
+    return build(element, _plain(items[0]), (int(shape[1]), int(shape[2])) if shape else None)
+
+
+def _read_line(text: str, element: type[Any], shape: Shape | None) -> Any:
+    if issubclass(element, Chips):
+        return words.read_configuration(text, element)
+    if issubclass(element, Parade):
+        return words.read_parade(text, shape)
+    if issubclass(element, WordElement):
+        word = words.read_word(text)
+        if shape is None and element is not Permutation:
+            Permutation(word)  # a fault in the word itself is the first thing to tell
+            raise PBObjectsError(
+                "the shape is missing, and a word does not show it: "
+                "give shape=(n, k), or --shape N K on the command line"
+            )
+        return build(element, word, shape)
+    return build(element, _plain(tokens.unwrapped(tokens.nested(text))), shape)
+
+
+def _read_bare(lines: list[Line], element: type[Any], shape: Shape | None) -> Iterator[Any]:
+    if issubclass(element, LonesumMatrix | BinaryGrid):
+        yield from grids.read_matrices(lines, element, shape)
+    elif issubclass(element, AlternativeTableau):
+        yield from grids.read_tableaux(lines, shape)
+    elif issubclass(element, AcyclicOrientation):
+        yield from arcs.read_orientations(lines, shape)
+    else:
+        lines = statements(lines)
+        column = [line.text for line in lines]
+        if len(lines) > 1 and set(column) == set(map(str, range(1, len(lines) + 1))):
+            lines = [Line(lines[0].number, " ".join(column))]  # one word, down a column
+        for line in lines:
+            with located(line, lines):
+                is_cell = line.text.count('"') == 2  # a spreadsheet quotes a cell with commas
+                text = tokens.unquoted(line.text.strip(",;")) if is_cell else line.text
+                yield _read_line(text, element, shape)
+
+
+def _read_shown(lines: list[Line], wanted: type[Any] | None) -> Iterator[Item]:
+    """The output of ``pbobjects show``: the object shown, or else its images in ``wanted``."""
+    subject: type[Any] = Element
+    shape = kind = None
+    is_open = False
+    for line in lines:
+        label, _, value = line.text.strip().partition("  ")
+        value = value.strip()
+        with located(line, lines):
+            if label == "family":
+                subject, shape, kind, is_open = Element, None, None, True
+            elif label == "shape" and (sides := re.match(_SHAPE, value)):
+                shape = int(sides[1]), int(sides[2])
+            elif label == "kind":
+                kind = value
+            elif label in catalogue._families or label in ("unmarked", "permutation"):
+                element = names.element_class(label)
+                is_subject, subject = subject is Element, element
+                if is_open and issubclass(element, wanted or Element):
+                    for found in _read_bare([Line(line.number, value)], element, shape):
+                        yield Item(found, kind)
+                    is_open = not is_subject
+
+
+def _items(lines: list[Line], wanted: type[Any] | None, shape: Shape | None) -> Iterator[Item]:
+    first = lines[0].text.strip()
+    if re.match(r'\{\s*("|$)', first):
+        yield from read_records(lines)
+    elif first.startswith("family  "):
+        yield from _read_shown(lines, wanted)
+    elif first.startswith("<") and " of shape " in first:
+        raise PBObjectsError("this is the shortened repr of a large object, without its data")
+    elif re.sub(r"^pb(objects)?\.", "", first.partition("(")[0]) in names.element_classes():
+        lines = statements(lines)
+        for line in lines:
+            with located(line, lines):
+                yield Item(_read_repr(line.text))
+    else:
+        yield from map(Item, _read_bare(lines, wanted or _guess(lines, shape), shape))
+
+
+def wanted_class(family: Any) -> type[Any] | None:
+    """As a name, "configuration" takes both marked and unmarked ones."""
+    if family is None:
+        return None
+    if isinstance(family, str):
+        return Chips if family == "configuration" else names.element_class(family)
+    element = getattr(family, "element", family)
+    if element is not Chips and element not in names.element_classes().values():
+        raise PBObjectsError(
+            f"expected a family, its name or an element class, not {brief(family)}"
+        )
+    found: type[Any] = element
+    return found
+
+
+def read_items(text: str, family: Any = None, shape: Shape | None = None) -> Iterator[Item]:
+    wanted = wanted_class(family)
+    shape = None if shape is None else as_shape(shape)
+    if isinstance(family, Family):
+        shape = shape or getattr(family, "shape", None)
+    lines = tokens.lines_of(text)
+    for element, kind in _items(lines, wanted, shape) if lines else ():
+        if isinstance(element, Permutation) and wanted and issubclass(wanted, WordElement):
+            element = build(wanted, element, shape)
+        if wanted and not isinstance(element, wanted):
+            expected = "configuration" if wanted is Chips else wanted.__name__
+            raise PBObjectsError(f"expected a {expected}, but this is a {type(element).__name__}")
+        with_shape(element, shape)
+        yield Item(family(element) if isinstance(family, Family) else element, kind)
+
+
+def parse(text: str | bytes, family: Any = None, shape: Shape | None = None) -> Any:
+    """Read one object, as people write it or as the package prints it. See docs/formats.md.
+
+    ``family`` is a family, an element class or a name. Without it, a word is a bare Permutation
+    and a matrix is lonesum.
+
+    >>> pb.parse("1(23)4")
+    Configuration([1, [2, 3], 4])
+    >>> pb.parse("15234", "callan", shape=(3, 2)).to(pb.LonesumMatrix) == pb.parse("11/10/10")
+    True
+    """
+    if isinstance(text, bytes):
+        text = decode(text)
+    if not isinstance(text, str):
+        raise PBObjectsError(f"parse takes text, not {brief(text)}; read takes a file")
+    items = list(islice(read_items(text, family, shape), 2))
+    if len(items) != 1:
+        raise PBObjectsError(
+            "the text holds several objects: use pbobjects.read"
+            if items
+            else "the text holds no object"
+        )
+    return items[0].element
+
+
+def read(source: PathLike | IO[Any], family: Any = None, shape: Shape | None = None) -> list[Any]:
+    """All the objects in a file, given by its path or open. It takes what ``parse`` takes.
+
+    >>> pb.read(io.StringIO("11/10\\n10/10\\n"))
+    [LonesumMatrix([[1, 1], [1, 0]]), LonesumMatrix([[1, 0], [1, 0]])]
+    """
+    return [item.element for item in read_items(read_text(source), family, shape)]
