@@ -21,10 +21,10 @@ from pbobjects.tools.text.records import Item, record
 _FAMILIES = [*catalogue._families, *names.TOPPLING]
 
 Name = Annotated[str, Argument(metavar="FAMILY", help=f"One of: {', '.join(_FAMILIES)}.")]
-N = Annotated[int | None, Argument(metavar="[N]", help="The number of low values.")]
-K = Annotated[int | None, Argument(metavar="[K]", help="The number of high values.")]
+N = Annotated[int | None, Argument(metavar="N", help="The number of low values.")]
+K = Annotated[int | None, Argument(metavar="K", help="The number of high values.")]
 Text = Annotated[
-    str | None, Argument(metavar="[OBJECT]", help="Without it, --file or standard input is read.")
+    str | None, Argument(metavar="OBJECT", help="Without it, --file or standard input is read.")
 ]
 Subject = Annotated[
     list[str] | None,

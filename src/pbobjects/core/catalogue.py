@@ -186,7 +186,17 @@ def _join_kind_b(family: ShapedFamily[Any]) -> tuple[list[Step], Family[Any]]:
     ancestors: list[Any] = ancestry(family)[0]
     narrow = next(ancestor for ancestor in ancestors if "B" in ancestor.kinds)
     wide = narrow._over(*narrow._skeleton_key[:2], "B")
-    return [*_default_steps(family, narrow), Step("inclusion", wide._member, narrow._member)], wide
+
+    def restrict(element: Any) -> Any:
+        try:
+            return narrow._member(element)
+        except PBObjectsError as error:
+            raise PBObjectsError(
+                f"only objects of kind {family.kind} correspond to {type(family).__name__}, "
+                f"and the {type(element).__name__} of this one is {error}"
+            ) from None
+
+    return [*_default_steps(family, narrow), Step("inclusion", wide._member, restrict)], wide
 
 
 def ancestry(family: Family[Any]) -> tuple[list[Family[Any]], list[Step]]:

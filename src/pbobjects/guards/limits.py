@@ -28,7 +28,7 @@ _ESTIMATE = "pbobjects.numbers.log_estimate(n, k) gives the logarithm of the cou
 _SAMPLE = "random_element and sample need no ranks, and work at far larger sizes."
 
 LETTERS = Limit(5 * 10**7, "the number of letters", "Take a smaller size.")
-COUNT = Limit(10**9, "n·k", _ESTIMATE)
+COUNT = Limit(4 * 10**8, "n·k", _ESTIMATE)
 FORMULA = Limit(600, "n + k", "poly_bernoulli and poly_bernoulli_c go much further.")
 RANK = Limit(10**12, "n·k·max(n, k)", _SAMPLE)
 FACTORIAL = Limit(10**6, "the number of letters", "math.lgamma estimates factorials.")

@@ -27,6 +27,11 @@ _MOST_LETTERS = 2000
 _MOST_RANK_BITS = 30_000
 
 
+def _scales(most: int) -> st.SearchStrategy[int]:
+    """Bounds up to ``most``. Drawing one first keeps small cases common beside the large ones."""
+    return st.sampled_from([*(bound for bound in (3, 8, 30, 100) if bound < most), most])
+
+
 def _heights(count: int, top: int) -> st.SearchStrategy[list[int]]:
     return st.lists(st.integers(0, top), min_size=count, max_size=count)
 
@@ -72,8 +77,9 @@ def elements(family: Family[T]) -> st.SearchStrategy[T]:
     root = ancestry(family)[0][-1]
     if isinstance(root, LonesumMatrices) and sum(root.shape) <= _MOST_LETTERS:
         n, k = root.shape
-        top = min(n, k) + 1
-        return st.builds(partial(_from_heights, family), _heights(n, top), _heights(k, top))
+        build = partial(_from_heights, family)
+        tops = _scales(min(n, k) + 1)
+        return tops.flatmap(lambda top: st.builds(build, _heights(n, top), _heights(k, top)))
     if family._exceeds(2**_MOST_RANK_BITS):
         return st.integers(0, 2**64).map(family.random_element)
     return _ranks(family.cardinality()).map(family.unrank)
@@ -118,18 +124,22 @@ def any_shape(
     build, least = _builder(family_class, kind)
     min_side = as_integer(min_side, "min_side", 0)
     max_side = as_integer(max_side, "max_side", max(min_side, *least))
-    sides = [st.integers(max(min_side, side), max_side) for side in least]
-    if not issubclass(family_class, ShapedFamily) or 2 * max_side > _MOST_LETTERS:
-        return st.builds(build, *sides).flatmap(elements)
-    offset = family_class.offset
+    least_n, least_k = (max(min_side, side) for side in least)
+    by_heights = issubclass(family_class, ShapedFamily) and 2 * max_side <= _MOST_LETTERS
 
-    def side(index: int) -> st.SearchStrategy[list[int]]:
-        return sides[index].flatmap(lambda size: _heights(size + offset[index], max_side + 1))
-
-    def element(low: list[int], high: list[int]) -> Any:
+    @st.composite
+    def element(draw: st.DrawFn) -> Any:
+        scale = draw(_scales(max_side))
+        sides = [st.integers(side, max(side, scale)) for side in (least_n, least_k)]
+        if not by_heights:
+            return draw(elements(build(*map(draw, sides))))
+        offset, top = family_class.offset, draw(_scales(scale + 2))  # type: ignore[attr-defined]
+        # Each side's heights follow its length, so that the shrinker can cut both at once.
+        low = draw(_heights(draw(sides[0]) + offset[0], top))
+        high = draw(_heights(draw(sides[1]) + offset[1], top))
         return _from_heights(build(len(low) - offset[0], len(high) - offset[1]), low, high)
 
-    return st.builds(element, side(0), side(1))
+    return element()
 
 
 def of_type(element: type[Any]) -> st.SearchStrategy[Any]:

@@ -55,7 +55,7 @@ def plot(element: Element, title: str | None = None) -> Any:
     'position'
     """
     shape = "" if expect(element, Element)._shape is None else f" of shape {element._shape}"
-    figure = import_extra("matplotlib.figure", "plot").Figure((6, 5.2), 110, layout="constrained")
+    figure = import_extra("matplotlib.figure", "plot").Figure((6, 5.2), 110, layout="compressed")
     # A notebook shows a figure by itself only after pyplot has been imported.
     figure._repr_png_ = partial(figure_bytes, figure, "png")
     axes = figure.add_subplot()

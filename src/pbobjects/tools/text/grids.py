@@ -54,7 +54,7 @@ def read_matrices(lines: list[Line], element: type[Any], shape: Shape | None) ->
                 )
                 yield element(list(map(_entries, rows)), shape)
         return
-    if not _OPENS.match(lines[0].text):
+    if not _OPENS.match("".join(line.text[:100] for line in lines[:2])):
         yield element(read_table(lines, shape), shape)
         return
     lines = statements(lines)

@@ -34,7 +34,7 @@ _PAIR = re.compile(r"[(\[]\s*[0-9]+\*?(?:[\s,]+[0-9]+\*?|(?<=\*)[0-9]+)?\s*[)\]]
 def _guess(lines: list[Line], shape: Shape | None) -> type[Any]:
     """The class of an input that names none. Only a form that one family uses decides."""
     text = "\n".join(line.text for line in lines).strip()
-    first = lines[0].text.strip()
+    first = tokens.unwrap_array(lines[0].text.strip())
     if arcs.ARROW.search(first) and not re.fullmatch(r"[.←↑/\s]*", first):
         return AcyclicOrientation
     if re.match(r"""[\["'\s]*[gb][0-9]""", first):

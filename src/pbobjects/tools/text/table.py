@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import csv
 import re
+from functools import partial
 from typing import NamedTuple
 
 from pbobjects.core.plain import Shape
@@ -54,6 +55,10 @@ def split_row(text: str, delimiter: str) -> list[str]:
     return [cell.strip().strip("'") for cell in cells]
 
 
+def _entries_found(sample: list[str], delimiter: str) -> int:
+    return sum(bit(cell) is not None for text in sample for cell in split_row(text, delimiter))
+
+
 def _split(lines: list[Line]) -> list[_Row]:
     if declared := re.fullmatch(r'"?sep=([,;\t|])"?[,;\t]*', lines[0].text.strip(" ")):
         delimiter, lines = declared[1], lines[1:]
@@ -62,11 +67,9 @@ def _split(lines: list[Line]) -> list[_Row]:
             "with both , and ; on one line, the rows are unclear: use / between rows"
         )
     else:
-        last = lines[-1].text[:10_000]
-        present = [mark for mark in "\t;,|" if mark in last] or [" "]
-        if ";" in present:  # then a comma is a decimal point
-            present = [mark for mark in present if mark != ","]
-        delimiter = max(present, key=lambda d: sum(bit(c) is not None for c in split_row(last, d)))
+        sample = [line.text[:10_000] for line in lines[-10:]]
+        marks = [mark for mark in "\t;,|" if any(mark in text for text in sample)]
+        delimiter = max([*marks, " "], key=partial(_entries_found, sample))
     return [_Row(line.number, split_row(line.text, delimiter)) for line in lines]
 
 
@@ -80,7 +83,10 @@ def _trimmed(cells: list[str]) -> list[str]:
 def _is_heading(cells: list[str]) -> bool:
     """A title or a header: words without entries, or column numbers after a corner cell."""
     filled = [cell for cell in cells if cell]
-    if any(map(_is_text, filled)) and all(bit(cell) is None for cell in filled):
+    has_no_entry = all(bit(cell) is None for cell in filled)
+    if has_no_entry and (
+        any(map(_is_text, filled)) or (cells[0] == "" and "".join(filled).isdigit())
+    ):
         return True
     last = _counts_up(_trimmed(cells)[1:])
     if last is None or not (cells[0] == "" or _is_text(cells[0])):

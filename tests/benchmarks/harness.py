@@ -1,0 +1,43 @@
+"""Times each piece of work in an interpreter of its own, so that every cache is cold."""
+
+import multiprocessing
+import resource
+import sys
+from concurrent.futures import ProcessPoolExecutor
+from time import perf_counter
+from typing import NamedTuple
+
+
+class Measure(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+def _run(prepare, *arguments):
+    work = prepare(*arguments)
+    began = perf_counter()
+    work()
+    seconds = perf_counter() - began
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return Measure(seconds, peak / (2**20 if sys.platform == "darwin" else 2**10))
+
+
+def measure(prepare, *arguments):
+    """``prepare(*arguments)`` sets up, off the clock, and returns the function to time."""
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(_run, prepare, *arguments).result()
+
+
+def load():
+    """The package, with the libraries that it loads on first use. Their import is not timed."""
+    import flint  # noqa: F401
+    import numpy  # noqa: F401
+
+    import pbobjects
+
+    return pbobjects
+
+
+def chosen(rows):
+    """The rows whose name holds one of the words on the command line; all if there is none."""
+    return [row for row in rows if any(word in row[0] for word in sys.argv[1:] or [""])]

@@ -1,0 +1,78 @@
+"""A user's own family. The example in docs/extending.md runs with the other docs."""
+
+from itertools import product
+
+import pytest
+
+import pbobjects as pb
+
+
+class Flipped(pb.ShapedElement):
+    """A Callan permutation, written backwards."""
+
+    @staticmethod
+    def check(data, n, k):
+        return data[::-1] in pb.CallanPermutations(n, k)
+
+    def check_kind(self, kind):
+        return self.tolist()[::-1] in pb.CallanPermutations(*self.shape, kind)
+
+
+class Flips(pb.ShapedFamily):
+    element, kinds = Flipped, "BC"
+
+
+def flip(x):
+    return x.tolist()[::-1]
+
+
+def test_it_gets_everything(own_catalogue):
+    with pytest.raises(pb.PBObjectsError, match="no bijection yet"):
+        Flips(2, 2).cardinality()
+    for _ in range(2):  # as when a notebook cell is run again
+        own_catalogue.add("flip", Flips, pb.CallanPermutations, flip, flip, kinds="BC")
+    for kind in "BC":
+        assert pb.check_laws(Flips(2, 2, kind), product(range(1, 5), repeat=4)).ok
+    x = Flips(30, 40).random_element(seed=1)
+    assert x.to(pb.LeDiagram).to(pb.CallanPermutation).tolist() == flip(x)
+    assert pb.parse(repr(x)) == pb.parse(pb.to_json(x)) == pb.parse(str(x), Flips(30, 40)) == x
+    assert str(x) in pb.draw(x).svg()
+    assert own_catalogue.graph()["flips"]["callan"]["flip"]["default"]
+
+
+def test_a_wrong_map_is_caught_and_never_yields_a_non_member(own_catalogue):
+    own_catalogue.add("wrong", pb.CallanPermutations, Flips, list, list)
+    assert pb.check_laws(Flips(2, 2)).failure == "law"
+    with pytest.raises(pb.PBObjectsError, match="no Flipped"):
+        list(Flips(2, 2))
+
+
+def test_a_second_map_changes_no_default(own_catalogue):
+    family, complement = pb.LonesumMatrices(2, 2), pb.LonesumMatrix.complement
+    own_catalogue.add("complement", pb.LonesumMatrices, pb.LonesumMatrices, complement, complement)
+    assert pb.bijection(family, family).order() == 1
+    assert pb.bijection(family, family, via="complement").cycle_type() == {2: 7}
+
+
+def test_a_map_from_a_family_to_itself_has_a_direction(own_catalogue):
+    family = pb.LonesumMatrices(1, 2)
+
+    def step(by):
+        return lambda x: family[(family.rank(x) + by) % 4]
+
+    own_catalogue.add("next", pb.LonesumMatrices, pb.LonesumMatrices, step(1), step(-1))
+    assert pb.bijection(family, family, via="next")(family[0]) == family[1]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (("pipe_dream", Flips, pb.CallanPermutations, flip, flip), "another"),
+        (("f", Flips, Flips, flip, flip), "neither"),
+        (("f", Flipped, pb.CallanPermutations, flip, flip), "ShapedFamily"),
+        (("f", Flips, pb.CallanPermutations, flip, flip, "D"), "kinds"),
+    ],
+)
+def test_bad_entries(own_catalogue, arguments, cause):
+    with pytest.raises(pb.PBObjectsError, match=cause):
+        own_catalogue.add(*arguments)
