@@ -55,7 +55,7 @@ def test_numpy_twins_equal_the_plain_maps(monkeypatch, kind):
 
 @pytest.mark.parametrize("kind", "BCD")
 def test_ranks_without_the_table_equal_those_with_it(monkeypatch, kind):
-    shapes = (30, 25), (40, 3), (2, 35)
+    shapes = (30, 25), (24, 24), (40, 3), (2, 35)
     expected = {
         shape: [(rank, family[rank]) for rank in range(0, size, size // 7 + 1)]
         for shape in shapes

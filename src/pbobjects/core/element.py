@@ -7,6 +7,7 @@ from typing import Any, ClassVar, Self, TypeVar
 
 from pbobjects.core.catalogue import catalogue
 from pbobjects.core.plain import Shape, as_shape, freeze, thaw
+from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
 
@@ -93,6 +94,7 @@ class ShapedElement(Element):
 
     def __init__(self, data: Any, shape: Shape | None = None) -> None:
         frozen, self._shape = self._read(data, shape)
+        limits.LETTERS.check(sum(self._shape), "this element")
         try:
             verdict = self.check(frozen, *self._shape)
         except PBObjectsError:

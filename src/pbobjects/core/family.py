@@ -59,6 +59,7 @@ class Family(ABC, Generic[T]):
         """The constructor's arguments, for equality, repr and pickle."""
 
     def _iterate(self, start: int, stop: int | None) -> Iterator[T]:
+        self._check_rank_limit()
         return map(self._unrank, range(start, self.cardinality() if stop is None else stop))
 
     def _draw(self, random: Random) -> T:

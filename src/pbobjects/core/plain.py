@@ -99,7 +99,7 @@ def grid_shape(rows: Sequence[Sized], shape: Any) -> Shape:
 
 
 def as_binary_rows(data: Any, shape: Any) -> tuple[Rows, Shape]:
-    if hasattr(data, "tolist"):
+    if hasattr(type(data), "tolist"):
         if shape is None and len(getattr(data, "shape", ())) == 2:
             shape = data.shape  # an array with no rows still knows its width
         data = data.tolist()

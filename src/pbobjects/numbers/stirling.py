@@ -71,27 +71,35 @@ def stirling2(n: int, m: int) -> int:
     return int(fmpz.stirling_s2(n, m))
 
 
-def stirling_row(n: int, most: int) -> Sequence[int]:
-    """S(n, 0), ..., S(n, most) at least, for most ≤ n.
+def stirling_row(n: int, column: int) -> Sequence[int]:
+    """Row n, to start a walk with ``row_above``: through ``column``, or whole if that is far right.
 
-    Past the table the entries are FLINT's integers, whose division is much the faster.
+    Past the table the entries are FLINT's integers, whose arithmetic is much the faster.
     """
     if n <= TABLE_SIZE:
         return table_row(n)
     from flint import fmpz
 
+    most = n if 2 * column > n else column
     counts = zip(surjections(n, most, False), factorials(most), strict=True)
     row: list[Any] = [fmpz(count) // factorial for count, factorial in counts]
     return row
 
 
-def row_above(n: int, row: Sequence[int], most: int) -> Sequence[int]:
-    """Row n − 1 from row n, through column ``most``, so that a walk holds one row at a time."""
+def row_above(n: int, row: Sequence[int], column: int) -> Sequence[int]:
+    """Row n − 1 from row n, so that a walk holds one row at a time.
+
+    The recurrence is undone from one end of the row as far as ``column``, which is all that the
+    next step needs: from the right end if the row has it, since that takes no division.
+    """
     if n - 1 <= TABLE_SIZE:
         return table_row(n - 1)
-    above = [0]
-    entry = 0
-    for j in range(1, most + 1):
-        entry = (row[j] - entry) // j
-        above.append(entry)
+    if len(row) > n:
+        above = [0] * (n - 1) + [1]
+        for j in range(n - 1, column, -1):
+            above[j - 1] = row[j] - j * above[j]
+        return above
+    above = [0] * (column + 1)
+    for j in range(1, column + 1):
+        above[j] = (row[j] - above[j - 1]) // j
     return above

@@ -45,6 +45,10 @@ class AcyclicOrientation(levels.LevelElement):
             shape = n, max(map(max, pairs)) - n
         n, k = self._shape = as_shape(shape)
         limits.LETTERS.check(n + k, "this orientation")
+        if n * k > 2 * len(pairs) + 100:  # so far off that naming one missing edge would not help
+            raise PBObjectsError(
+                f"K_{{{n},{k}}} has {n * k} edges, but there are {len(pairs)} arcs"
+            )
         self._data = _read_arcs(pairs, range(1, n + 1), range(n + 1, n + k + 1))
 
     @classmethod

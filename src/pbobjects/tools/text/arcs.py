@@ -39,8 +39,10 @@ def _arcs(text: str) -> list[list[int]]:
 def _without_headings(lines: list[Line]) -> list[Line]:
     """Leading lines of words are a title or a header. A header must not put the head first."""
     for at, line in enumerate(lines):
-        if not re.match(r"""[\s"']*[^\W\d]{1,}""", line.text) or "(" in line.text[:12]:
+        if not re.match(r"""[\s"']*[^\W\d]""", line.text) or "(" in line.text[:12]:
             return lines[at:]
+        if re.fullmatch(r"[^,;\t]*[,;\t]\s*[0-9]+\s*", line.text):
+            return lines[at:]  # an arc with a faulty tail
         words = re.findall(r"\w+", line.text.lower())
         if len(words) == 2 and words[0] in _HEAD_FIRST and words[1] in _TAIL_FIRST:
             raise PBObjectsError(f"line {line.number}: put the column of tails before the heads")

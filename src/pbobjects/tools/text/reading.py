@@ -140,7 +140,7 @@ def _read_shown(lines: list[Line], wanted: type[Any] | None) -> Iterator[Item]:
 
 def _items(lines: list[Line], wanted: type[Any] | None, shape: Shape | None) -> Iterator[Item]:
     first = lines[0].text.strip()
-    if re.match(r'\{\s*("|$)', first):
+    if re.match(r'[\[\s]*\{\s*"', "".join(line.text[:100] for line in lines[:3])):
         yield from read_records(lines)
     elif first.startswith("family  "):
         yield from _read_shown(lines, wanted)

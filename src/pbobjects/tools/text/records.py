@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from pbobjects.core.element import Element, ShapedElement, expect
 from pbobjects.core.plain import Shape, as_shape
 from pbobjects.guards.errors import PBObjectsError
-from pbobjects.guards.integers import brief
+from pbobjects.guards.integers import as_integer, brief
 from pbobjects.objects.configuration import Chips
 from pbobjects.objects.words import Permutation
 from pbobjects.tools import names
@@ -54,14 +54,10 @@ def to_json(element: Element) -> str:
     return record(expect(element, Element))
 
 
-def _item(text: str) -> Item:
-    try:
-        fields = json.loads(text)
-    except (ValueError, RecursionError) as error:
-        raise PBObjectsError(f"this is not valid JSON: {error}") from None
+def _item(fields: Any) -> Item:
     if not isinstance(fields, dict) or not {"format", "family", "data"} <= fields.keys():
         raise PBObjectsError('a JSON record needs the fields "format", "family" and "data"')
-    if fields["format"] != FORMAT:
+    if as_integer(fields["format"], '"format"', 1) != FORMAT:
         raise PBObjectsError(
             f"the record has format {brief(fields['format'])}, and this release reads format "
             f"{FORMAT}: a newer pbobjects may read it"
@@ -77,4 +73,8 @@ def read_records(lines: list[Line]) -> Iterator[Item]:
     lines = statements(lines)
     for line in lines:
         with located(line, lines):
-            yield _item(line.text)
+            try:
+                found = json.loads(line.text)
+            except (ValueError, RecursionError) as error:
+                raise PBObjectsError(f"this is not valid JSON: {error}") from None
+            yield from map(_item, found if isinstance(found, list) else [found])

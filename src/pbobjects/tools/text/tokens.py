@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from fractions import Fraction
 from typing import Any, NamedTuple
 
 from pbobjects.guards import limits
@@ -15,7 +16,7 @@ _DEEPEST = 10
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _BRACKET = re.compile(r"[][(){}]")
 _TOKEN = re.compile(r"""[][(){}]|"[^"]*"|'[^']*'|[^][(){}\s,;]+""")
-_NUMBER = re.compile(r"([0-9]{1,18})(\.0*)?")
+_NUMBER = re.compile(r"[0-9]{1,18}(\.[0-9]{0,20})?([eE]\+?0?[0-9])?")
 _CALL = re.compile(r"(?:np\.|numpy\.)?(?:array|matrix|Matrix)\((.*)\)", re.DOTALL)
 _PLAIN = {"\ufeff": "", "\u200b": "", "\x1a": "", "\xa0": " ", "\u202f": " ", "−": "-"}
 _QUOTES = {"“": '"', "”": '"', "‘": "'", "’": "'"}
@@ -35,13 +36,15 @@ def lines_of(text: str) -> list[Line]:
     return [
         Line(number, line)
         for number, line in numbered
-        if line.strip(" \t\f,;\"'") and not is_comment(line)
+        if line.strip(" \t\f,;\"'") and not _is_comment(line)
     ]
 
 
-def is_comment(line: str) -> bool:
+def _is_comment(line: str) -> bool:
     # A spreadsheet's #N/A is a missing value, and "#," starts a header.
-    return line.lstrip().startswith("#") and not re.match(r"\s*#([,;\t]|[A-Z]+[/!?])", line)
+    return line.lstrip().startswith(("#", "```")) and not re.match(
+        r"\s*#([,;\t]|[A-Z]+[/!?])", line
+    )
 
 
 @contextmanager
@@ -115,7 +118,10 @@ def unquoted(token: str) -> str:
 
 
 def number(token: Any) -> int:
+    """A whole number, also in the forms 3.0 and 3.0e+00 that spreadsheets and numpy save."""
     found = _NUMBER.fullmatch(unquoted(token).strip()) if isinstance(token, str) else None
-    if not found:
-        raise PBObjectsError(f"expected a whole number of at most 18 digits, not {brief(token)}")
-    return int(found[1])
+    if found and found.lastindex is None:
+        return int(found[0])
+    if found and (value := Fraction(found[0])).denominator == 1:
+        return value.numerator
+    raise PBObjectsError(f"expected a whole number of at most 18 digits, not {brief(token)}")
