@@ -16,7 +16,7 @@ if __name__ == "__main__":
     for name, work, size in chosen(ROWS):
         small, large = measure(*work, size), measure(*work, 10 * size)
         print(
-            f"{name} at {size:,}: {small.seconds:.2f} s, {small.megabytes:.0f} MB; ten times that: "
-            f"{large.seconds:.1f} s, {large.megabytes:.0f} MB; {large.seconds / small.seconds:.0f}×",
+            f"{name} at {size:,}: {small.seconds:.2f} s, {small.megabytes:.0f} MB; at 10×: "
+            f"{large.seconds:.1f} s, {large.megabytes:.0f} MB",
             flush=True,
         )

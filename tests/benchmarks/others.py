@@ -6,14 +6,14 @@ from pathlib import Path
 from harness import chosen, load, measure
 
 
-def searching(side):
+def searching(side, intertwine):
     pb = load()
     sides = pb.CallanPermutations(side, side), pb.VesztergombiPermutations(side, side)
     keep = [("first_letter", "position_of_k_plus_1")]
     actions = pb.CallanPermutation.move_mark, pb.VesztergombiPermutation.move_mark
 
     def work():
-        assert pb.statistics.find_bijection(*sides, keep, actions)
+        assert pb.statistics.find_bijection(*sides, keep, actions if intertwine else None)
 
     return work
 
@@ -32,7 +32,8 @@ def sampler_error():
 
 
 def search():
-    print(f"  (5,5): {measure(searching, 5).seconds:.1f} s")
+    for intertwine in False, True:
+        print(f"  (5,5), {intertwine=}: {measure(searching, 5, intertwine).seconds:.1f} s")
 
 
 def memory():
@@ -41,6 +42,7 @@ def memory():
 
 
 if __name__ == "__main__":
-    for name, run in chosen([("error", sampler_error), ("search", search), ("memory", memory)]):
+    # Memory comes first, since a child process inherits the peak of its parent.
+    for name, run in chosen([("memory", memory), ("search", search), ("error", sampler_error)]):
         print(name, flush=True)
         run()

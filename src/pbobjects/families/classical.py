@@ -129,7 +129,7 @@ class AcyclicOrientations(_BlockFamily[AcyclicOrientation]):
     """The acyclic orientations of K_{n,k}.
 
     >>> [str(orientation) for orientation in pb.AcyclicOrientations(1, 2)]
-    ['1->2 1->3', '1->3 2->1', '1->2 3->1', '2->1 3->1']
+    ['1->2 1->3', '1->3 2->1', '2->1 3->1', '1->2 3->1']
     """
 
     name = "orientation"

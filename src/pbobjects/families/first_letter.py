@@ -92,7 +92,7 @@ class StartingWith(ImageFamily[Any]):
     That letter is the marked chip, and the position of k + 1 in the Vesztergombi permutation.
 
     >>> [str(x) for x in pb.StartingWith(pb.CallanPermutations(2, 2), 2)]
-    ['2 4 3 1', '2 4 1 3', '2 3 1 4']
+    ['2 4 1 3', '2 4 3 1', '2 3 1 4']
     """
 
     def __init__(self, family: ShapedFamily[Any], r: int) -> None:

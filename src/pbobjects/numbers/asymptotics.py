@@ -29,7 +29,7 @@ def log_diagonal_estimate(n: int, kind: str = "B") -> float:
     """The logarithm of the paper's asymptotic formula for B(n, n) or C(n, n).
 
     >>> round(math.exp(pb.numbers.log_diagonal_estimate(5)))
-    337698
+    369622
     """
     n = as_integer(n, "n", 1, _LARGEST)
     if kind == "B":

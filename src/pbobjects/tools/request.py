@@ -48,7 +48,8 @@ class Request:
             if self.shape is not None and not chip:
                 self._refuse_unused("shape")
                 marked: Any = catalogue.family("configuration")._over(*self.shape, "B")
-                return Request(self.name, sites=marked.sites, p=marked.p).family()
+                built = family_class(sites=marked.sites, p=marked.p)
+                return built
             if self.sites is None or self.p is None:
                 raise PBObjectsError(f"{self.name} needs --sites and --p" + ", or N K" * (not chip))
             self._refuse_unused("sites", "p", *chip)

@@ -88,7 +88,8 @@ def _blocks(request: Request, element: Any) -> Iterator[list[Row]]:
         yield rows
         matrix = images["lonesum"]
         rows = _shape_rows(matrix.element.shape, matrix.kind)
-        rows += [*lines, _rank(LonesumMatrices(*matrix.element.shape, matrix.kind), matrix.element)]
+        n, k = matrix.element.shape
+        rows += [*lines, _rank(LonesumMatrices(n, k, matrix.kind), matrix.element)]
     yield rows
 
 
