@@ -142,6 +142,8 @@ def test_going_on_after_ctrl_c_still_finds_a_collision_across_the_break():
     )
     rest = pb.check_property(holds, CALLAN, resume=6000)
     assert (rest.checked, rest.exhaustive, "no proof" in str(rest)) == (902, False, True)
+    with pytest.raises(pb.PBObjectsError, match="nothing to resume"):
+        pb.check_property(holds, CALLAN, resume=rest)
     with pytest.raises(pb.PBObjectsError, match="another check"):
         pb.check_property(holds, CALLAN, resume=stopped)
 

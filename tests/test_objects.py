@@ -110,6 +110,7 @@ def test_witnesses_are_real():
         (lambda: pb.CallanPermutations(2, 2).random_element("x"), "seed"),
         (lambda: pb.CallanPermutations(0, 2, "C").random_element(), "empty"),
         (lambda: pb.LonesumMatrix([[1, 0], [1]]), "row 2 has 1"),
+        (lambda: pb.LonesumMatrices(0, 3)(np.zeros((0, 5))), "shape"),
         (lambda: pb.LonesumMatrix([[2]]), "other than 0 and 1"),
         (lambda: pb.LonesumMatrices(2, 2)([[1, 0]]), "shape"),
         (lambda: pb.AcyclicOrientation([(1, 3), (3, 1), (2, 3)]), "twice"),

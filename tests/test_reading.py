@@ -113,6 +113,7 @@ def test_matrices(text):
 def test_numbering_that_looks_like_entries():
     assert pb.parse(",0,1\n0,1,1\n1,1,0").tolist() == [[1, 1], [1, 0]]
     assert pb.parse("id,a,b\n0,1,1\n1,1,0").tolist() == [[1, 1], [1, 0]]
+    assert pb.parse("Row order\n1 1\n1 0").tolist() == [[1, 1], [1, 0]]
     assert pb.parse("a,b,c\n0,1,1\n1,1,1").tolist() == [[0, 1, 1], [1, 1, 1]]
     assert pb.parse(f"0,1,2\n{CSV}", "lonesum", (4, 3)) == MATRIX
 
@@ -166,6 +167,8 @@ def test_edge_lists(text):
         ("11/10\n10/10", None, "several objects"),
         ("target,source\n1,2", "orientation", "tails"),
         ("tail,head\nNaN,3\n1,2", "orientation", "line 2"),
+        ("l 3\n1 2", "orientation", "line 1"),
+        ("family  lonesum\nlonesum  1/\n11/10", None, "line 3"),
         ("1.5 2", "permutation", "whole number"),
         ("1-2", "orientation", "expected an arc"),
         ("a->b", "orientation", "from_networkx"),

@@ -15,7 +15,7 @@ from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, decimal, from_decimal
 from pbobjects.objects.words import Permutation
-from pbobjects.tools import request as requests
+from pbobjects.tools import conversion
 from pbobjects.tools.files import write_whole
 from pbobjects.tools.text import shown
 from pbobjects.tools.text.records import FORMAT, Item
@@ -156,7 +156,7 @@ def convert(
     request = o.request(source, shape, kind, None, p, r, result)
     items = o.read_input(request, text, file)
     o.write_items(
-        [x for item in items for x in requests.convert(request, item, target, via)], as_json
+        [x for item in items for x in conversion.convert(request, item, target, via)], as_json
     )
 
 

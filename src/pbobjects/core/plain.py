@@ -100,8 +100,11 @@ def grid_shape(rows: Sequence[Sized], shape: Any) -> Shape:
 
 def as_binary_rows(data: Any, shape: Any) -> tuple[Rows, Shape]:
     if hasattr(type(data), "tolist"):
-        if shape is None and len(getattr(data, "shape", ())) == 2:
-            shape = data.shape  # an array with no rows still knows its width
+        own = tuple(getattr(data, "shape", ()))
+        if len(own) == 2:  # an array with no rows still knows its width
+            if shape is not None and as_shape(shape) != own:
+                raise PBObjectsError(f"the shape is {own}, not {brief(shape)}")
+            shape = own
         data = data.tolist()
     rows = tuple(_binary_row(row, i) for i, row in enumerate(as_tuple(data, "a matrix"), 1))
     return rows, grid_shape(rows, shape)

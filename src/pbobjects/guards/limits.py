@@ -34,10 +34,8 @@ RANK = Limit(10**12, "n·k·max(n, k)", _SAMPLE)
 FACTORIAL = Limit(10**6, "the number of letters", "math.lgamma estimates factorials.")
 WORD_RANK = Limit(10**5, "the number of letters", _SAMPLE)
 FIRST_LETTER = Limit(5000, "n + k", "Sample the whole family, and read off the first letter.")
-CELLS = Limit(
-    10**8, "n·k", "A lonesum matrix gives row_sums(), column_sums() and matrix[i, j] at any size."
-)
-ARCS = Limit(10**7, "n·k", "topological_order() and has_arc(tail, head) work at any size.")
+CELLS = Limit(10**8, "n·k", "Its Callan permutation, row_sums() and matrix[i, j] work at any size.")
+ARCS = Limit(10**7, "n·k", "Its Callan permutation and has_arc(tail, head) work at any size.")
 GRID = Limit(10**7, "n·k", "Lonesum matrices stay implicit, and work at any size.")
 FIRINGS = Limit(10**8, "the number of firings", "The default topple() fires nothing.")
 SAMPLE = Limit(10**8, "the number of elements", "Call random_element in a loop, with one Random.")

@@ -61,7 +61,7 @@ def stirling2(n: int, m: int) -> int:
     15
     """
     n, m = as_integer(n, "n", 0), as_integer(m, "m", 0)
-    if m > n:
+    if m > n or m == 0 < n:
         return 0
     if n <= TABLE_SIZE:
         return table_row(n)[m]

@@ -1,15 +1,15 @@
-"""A family that is named in words and numbers, and what to do with the objects read for it."""
+"""A family as the command line names it, and the place of an object in it."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 from typing import Any
 
-from pbobjects.bijections.kept_chips import phi, phi_inverse
-from pbobjects.core.catalogue import bijection, catalogue, conversion
-from pbobjects.core.family import Family
+from pbobjects.bijections.kept_chips import phi
+from pbobjects.core.catalogue import bijection
 from pbobjects.core.plain import Shape
 from pbobjects.families.classical import VesztergombiPermutations
+from pbobjects.families.configurations import MarkedToppleableConfigurations
 from pbobjects.families.sites import ChipFamily, SitesFamily
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.objects.configuration import Chips, Configuration, MarkedConfiguration
@@ -28,38 +28,34 @@ class Request:
     r: int | None = None
     result: Permutation | None = None
 
-    def _refuse_unused(self, *used: str) -> None:
+    def refuse_all_but(self, *used: str) -> None:
         for option in ("shape", "kind", "sites", "p", "r", "result"):
             if option not in used and getattr(self, option) is not None:
                 label = "a shape" if option == "shape" else f"--{option}"
                 raise PBObjectsError(f"{label} does not apply here to {self.name}")
 
-    def family(self) -> Family[Any]:
+    def family(self) -> Any:
         """The family, with every option used or refused."""
         family_class = names.family_class(self.name or "")
-        built: Family[Any]
         if self.name == "fiber":
-            self._refuse_unused("result", "p", "r")
+            self.refuse_all_but("result", "p", "r")
             if self.result is None or self.p is None:
                 raise PBObjectsError("a fiber needs --result and --p")
-            built = family_class(self.result, p=self.p, r=self.r)
-        elif issubclass(family_class, SitesFamily):
-            chip = {"r": self.r} if issubclass(family_class, ChipFamily) else {}
-            if self.shape is not None and not chip:
-                self._refuse_unused("shape")
-                marked: Any = catalogue.family("configuration")._over(*self.shape, "B")
-                built = family_class(sites=marked.sites, p=marked.p)
-                return built
-            if self.sites is None or self.p is None:
-                raise PBObjectsError(f"{self.name} needs --sites and --p" + ", or N K" * (not chip))
-            self._refuse_unused("sites", "p", *chip)
-            built = family_class(sites=self.sites, p=self.p, **chip)
-        else:
+            return family_class(self.result, p=self.p, r=self.r)
+        if not issubclass(family_class, SitesFamily):
             if self.shape is None:
                 raise PBObjectsError(f"the shape is missing: write {self.name} N K")
-            self._refuse_unused("shape", "kind")
-            built = family_class(*self.shape, self.kind)
-        return built
+            self.refuse_all_but("shape", "kind")
+            return family_class(*self.shape, self.kind)
+        chip = {"r": self.r} if issubclass(family_class, ChipFamily) else {}
+        if self.shape is not None and not chip:
+            self.refuse_all_but("shape")
+            marked = MarkedToppleableConfigurations._over(*self.shape, "B")
+            return family_class(sites=marked.sites, p=marked.p)
+        if self.sites is None or self.p is None:
+            raise PBObjectsError(f"{self.name} needs --sites and --p" + ", or N K" * (not chip))
+        self.refuse_all_but("sites", "p", *chip)
+        return family_class(sites=self.sites, p=self.p, **chip)
 
     @property
     def keeps_kind(self) -> bool:
@@ -112,7 +108,7 @@ class Request:
 
     def counterparts(self, element: Any) -> list[tuple[Any, Any]]:
         """The object in a family of the catalogue, with that family: both markings, if unmarked."""
-        family: Any = self.family()
+        family = self.family()
         element = family(element)
         if self.name == "resultant":
             raise PBObjectsError("resultant permutations are in no bijection; try list fiber")
@@ -124,50 +120,4 @@ class Request:
         chips = self.configuration(element)
         chips = phi(chips) if self.name == "fiber" else chips
         marked = chips.to_pair(MarkedConfiguration) if isinstance(chips, Configuration) else [chips]
-        return [(x, catalogue.family("configuration")._over(*x.shape, "B")) for x in marked]
-
-
-def image(element: Any, family: Any, name: str, by_kind: bool, via: str | None = None) -> Item:
-    """The image in a family of the catalogue, by the route of its own kind or of kind B."""
-    target = catalogue.family(name)
-    if not by_kind and via is None:
-        return Item(conversion(family.__class__, family.shape, target)(element))
-    codomain = target._over(*family._skeleton_key)
-    kind = None if codomain.kind == codomain.kinds[0] else codomain.kind
-    return Item(bijection(family, codomain, via)(element), kind)
-
-
-def convert(source: Request, item: Item, target: str, via: str | None) -> list[Item]:
-    names.family_class(target)
-    if target == "resultant":
-        raise PBObjectsError("use topple to get a resultant permutation")
-    if target == "fiber" and source.result is None:
-        raise PBObjectsError("a fiber needs --result")
-    if source.name not in names.TOPPLING and target not in names.TOPPLING:
-        source._refuse_unused("shape", "kind")
-    request = source.about(item)
-    images, by_kind = [], request.keeps_kind
-    for element, family in request.counterparts(item.element):
-        if target not in names.TOPPLING:
-            images.append(image(element, family, target, by_kind, via))
-        elif target == "toppleable-permutation" and family.kind == "C":
-            images.append(
-                Item(Permutation(image(element, family, "vesztergombi", True, via).element))
-            )
-        else:
-            marked = image(element, family, "configuration", by_kind, via).element
-            images.append(Item(_leave_catalogue(marked, target, source)))
-    return list(dict.fromkeys(images))
-
-
-def _leave_catalogue(marked: MarkedConfiguration, target: str, options: Request) -> Any:
-    if target == "fiber":
-        marked = phi_inverse(marked, options.result)
-    is_source_option = options.name in names.TOPPLING
-    for option, found in ("p", marked.p), ("r", marked.marked_chip):
-        if not is_source_option and getattr(options, option) not in (None, found):
-            raise PBObjectsError(
-                f"this object has {option} = {found}, not {getattr(options, option)}"
-            )
-    has_chip = target == "toppleable-permutation" or (target == "fiber" and options.r is not None)
-    return marked.permutation() if has_chip else marked.unmark()
+        return [(x, MarkedToppleableConfigurations._over(*x.shape, "B")) for x in marked]

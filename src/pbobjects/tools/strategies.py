@@ -75,12 +75,13 @@ def elements(family: Family[T]) -> st.SearchStrategy[T]:
     if not expect_family(family):
         return st.nothing()
     root = ancestry(family)[0][-1]
-    if isinstance(root, LonesumMatrices) and sum(root.shape) <= _MOST_LETTERS:
+    is_long = sum(getattr(root, "_shape", ())) > _MOST_LETTERS
+    if isinstance(root, LonesumMatrices) and not is_long:
         n, k = root.shape
         build = partial(_from_heights, family)
         tops = _scales(min(n, k) + 1)
         return tops.flatmap(lambda top: st.builds(build, _heights(n, top), _heights(k, top)))
-    if family._exceeds(2**_MOST_RANK_BITS):
+    if is_long or family._exceeds(2**_MOST_RANK_BITS):
         return st.integers(0, 2**64).map(family.random_element)
     return _ranks(family.cardinality()).map(family.unrank)
 

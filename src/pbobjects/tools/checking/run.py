@@ -68,6 +68,8 @@ class Run:
 
         self.images: Any = None
         if isinstance(resume, Report):
+            if resume.finished:
+                raise PBObjectsError("that check came to its end, so there is nothing to resume")
             if (resume.subject, resume.sampled) != (subject, self.sampled):
                 raise PBObjectsError(f"that report is of another check: {resume.subject}")
             self.first, self._done, self.images = (

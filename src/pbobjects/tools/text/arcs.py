@@ -12,6 +12,7 @@ from pbobjects.objects.orientation import AcyclicOrientation
 from pbobjects.tools.text.tokens import Line, located, nested, number, statements, unwrap_array
 
 ARROW = re.compile(r"->|<-|[>→←]")
+_NUMBERS_ONLY = "vertices are 1, 2, ...; AcyclicOrientation.from_networkx takes other labels"
 _TAIL_FIRST = ("source", "tail", "from", "src", "u")
 _HEAD_FIRST = ("target", "head", "to", "dst", "v")
 
@@ -41,14 +42,12 @@ def _without_headings(lines: list[Line]) -> list[Line]:
     for at, line in enumerate(lines):
         if not re.match(r"""[\s"']*[^\W\d]""", line.text) or "(" in line.text[:12]:
             return lines[at:]
-        if re.fullmatch(r"[^,;\t]*[,;\t]\s*[0-9]+\s*", line.text):
-            return lines[at:]  # an arc with a faulty tail
-        words = re.findall(r"\w+", line.text.lower())
+        words = re.findall(r"[^\s,;\"']+", line.text.lower())
+        if ARROW.search(line.text) or (len(words) == 2 and words[1].isdigit()):
+            raise PBObjectsError(f"line {line.number}: {_NUMBERS_ONLY}")
         if len(words) == 2 and words[0] in _HEAD_FIRST and words[1] in _TAIL_FIRST:
             raise PBObjectsError(f"line {line.number}: put the column of tails before the heads")
-    raise PBObjectsError(
-        "found no arc on vertices 1, 2, ...; AcyclicOrientation.from_networkx takes other labels"
-    )
+    raise PBObjectsError(f"there is no arc in this input: {_NUMBERS_ONLY}")
 
 
 def read_orientations(lines: list[Line], shape: Shape | None) -> Iterator[AcyclicOrientation]:

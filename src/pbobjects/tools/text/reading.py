@@ -28,6 +28,7 @@ from pbobjects.tools.text.tokens import Line, located, statements
 
 _REPR = re.compile(r"(?:pb\.|pbobjects\.)?(\w{1,80})\((.*)\)", re.DOTALL)
 _SHAPE = r"\(([0-9]{1,18}), ?([0-9]{1,18})\)"
+_OTHER_ROWS = "rank|start|pass [0-9]+|result|toppleable|left|right|fiber size"
 _PAIR = re.compile(r"[(\[]\s*[0-9]+\*?(?:[\s,]+[0-9]+\*?|(?<=\*)[0-9]+)?\s*[)\]]")
 
 
@@ -136,6 +137,8 @@ def _read_shown(lines: list[Line], wanted: type[Any] | None) -> Iterator[Item]:
                     for found in _read_bare([Line(line.number, value)], element, shape):
                         yield Item(found, kind)
                     is_open = not is_subject
+            elif not re.fullmatch(_OTHER_ROWS, label):
+                raise PBObjectsError(f"{brief(line.text)} is no part of what show prints")
 
 
 def _items(lines: list[Line], wanted: type[Any] | None, shape: Shape | None) -> Iterator[Item]:

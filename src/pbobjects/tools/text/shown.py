@@ -12,7 +12,8 @@ from pbobjects.guards.errors import LimitError
 from pbobjects.guards.integers import decimal
 from pbobjects.objects.configuration import Chips
 from pbobjects.tools import names
-from pbobjects.tools.request import Request, image
+from pbobjects.tools.conversion import image
+from pbobjects.tools.request import Request
 from pbobjects.tools.text.records import Item
 from pbobjects.toppling.firing import Line, state_text
 
@@ -65,6 +66,8 @@ def _blocks(request: Request, element: Any) -> Iterator[list[Row]]:
     )
     rows = [("family", request.name or ""), *_shape_rows(element._shape, request.kind)]
     rows.append((names.element_name(type(element)), str(element)))
+    if not is_stuck or request.name == "all-configurations":
+        rows.append(_rank(family, family(element)))
     if is_stuck:
         yield [
             *rows,
@@ -72,7 +75,6 @@ def _blocks(request: Request, element: Any) -> Iterator[list[Row]]:
             ("toppleable", f"no: {element._misplaced_chip()[1]}"),
         ]
         return
-    rows.append(_rank(family, family(element)))
     if request.name == "resultant":
         left, right = (" ".join(map(str, part)) for part in element.split(request.p))
         size = Fiber(element, p=request.p or 0, r=request.r).cardinality()

@@ -123,9 +123,10 @@ def read_table(lines: list[Line], shape: Shape | None) -> list[list[int]]:
     columns = len(rows[0].cells)
     corner = "".join(header[margin : margin + 1]).lower() if header else None
     is_announced = header is not None and columns > 1 and len(_trimmed(header)) == width
+    can_be_labels = _counts_up(first) is not None or any(bit(cell) is None for cell in first)
     if columns > 1 and (
         all(map(_is_text, first))
-        or (is_announced and corner in _LABEL_HEADINGS)
+        or (is_announced and corner in _LABEL_HEADINGS and can_be_labels)
         or _are_numbers(first, bool(shape and columns == shape[1] + 1))
     ):
         rows = [_Row(row.line, row.cells[1:]) for row in rows]
