@@ -40,7 +40,7 @@ def _guess(lines: list[Line], shape: Shape | None) -> type[Any]:
         return AcyclicOrientation
     if re.match(r"""[\["'\s]*[gb][0-9]""", first):
         return Parade
-    if re.fullmatch(r"""[.LU←↑/\s]+|[][.LU"',\s]*["'][][.LU"',\s]*""", text):
+    if re.fullmatch(r"""[.LU←↑/\s]+|\[\s*["'][][.LU"',\s]*""", text):
         return AlternativeTableau
     if "/" in first or re.search(r"(?<![0-9.])0|true|false", text, re.IGNORECASE):
         if "/" in first or len(lines) > 1 or not re.search("[2-9]", first) or "[[" in first:
