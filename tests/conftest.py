@@ -1,4 +1,5 @@
 import io
+import multiprocessing
 import sys
 from typing import NamedTuple
 
@@ -7,6 +8,9 @@ from hypothesis import HealthCheck, settings
 
 from pbobjects.cli import main
 from pbobjects.core.catalogue import catalogue, conversion
+
+# Forking is unsafe once an earlier test has started threads.
+multiprocessing.set_start_method("spawn", force=True)
 
 settings.register_profile(
     "seeded",

@@ -85,7 +85,7 @@ def test_default_routes_and_pipe_dreams_land_in_the_kind(kind):
         assert pb.check_bijection(pb.bijection(a, b, via="pipe_dream"), a, b).exhaustive
 
 
-def test_further_maps_on_examples_worked_by_hand():
+def test_further_maps_on_small_examples():
     parade = pb.Parade(["b2", "g2", "b1", "b3", "g1"], (2, 3))
     assert parade.to(pb.CallanPermutation).tolist() == [4, 2, 5, 3, 1]
     assert parade.to(pb.GammaFreeMatrix).tolist() == [[1, 0, 1], [0, 0, 0]]
@@ -101,7 +101,7 @@ def test_further_maps_on_examples_worked_by_hand():
     assert sink([[1, 2]]).tolist() == [[1, 3], [2, 1]]
 
 
-def test_siblings_on_examples_worked_by_hand():
+def test_siblings_on_small_examples():
     x = pb.CallanPermutation([1, 2, 5, 4, 3], (3, 2))
     assert bijections.callan_to_vesztergombi(x, "C").tolist() == [1, 4, 3, 2, 5]
     y = pb.CallanPermutation([1, 2, 4, 3], (2, 2))

@@ -3,7 +3,6 @@ import pickle
 import threading
 from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 from functools import partial
-from multiprocessing import get_context
 
 import pytest
 from dask import config
@@ -167,16 +166,16 @@ def reports(executor):
     ]
 
 
-def stops_without_skipping(executor):
+def stops_without_skipping(executor, in_flight=None):
     with pytest.raises(pb.CheckIncompleteError, match="lost a range") as caught:
-        pb.check_property(partial(dies, None), CALLAN, executor, in_flight=1)
+        pb.check_property(partial(dies, None), CALLAN, executor, in_flight=in_flight)
     report = caught.value.report
     assert not report.ok
     assert 0 == report.covered.start < report.covered.stop <= 4000
 
 
 def test_a_process_pool():
-    with ProcessPoolExecutor(2, get_context("spawn")) as pool:
+    with ProcessPoolExecutor(2) as pool:
         assert reports(pool) == reports(None)
         with pytest.raises(pb.CheckIncompleteError, match="lambda"):
             pb.check_property(lambda x: True, CALLAN, pool)
@@ -195,7 +194,7 @@ def test_a_dask_cluster(tmp_path):
         flag = tmp_path / "died"
         report = pb.check_property(partial(dies, str(flag)), CALLAN, executor)
         assert (flag.exists(), report.exhaustive, report.checked) == (True, True, 6902)
-        stops_without_skipping(executor)
+        stops_without_skipping(executor, in_flight=1)
 
 
 def test_ranges_in_flight_are_bounded_and_cover_everything_once():

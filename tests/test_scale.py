@@ -130,6 +130,7 @@ def big(element):
         (lambda: big(pb.LonesumMatrix).to_numpy(), "row_sums"),
         (lambda: big(pb.AcyclicOrientation).to_networkx(), "has_arc"),
         (lambda: big(pb.LeDiagram), "implicit"),
+        (lambda: pb.AlternativeTableaux(10**7, 10**7).random_element(), "implicit"),
         (lambda: pb.draw(big(pb.LonesumMatrix)), "plot"),
         (lambda: pb.Configurations(sites=10**30, p=1).cardinality(), "lgamma"),
         (lambda: pb.ToppleablePermutations(sites=10**6, p=9, r=2).random_element(), "first letter"),

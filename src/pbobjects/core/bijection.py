@@ -82,6 +82,7 @@ class Bijection:
         return self._along(self._codomain, self._domain, steps)
 
     def __call__(self, data: Any) -> Any:
+        self._codomain._check_element_limit()
         element = self._domain._member(data)
         for step in self._steps:
             element = step.forward(element)

@@ -73,6 +73,9 @@ class Family(ABC, Generic[T]):
     def _check_rank_limit(self) -> None:
         """Refuse ranks that would take too long, before any counting starts."""
 
+    def _check_element_limit(self) -> None:
+        """Refuse elements too large to store, before any map on the way to them runs."""
+
     @cached_property
     def _origin(self) -> Origin | None:
         return None
@@ -260,6 +263,7 @@ class ImageFamily(Family[T]):
         return self._origin.parent._exceeds(bound)
 
     def _check_rank_limit(self) -> None:
+        self._check_element_limit()
         self._origin.parent._check_rank_limit()
 
     def _rank(self, element: T) -> int:
@@ -273,9 +277,11 @@ class ImageFamily(Family[T]):
         return self._from_parent(self._origin.parent._unrank(rank))
 
     def _iterate(self, start: int, stop: int | None) -> Iterator[T]:
+        self._check_element_limit()
         return map(self._origin.step.forward, self._origin.parent._iterate(start, stop))
 
     def _draw(self, random: Random) -> T:
+        self._check_element_limit()
         return self._from_parent(self._origin.parent._draw(random))
 
 

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from pbobjects.core.shaped import ShapedFamily
+from pbobjects.core.shaped import S, ShapedFamily
+from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
 from pbobjects.objects.alternative_tableau import AlternativeTableau
@@ -14,6 +15,11 @@ from pbobjects.objects.gamma_free import GammaFreeMatrix
 from pbobjects.objects.le_diagram import LeDiagram
 from pbobjects.objects.orientation import AcyclicOrientation
 from pbobjects.objects.parade import Parade
+
+
+class _GridFamily(ShapedFamily[S]):
+    def _check_element_limit(self) -> None:
+        limits.GRID.check(self._shape[0] * self._shape[1], "filling this rectangle")
 
 
 class ExcedancePermutations(ShapedFamily[ExcedancePermutation]):
@@ -28,13 +34,13 @@ class Parades(ShapedFamily[Parade]):
     name, element, kinds = "parade", Parade, "BCD"
 
 
-class GammaFreeMatrices(ShapedFamily[GammaFreeMatrix]):
+class GammaFreeMatrices(_GridFamily[GammaFreeMatrix]):
     """The Γ-free matrices with n rows and k columns."""
 
     name, element, kinds = "gamma-free", GammaFreeMatrix, "BCD"
 
 
-class LeDiagrams(ShapedFamily[LeDiagram]):
+class LeDiagrams(_GridFamily[LeDiagram]):
     """The Le-diagrams in a rectangle of n rows and k columns."""
 
     name, element, kinds = "le", LeDiagram, "BCD"
@@ -46,7 +52,7 @@ class AscendingToMaxPermutations(ShapedFamily[AscendingToMaxPermutation]):
     name, element = "ascending-to-max", AscendingToMaxPermutation
 
 
-class AlternativeTableaux(ShapedFamily[AlternativeTableau]):
+class AlternativeTableaux(_GridFamily[AlternativeTableau]):
     """The alternative tableaux of n rows and k columns. There are C(n + 1, k)."""
 
     name, element, kinds, offset = "tableau", AlternativeTableau, "C", (1, 0)

@@ -8,7 +8,7 @@ from __future__ import annotations
 import os
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
-from concurrent.futures import Executor, Future
+from concurrent.futures import BrokenExecutor, Executor, Future
 from dataclasses import dataclass
 from random import Random
 from time import perf_counter
@@ -100,6 +100,9 @@ def scan(
                 ranks, future = pending[0]
                 outcome, seconds = future.result()
             except Exception as error:
+                if isinstance(error, BrokenExecutor):
+                    # The pool is failing them all; cancelling meanwhile can hang Python 3.11.
+                    pending.clear()
                 raise LostWorkError(f"{type(error).__name__}: {error}") from error
             pending.popleft()
             length = _next_length(len(ranks), seconds + 1e-6)

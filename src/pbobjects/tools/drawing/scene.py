@@ -12,8 +12,8 @@ Point: TypeAlias = tuple[float, float]
 FONT_SIZE = 14
 MARGIN = 10
 
-# Each colour on a light and on a dark ground. The blues, vermilion and orange are from Okabe and
-# Ito's palette for colour-blind readers; position or an under- or overline always says the same.
+# Each colour on a light and on a dark ground. They follow Okabe and Ito's palette for colour-blind
+# readers, with the vermilion darkened for contrast. No picture relies on colour alone.
 PALETTE = {
     "paper": ("#FFFFFF", "#1E1E1E"),
     "ink": ("#1A1A1A", "#EDEDED"),
