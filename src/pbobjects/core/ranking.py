@@ -20,10 +20,9 @@ class Strata:
         return part, rank - self.starts[part]
 
 
-# more_itertools' permutation_index and nth_permutation scan the pool and divide the full
-# factorial at every letter; these are several times faster on the path of every rank.
 def arrangement_rank(word: Iterable[int], pool: Iterable[int]) -> int:
     """The index of ``word`` in ``permutations(pool, len(word))``, for an increasing pool."""
+    # more_itertools.permutation_index scans the pool, and takes four times as long at 700 letters.
     left, rank = list(pool), 0
     for value in word:
         index = bisect_left(left, value)
@@ -34,11 +33,9 @@ def arrangement_rank(word: Iterable[int], pool: Iterable[int]) -> int:
 
 def arrangement_unrank(pool: Iterable[int], length: int, rank: int) -> list[int]:
     """Item ``rank`` of ``permutations(pool, length)``."""
-    left, indices = list(pool), []
-    for choices in range(len(left) - length + 1, len(left) + 1):
-        rank, index = divmod(rank, choices)
-        indices.append(index)
-    return [left.pop(index) for index in reversed(indices)]
+    from more_itertools import nth_permutation
+
+    return list(nth_permutation(pool, length, rank))
 
 
 def advance_permutation(word: list[int]) -> bool:
