@@ -143,6 +143,12 @@ def test_no_bijection_across_shapes_or_kinds(other):
         pb.bijection(pb.CallanPermutations(2, 3), other)
 
 
+def test_fixing_the_first_letter_keeps_the_names_of_the_maps():
+    for source, target in permutations(five(3, 2), 2):
+        parts = pb.StartingWith(source, 2), pb.StartingWith(target, 2)
+        assert pb.bijection(*parts).name == pb.bijection(source, target).name
+
+
 def test_the_defaults_form_a_tree_for_each_kind():
     graph = pb.catalogue.graph()
     assert sorted(name for *_, name in graph.edges(keys=True)) == sorted(pb.catalogue.names())

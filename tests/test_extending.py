@@ -40,6 +40,18 @@ def test_it_gets_everything(own_catalogue):
     assert own_catalogue.graph()["flips"]["callan"]["flip"]["default"]
 
 
+def test_a_family_without_kind_b_still_checks_its_first_kind(own_catalogue):
+    class Narrow(pb.ShapedFamily):
+        element, kinds = Flipped, "CD"
+
+    own_catalogue.add("flip", Narrow, pb.CallanPermutations, flip, flip, kinds="CD")
+    members = [list(word) for word in product(range(1, 5), repeat=4) if word in Narrow(2, 2)]
+    assert members == sorted(map(flip, pb.CallanPermutations(2, 2, "C")))
+    Narrow.kinds = "CB"
+    with pytest.raises(pb.PBObjectsError, match="in that order"):
+        own_catalogue.add("flip", Narrow, pb.CallanPermutations, flip, flip, kinds="C")
+
+
 def test_a_wrong_map_is_caught_and_never_yields_a_non_member(own_catalogue):
     own_catalogue.add("wrong", pb.CallanPermutations, Flips, list, list)
     assert pb.check_laws(Flips(2, 2)).failure == "law"

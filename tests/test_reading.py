@@ -110,6 +110,14 @@ def test_matrices(text):
     assert pb.parse(text, "lonesum") == pb.parse(text) == MATRIX
 
 
+@pytest.mark.parametrize(
+    ("text", "shape"), [("0,1\n1,1\n0,1", (2, 2)), ("0,1,1\n1,1,1", (2, 2)), ("1\n0\n1", (2, 1))]
+)
+def test_a_wrong_shape_never_turns_entries_into_numbering(text, shape):
+    with pytest.raises(pb.PBObjectsError, match="the rows have shape"):
+        pb.parse(text, "lonesum", shape)
+
+
 def test_numbering_that_looks_like_entries():
     assert pb.parse(",0,1\n0,1,1\n1,1,0").tolist() == [[1, 1], [1, 0]]
     assert pb.parse("id,a,b\n0,1,1\n1,1,0").tolist() == [[1, 1], [1, 0]]

@@ -95,6 +95,8 @@ class Catalogue:
         family_class: FamilyClass = family
         if not hasattr(family_class, "element"):
             raise PBObjectsError(f"{family.__name__} must name its class of elements: element = …")
+        if family_class.kinds != "".join(kind for kind in "BCD" if kind in family_class.kinds):
+            raise PBObjectsError(f'{family.__name__}.kinds must be some of "BCD", in that order')
         if not isinstance(kinds, str) or not kinds or not set(kinds) <= set(family_class.kinds):
             raise PBObjectsError(
                 f"{family.__name__} has kinds {family_class.kinds!r}, not {brief(kinds)}"

@@ -18,8 +18,8 @@ class ShapedFamily(ImageFamily[S]):
     """A family counted by a poly-Bernoulli number. Subclass it for a family of your own.
 
     A subclass sets ``element``, and enters one bijection with ``catalogue.add``. It may also set
-    ``name``; ``kinds``, of which the first is the default; and ``offset``, if its shape (n, k)
-    matches the other families at (n, k) + offset.
+    ``name``; ``kinds``, some of "BCD", the first being the default; and ``offset``, if its shape
+    (n, k) matches the other families at (n, k) + offset.
     """
 
     name: ClassVar[str]
@@ -71,7 +71,7 @@ class ShapedFamily(ImageFamily[S]):
         element: S = self._as_element(data, self._shape)
         if element._shape != self._shape:
             raise PBObjectsError(f"the shape is {element._shape}, not {brief(self._shape)}")
-        if self._kind != self.kinds[0]:
+        if self._kind != "B" and len(self.kinds) > 1:  # a lone kind is part of the definition
             verdict = element.check_kind(self._kind)
             if verdict is not None and not verdict:
                 raise PBObjectsError(f"{brief(element)} is not of kind {self._kind}")

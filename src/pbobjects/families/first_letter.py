@@ -121,8 +121,12 @@ class StartingWith(ImageFamily[Any]):
 
     def _find_origin(self) -> Origin:
         if self._family != self._callan:
-            step = Step(self._to_callan.inverse.name, self._to_callan.inverse, self._to_callan)
-            return Origin(StartingWith(self._callan, self._r), step)
+            # The same tree of maps as for the whole families, but with Callan at its root.
+            origin = self._family._origin or Origin(
+                self._callan, self._callan._origin.step.inverted()
+            )
+            whole: Any = origin.parent
+            return Origin(StartingWith(whole, self._r), origin.step)
         n, k = self._callan.shape
         if self._r <= n:
             return Origin(_StartingLow(n, k, self._r), Step("inclusion", _same, _same))

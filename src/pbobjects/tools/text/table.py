@@ -95,9 +95,9 @@ def _is_heading(cells: list[str]) -> bool:
 
 
 def _are_numbers(cells: list[str], one_too_many: bool) -> bool:
-    """Numbering that nothing announces. Up to 2, only the shape tells it from a mistyped entry."""
+    """Numbering that nothing announces. Up to 1 it is entries; up to 2, it needs the shape."""
     last = _counts_up(cells)
-    return last is not None and (last > 2 or one_too_many)
+    return last is not None and (last > 2 or (last == 2 and one_too_many))
 
 
 def read_table(lines: list[Line], shape: Shape | None) -> list[list[int]]:
