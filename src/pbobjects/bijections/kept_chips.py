@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.objects.configuration import Chips, expect_chips
-from pbobjects.objects.words import Permutation, records, right_to_left_minima
+from pbobjects.objects.words import Permutation, as_permutation, records, right_to_left_minima
 
 C = TypeVar("C", bound=Chips)
 
@@ -40,7 +40,7 @@ def phi_inverse(configuration: C, result: Any) -> C:
     7,3,1,5,(2,4),6,8
     """
     expect_chips(configuration)._check_toppleable()
-    result = Permutation(result)
+    result = as_permutation(result)
     i, j = configuration.shape
     size, maxima = len(result), result.records()
     # The right part of the result starts at its record number i + 1.

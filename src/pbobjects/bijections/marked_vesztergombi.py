@@ -8,7 +8,7 @@ from pbobjects.core.element import expect
 from pbobjects.guards.integers import as_integer
 from pbobjects.objects.configuration import MarkedConfiguration
 from pbobjects.objects.vesztergombi import VesztergombiPermutation
-from pbobjects.objects.words import Permutation
+from pbobjects.objects.words import Permutation, as_permutation
 
 
 def w(marked: MarkedConfiguration) -> Permutation:
@@ -29,7 +29,7 @@ def w_inverse(word: Any, p: int) -> MarkedConfiguration:
     >>> print(pb.bijections.w_inverse([2, 4, 1, 5, 3], p=2))
     2,(4,1*),5,3
     """
-    letters = (word if isinstance(word, Permutation) else Permutation(word))._data
+    letters = as_permutation(word)._data
     return MarkedConfiguration._of(letters, as_integer(p, "p", 1, len(letters) - 1))
 
 

@@ -18,7 +18,7 @@ from pbobjects.objects.words import Permutation
 from pbobjects.tools import conversion
 from pbobjects.tools.files import write_whole
 from pbobjects.tools.text import shown
-from pbobjects.tools.text.records import FORMAT, Item
+from pbobjects.tools.text.records import FORMAT, Item, stated_kind
 from pbobjects.toppling.firing import state_text
 
 app = Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
@@ -86,11 +86,6 @@ def _family_fields(family: Any) -> dict[str, Any]:
     return {key: value for key, value in found.items() if value is not None}
 
 
-def _stated_kind(family: Any) -> str | None:
-    kind: str | None = family._arguments()[1].get("kind")
-    return kind
-
-
 @app.command("list")
 def list_(
     name: o.Name,
@@ -108,12 +103,13 @@ def list_(
     """Print the elements of a family in rank order, one on each line."""
     family = o.request(name, (n, k), kind, sites, p, r, result).family()
     first = from_decimal(start, "--start")
-    if first:
+    rest = family[first:] if first else family
+    if first and not rest:
         family.unrank(first)  # which refuses a rank past the end
-    elements: Iterator[Any] = iter(family[first:] if first else family)
+    elements: Iterator[Any] = iter(rest)
     if limit is not None:
         elements = (element for _, element in zip(range(limit), elements, strict=False))
-    stated = _stated_kind(family)
+    stated = stated_kind(family)
     o.write_items((Item(element, stated) for element in elements), as_json)
 
 
@@ -133,7 +129,7 @@ def random(
 ) -> None:
     """Print uniformly random elements of a family."""
     family = o.request(name, (n, k), kind, sites, p, r, result).family()
-    generator, stated = as_random(seed), _stated_kind(family)
+    generator, stated = as_random(seed), stated_kind(family)
     draws = range(as_integer(count, "--count", 0))
     o.write_items((Item(family.random_element(generator), stated) for _ in draws), as_json)
 
@@ -217,7 +213,7 @@ def draw(
     if isinstance(element, Permutation) and (view != "object" or r is not None):
         element = request.configuration(element)
     ending = Path(output or "").suffix.lower()[1:]
-    if picture.letters(element) > limits.PICTURE.most and view == "object":
+    if element._letters() > limits.PICTURE.most and view == "object":
         if output is None or ending not in ("svg", "png"):
             raise PBObjectsError(
                 "an object this large gets a plot: give --output with .png or .svg"

@@ -53,6 +53,10 @@ class Element:
         """The constructor's arguments: the data, and the shape where the data does not show it."""
         return (self.tolist(),)
 
+    def _letters(self) -> int:
+        """The size that limits go by: n + k, or the length of a bare permutation."""
+        return len(self._data) if self._shape is None else int(sum(self._shape))
+
     def _entries(self) -> int:
         """How many entries the plain data has."""
         return len(self._data)

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Set, Sized
-from contextlib import suppress
 from functools import cached_property
 from itertools import islice
 from typing import Any
 
 from pbobjects.core.family import Family
+from pbobjects.core.plain import sorted_if_possible
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
@@ -86,8 +86,7 @@ def as_family(collection: Any, distinct: bool = False) -> Family[Any]:
     items = list(islice(collection, limits.EXHAUST.most + 1))
     limits.EXHAUST.check(len(items), "listing this collection")
     if isinstance(collection, Set):
-        with suppress(TypeError):
-            items = sorted(items)
+        items = sorted_if_possible(items)
     listed = Listed(tuple(items))
     if distinct:
         _ = listed._ranks

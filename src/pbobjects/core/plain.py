@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterable, Mapping, Sequence, Set, Sized
+from collections.abc import Collection, Iterable, Mapping, Sequence, Set, Sized
 from itertools import islice
 from typing import Any, TypeAlias
 
@@ -118,6 +118,13 @@ def _binary_row(row: Any, number: int) -> Word:
         raise PBObjectsError(
             f"row {number} holds something other than 0 and 1: {brief(list(entries))}", number
         ) from None
+
+
+def sorted_if_possible(values: Collection[Any]) -> list[Any]:
+    try:
+        return sorted(values)
+    except TypeError:
+        return list(values)
 
 
 def freeze(data: Any, depth: int = 0) -> Any:

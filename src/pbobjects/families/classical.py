@@ -51,23 +51,20 @@ class _BlockFamily(ShapedFamily[S]):
         most = min(as_integer(size, "size", 1), _BLOCK_ENTRIES // (self._entries_each() + 1))
         return map(self._array, self._skeleton.blocks(0, most))
 
-    def _stretch(self, start: int, stop: int | None) -> Iterator[S]:
+    def _iterate(self, start: int, stop: int | None) -> Iterator[S]:
         blocks = self._skeleton.blocks(
             start, min(_BLOCK_ROWS, stop - start if stop else _BLOCK_ROWS)
         )
         stored = chain.from_iterable(map(self._stored_forms, blocks))
         new, element_class, shape = object.__new__, self.element, self._shape
         for data in stored if stop is None else islice(stored, min(stop - start, 2**62)):
-            element = new(element_class)  # _trusted, written out: a call would double the time
+            element = new(element_class)  # _trusted, written out to save a call for each element
             element._data = data
             element._shape = shape
             yield element
 
     def _stored_forms(self, block: Block) -> Iterable[Any]:
         return product(block.lows, block.highs)
-
-    def _iterate(self, start: int, stop: int | None) -> Iterator[S]:
-        return self._stretch(start, stop)
 
 
 class _WordFamily(_BlockFamily[S]):
@@ -78,7 +75,7 @@ class _WordFamily(_BlockFamily[S]):
 
     def _iterate(self, start: int, stop: int | None) -> Iterator[S]:
         if self._exceeds(_LONG_STRETCH) if stop is None else stop - start > _LONG_STRETCH:
-            return self._stretch(start, stop)
+            return super()._iterate(start, stop)
         return ShapedFamily._iterate(self, start, stop)
 
 

@@ -13,7 +13,7 @@ from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.objects.vesztergombi import outside_window
-from pbobjects.objects.words import Permutation, reverse_complement
+from pbobjects.objects.words import Permutation, as_permutation, reverse_complement
 from pbobjects.toppling import result
 from pbobjects.toppling.firing import Firing, Line, Order, State, chooser
 
@@ -66,7 +66,7 @@ class Chips(Element):
         >>> print(pb.Configuration.from_permutation([6, 2, 1, 4, 3, 5, 7], r=2, p=5))
         7,3,1,5,(2,4),6,8
         """
-        letters = Permutation(permutation)._data
+        letters = as_permutation(permutation)._data
         p, r = as_integer(p, "p", 1, len(letters)), as_integer(r, "r", 1, len(letters) + 1)
         raised = [value + (value >= r) for value in letters]
         return cls._of((*raised[:p], r, *raised[p:]), p)
@@ -100,6 +100,9 @@ class Chips(Element):
         sites = self.tolist()
         sites[self.p - 1] = f"({self.pair[0]},{self.pair[1]}{'*' * self._is_marked})"
         return ",".join(map(str, sites))
+
+    def _start(self) -> State:
+        return tuple(Line(self._data, self.p).piles)
 
     def mirror(self) -> Self:
         """Reverse the sites and the order of the chips. Toppling commutes with it."""

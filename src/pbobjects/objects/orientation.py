@@ -3,10 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Sequence, Set
-from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
-from pbobjects.core.plain import Shape, as_integers, as_shape, as_tuple, check_permutation
+from pbobjects.core.plain import (
+    Shape,
+    as_integers,
+    as_shape,
+    as_tuple,
+    check_permutation,
+    sorted_if_possible,
+)
 from pbobjects.core.skeleton import Levels
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
@@ -72,9 +78,9 @@ class AcyclicOrientation(levels.LevelElement):
 
         if not isinstance(graph, nx.DiGraph):
             raise PBObjectsError(f"expected a networkx DiGraph, not {type(graph).__name__}")
-        nodes = _in_order(graph)
+        nodes = sorted_if_possible(graph)
         if low is not None:
-            lows = _in_order(low) if isinstance(low, Set) else list(as_tuple(low, "low"))
+            lows = sorted_if_possible(low) if isinstance(low, Set) else list(as_tuple(low, "low"))
             if any(node not in graph for node in lows) or len(set(lows)) < len(lows):
                 raise PBObjectsError(f"low must list distinct nodes of the graph: {brief(lows)}")
         elif all(graph.nodes[node].get("bipartite") in (0, 1) for node in nodes):
@@ -153,12 +159,6 @@ class AcyclicOrientation(levels.LevelElement):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return AcyclicOrientation.from_order, (self.topological_order(), self._shape)
-
-
-def _in_order(nodes: Iterable[Any]) -> list[Any]:
-    with suppress(TypeError):
-        return sorted(nodes)
-    return list(nodes)
 
 
 def _read_arcs(arcs: Sequence[Any], lows: Sequence[Any], highs: Sequence[Any]) -> Levels:

@@ -132,6 +132,10 @@ class Permutation(WordElement):
         return list(left), list(right)
 
 
+def as_permutation(word: Any) -> Permutation:
+    return word if isinstance(word, Permutation) else Permutation(word)
+
+
 class ShapedWord(WordElement, ShapedElement):
     """A permutation of n + k letters, or of ``_extra_letters`` more."""
 

@@ -11,7 +11,7 @@ from pbobjects.objects.configuration import MarkedConfiguration
 from pbobjects.objects.words import Permutation
 from pbobjects.tools import names
 from pbobjects.tools.request import Request
-from pbobjects.tools.text.records import Item
+from pbobjects.tools.text.records import Item, stated_kind
 
 
 def image(element: Any, family: Any, name: str, by_kind: bool, via: str | None = None) -> Item:
@@ -20,8 +20,7 @@ def image(element: Any, family: Any, name: str, by_kind: bool, via: str | None =
     if not by_kind and via is None:
         return Item(conversion(family.__class__, family.shape, target)(element))
     codomain = target._over(*family._skeleton_key)
-    kind = None if codomain.kind == codomain.kinds[0] else codomain.kind
-    return Item(bijection(family, codomain, via)(element), kind)
+    return Item(bijection(family, codomain, via)(element), stated_kind(codomain))
 
 
 def convert(source: Request, item: Item, target: str, via: str | None) -> list[Item]:

@@ -16,7 +16,7 @@ from pbobjects.objects.parade import Parade
 from pbobjects.objects.vesztergombi import VesztergombiPermutation
 from pbobjects.objects.words import WordElement
 from pbobjects.tools.drawing.scene import Circle, Label, Point, Scene, beside, caption, text_width
-from pbobjects.toppling.firing import Line, State
+from pbobjects.toppling.firing import State
 
 
 def side(value: int, n: int) -> str:
@@ -161,7 +161,7 @@ class Sites:
         self._configuration = configuration
         self._radius = _cell(configuration.sites + 1) / 2
         self._step = 2 * self._radius + 10
-        self.start = tuple(Line(configuration._data, configuration.p).piles)
+        self.start = configuration._start()
 
     def board(self) -> Scene:
         count, ground = self._configuration.sites + 2, 2 * self._step

@@ -66,10 +66,6 @@ class Picture:
     _repr_svg_ = svg
 
 
-def letters(element: Element) -> int:
-    return len(element._data) if element._shape is None else int(sum(element._shape))
-
-
 def _five(element: Element) -> tuple[str, Scene]:
     """One row, or a row for each marking of an unmarked configuration."""
     subjects = (
@@ -90,7 +86,7 @@ def _toppling(
 ) -> tuple[str, Scene, tuple[Scene, list[Mover]]]:
     """A still picture lists the passes; the film shows every firing."""
     configuration = expect_chips(element)
-    limits.ANIMATION.check(letters(element), "this animation")
+    limits.ANIMATION.check(element._letters(), "this animation")
     sites = Sites(configuration)
     states = [sites.start, *configuration.passes()]
     board = sites.board()
@@ -117,7 +113,7 @@ def draw(element: Element, view: str = "object", title: str | None = None) -> Pi
     ───────────
     0 1 2 3 4 5
     """
-    limits.PICTURE.check(letters(expect(element, Element)), "this picture")
+    limits.PICTURE.check(expect(element, Element)._letters(), "this picture")
     if title is not None and not (isinstance(title, str) and len(title) <= 200):
         raise PBObjectsError(f"a title is text of at most 200 characters, not {brief(title)}")
     titles = [printable(title)] if title else []
@@ -136,4 +132,4 @@ def draw(element: Element, view: str = "object", title: str | None = None) -> Pi
 
 
 def notebook_svg(element: Element) -> str | None:
-    return draw(element).svg() if 0 < letters(element) <= _MOST_LETTERS_UNASKED else None
+    return draw(element).svg() if 0 < element._letters() <= _MOST_LETTERS_UNASKED else None

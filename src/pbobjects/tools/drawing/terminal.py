@@ -16,7 +16,6 @@ from pbobjects.objects.parade import Parade
 from pbobjects.objects.vesztergombi import VesztergombiPermutation
 from pbobjects.objects.words import WordElement
 from pbobjects.tools.drawing.layouts import is_low_run, staircase_order
-from pbobjects.toppling.firing import Line
 
 
 def _aligned(rows: Sequence[Sequence[object]]) -> list[str]:
@@ -64,8 +63,7 @@ def _orientation(orientation: AcyclicOrientation) -> list[str]:
 def _configuration(configuration: Chips) -> list[str]:
     marked = configuration.marked_chip if isinstance(configuration, MarkedConfiguration) else None
     piles = [
-        [f"{chip}*" if chip == marked else chip for chip in pile]
-        for pile in Line(configuration._data, configuration.p).piles
+        [f"{chip}*" if chip == marked else chip for chip in pile] for pile in configuration._start()
     ]
     layers = [[pile[h] if h < len(pile) else "" for pile in piles] for h in (1, 0)]
     *chips, sites = _aligned([*layers, range(len(piles))])

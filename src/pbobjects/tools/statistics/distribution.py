@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import suppress
 from itertools import product
 from math import prod
 from typing import Any
 
 from pbobjects.core.bijection import listing
 from pbobjects.core.listed import as_family, hashable
+from pbobjects.core.plain import sorted_if_possible
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError, import_extra
 from pbobjects.guards.integers import as_integer
@@ -22,10 +22,7 @@ class Distribution(Mapping[Any, int]):
     """A mapping from value to count, in increasing order of value."""
 
     def __init__(self, counts: Mapping[Any, int]) -> None:
-        items = list(counts.items())
-        with suppress(TypeError):
-            items = sorted(items)
-        self._counts = dict(items)
+        self._counts: dict[Any, int] = dict(sorted_if_possible(counts.items()))
 
     def __getitem__(self, value: Any) -> int:
         return self._counts[value]

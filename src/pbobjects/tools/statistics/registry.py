@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, TypeAlias
 
 from pbobjects.core.element import Element
@@ -18,7 +19,7 @@ Statistic: TypeAlias = str | Callable[[Any], Any]
 _added: dict[type[Any], Table] = {}
 
 
-def _element_class(holder: Any) -> type[Any]:
+def _element_class(holder: Any) -> type:
     if isinstance(holder, Listed):
         classes = set(map(type, holder))
         return classes.pop() if len(classes) == 1 else object
@@ -32,11 +33,16 @@ def _collect(tables: dict[type[Any], Table], element: type[Any]) -> Table:
     return {name: f for base in element.__mro__[::-1] for name, f in tables.get(base, {}).items()}
 
 
+@lru_cache(maxsize=64)
+def _usual(element: type) -> Table:
+    return _collect(USUAL, element)
+
+
 @dataclass(frozen=True)
 class _Usual:
     """A built-in statistic that can be pickled, and that checks what it is given."""
 
-    element: type[Any]
+    element: type
     name: str
 
     def __call__(self, element: Any) -> Any:
@@ -44,12 +50,12 @@ class _Usual:
             raise PBObjectsError(
                 f"this {self.name} is for a {self.element.__name__}, not {brief(element)}"
             )
-        return _collect(USUAL, self.element)[self.name](element)
+        return _usual(self.element)[self.name](element)
 
 
 def table(holder: Any) -> Table:
     element = _element_class(holder)
-    return _collect(USUAL, element) | _collect(_added, element)
+    return _usual(element) | _collect(_added, element)
 
 
 def of(holder: Any) -> Table:
@@ -59,7 +65,7 @@ def of(holder: Any) -> Table:
     3
     """
     element = _element_class(holder)
-    usual = {name: _Usual(element, name) for name in _collect(USUAL, element)}
+    usual = {name: _Usual(element, name) for name in _usual(element)}
     return {**usual, **_collect(_added, element)}
 
 
@@ -68,7 +74,7 @@ def register(holder: Any, name: str, statistic: Callable[[Any], Any]) -> None:
     element = _element_class(holder)
     if not isinstance(name, str) or not callable(statistic):
         raise PBObjectsError("register takes a class, a name and a function, in that order")
-    if name in _collect(USUAL, element):
+    if name in _usual(element):
         raise PBObjectsError(f"{name!r} is built in for {element.__name__}: choose another name")
     _added.setdefault(element, {})[name] = statistic
 

@@ -11,7 +11,7 @@ from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
 from pbobjects.objects.alternative_tableau import AlternativeTableau
 from pbobjects.tools.text import tokens
-from pbobjects.tools.text.table import bit, read_table, split_row
+from pbobjects.tools.text.table import bit, check_width, read_table, split_row
 from pbobjects.tools.text.tokens import Line, located, nested, statements, unquoted, unwrapped
 
 _OPENS = re.compile(r"\s*(?:[\w.]{1,12}\()?[\[({]\s*(?:[\[({\])}0-9]|True|False)")
@@ -64,12 +64,7 @@ def read_matrices(lines: list[Line], element: type[Any], shape: Shape | None) ->
             found.append(_bracketed(line.text))
     if all(row and isinstance(row[0], int) for row in found):
         for line, row in zip(lines, found, strict=True):
-            if len(row) != len(found[0]):
-                raise PBObjectsError(
-                    f"line {line.number} has {len(row)} entries, but line {lines[0].number} has "
-                    f"{len(found[0])}: the rows are ragged",
-                    line.number,
-                )
+            check_width(line.number, row, lines[0].number, found[0])
         yield element(found, shape)
         return
     for line, rows_found in zip(lines, found, strict=True):

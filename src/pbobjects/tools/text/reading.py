@@ -165,7 +165,7 @@ def wanted_class(family: Any) -> type[Any] | None:
     if isinstance(family, str):
         return Chips if family == "configuration" else names.element_class(family)
     element = getattr(family, "element", family)
-    if element is not Chips and element not in names.element_classes().values():
+    if element not in names.element_classes().values():
         raise PBObjectsError(
             f"expected a family, its name or an element class, not {brief(family)}"
         )

@@ -25,6 +25,12 @@ class Item(NamedTuple):
     kind: str | None = None
 
 
+def stated_kind(family: Any) -> str | None:
+    """A family's kind, unless it goes without saying."""
+    kind: str | None = family._arguments()[1].get("kind")
+    return kind
+
+
 def build(element: type[Any], data: Any, shape: Shape | None) -> Any:
     has_own_shape = not issubclass(element, ShapedElement) or issubclass(element, Chips)
     return with_shape(element(data), shape) if has_own_shape else element(data, shape)

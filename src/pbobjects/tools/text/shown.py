@@ -15,7 +15,7 @@ from pbobjects.tools import names
 from pbobjects.tools.conversion import image
 from pbobjects.tools.request import Request
 from pbobjects.tools.text.records import Item
-from pbobjects.toppling.firing import Line, state_text
+from pbobjects.toppling.firing import state_text
 
 Row = tuple[str, str]
 
@@ -25,9 +25,8 @@ _MOST_LETTERS_FOR_RANK = 3000
 
 
 def _rank(family: Family[Any], element: Any) -> Row:
-    letters = len(element) if element._shape is None else sum(element._shape)
     try:
-        if letters <= _MOST_LETTERS_FOR_RANK:
+        if element._letters() <= _MOST_LETTERS_FOR_RANK:
             return "rank", f"{decimal(family.rank(element))} of {decimal(family.cardinality())}"
     except LimitError:
         pass
@@ -35,7 +34,7 @@ def _rank(family: Family[Any], element: Any) -> Row:
 
 
 def pass_rows(configuration: Chips) -> Iterator[Row]:
-    yield "start", state_text(tuple(Line(configuration._data, configuration.p).piles))
+    yield "start", state_text(configuration._start())
     for number, state in enumerate(configuration.passes(), 1):
         yield f"pass {number}", state_text(state)
 

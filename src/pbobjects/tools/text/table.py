@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import csv
 import re
+from collections.abc import Sized
 from functools import partial
 from typing import NamedTuple
 
@@ -133,13 +134,17 @@ def read_table(lines: list[Line], shape: Shape | None) -> list[list[int]]:
     return [_entries(row, rows[0]) for row in rows]
 
 
-def _entries(row: _Row, first: _Row) -> list[int]:
-    if len(row.cells) != len(first.cells):
+def check_width(line: int, row: Sized, first_line: int, first_row: Sized) -> None:
+    if len(row) != len(first_row):
         raise PBObjectsError(
-            f"line {row.line} has {len(row.cells)} entries, but line {first.line} has "
-            f"{len(first.cells)}: the rows are ragged",
-            row.line,
+            f"line {line} has {len(row)} entries, but line {first_line} has "
+            f"{len(first_row)}: the rows are ragged",
+            line,
         )
+
+
+def _entries(row: _Row, first: _Row) -> list[int]:
+    check_width(*row, *first)
     entries = []
     for column, cell in enumerate(row.cells, 1):
         entry = bit(cell)
