@@ -1,5 +1,6 @@
 import subprocess
 import sys
+from collections.abc import Hashable, Sized
 from random import Random
 
 import pytest
@@ -81,3 +82,21 @@ def test_either_order_of_imports(first):
         "lambda x: 1 in x.row_sums(), settings=hypothesis.settings(database=None)))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "1/"
+
+
+def test_installing_us_changes_nobody_elses_tests():
+    code = (
+        "import sys, collections.abc as abc, hypothesis as h, hypothesis.strategies as st\n"
+        "@h.settings(database=None, max_examples=5, suppress_health_check=list(h.HealthCheck))\n"
+        "@h.given(st.from_type(object), st.from_type(abc.Hashable))\n"
+        "def test(a, b): pass\n"
+        "test(); print('_pbobjects_hypothesis' in sys.modules, 'pbobjects' in sys.modules)"
+    )
+    assert subprocess.check_output([sys.executable, "-c", code], text=True) == "True False\n"
+
+
+@given(st.from_type(Hashable), st.from_type(Sized), st.from_type(pb.ShapedElement))
+def test_importing_us_leaves_the_abstract_types_alone(hashable, sized, ours):
+    assert not isinstance(hashable, pb.Element)
+    assert not isinstance(sized, pb.Element)
+    assert isinstance(ours, pb.ShapedElement)

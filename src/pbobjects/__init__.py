@@ -6,6 +6,7 @@ The names in ``__all__``, here and in the modules that it lists, are the public 
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
+import _pbobjects_hypothesis
 from pbobjects import bijections, numbers
 from pbobjects.core.bijection import Bijection
 from pbobjects.core.catalogue import bijection, catalogue
@@ -164,3 +165,4 @@ def _notebook_svg(element: Element) -> str | None:
 
 
 Element._notebook_svg = _notebook_svg
+_pbobjects_hypothesis.register()

@@ -143,7 +143,11 @@ def any_shape(
     return element()
 
 
-def of_type(element: type[Any]) -> st.SearchStrategy[Any]:
+def of_types(classes: list[type[Any]]) -> st.SearchStrategy[Any]:
+    return st.one_of(list(map(_of_type, classes)))
+
+
+def _of_type(element: type[Any]) -> st.SearchStrategy[Any]:
     if element is Permutation:
         words = st.integers(0, 30).flatmap(lambda size: st.permutations(range(1, size + 1)))
         return words.map(Permutation)
