@@ -177,8 +177,7 @@ def stops_without_skipping(executor, in_flight=None):
 def test_a_process_pool():
     with ProcessPoolExecutor(2) as pool:
         assert reports(pool) == reports(None)
-        with pytest.raises(pb.CheckIncompleteError, match="lambda"):
-            pb.check_property(lambda x: True, CALLAN, pool)
+        assert pb.check_property(lambda x: x[0] < 9, CALLAN, pool).exhaustive
         stops_without_skipping(pool)
 
 

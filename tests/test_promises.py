@@ -100,7 +100,8 @@ def test_reports():
         return x.to(pb.LonesumMatrix)
 
     stopped = reports["stopped"].report
-    assert pb.check_bijection(stops, C(3, 3), L(3, 3), resume=stopped).exhaustive
+    with pytest.warns(UserWarning, match="assumed"):
+        assert pb.check_bijection(stops, C(3, 3), L(3, 3), resume=stopped).exhaustive
 
 
 def test_distributions_and_matches():

@@ -173,7 +173,7 @@ def test_edge_lists(text):
         (str(np.ones((99, 99), int)), "lonesum", "shortened"),
         ("[]", "lonesum", "shape is missing"),
         ("11/10\n10/10", None, "several objects"),
-        ("target,source\n1,2", "orientation", "tails"),
+        ("target,other\n1,2", "orientation", "tails"),
         ("tail,head\nNaN,3\n1,2", "orientation", "line 2"),
         ("l 3\n1 2", "orientation", "line 1"),
         ("family  lonesum\nlonesum  1/\n11/10", None, "line 3"),
@@ -206,6 +206,7 @@ FAMILIES = [
 ]
 
 
+@pytest.mark.filterwarnings("ignore:the two lines")
 @pytest.mark.parametrize("family", FAMILIES, ids=repr)
 def test_all_that_is_printed_is_read_back(family):
     for show in str, repr, pb.to_json, lambda x: repr(x.tolist()):
@@ -233,6 +234,7 @@ PIECES += ["array(", "Configuration(", "shape=(1, 1)", '{"format": 1, "family": 
 NAMES = [None, "unmarked", "permutation", *pb.catalogue.graph()]
 
 
+@pytest.mark.filterwarnings("ignore::UserWarning")
 @settings(max_examples=400)
 @given(st.text() | st.binary() | st.lists(st.sampled_from(PIECES)).map("".join))
 def test_any_text_gives_a_value_or_our_own_error(text):

@@ -5,6 +5,7 @@ from __future__ import annotations
 import io
 import os
 import sys
+import warnings
 
 from pbobjects.cli.commands import app
 from pbobjects.guards.errors import PBObjectsError
@@ -13,6 +14,10 @@ from pbobjects.guards.errors import PBObjectsError
 def _fail(message: object) -> None:
     print(f"pbobjects: {message}", file=sys.stderr)
     sys.exit(2)
+
+
+def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
+    print(f"pbobjects: warning: {message}", file=sys.stderr)
 
 
 def _drop_output() -> None:
@@ -25,7 +30,9 @@ def main(arguments: list[str] | None = None) -> None:
         sys.stdout.reconfigure(errors="replace")  # a legacy console has no σ
     try:
         try:
-            app(arguments, prog_name="pbobjects")
+            with warnings.catch_warnings(action="always", category=UserWarning):
+                warnings.showwarning = _show_warning
+                app(arguments, prog_name="pbobjects")
         finally:
             sys.stdout.flush()
     except PBObjectsError as error:

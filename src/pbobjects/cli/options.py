@@ -10,6 +10,7 @@ from typing import Annotated
 from typer import Argument, Exit, Option
 
 from pbobjects.core.catalogue import catalogue
+from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.objects.words import Permutation
 from pbobjects.tools import names
@@ -104,7 +105,7 @@ def read_input(source: Request, text: str | None, file: str | None) -> list[Item
 def write_lines(lines: Iterable[str]) -> None:
     try:
         for line in lines:
-            sys.stdout.write(line + "\n")
+            sys.stdout.write((line if line.isascii() else for_console(line)) + "\n")
     except BrokenPipeError:
         raise Exit from None  # the reader has all that it wants
 

@@ -11,12 +11,14 @@ from typing import Any
 from pbobjects.core.family import Family, Step
 from pbobjects.core.listed import as_family
 from pbobjects.guards import limits
+from pbobjects.guards.calling import call
+from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
 
 
 def _into(family: Family[Any], function: Callable[[Any], Any], element: Any) -> Any:
-    return family._member(function(element))
+    return family._member(call(function, element))
 
 
 def checked_step(step: Step, domain: Family[Any], codomain: Family[Any]) -> Step:
@@ -121,7 +123,7 @@ class Bijection:
         return hash((self._domain, self._codomain, self.name))
 
     def __repr__(self) -> str:
-        return f"<Bijection {self._domain!r} → {self._codomain!r}: {self.name}>"
+        return for_console(f"<Bijection {self._domain!r} → {self._codomain!r}: {self.name}>")
 
 
 def _unwrapped(function: Any) -> Any:
@@ -134,7 +136,15 @@ def listing(family: Family[Any], work: str, limit: limits.Limit = limits.SEARCH)
     """All the elements, or a refusal that does not wait for the count."""
     if family._exceeds(limit.most):
         raise limit.refusal(work, "larger")
-    return iter(family)
+    return _counted(family)
+
+
+def _counted(family: Family[Any]) -> Iterator[Any]:
+    listed = 0
+    for listed, element in enumerate(family, 1):  # noqa: B007
+        yield element
+    if listed != family.cardinality():
+        raise PBObjectsError(f"{family!r} has {len(family):,} elements, but listed {listed:,}")
 
 
 def rank_table(function: Callable[[Any], Any], family: Family[Any]) -> list[int]:
@@ -144,7 +154,7 @@ def rank_table(function: Callable[[Any], Any], family: Family[Any]) -> list[int]
     rank: Callable[[Any], int] = family._rank
     if family.element is not object:
         rank = {element: rank for rank, element in enumerate(elements)}.__getitem__
-    table = [rank(family._member(function(element))) for element in elements]
+    table = [rank(_into(family, function, element)) for element in elements]
     sources: dict[int, int] = {}
     for source, image in enumerate(table):
         if sources.setdefault(image, source) != source:

@@ -11,8 +11,9 @@ from functools import lru_cache
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from pbobjects.core.bijection import Bijection, checked_step
-from pbobjects.core.family import Family, Origin, Step, expect_family
+from pbobjects.core.family import Family, ImageFamily, Origin, Step, expect_family
 from pbobjects.core.plain import Shape
+from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
 
@@ -87,7 +88,24 @@ class Catalogue:
         step = Step(name, forward, inverse)
         self._entries[name] = _Entry(step, source, target, kinds, new[0] if new else None)
         self._families.update({family.name: family for family in new})
+        self._forget_routes()
+
+    def _forget_routes(self) -> None:
+        ImageFamily._edition += 1
         conversion.cache_clear()
+
+    def _additions(self) -> list[_Entry]:
+        """What users have entered, in order."""
+        return [entry for name, entry in self._entries.items() if name not in self._built_in]
+
+    def _set_additions(self, entries: list[_Entry]) -> None:
+        """Take over the additions of another process, in place of those made here."""
+        built_in = self._built_in
+        self._entries = {name: e for name, e in self._entries.items() if name in built_in}
+        self._families = {name: f for name, f in self._families.items() if f in built_in}
+        self._entries.update((entry.step.name, entry) for entry in entries)
+        self._families.update((e.attaches.name, e.attaches) for e in entries if e.attaches)
+        self._forget_routes()
 
     def _check_family(self, family: Any, kinds: str) -> None:
         if not (isinstance(family, type) and hasattr(family, "_over")):
@@ -142,11 +160,12 @@ class Catalogue:
 
     def __repr__(self) -> str:
         width = max(map(len, self._entries), default=0)
-        return "\n".join(
+        lines = (
             f"{name:{width}}  {entry.source.name} → {entry.target.name}, kinds {entry.kinds}"
             + ("" if entry.attaches else ", not a default")
             for name, entry in self._entries.items()
         )
+        return for_console("\n".join(lines))
 
     def _origin(self, family: ShapedFamily[Any]) -> Origin:
         for entry in self._entries.values():

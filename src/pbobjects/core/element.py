@@ -8,6 +8,7 @@ from typing import Any, ClassVar, Self, TypeVar
 from pbobjects.core.catalogue import catalogue
 from pbobjects.core.plain import Shape, as_shape, freeze, thaw
 from pbobjects.guards import limits
+from pbobjects.guards.calling import call, holds
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
 
@@ -100,12 +101,12 @@ class ShapedElement(Element):
         frozen, self._shape = self._read(data, shape)
         limits.LETTERS.check(sum(self._shape), "this element")
         try:
-            verdict = self.check(frozen, *self._shape)
+            verdict = call(lambda data: self.check(data, *self._shape), frozen)
         except PBObjectsError:
             raise
         except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError) as error:
             raise self._refusal(frozen, f" ({type(error).__name__}: {error})") from error
-        if verdict is not None and not verdict:
+        if verdict is not None and not holds(verdict, "check"):
             raise self._refusal(frozen, "")
         self._data = frozen
 

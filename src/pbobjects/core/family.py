@@ -7,11 +7,11 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from functools import cached_property, partial
 from random import Random
-from typing import Any, Generic, NamedTuple, TypeVar, overload
+from typing import Any, ClassVar, Generic, NamedTuple, TypeVar, overload
 
 from pbobjects.core.seeds import Seed, as_random
 from pbobjects.guards import limits
-from pbobjects.guards.errors import LengthError, PBObjectsError, RankError
+from pbobjects.guards.errors import LengthError, PBObjectsError, RankError, SlipError
 from pbobjects.guards.integers import as_integer, brief
 
 T = TypeVar("T")
@@ -40,6 +40,7 @@ class Family(ABC, Generic[T]):
     """A finite set in a fixed order, which counts, ranks and samples without listing itself."""
 
     element: type[Any]
+    _has_corners = True
 
     @abstractmethod
     def _count(self) -> int: ...
@@ -66,6 +67,17 @@ class Family(ABC, Generic[T]):
         self._check_rank_limit()
         return self._unrank(random.randrange(self.cardinality()))
 
+    def _corner(self, random: Random) -> T:
+        """An element of the sort that uniform samples miss. By default, one near an end."""
+        self._check_rank_limit()
+        size = self.cardinality()
+        distance = random.getrandbits(random.choice([0, 2, random.randint(0, size.bit_length())]))
+        return self._unrank(random.choice([distance, -1 - distance]) % size)
+
+    def _stored_entries(self) -> int:
+        """About how many entries one element stores."""
+        return 1
+
     def _exceeds(self, bound: int) -> bool:
         """Whether there are more than ``bound`` elements. Huge families tell without counting."""
         return self.cardinality() > bound
@@ -76,7 +88,7 @@ class Family(ABC, Generic[T]):
     def _check_element_limit(self) -> None:
         """Refuse elements too large to store, before any map on the way to them runs."""
 
-    @cached_property
+    @property
     def _origin(self) -> Origin | None:
         return None
 
@@ -106,6 +118,8 @@ class Family(ABC, Generic[T]):
     def __contains__(self, data: object) -> bool:
         try:
             self._member(data)
+        except SlipError:
+            raise
         except PBObjectsError:
             return False
         return True
@@ -169,6 +183,8 @@ class Family(ABC, Generic[T]):
         """``count`` independent uniform elements, so repeats can occur."""
         count = as_integer(count, "count", 0)
         limits.SAMPLE.check(count, "this sample")
+        if count > 1:
+            limits.SAMPLE_SIZE.check(count * self._stored_entries(), "this sample")
         random = as_random(seed)
         if count and not self:
             raise PBObjectsError(f"{self!r} is empty, so it has no random element")
@@ -229,6 +245,9 @@ class Slice(Family[T]):
             return self._whole._iterate(ranks.start, ranks.stop)
         return map(self._whole._unrank, ranks)
 
+    def _stored_entries(self) -> int:
+        return self._whole._stored_entries()
+
     def _slice(self, index: slice) -> Family[T]:
         return Slice(self._whole, self._ranks[index])
 
@@ -243,18 +262,24 @@ class Slice(Family[T]):
         return f"{self._whole!r}[{brief(bounds.start)}:{stop}{step}]"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return self._whole.__getitem__, (self._bounds(),)
+        return Slice, (self._whole, self._ranks)  # which counts nothing as it is opened
 
 
 class ImageFamily(Family[T]):
     """The image of another family under a bijection, which lends it count, order and sampler."""
 
+    # The catalogue counts its changes here, so that no family keeps a map that was replaced.
+    _edition: ClassVar[int] = 0
+    _found: tuple[int, Origin] | None = None
+
     @abstractmethod
     def _find_origin(self) -> Origin: ...
 
-    @cached_property
+    @property
     def _origin(self) -> Origin:
-        return self._find_origin()
+        if self._found is None or self._found[0] != ImageFamily._edition:
+            self._found = ImageFamily._edition, self._find_origin()
+        return self._found[1]
 
     def _count(self) -> int:
         return self._origin.parent.cardinality()
@@ -283,6 +308,10 @@ class ImageFamily(Family[T]):
     def _draw(self, random: Random) -> T:
         self._check_element_limit()
         return self._from_parent(self._origin.parent._draw(random))
+
+    def _corner(self, random: Random) -> T:
+        self._check_element_limit()
+        return self._from_parent(self._origin.parent._corner(random))
 
 
 def expect_family(value: Any, name: str = "the family") -> Family[Any]:

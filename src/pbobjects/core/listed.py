@@ -8,8 +8,9 @@ from itertools import islice
 from typing import Any
 
 from pbobjects.core.family import Family
-from pbobjects.core.plain import sorted_if_possible
+from pbobjects.core.plain import length, sorted_if_possible, table_rows
 from pbobjects.guards import limits
+from pbobjects.guards.calling import check_value, spare_copy
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
 
@@ -31,8 +32,18 @@ def hashable(value: Any) -> Hashable:
     return value
 
 
+def statistic_value(value: Any) -> Hashable:
+    """The key for what a statistic returned."""
+    if type(value) is int:
+        return value
+    for part in value if isinstance(value, tuple | list) else (value,):
+        check_value(part, "the statistic")
+    return hashable(value)
+
+
 class Listed(Family[Any]):
     element = object
+    _has_corners = False
 
     def __init__(self, items: tuple[Any, ...]) -> None:
         self._items = items
@@ -79,15 +90,27 @@ def as_family(collection: Any, distinct: bool = False) -> Family[Any]:
     """A family as it is; any other finite iterable in its own order, a set sorted if it can be."""
     if isinstance(collection, Family):
         return collection
+    listed, rest = split_stream(collection, limits.ITERATOR.most)
+    if rest is not None:
+        raise limits.ITERATOR.refusal("holding this iterator", "larger")
+    if distinct and isinstance(listed, Listed):
+        _ = listed._ranks
+    return listed
+
+
+def split_stream(collection: Any, most: int = 10**5) -> tuple[Family[Any], Iterator[Any] | None]:
+    """A collection as a family. Of an iterator past ``most`` items: its start, and the rest."""
+    if isinstance(collection, Family):
+        return collection, None
+    if (rows := table_rows(collection)) is not None:
+        collection = rows
     if not isinstance(collection, Iterable) or isinstance(collection, type):
         raise PBObjectsError(f"expected a family or a finite collection, not {brief(collection)}")
     if isinstance(collection, Sized):
-        limits.EXHAUST.check(len(collection), "listing this collection")
-    items = list(islice(collection, limits.EXHAUST.most + 1))
-    limits.EXHAUST.check(len(items), "listing this collection")
-    if isinstance(collection, Set):
-        items = sorted_if_possible(items)
-    listed = Listed(tuple(items))
-    if distinct:
-        _ = listed._ranks
-    return listed
+        limits.EXHAUST.check(length(collection), "listing this collection")
+        items = sorted_if_possible(collection) if isinstance(collection, Set) else collection
+        return Listed(tuple(items)), None
+    # A generator may yield one list again and again, and change it in between.
+    copies = map(spare_copy, collection)
+    start = tuple(islice(copies, most + 1))
+    return Listed(start), copies if len(start) > most else None

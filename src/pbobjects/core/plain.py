@@ -26,18 +26,41 @@ def is_sequence(data: object) -> bool:
     )
 
 
+def length(data: Sized) -> int:
+    """``len``, or at least a great number where that overflows."""
+    try:
+        return len(data)
+    except OverflowError:
+        return sys.maxsize
+
+
+def table_rows(data: Any) -> list[Any] | None:
+    """The rows of a data frame, or of a dense or sparse matrix. None for anything else.
+
+    Iterating over these gives labels, entries or more matrices, as each library sees fit.
+    """
+    shape = getattr(data, "shape", None)
+    converters = [name for name in ("toarray", "to_numpy", "tolist") if hasattr(type(data), name)]
+    if not (converters and isinstance(shape, tuple) and len(shape) == 2):
+        return None
+    if getattr(type(data), "_is_plain_data", None) is not None:  # one of our own elements
+        return None
+    limits.CELLS.check(shape[0] * shape[1], "reading this matrix")
+    dense = getattr(data, converters[0])()
+    rows: list[Any] = dense if isinstance(dense, list) else dense.tolist()
+    return rows
+
+
 def as_tuple(data: Any, name: str) -> tuple[Any, ...]:
     if type(data) is tuple or type(data) is list:
         return tuple(data)
+    if (rows := table_rows(data)) is not None:
+        return tuple(rows)
     if not is_sequence(data):
         hint = "; pbobjects.parse reads text" if isinstance(data, str) else ""
         raise PBObjectsError(f"{name} must be a sequence, not {brief(data)}{hint}")
     if isinstance(data, Sized):
-        try:
-            size = len(data)
-        except OverflowError:
-            size = sys.maxsize
-        limits.LETTERS.check(size, f"reading {name}")
+        limits.LETTERS.check(length(data), f"reading {name}")
     if "numpy" in sys.modules and isinstance(data, sys.modules["numpy"].ndarray):
         return tuple(data.tolist())
     values = tuple(islice(data, limits.LETTERS.most + 1))
@@ -46,9 +69,12 @@ def as_tuple(data: Any, name: str) -> tuple[Any, ...]:
 
 
 def as_integers(data: Any, name: str) -> Word:
+    """A sequence of integers, or the one row or column of a table."""
     values = as_tuple(data, name)
     if set(map(type, values)) <= {int}:
         return values
+    if 1 in getattr(data, "shape", ()) and all(type(row) is list for row in values):
+        values = tuple(entry for row in values for entry in row)
     return tuple(as_integer(value, f"entry {i} of {name}") for i, value in enumerate(values, 1))
 
 
@@ -99,12 +125,14 @@ def grid_shape(rows: Sequence[Sized], shape: Any) -> Shape:
 
 
 def as_binary_rows(data: Any, shape: Any) -> tuple[Rows, Shape]:
-    if hasattr(type(data), "tolist"):
-        own = tuple(getattr(data, "shape", ()))
-        if len(own) == 2:  # an array with no rows still knows its width
-            if shape is not None and as_shape(shape) != own:
-                raise PBObjectsError(f"the shape is {own}, not {brief(shape)}")
-            shape = own
+    own = getattr(data, "shape", None)
+    if isinstance(own, tuple) and len(own) == 2:  # an array with no rows still knows its width
+        if shape is not None and as_shape(shape) != own:
+            raise PBObjectsError(f"the shape is {own}, not {brief(shape)}")
+        shape = own
+    if (table := table_rows(data)) is not None:
+        data = table
+    elif hasattr(type(data), "tolist"):
         data = data.tolist()
     rows = tuple(_binary_row(row, i) for i, row in enumerate(as_tuple(data, "a matrix"), 1))
     return rows, grid_shape(rows, shape)

@@ -8,6 +8,7 @@ from pbobjects.core.catalogue import catalogue
 from pbobjects.core.element import ShapedElement
 from pbobjects.core.family import ImageFamily, Origin
 from pbobjects.core.plain import Shape, as_shape
+from pbobjects.guards.calling import call, holds
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
 
@@ -64,6 +65,9 @@ class ShapedFamily(ImageFamily[S]):
     def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
         return self._shape, {} if self._kind == self.kinds[0] else {"kind": self._kind}
 
+    def _stored_entries(self) -> int:
+        return sum(self._shape)
+
     def _find_origin(self) -> Origin:
         return catalogue._origin(self)
 
@@ -72,7 +76,7 @@ class ShapedFamily(ImageFamily[S]):
         if element._shape != self._shape:
             raise PBObjectsError(f"the shape is {element._shape}, not {brief(self._shape)}")
         if self._kind != "B" and len(self.kinds) > 1:  # a lone kind is part of the definition
-            verdict = element.check_kind(self._kind)
-            if verdict is not None and not verdict:
+            verdict = call(element.check_kind, self._kind)
+            if verdict is not None and not holds(verdict, "check_kind"):
                 raise PBObjectsError(f"{brief(element)} is not of kind {self._kind}")
         return element

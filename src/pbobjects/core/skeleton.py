@@ -10,14 +10,16 @@ can stay empty: in kind B the first low run and the last high run, in kind C the
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from functools import cached_property
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Sequence
+from functools import cached_property, partial
 from itertools import islice
 from operator import mul
 from random import Random
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from pbobjects.core import partitions
+from pbobjects.core.corners import corner_heights
 from pbobjects.core.plain import Word
 from pbobjects.core.ranking import Strata, advance_permutation, arrangement_rank, arrangement_unrank
 from pbobjects.guards import limits
@@ -161,6 +163,26 @@ class Skeleton:
         if max(self.n, self.k) <= limits.EXACT_SAMPLING:
             return self.unrank(random.randrange(self._strata.total))
         return self.float_sampler.draw(random)
+
+    def from_heights(self, low: Sequence[int], high: Sequence[int]) -> Levels:
+        """The object with a 1 where ``low[i] < high[j]``, and more where its kind needs them."""
+        if self.kind != "B" and high:
+            least = min(low) + 1
+            high = [max(height, least) for height in high]
+            if self.kind == "D":
+                most = max(high) - 1
+                low = [min(height, most) for height in low]
+        # A high run begins at the least high height, and again after each low one.
+        lows = sorted(set(low))
+        beginnings: dict[int, int] = {}
+        for height in sorted(set(high)):
+            beginnings.setdefault(bisect_left(lows, height), height)
+        level = partial(bisect_right, list(beginnings.values()))
+        return tuple(map(level, low)), tuple(map(level, high))
+
+    def corner(self, random: Random) -> Levels:
+        limits.LETTERS.check(self.n + self.k, "sampling")
+        return self.from_heights(*corner_heights(self.n, self.k, random))
 
     @cached_property
     def float_sampler(self) -> FloatSampler:

@@ -9,6 +9,7 @@ from itertools import permutations
 from random import Random
 from typing import TypeAlias
 
+from pbobjects.core.corners import corner_order
 from pbobjects.core.family import Family, T
 from pbobjects.core.ranking import arrangement_rank, arrangement_unrank
 from pbobjects.guards import limits
@@ -65,6 +66,12 @@ class ArrangementFamily(Family[T]):
     def _draw(self, random: Random) -> T:
         self._check_size(limits.LETTERS, "sampling")
         return self._build([random.sample(pool, length) for pool, length in self._factors()])
+
+    def _corner(self, random: Random) -> T:
+        self._check_size(limits.LETTERS, "sampling")
+        return self._build(
+            [corner_order(pool, random)[:length] for pool, length in self._factors()]
+        )
 
 
 def _lazy_product(factors: Factors) -> Iterator[Parts]:

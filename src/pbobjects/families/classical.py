@@ -111,6 +111,9 @@ class LonesumMatrices(_BlockFamily[LonesumMatrix]):
     def _draw(self, random: Random) -> LonesumMatrix:
         return LonesumMatrix._trusted(self._skeleton.draw(random), self._shape)
 
+    def _corner(self, random: Random) -> LonesumMatrix:
+        return LonesumMatrix._trusted(self._skeleton.corner(random), self._shape)
+
     def _entries_each(self) -> int:
         n, k = self._shape
         limits.CELLS.check(n * k, "writing out these matrices")

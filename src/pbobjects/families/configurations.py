@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from random import Random
 from typing import Any, Self
 
+from pbobjects.core.corners import corner_order
 from pbobjects.core.shaped import ShapedFamily
 from pbobjects.families.arrangements import ArrangementFamily, Factors, Parts
 from pbobjects.families.sites import ConfigurationFamily
+from pbobjects.guards.calling import by_keyword
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.objects.configuration import Configuration, MarkedConfiguration
 
@@ -32,6 +35,16 @@ class Configurations(ConfigurationFamily[Configuration], ArrangementFamily[Confi
         pair = set(range(1, self._sites + 2)).difference(singles)
         return Configuration._of((*singles[: p - 1], *pair, *singles[p - 1 :]), p)
 
+    def _corner(self, random: Random) -> Configuration:
+        style = random.choice(["toppleable", "in order", "pair apart"])
+        if style == "pair apart":
+            return super()._corner(random)
+        if style == "in order":
+            return Configuration._of(
+                tuple(corner_order(range(1, self._sites + 2), random)), self._p
+            )
+        return MarkedToppleableConfigurations(sites=self._sites, p=self._p)._corner(random).unmark()
+
     def _parts(self, element: Configuration) -> Parts:
         return [element._data[: self._p - 1] + element._data[self._p + 1 :]]
 
@@ -48,6 +61,7 @@ class MarkedToppleableConfigurations(
     name = "configuration"
     element = MarkedConfiguration
 
+    @by_keyword
     def __init__(self, *, sites: int, p: int) -> None:
         ConfigurationFamily.__init__(self, sites=sites, p=p)
         ShapedFamily.__init__(self, *self._shape)

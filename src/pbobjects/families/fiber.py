@@ -12,6 +12,7 @@ from pbobjects.families.configurations import Configurations
 from pbobjects.families.resultant import ResultantPermutations
 from pbobjects.families.toppleable_permutations import ToppleablePermutations, sized_permutation
 from pbobjects.families.unmarked import ToppleableConfigurations
+from pbobjects.guards.calling import by_keyword
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
 from pbobjects.objects.configuration import Configuration, MarkedConfiguration
@@ -28,6 +29,7 @@ class Fiber(ImageFamily[Any]):
     ['4,(1,3),2', '4,(1,2),3']
     """
 
+    @by_keyword
     def __init__(self, result: Any, *, p: int, r: int | None = None) -> None:
         self._result = Permutation(result)
         if len(self._result) < 2:

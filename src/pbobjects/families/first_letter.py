@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from functools import cached_property
 from math import comb
+from random import Random
 from typing import Any
 
-from pbobjects.core.catalogue import bijection
 from pbobjects.core.family import Family, ImageFamily, Origin, Step
 from pbobjects.core.plain import Shape
 from pbobjects.core.ranking import Strata
@@ -59,6 +59,22 @@ class _StartingLow(Family[CallanPermutation]):
     def _count(self) -> int:
         return self._strata.total
 
+    def _stored_entries(self) -> int:
+        return self._n + self._k
+
+    def _exceeds(self, bound: int) -> bool:
+        # Those whose first run is r alone are enough to tell in any large family.
+        return Skeleton(self._k, self._n - 1, "C").exceeds(bound) or self.cardinality() > bound
+
+    def _corner(self, random: Random) -> CallanPermutation:
+        """Any corner, with r moved to the front and the smaller values out of the first run."""
+        self._check_rank_limit()
+        skeleton = Skeleton(self._n, self._k, "B")
+        low, high = skeleton.corner(random)
+        smaller = [max(level, 1) for level in low[: self._r - 1]]
+        word = callan_word(skeleton.from_heights((*smaller, 0, *low[self._r :]), high))
+        return CallanPermutation._trusted(word, (self._n, self._k))
+
     def _tail_letters(self, run: list[int]) -> list[int]:
         """The letters after the first run, from the greatest down: that exchanges low and high."""
         return sorted(set(range(1, self._n + self._k + 1)).difference(run), reverse=True)
@@ -101,7 +117,6 @@ class StartingWith(ImageFamily[Any]):
         self._family, self.element = family, family.element
         self._callan = CallanPermutations(*family._skeleton_key)
         self._r = as_integer(r, "r", 1, sum(self._callan.shape))
-        self._to_callan = bijection(family, self._callan)
 
     @property
     def shape(self) -> Shape:
@@ -110,9 +125,12 @@ class StartingWith(ImageFamily[Any]):
     def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
         return (self._family, self._r), {}
 
+    def _stored_entries(self) -> int:
+        return self._family._stored_entries()
+
     def _member(self, data: Any) -> Any:
         element = self._family._member(data)
-        first = self._to_callan(element)[0]
+        first = element.to(CallanPermutation)[0]
         if first != self._r:
             raise PBObjectsError(
                 f"its Callan permutation starts with {first}, not {self._r}", first

@@ -18,6 +18,9 @@ from pbobjects.objects.parade import Parade
 
 
 class _GridFamily(ShapedFamily[S]):
+    def _stored_entries(self) -> int:
+        return self._shape[0] * self._shape[1]
+
     def _check_element_limit(self) -> None:
         limits.GRID.check(self._shape[0] * self._shape[1], "filling this rectangle")
 

@@ -6,6 +6,7 @@ from typing import Any
 
 from pbobjects.core.family import Family, T
 from pbobjects.core.plain import Shape
+from pbobjects.guards.calling import by_keyword
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
 
@@ -15,6 +16,7 @@ class SitesFamily(Family[T]):
 
     _r: int | None = None
 
+    @by_keyword
     def __init__(self, *, sites: int, p: int) -> None:
         self._sites = as_integer(sites, "sites", 1)
         self._p = as_integer(p, "p", 1, self._sites)
@@ -28,6 +30,9 @@ class SitesFamily(Family[T]):
     def p(self) -> int:
         return self._p
 
+    def _stored_entries(self) -> int:
+        return self._sites + 1
+
     def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
         chip = {} if self._r is None else {"r": self._r}
         return (), {"sites": self._sites, "p": self._p, **chip}
@@ -36,6 +41,7 @@ class SitesFamily(Family[T]):
 class ChipFamily(SitesFamily[T]):
     """A family of permutations, which may also fix the extra chip r."""
 
+    @by_keyword
     def __init__(self, *, sites: int, p: int, r: int | None = None) -> None:
         super().__init__(sites=sites, p=p)
         self._r = None if r is None else as_integer(r, "r", 1, self._sites + 1)

@@ -98,6 +98,9 @@ class ToppleableConfigurations(ConfigurationFamily[Configuration]):
     def _draw(self, random: Random) -> Configuration:
         return self._marked._draw(random).unmark()
 
+    def _corner(self, random: Random) -> Configuration:
+        return self._marked._corner(random).unmark()
+
     def _rank(self, element: Configuration) -> int:
         strata, mixed, low_ends, high_ends = self._orbits
         # If just one of the pair is low, it is the smaller, and marking it starts low.

@@ -3,7 +3,11 @@
 from __future__ import annotations
 
 import importlib
-from types import ModuleType
+import sys
+import warnings
+from types import FrameType, ModuleType
+
+from pbobjects.guards.console import for_console
 
 
 class PBObjectsError(ValueError):
@@ -12,6 +16,17 @@ class PBObjectsError(ValueError):
     def __init__(self, message: str, witness: object = None) -> None:
         super().__init__(message)
         self.witness = witness
+
+    def __str__(self) -> str:
+        return for_console(super().__str__())
+
+
+class SlipError(PBObjectsError):
+    """A user's function gave something that cannot be its answer."""
+
+
+class KeywordError(PBObjectsError, TypeError):
+    """A keyword was given by position."""
 
 
 class LimitError(PBObjectsError):
@@ -40,3 +55,12 @@ def import_extra(module: str, extra: str) -> ModuleType:
             f'this needs {package}: run pip install ".[{extra}]" in a clone of pbobjects, '
             f"or pip install {package}"
         ) from error
+
+
+def warn(message: str) -> None:
+    """Say what was assumed, at the line of the user's call."""
+    frame: FrameType | None = sys._getframe()
+    level = 1
+    while frame and frame.f_globals.get("__name__", "").startswith("pbobjects."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, stacklevel=level)

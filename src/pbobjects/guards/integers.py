@@ -10,6 +10,7 @@ from itertools import islice
 from typing import Any
 
 from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.isolation import isolated
 
 # Python's limit on converting integers to text can be set as low as 640 digits.
 _ALWAYS_PRINTABLE = 10**600
@@ -39,6 +40,10 @@ def decimal(number: int) -> str:
     """
     if abs(number) < _ALWAYS_PRINTABLE:
         return str(number)
+    return isolated(10 * number.bit_length(), _many_digits, number)
+
+
+def _many_digits(number: int) -> str:
     from flint import fmpz
 
     return str(fmpz(number))
@@ -78,3 +83,8 @@ def listed(values: Iterable[object], separator: str = ", ", most: int = 12) -> s
     """The first few values, joined."""
     shown = [str(value) for value in islice(values, most + 1)]
     return separator.join(shown if len(shown) <= most else [*shown[:most], "..."])
+
+
+def grouped(number: int) -> str:
+    """With commas between the thousands, or shortened if it is too long to read."""
+    return f"{number:,}" if abs(number) < 10**30 else brief(number)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from pbobjects.guards.errors import LimitError
-from pbobjects.guards.integers import brief
+from pbobjects.guards.integers import grouped
 
 
 class Limit(NamedTuple):
@@ -15,7 +15,7 @@ class Limit(NamedTuple):
 
     def check(self, amount: int, work: str) -> None:
         if amount > self.most:
-            raise self.refusal(work, f"{amount:,}" if amount < 10**30 else brief(amount))
+            raise self.refusal(work, grouped(amount))
 
     def refusal(self, work: str, amount: str) -> LimitError:
         return LimitError(
@@ -30,6 +30,7 @@ _SAMPLE = "random_element and sample need no ranks, and work at far larger sizes
 LETTERS = Limit(5 * 10**7, "the number of letters", "Take a smaller size.")
 COUNT = Limit(4 * 10**8, "n·k", _ESTIMATE)
 FORMULA = Limit(600, "n + k", "poly_bernoulli and poly_bernoulli_c go much further.")
+TRANSFORM = Limit(10**4, "the number of terms", "Term n needs only the terms up to n.")
 RANK = Limit(10**12, "n·k·max(n, k)", _SAMPLE)
 FACTORIAL = Limit(10**6, "the number of letters", "math.lgamma estimates factorials.")
 WORD_RANK = Limit(10**5, "the number of letters", _SAMPLE)
@@ -39,8 +40,10 @@ ARCS = Limit(10**7, "n·k", "Its Callan permutation and has_arc(tail, head) work
 GRID = Limit(10**7, "n·k", "Lonesum matrices stay implicit, and work at any size.")
 FIRINGS = Limit(10**8, "the number of firings", "The default topple() fires nothing.")
 SAMPLE = Limit(10**8, "the number of elements", "Call random_element in a loop, with one Random.")
+SAMPLE_SIZE = Limit(2 * 10**9, "all the entries together", SAMPLE.instead)
 EXHAUST = Limit(5 * 10**7, "the number of elements", "Pass family.sample(count) or a slice.")
 SEARCH = Limit(5 * 10**6, "the number of elements", "Try a smaller shape first.")
+ITERATOR = Limit(5 * 10**6, "the items held from an iterator", "Pass a family, or a list.")
 VERIFY = Limit(9, "the number of letters", "Each further letter takes ten times as long.")
 PICTURE = Limit(120, "the number of letters", "pbobjects.plot shows large objects.")
 ANIMATION = Limit(30, "the number of chips", "Configuration.passes() lists the states.")

@@ -9,7 +9,8 @@ from typing import Any
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
-from pbobjects.numbers.stirling import TABLE_SIZE, factorials, surjections, taylor_shift
+from pbobjects.guards.isolation import isolated
+from pbobjects.numbers.stirling import TABLE_SIZE, factorials, power_bits, surjections, taylor_shift
 
 # Whether the low side and the high side have a spare level, one that may stay empty.
 _SPARE = {"B": (True, True), "C": (True, False), "D": (False, False)}
@@ -49,7 +50,12 @@ def poly_bernoulli_d(n: int, k: int) -> int:
 
 
 def count(n: int, k: int, kind: str) -> int:
-    n, k = as_integer(n, "n", 0), as_integer(k, "k", 0)
+    n, k = as_integer(n, "n", 0), as_integer(k, "k")
+    if k < 0:
+        raise PBObjectsError(
+            f"k must be at least 0, not {brief(k)}. Mind the sign: B(n, k) is Kaneko's number of "
+            "index −k, and numbers.kaneko_rational(n, index) takes his own index"
+        )
     spare_n, spare_k = spare_levels(kind)
     limits.COUNT.check(n * k, "an exact count")
     if n > k:
@@ -58,7 +64,7 @@ def count(n: int, k: int, kind: str) -> int:
         return int(k == 0 or spare_k)
     if k < TABLE_SIZE:
         return sum(map(mul, surjections(n, n, spare_n), surjections(k, n, spare_k)))
-    return count_by_powers(n, k, spare_n, spare_k)
+    return isolated(power_bits(n, k), count_by_powers, n, k, spare_n, spare_k)
 
 
 def count_by_powers(n: int, k: int, spare_n: bool, spare_k: bool) -> int:

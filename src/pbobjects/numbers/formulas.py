@@ -8,10 +8,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from fractions import Fraction
-from itertools import accumulate
+from functools import cache
+from itertools import accumulate, islice
 from math import comb, factorial
+from operator import mul, sub
 
 from pbobjects.guards import limits
+from pbobjects.guards.calling import by_keyword, call
 from pbobjects.guards.integers import as_integer
 from pbobjects.numbers.counts import kind_c_row, poly_bernoulli, poly_bernoulli_c
 from pbobjects.numbers.stirling import stirling2
@@ -58,8 +61,13 @@ def c_inclusion_exclusion(n: int, k: int) -> int:
     )
 
 
+@cache
+def _binomials(n: int) -> list[int]:
+    return [comb(n, m) for m in range(1, n + 1)]
+
+
 def _binomial_step(column: list[int], n: int) -> int:
-    return sum(comb(n, m) * column[n - m + 1] for m in range(1, n + 1))
+    return sum(map(mul, _binomials(n), column[n:0:-1]))
 
 
 def b_recurrence(n: int, k: int) -> int:
@@ -105,13 +113,19 @@ def difference(f: Callable[[int], int], order: int, n: int) -> int:
     2
     """
     order, n = _small(as_integer(order, "order", 0), 0)[0], as_integer(n, "n")
-    return sum(_sign(order - i) * comb(order, i) * f(n + i) for i in range(order + 1))
+    return sum(_sign(order - i) * comb(order, i) * call(f, n + i) for i in range(order + 1))
 
 
 def binomial_transform(terms: Iterable[int]) -> list[int]:
     """b_n = Σ (−1)^i binom(n, i) a_i"""
-    a = [as_integer(term, "a term") for term in terms]
-    return [sum(_sign(i) * comb(n, i) * a[i] for i in range(n + 1)) for n in range(len(a))]
+    row = [as_integer(term, "a term") for term in islice(terms, limits.TRANSFORM.most + 1)]
+    if len(row) > limits.TRANSFORM.most:
+        raise limits.TRANSFORM.refusal("this transform", "larger")
+    transform = []
+    while row:  # b_n heads the n-th row of differences a_i − a_(i+1)
+        transform.append(row[0])
+        row = list(map(sub, row, row[1:]))
+    return transform
 
 
 def b_difference(order: int, n: int, k: int) -> int:
@@ -131,6 +145,7 @@ def _with_low_r(sites: int, p: int, r: int) -> tuple[int, int, int]:
     return (sites, p, r) if r <= sites - p + 1 else (sites, sites + 1 - p, sites + 2 - r)
 
 
+@by_keyword
 def toppleable_by_differences(*, sites: int, p: int, r: int) -> int:
     """The number of (r, p)-toppleable permutations, as Δ^(r−1) B(sites − p + 1 − r, p).
 
@@ -141,6 +156,7 @@ def toppleable_by_differences(*, sites: int, p: int, r: int) -> int:
     return b_difference(r - 1, sites - p + 1 - r, p)
 
 
+@by_keyword
 def toppleable_by_c(*, sites: int, p: int, r: int) -> int:
     """The same number, as Σ binom(sites − p + 1 − r, i) C(p, sites − p − i)."""
     sites, p, r = _with_low_r(sites, p, r)
@@ -148,6 +164,7 @@ def toppleable_by_c(*, sites: int, p: int, r: int) -> int:
     return sum(comb(free, i) * row[sites - p - i] for i in range(free + 1))
 
 
+@by_keyword
 def toppleable_by_recursion(*, sites: int, p: int, r: int) -> int:
     """The same number T(sites, p, r), by the recursion in r.
 
@@ -165,6 +182,7 @@ def toppleable_by_recursion(*, sites: int, p: int, r: int) -> int:
     return by_k[p][r - 1]
 
 
+@by_keyword
 def n_pi(*, below: int, above: int, minima: int) -> int:
     """N_π = Δ^below B(above, minima): the permutations that topple to π when r is added.
 

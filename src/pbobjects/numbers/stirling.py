@@ -10,6 +10,7 @@ from typing import Any
 
 from pbobjects.guards import limits
 from pbobjects.guards.integers import as_integer
+from pbobjects.guards.isolation import has_memory, isolated
 
 TABLE_SIZE = limits.EXACT_SAMPLING + 1
 _table: dict[int, tuple[int, ...]] = {0: (1,)}
@@ -35,6 +36,11 @@ def taylor_shift(coefficients: Sequence[Any]) -> Any:
     return fmpz_poly(list(coefficients))(fmpz_poly([1, 1]))
 
 
+def power_bits(most: int, exponent: int) -> int:
+    """About how many bits the powers 1^exponent, ..., most^exponent have together."""
+    return most * exponent * most.bit_length()
+
+
 @lru_cache(maxsize=2)
 def surjections(n: int, most: int, spare: bool) -> tuple[int, ...]:
     """For m = 0..most, the maps from n values onto m levels: m! S(n, m).
@@ -44,6 +50,10 @@ def surjections(n: int, most: int, spare: bool) -> tuple[int, ...]:
     if n + spare <= TABLE_SIZE:
         row = (*table_row(n + spare)[spare:], *[0] * most)
         return tuple(map(mul, factorials(most), row))
+    return isolated(2 * power_bits(most, n), _surjections_by_series, n, most, spare)
+
+
+def _surjections_by_series(n: int, most: int, spare: bool) -> tuple[int, ...]:
     from flint import fmpz, fmpz_poly
 
     # They are the differences of f(j) = (j + spare)^n, with series Σ f(j) t^j / (1 + t)^(j+1).
@@ -66,6 +76,10 @@ def stirling2(n: int, m: int) -> int:
     if n <= TABLE_SIZE:
         return table_row(n)[m]
     limits.COUNT.check(n * m, "an exact Stirling number")
+    return isolated(power_bits(m, n) // 4, _large_stirling2, n, m)
+
+
+def _large_stirling2(n: int, m: int) -> int:
     from flint import fmpz
 
     return int(fmpz.stirling_s2(n, m))
@@ -82,6 +96,8 @@ def stirling_row(n: int, column: int) -> Sequence[int]:
 
     most = n if 2 * column > n else column
     counts = zip(surjections(n, most, False), factorials(most), strict=True)
+    if not has_memory(power_bits(most, n) // 3 + 2**22):  # for two rows; FLINT would abort
+        raise MemoryError("there is too little memory for the Stirling numbers of this rank")
     row: list[Any] = [fmpz(count) // factorial for count, factorial in counts]
     return row
 

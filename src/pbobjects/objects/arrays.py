@@ -32,6 +32,22 @@ def inverse_word(word: Word) -> Word:
     return as_word(inverse)
 
 
+def inversions(word: Sequence[int]) -> int:
+    """By merge sort: in a merge, a letter from the right moves past its inversions."""
+    size = 1 << len(word).bit_length()
+    letters = as_array(word)
+    keys = np.concatenate((letters, np.full(size - len(word), letters.max(initial=0))))
+    total, half = 0, 1
+    while half < size:
+        # The lowest bit says which half a letter came from, and keeps equal letters in order.
+        merged = (keys.reshape(-1, 2, half) << 1 | [[0], [1]]).reshape(-1, 2 * half)
+        merged.sort(axis=1)
+        before = len(merged) * sum(range(half, 2 * half))
+        total += before - int((merged & 1).sum(axis=0) @ np.arange(2 * half))
+        keys, half = merged >> 1, 2 * half
+    return total
+
+
 def level_arrays(word: Word, n: int) -> tuple[Array, Array]:
     letters = as_array(word)
     starts_high_run = letters > n

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Iterator, Set
+from collections.abc import Iterator, Set, Sized
 from typing import Any, Self
 
 from pbobjects.core.element import E, Element, ShapedElement
@@ -37,6 +37,13 @@ class Chips(Element):
             for site, pile in enumerate(piles, 1)
             if type(pile) is not int and (is_sequence(pile) or isinstance(pile, Set))
         ]
+        for site in doubled:
+            if isinstance(pile := piles[site - 1], Sized) and len(pile) != 2:
+                raise PBObjectsError(
+                    f"site {site} holds {len(pile)} chips, in {brief(pile)}: one site holds "
+                    "two chips, and each of the others one, without brackets",
+                    site,
+                )
         if len(doubled) != 1:
             raise PBObjectsError(
                 "a configuration has a pair on exactly one site, as in [2, (1, 4), 5, 3], "

@@ -11,13 +11,13 @@ from pbobjects.core.plain import (
     as_shape,
     as_tuple,
     check_permutation,
-    sorted_if_possible,
 )
 from pbobjects.core.skeleton import Levels
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.objects import levels
+from pbobjects.objects.graphs import as_arcs, node_order
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -37,8 +37,7 @@ class AcyclicOrientation(levels.LevelElement):
     __slots__ = ()
 
     def __init__(self, arcs: Any, shape: Shape | None = None) -> None:
-        given = as_tuple(list(arcs) if isinstance(arcs, Set) else arcs, "the arcs")
-        pairs = [as_integers(arc, "an arc") for arc in given]
+        pairs = [as_integers(arc, "an arc") for arc in as_arcs(arcs)]
         for pair in pairs:
             if len(pair) != 2:
                 raise PBObjectsError(f"an arc is a pair (tail, head), not {brief(pair)}", pair)
@@ -72,19 +71,19 @@ class AcyclicOrientation(levels.LevelElement):
 
         The low side is ``low``, in that order; or else the nodes with ``bipartite=0``; or else the
         side of the least node. Nodes are numbered in sorted order, or in the graph's own if they
-        cannot be sorted.
+        cannot be sorted. Strings of digits sort as numbers.
         """
         import networkx as nx
 
         if not isinstance(graph, nx.DiGraph):
             raise PBObjectsError(f"expected a networkx DiGraph, not {type(graph).__name__}")
-        nodes = sorted_if_possible(graph)
+        nodes = node_order(graph)
         if low is not None:
-            lows = sorted_if_possible(low) if isinstance(low, Set) else list(as_tuple(low, "low"))
+            lows = node_order(low) if isinstance(low, Set) else list(as_tuple(low, "low"))
             if any(node not in graph for node in lows) or len(set(lows)) < len(lows):
                 raise PBObjectsError(f"low must list distinct nodes of the graph: {brief(lows)}")
-        elif all(graph.nodes[node].get("bipartite") in (0, 1) for node in nodes):
-            lows = [node for node in nodes if graph.nodes[node]["bipartite"] == 0]
+        elif all(graph.nodes[node].get("bipartite") in (0, 1, "0", "1") for node in nodes):
+            lows = [node for node in nodes if graph.nodes[node]["bipartite"] in (0, "0")]
         else:
             opposite = set(nx.all_neighbors(graph, nodes[0]))
             lows = [node for node in nodes if node not in opposite]

@@ -20,11 +20,26 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_OTHER_FORMATS = {
+    b"PK\x03\x04": "a spreadsheet's own format, or a zip or .npz archive: save the table as CSV",
+    b"\xd0\xcf\x11\xe0": "a spreadsheet's own format: save it as CSV",
+    b"\x1f\x8b": "a gzip (.gz) file: unpack it, or pass gzip.open(path)",
+    b"BZh91": "a bzip2 file: unpack it, or pass bz2.open(path)",
+    b"\xfd7zXZ": "an xz file: unpack it, or pass lzma.open(path)",
+    b"\x93NUMPY": "numpy's .npy format: give numpy.load(path) to the element's class",
+    b"\x80\x04": "a pickle: open it with pickle.load, if you trust it",
+    b"\x80\x05": "a pickle: open it with pickle.load, if you trust it",
+    b"MATLAB 5": "a MATLAB .mat file: open it with scipy.io.loadmat",
+    b"PAR1": "a Parquet file: open it with pandas",
+    b"%PDF": "a PDF: copy the object out of it as text",
+    b"\x89PNG": "a PNG picture",
+}
 
 
 def decode(data: bytes) -> str:
-    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        raise PBObjectsError("this is a spreadsheet's own file format: save it as CSV")
+    for start, refusal in _OTHER_FORMATS.items():
+        if data.startswith(start):
+            raise PBObjectsError(f"this is not text, but {refusal}")
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     if encoding is None and b"\0" in data[:200]:
         high_byte_first = data[:200:2].count(0) > data[1:200:2].count(0)
@@ -60,7 +75,16 @@ def read_text(source: PathLike | IO[Any]) -> str:
 
 
 def write_whole(path: PathLike, content: bytes) -> None:
-    target = Path(os.path.realpath(path))
+    try:
+        if os.path.exists(path) and not os.path.isfile(path):  # a pipe or a device stays
+            Path(path).write_bytes(content)
+        else:
+            _replace(Path(os.path.realpath(path)), content)
+    except OSError as error:
+        raise PBObjectsError(f"cannot write {path}: {error.strerror or error}") from error
+
+
+def _replace(target: Path, content: bytes) -> None:
     draft = target.with_name(f".{target.name[:100]}.{os.urandom(4).hex()}.part")
     try:
         with open(draft, "xb") as file:
@@ -70,8 +94,6 @@ def write_whole(path: PathLike, content: bytes) -> None:
         with suppress(FileNotFoundError):
             draft.chmod(target.stat().st_mode)
         draft.replace(target)
-    except OSError as error:
-        raise PBObjectsError(f"cannot write {path}: {error.strerror or error}") from error
     finally:
         with suppress(OSError):
             draft.unlink()

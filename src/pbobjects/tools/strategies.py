@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import marshal
 from collections.abc import Callable
 from functools import partial
+from random import Random
 from typing import Any
 
 from hypothesis import strategies as st
@@ -18,13 +20,15 @@ from pbobjects.families.sites import SitesFamily
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.objects.configuration import Configuration
-from pbobjects.objects.levels import sums_of
 from pbobjects.objects.lonesum import LonesumMatrix
 from pbobjects.objects.words import Permutation
 
 # Hypothesis allows one example about 8 kB of choices. Larger objects are drawn from a seed.
 _MOST_LETTERS = 2000
 _MOST_RANK_BITS = 30_000
+# In a family this small, simple choices reach everything soon enough.
+_FEW_ELEMENTS = 300
+_LARGE_SIDE = 30
 
 
 def _scales(most: int) -> st.SearchStrategy[int]:
@@ -42,31 +46,52 @@ def _from_heights(family: Family[T], low: list[int], high: list[int]) -> T:
     Dropping a height drops a row or a column and leaves the rest, which is why these shrink well.
     """
     ancestors, steps = ancestry(family)
-    kind = ancestors[-1].kind  # type: ignore[attr-defined]
-    if kind != "B" and high:
-        least = min(low) + 1
-        high = [max(height, least) for height in high]
-        if kind == "D":
-            most = max(high) - 1
-            low = [min(height, most) for height in low]
-    element: Any = LonesumMatrix.from_sums(*sums_of(low, high))
+    root: Any = ancestors[-1]
+    element: Any = LonesumMatrix._trusted(root._skeleton.from_heights(low, high), root.shape)
     for step in reversed(steps):
         element = step.forward(element)
     result: T = element
     return result
 
 
-def _ranks(size: int) -> st.SearchStrategy[int]:
-    if size <= 2**16:
-        return st.integers(0, size - 1)
-    # st.integers keeps to the start of a huge range; a binary fraction spreads over all of it.
-    length = size.bit_length() // 8 + 1
-    fractions = st.binary(min_size=length, max_size=length).map(int.from_bytes)
-    return st.integers(0, size - 1) | fractions.map(lambda bits: bits * size >> 8 * length)
+# Hypothesis repeats small integers, and so would draw the same few objects from them.
+_SEEDS = st.binary(min_size=6, max_size=6)
+_SORTS = st.sampled_from(["plain", "typical", "corner", "corner", "corner"])
+
+
+def _choices(family: Family[Any]) -> st.SearchStrategy[Any]:
+    """Small choices that name an element and shrink well: heights or a rank. None if too large."""
+    root = ancestry(family)[0][-1]
+    if root._stored_entries() > _MOST_LETTERS:
+        return st.none()
+    if isinstance(root, LonesumMatrices):
+        n, k = root.shape
+        tops = _scales(min(n, k) + 1)
+        return tops.flatmap(lambda top: st.tuples(_heights(n, top), _heights(k, top)))
+    if family._exceeds(2**_MOST_RANK_BITS):
+        return st.none()
+    return st.integers(0, family.cardinality() - 1)
+
+
+def _of_sort(sort: str, family: Family[T], random: Random) -> T:
+    return family._corner(random) if sort == "corner" else family._draw(random)
+
+
+@st.composite
+def _elements(draw: st.DrawFn, family: Family[T]) -> T:
+    sort = draw(_SORTS) if family._exceeds(_FEW_ELEMENTS) else "plain"
+    # The choices are drawn for every sort, so that the shrinker can fall back on them.
+    choices = draw(_choices(family))
+    if sort != "plain" or choices is None:
+        # Hypothesis often changes the choices alone, which should give another element too.
+        return _of_sort(sort, family, Random(draw(_SEEDS) + marshal.dumps(choices, 2)))
+    return family.unrank(choices) if isinstance(choices, int) else _from_heights(family, *choices)
 
 
 def elements(family: Family[T]) -> st.SearchStrategy[T]:
-    """The elements of one family. Every one can be drawn, up to 2000 letters.
+    """The elements of one family: simple ones, typical ones and corner cases.
+
+    Every one can be drawn, up to 2000 letters.
 
     >>> from hypothesis import find
     >>> print(find(pb.strategies.elements(pb.LonesumMatrices(2, 2)), lambda x: 0 in x.row_sums()))
@@ -74,16 +99,7 @@ def elements(family: Family[T]) -> st.SearchStrategy[T]:
     """
     if not expect_family(family):
         return st.nothing()
-    root = ancestry(family)[0][-1]
-    is_long = sum(getattr(root, "_shape", ())) > _MOST_LETTERS
-    if isinstance(root, LonesumMatrices) and not is_long:
-        n, k = root.shape
-        build = partial(_from_heights, family)
-        tops = _scales(min(n, k) + 1)
-        return tops.flatmap(lambda top: st.builds(build, _heights(n, top), _heights(k, top)))
-    if is_long or family._exceeds(2**_MOST_RANK_BITS):
-        return st.integers(0, 2**64).map(family.random_element)
-    return _ranks(family.cardinality()).map(family.unrank)
+    return _elements(family)
 
 
 def shapes(max_side: int = 30, min_side: int = 0) -> st.SearchStrategy[Shape]:
@@ -134,11 +150,15 @@ def any_shape(
         sides = [st.integers(side, max(side, scale)) for side in (least_n, least_k)]
         if not by_heights:
             return draw(elements(build(*map(draw, sides))))
+        sort = draw(_SORTS) if scale >= min(max_side, _LARGE_SIDE) > 3 else "plain"
         offset, top = family_class.offset, draw(_scales(scale + 2))  # type: ignore[attr-defined]
         # Each side's heights follow its length, so that the shrinker can cut both at once.
         low = draw(_heights(draw(sides[0]) + offset[0], top))
         high = draw(_heights(draw(sides[1]) + offset[1], top))
-        return _from_heights(build(len(low) - offset[0], len(high) - offset[1]), low, high)
+        family = build(len(low) - offset[0], len(high) - offset[1])
+        if sort == "plain":
+            return _from_heights(family, low, high)
+        return _of_sort(sort, family, Random(draw(_SEEDS)))
 
     return element()
 

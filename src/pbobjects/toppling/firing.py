@@ -8,6 +8,7 @@ from typing import NamedTuple, TypeAlias
 
 from pbobjects.core.plain import Word, is_sequence
 from pbobjects.core.seeds import Seed, as_random
+from pbobjects.guards.calling import call
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
 
@@ -82,7 +83,7 @@ def chooser(order: Order, seed: Seed, total: int) -> Chooser:
     if isinstance(order, str) and order in ("leftmost", "rightmost"):
         return min if order == "leftmost" else max
     if callable(order):
-        return lambda ready: _legal(order(ready[:]), ready)
+        return lambda ready: _legal(call(order, ready), ready)
     if not is_sequence(order):
         raise PBObjectsError(
             'order must be "leftmost", "rightmost", "random", a sequence of sites or a function, '

@@ -14,12 +14,14 @@ from typing import Any, Unpack
 from pbobjects.core.bijection import Bijection
 from pbobjects.core.element import Element
 from pbobjects.core.family import Family
-from pbobjects.core.listed import as_family, hashable
+from pbobjects.core.listed import Listed, as_family, hashable
 from pbobjects.guards import limits
-from pbobjects.guards.errors import LimitError, PBObjectsError
+from pbobjects.guards.calling import call, name_of
+from pbobjects.guards.errors import LimitError, PBObjectsError, SlipError
 from pbobjects.guards.integers import brief
+from pbobjects.tools.checking.fingerprint import digest
 from pbobjects.tools.checking.report import Failure, Report
-from pbobjects.tools.checking.run import Options, Run, name_of, raised
+from pbobjects.tools.checking.run import Options, Run, raised
 from pbobjects.tools.checking.scan import Outcome
 
 
@@ -44,18 +46,22 @@ class _MapTest:
     by_rank: bool
 
     def key(self, image: Any) -> int:
-        return self.codomain._rank(image) if self.by_rank else hash(hashable(image))
+        if self.by_rank:
+            return self.codomain._rank(image)
+        return int.from_bytes(digest(image)[:8], signed=True)  # hash() differs between processes
 
     def image(self, element: Any) -> Any:
-        return self.codomain._member(self.f(element))
+        return self.codomain._member(call(self.f, element))
 
     def _try(self, element: Any, keys: array[int]) -> Failure | None:
         try:
-            value = self.f(element)
+            value = call(self.f, element)
         except Exception as error:
             return raised("The map", error)
         try:
             image = self.codomain._member(value)
+        except SlipError:
+            raise
         except PBObjectsError as error:
             reason = f"Its image {brief(value)} is outside the codomain: {error}"
             return Failure("outside", reason, value)
@@ -63,7 +69,7 @@ class _MapTest:
         if self.inverse is None:
             return None
         try:
-            back = self.inverse(image)
+            back = call(self.inverse, image)
         except Exception as error:
             return raised(f"On its image {brief(image)}, the inverse", error)
         if _same(element, back):
@@ -80,29 +86,30 @@ class _MapTest:
         return Outcome(len(keys), None, keys)
 
 
-def _collision(test: _MapTest, element: Any, other: Any) -> Failure | None:
-    image = test.image(element)
-    if _same(element, other) or not _same(image, test.image(other)):
-        return None  # a sample was drawn twice, or two images merely share a hash
-    return Failure(
-        "collision", f"It collides with {brief(other)}: both go to {brief(image)}.", other
-    )
+def _collision(test: _MapTest, element: Any, other: Any) -> Failure:
+    reason = f"It collides with {brief(other)}: both go to {brief(test.image(element))}."
+    return Failure("collision", reason, other)
+
+
+def _collide(test: _MapTest, element: Any, other: Any) -> bool:
+    return not _same(element, other) and _same(test.image(element), test.image(other))
 
 
 def _review(test: _MapTest, run: Run, start: int, outcome: Outcome) -> Outcome:
     """Collisions span ranges, so they are found here. ``images`` holds each first preimage, + 1."""
-    images, element = run.images, run.source.element
-    for rank, key in enumerate(outcome.keys, start):
+    images, element = run.images, run.cases.element
+    is_certain = test.by_rank and not run.sampled  # else it may be one sample drawn twice
+    for number, key in enumerate(outcome.keys, start):
         first = images[key] - 1
-        if first < 0:
-            images[key] = rank + 1
-        elif collision := _collision(test, element(rank), element(first)):
-            return Outcome(rank - start, collision)
+        if first in (-1, number):
+            images[key] = number + 1
+        elif is_certain or _collide(test, element(number), element(first)):
+            return Outcome(number - start, _collision(test, element(number), element(first)))
     if outcome.failure and outcome.failure.kind == "inverse":
         with suppress(Exception):  # the inverse may have named a second preimage
-            other = run.source.family._member(outcome.failure.witness)
-            if collision := _collision(test, element(start + outcome.passed), other):
-                return Outcome(outcome.passed, collision)
+            pair = element(start + outcome.passed), run.cases.family(outcome.failure.witness)
+            if _collide(test, *pair):
+                return Outcome(outcome.passed, _collision(test, *pair))
     return outcome
 
 
@@ -113,10 +120,11 @@ def _find_missed(test: _MapTest, run: Run) -> Report:
             return run.report()
         rank = run.images.index(0)
         missed = codomain[rank]
-    else:  # the codomain is the larger, so this stops soon
-        rank, missed = next(
-            (rank, y) for rank, y in enumerate(codomain) if test.key(y) not in run.images
-        )
+    else:  # if the codomain is the larger, this stops soon
+        strays = ((rank, y) for rank, y in enumerate(codomain) if test.key(y) not in run.images)
+        if (stray := next(strays, None)) is None:
+            return run.report()
+        rank, missed = stray
     reason = "This element of the codomain is missed: nothing goes to it."
     return run.report(failure="missed", reason=reason, counterexample=missed, rank=rank)
 
@@ -159,13 +167,16 @@ def check_bijection(
     subject = f"{name_of(f)} as a bijection from {source!r} to {target!r}"
     if inverse is not None:
         subject += f", with inverse {name_of(inverse)}"
-    run = Run(subject, source, executor, **options)
-    by_rank = not run.sampled and not target._exceeds(max(limits.EXHAUST.most, run.source.total))
-    test = _MapTest(f, inverse, target, by_rank)
+    run = Run(subject, (f, inverse), [source, target], executor, **options)
+    cases = run.cases.total or 0
+    has_table = not run.sampled and not target._exceeds(min(max(limits.EXHAUST.most, cases), 2**32))
+    test = _MapTest(f, inverse, target, by_rank=has_table or isinstance(target, Listed))
     if run.images is None:
-        word = "I" if run.source.total < 2**32 else "Q"
-        run.images = array(word, [0]) * target.cardinality() if by_rank else defaultdict(int)
+        word = "I" if cases < 2**32 else "Q"
+        run.images = array(word, [0]) * target.cardinality() if has_table else defaultdict(int)
     report = run.go(test, partial(_review, test, run))
     if not report.ok:
         return report
-    return _find_missed(test, run) if report.exhaustive else _compare_sizes(source, target, run)
+    if report.exhaustive and not (report := _find_missed(test, run)).ok:
+        return report
+    return _compare_sizes(source, target, run)

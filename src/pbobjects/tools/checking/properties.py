@@ -8,11 +8,12 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, Unpack
 
-from pbobjects.core.listed import as_family
+from pbobjects.core.listed import as_family, split_stream
+from pbobjects.guards.calling import call, holds, name_of
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.tools.checking.report import Failure, Report
-from pbobjects.tools.checking.run import Options, Run, name_of, raised
+from pbobjects.tools.checking.run import Options, Run, raised
 from pbobjects.tools.checking.scan import Outcome
 
 
@@ -20,8 +21,8 @@ def _test(predicate: Callable[[Any], object], elements: Iterable[Any]) -> Outcom
     passed = 0
     for element in elements:
         try:
-            verdict = predicate(element)
-            if not verdict:
+            verdict = call(predicate, element)
+            if verdict is not True and not holds(verdict, "the property"):
                 hint = "; return True where it holds" if verdict is None else ""
                 reason = f"The property returned {brief(verdict)}{hint}."
                 return Outcome(passed, Failure("false", reason))
@@ -39,19 +40,21 @@ def check_property(
 ) -> Report:
     """Test a predicate on a family or finite collection, and find the counterexample of least rank.
 
-    A family past the limit for exhausting is tested on 1000 uniform samples. The options are
-    ``samples`` (a number, or "all"), ``seed``, ``resume`` (a rank, or the report of a stopped
-    run), ``progress`` and ``in_flight`` (how many ranges an executor holds at once).
+    A family past the limit for exhausting is tested on 1000 samples, half of them corner cases.
+    The options are ``samples`` (a number, or "all"), ``seed``, ``corners``, ``resume`` (a rank,
+    or the report of a stopped run), ``progress`` and ``in_flight`` (how many ranges an
+    executor holds at once).
 
     >>> pb.check_property(lambda x: len(x.runs()) < 4, pb.CallanPermutations(2, 2))
     FAILED: <lambda> on CallanPermutations(2, 2)
       counterexample: CallanPermutation([2, 3, 1, 4], shape=(2, 2)) (rank 1)
       The property returned False.
     """
-    name, elements = name_of(predicate), as_family(family)
-    return Run(f"{name} on {elements!r}", elements, executor, **options).go(
-        partial(_test, predicate)
-    )
+    is_sampled = options.get("samples") not in (None, "all")
+    elements, rest = (as_family(family), None) if is_sampled else split_stream(family)
+    subject = f"{name_of(predicate)} on {'a long iterator' if rest else repr(elements)}"
+    run = Run(subject, (predicate,), [elements], executor, rest, **options)
+    return run.go(partial(_test, predicate))
 
 
 def sweep(check: Callable[[int, int], Report], up_to: int, least: int = 0) -> Report:
@@ -66,18 +69,25 @@ def sweep(check: Callable[[int, int], Report], up_to: int, least: int = 0) -> Re
     """
     least = as_integer(least, "least", 0)
     up_to = as_integer(up_to, "up_to", 2 * least)
-    checked, sampled = 0, False
+    checked, sampled, with_corners = 0, False, False
     for size in range(2 * least, up_to + 1):
         for n in range(least, size - least + 1):
-            report = check(n, size - n)
+            report = call(lambda shape: check(*shape), (n, size - n))
             if not isinstance(report, Report):
                 raise PBObjectsError(
                     f"check(n, k) must return the report of a check, not {brief(report)}"
                 )
             checked, sampled = checked + report.checked, sampled or report.sampled
+            with_corners = with_corners or report._with_corners
             if not report.ok:
                 return replace(report, checked=checked, sampled=sampled, shape=(n, size - n))
             if report.covered.start:
                 raise PBObjectsError("a sweep needs whole checks, not resumed ones")
     subject = f"{name_of(check)} at all shapes with n, k ≥ {least} and n + k ≤ {up_to}"
-    return Report(subject=subject, covered=range(checked), checked=checked, sampled=sampled)
+    return Report(
+        subject=subject,
+        covered=range(checked),
+        checked=checked,
+        sampled=sampled,
+        _with_corners=with_corners,
+    )

@@ -7,8 +7,10 @@ from html import escape
 from typing import Any, NamedTuple
 
 from pbobjects.core.plain import Shape
+from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError
-from pbobjects.guards.integers import brief
+from pbobjects.guards.integers import brief, decimal, grouped
+from pbobjects.tools.checking.fingerprint import Fingerprint
 
 
 class Failure(NamedTuple):
@@ -25,7 +27,8 @@ class Report:
     "size" and "law". ``counterexample`` is the element at fault and ``rank`` its rank.
     ``witness`` is the second piece of evidence: the stray image, the element that it collides
     with, or what the inverse gave. ``covered`` holds the ranks that passed, or the sample
-    numbers if ``sampled``. ``shape`` is where a sweep failed.
+    numbers if ``sampled``. ``case`` says whether a sample that failed was a "corner" or "uniform".
+    ``shape`` is where a sweep failed.
     """
 
     subject: str
@@ -39,7 +42,12 @@ class Report:
     witness: Any = None
     rank: int | None = None
     shape: Shape | None = None
+    case: str | None = None
+    _with_corners: bool = False
+    # What a stopped run needs to go on.
     _images: Any = field(default=None, compare=False)
+    _fingerprint: Fingerprint | None = field(default=None, compare=False)
+    _seed: int | None = field(default=None, compare=False)
 
     @property
     def ok(self) -> bool:
@@ -54,14 +62,18 @@ class Report:
     def __bool__(self) -> bool:
         return self.ok
 
+    def _place(self) -> str:
+        if self.case is not None:
+            return " (a corner case)" if self.case == "corner" else " (a uniform sample)"
+        return "" if self.rank is None else f" (rank {grouped(self.rank)})"
+
     def _lines(self) -> list[str]:
         unit = "samples" if self.sampled else "ranks"
-        span = f"{unit} {self.covered.start:,} to {self.covered.stop - 1:,}"
+        span = f"{unit} {grouped(self.covered.start)} to {grouped(self.covered.stop - 1)}"
         if self.failure is not None:
             lines = [f"FAILED: {self.subject}"]
             if self.failure != "size":
-                rank = "" if self.rank is None else f" (rank {self.rank:,})"
-                lines.append(f"counterexample: {brief(self.counterexample)}{rank}")
+                lines.append(f"counterexample: {brief(self.counterexample)}{self._place()}")
             lines.append(self.reason)
             if self.sampled:
                 lines.append("Samples were used, so there may be a smaller counterexample.")
@@ -71,10 +83,13 @@ class Report:
             return [
                 f"STOPPED: {self.subject}",
                 f"{self.reason}; {passed}.",
-                f"Go on with resume={self.covered.stop}, or with resume=error.report.",
+                f"Go on with resume={decimal(self.covered.stop)}, or with resume=error.report.",
             ]
         if self.sampled:
-            detail = f"{self.checked:,} elements passed, by uniform sampling. This is no proof."
+            method = (
+                "corner cases and uniform samples" if self._with_corners else "uniform sampling"
+            )
+            detail = f"{self.checked:,} elements passed, by {method}. This is no proof."
         elif self.exhaustive:
             detail = f"All {self.checked:,} elements passed."
         else:
@@ -82,7 +97,7 @@ class Report:
         return [f"OK: {self.subject}", detail]
 
     def __repr__(self) -> str:
-        return "\n  ".join(self._lines())
+        return for_console("\n  ".join(self._lines()))
 
     def _repr_html_(self) -> str:
         title, *rest = map(escape, self._lines())
@@ -110,7 +125,7 @@ class CheckInterrupted(_CarriesReport, KeyboardInterrupt):
 
 
 class CheckIncompleteError(_CarriesReport, PBObjectsError):
-    """The executor lost part of the work. ``report`` says what was covered."""
+    """Part of the work was lost, or cannot be trusted. ``report`` says what was covered."""
 
     def __init__(self, report: Report) -> None:
         super().__init__(str(report))

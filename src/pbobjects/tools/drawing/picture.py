@@ -8,6 +8,7 @@ from pathlib import Path
 from pbobjects.core.catalogue import catalogue
 from pbobjects.core.element import Element, ShapedElement, expect
 from pbobjects.guards import limits
+from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
 from pbobjects.objects.configuration import Configuration, MarkedConfiguration, expect_chips
@@ -62,7 +63,9 @@ class Picture:
         content = makers[ending]()
         write_whole(path, content if isinstance(content, bytes) else content.encode())
 
-    __repr__ = text
+    def __repr__(self) -> str:
+        return for_console(self._text)
+
     _repr_svg_ = svg
 
 

@@ -5,12 +5,17 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from functools import partial
+from operator import methodcaller
 from typing import Any, NamedTuple
 
 from pbobjects.core.bijection import Bijection, listing
 from pbobjects.core.catalogue import ancestry, bijection, catalogue
+from pbobjects.core.element import Element
 from pbobjects.core.family import Family
-from pbobjects.core.listed import as_family, hashable
+from pbobjects.core.listed import as_family
+from pbobjects.guards.calling import call
+from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
 from pbobjects.tools.progress import tracked
@@ -45,7 +50,7 @@ class Match(NamedTuple):
         route = f" via {self.via}" * bool(self.via) + f" after {self.symmetry}" * bool(
             self.symmetry
         )
-        return f"{verb} {value} on {self.family!r}{route}"
+        return for_console(f"{verb} {value} on {self.family!r}{route}")
 
 
 def _elements(family: Family[Any], work: str) -> list[Any]:
@@ -92,7 +97,8 @@ def _routes(family: Family[Any]) -> Iterator[tuple[Bijection, str | None]]:
             yield bijection(family, target), None
         for entry in others:
             if type(target) in (entry.source, entry.target):
-                yield bijection(family, target, entry.step.name), entry.step.name
+                with suppress(PBObjectsError):  # the map has no family at this shape
+                    yield bijection(family, target, entry.step.name), entry.step.name
 
 
 def _is_integer(value: object) -> bool:
@@ -102,7 +108,7 @@ def _is_integer(value: object) -> bool:
 def _relation(values: list[Any], others: Iterator[Any]) -> tuple[int, int] | None:
     """The (offset, sign) that takes ``others`` to ``values``. It stops at the first mismatch."""
     candidates = None
-    for value, other in zip(values, map(hashable, others), strict=True):
+    for value, other in zip(values, others, strict=True):
         if _is_integer(value) and _is_integer(other):
             fits = {(value - other, 1), (value + other, -1)}
         else:
@@ -134,6 +140,18 @@ class _Images:
             yield image
 
 
+def _turned(symmetry: str, element: Any) -> Any:
+    """The image under a symmetry, or None where there is none: moving a mark can leave kind C."""
+    try:
+        return call(methodcaller(symmetry), element)
+    except PBObjectsError:
+        return None
+
+
+def _value(statistic: Callable[[Any], Any], image: Any) -> Any:
+    return object() if image is None else statistic(image)
+
+
 def identify(statistic: Statistic, family: Any) -> list[Match]:
     """The catalogued statistics that yours equals, or is equidistributed with.
 
@@ -148,7 +166,7 @@ def identify(statistic: Statistic, family: Any) -> list[Match]:
     """
     source = as_family(family)
     elements = _elements(source, "identifying a statistic")
-    values = list(map(hashable, map(resolve(statistic, source), elements)))
+    values = list(map(resolve(statistic, source), elements))
     counts = Counter(values)
     if len(counts) == 1:
         raise PBObjectsError(f"the statistic is constant on {source!r}: try a larger family")
@@ -157,17 +175,16 @@ def identify(statistic: Statistic, family: Any) -> list[Match]:
     for route, via in tracked(routes, "comparing families", len(routes)):
         target, images = route.codomain, list(map(route, elements) if route._steps else elements)
         views: dict[str | None, Any] = {None: images}
-        for symmetry in SYMMETRIES:
-            with suppress(AttributeError, PBObjectsError):  # this object does not have it
-                getattr(images[0], symmetry)()
-                views[symmetry] = _Images(getattr(type(images[0]), symmetry), images)
+        for symmetry in SYMMETRIES if isinstance(images[0], Element) else ():
+            if hasattr(images[0], symmetry):
+                views[symmetry] = _Images(partial(_turned, symmetry), images)
         for name, function in table(target).items():
             for view, seen in views.items():
-                if fit := _relation(values, map(function, seen)):
+                if fit := _relation(values, (_value(function, image) for image in seen)):
                     matches.append(Match("equal", target, name, *fit, via, view))
                     break
             else:
-                others = Counter(map(hashable, map(function, images))) if via is None else None
+                others = Counter(map(function, images)) if via is None else None
                 if others and (offset := _shift(counts, others)) is not None:
                     matches.append(Match("equidistributed", target, name, offset))
     return sorted(

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
-from itertools import product
+from itertools import chain, islice, product
 from math import prod
 from typing import Any
 
 from pbobjects.core.bijection import listing
-from pbobjects.core.listed import as_family, hashable
+from pbobjects.core.listed import split_stream
 from pbobjects.core.plain import sorted_if_possible
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError, import_extra
@@ -86,10 +86,17 @@ def distribution(family: Iterable[Any], statistic: Statistic, *more: Statistic) 
     >>> ones, ones.polynomial(), ones.oeis()
     ({0: 1, 1: 4, 2: 4, 3: 4, 4: 1}, '1 + 4*q + 4*q^2 + 4*q^3 + q^4', '1, 4, 4, 4, 1')
     """
-    source = as_family(family)
+    source, rest = split_stream(family)
     functions = [resolve(each, source) for each in (statistic, *more)]
     elements = listing(source, "this distribution", limits.EXHAUST)
-    elements = tracked(elements, "counting", source.cardinality())
+    if rest is None:
+        elements = tracked(elements, "counting", source.cardinality())
+    else:
+        elements = tracked(islice(chain(elements, rest), limits.EXHAUST.most + 1), "counting", None)
     if more:
-        return Distribution(Counter(hashable([f(x) for f in functions]) for x in elements))
-    return Distribution(Counter(map(hashable, map(functions[0], elements))))
+        counts = Counter(tuple([f(x) for f in functions]) for x in elements)
+    else:
+        counts = Counter(map(functions[0], elements))
+    if counts.total() > limits.EXHAUST.most:
+        raise limits.EXHAUST.refusal("this distribution", "larger")
+    return Distribution(counts)

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any, TypeAlias
 
 from pbobjects.core.element import Element
 from pbobjects.core.family import Family
-from pbobjects.core.listed import Listed
+from pbobjects.core.listed import Listed, statistic_value
+from pbobjects.guards.calling import call
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
 from pbobjects.tools.statistics.usual import USUAL, Table
@@ -55,7 +56,8 @@ class _Usual:
 
 def table(holder: Any) -> Table:
     element = _element_class(holder)
-    return _usual(element) | _collect(_added, element)
+    added = {name: partial(_evaluate, f) for name, f in _collect(_added, element).items()}
+    return _usual(element) | added
 
 
 def of(holder: Any) -> Table:
@@ -79,9 +81,26 @@ def register(holder: Any, name: str, statistic: Callable[[Any], Any]) -> None:
     _added.setdefault(element, {})[name] = statistic
 
 
+def additions() -> list[tuple[type[Any], str, Callable[[Any], Any]]]:
+    """What users have registered."""
+    return [(element, *item) for element, table in _added.items() for item in table.items()]
+
+
+def set_additions(entries: list[tuple[type[Any], str, Callable[[Any], Any]]]) -> None:
+    """Take over the additions of another process, in place of those made here."""
+    _added.clear()
+    for element, name, statistic in entries:
+        _added.setdefault(element, {})[name] = statistic
+
+
+def _evaluate(statistic: Callable[[Any], Any], element: Any) -> Hashable:
+    return statistic_value(call(statistic, element))
+
+
 def resolve(statistic: Statistic, family: Family[Any]) -> Callable[[Any], Any]:
+    """The function for a statistic or its name, guarded, with hashable values."""
     if callable(statistic):
-        return statistic
+        return partial(_evaluate, statistic)
     known = table(family)
     if not isinstance(statistic, str) or statistic not in known:
         raise PBObjectsError(

@@ -14,7 +14,7 @@ from typing import Any
 
 from pbobjects.core.bijection import Bijection, cycles, listing, rank_table
 from pbobjects.core.family import Family
-from pbobjects.core.listed import as_family, hashable
+from pbobjects.core.listed import as_family
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
 from pbobjects.tools.progress import tracked
@@ -110,7 +110,7 @@ def find_bijection(
     for index, family in enumerate(sides):
         functions = [resolve(pair[index], family) for pair in pairs]
         elements = tracked(listing(family, "this search"), "searching", family.cardinality())
-        values = (hashable([function(x) for function in functions]) for x in elements)
+        values = (tuple([function(x) for function in functions]) for x in elements)
         colours.append([palette.setdefault(value, len(palette)) for value in values])
 
     def obstruction(kind: str, left: Classes, right: Classes) -> Obstruction | None:

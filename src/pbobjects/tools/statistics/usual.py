@@ -16,7 +16,7 @@ from pbobjects.objects.lonesum import LonesumMatrix
 from pbobjects.objects.orientation import AcyclicOrientation
 from pbobjects.objects.parade import Parade
 from pbobjects.objects.vesztergombi import VesztergombiPermutation
-from pbobjects.objects.words import WordElement
+from pbobjects.objects.words import LONG_WORD, WordElement
 
 Table: TypeAlias = dict[str, Callable[[Any], Any]]
 
@@ -26,6 +26,10 @@ def _descents(word: WordElement) -> list[int]:
 
 
 def _inversions(word: Sequence[int]) -> int:
+    if len(word) >= LONG_WORD:
+        from pbobjects.objects import arrays
+
+        return arrays.inversions(word)
     later: list[int] = []
     total = 0
     for value in reversed(word):

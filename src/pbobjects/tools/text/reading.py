@@ -11,7 +11,7 @@ from pbobjects.core.catalogue import catalogue
 from pbobjects.core.element import Element
 from pbobjects.core.family import Family
 from pbobjects.core.plain import Shape, as_shape
-from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.errors import PBObjectsError, warn
 from pbobjects.guards.integers import brief
 from pbobjects.objects.alternative_tableau import AlternativeTableau
 from pbobjects.objects.configuration import Chips
@@ -23,19 +23,39 @@ from pbobjects.objects.words import Permutation, WordElement
 from pbobjects.tools import names
 from pbobjects.tools.files import PathLike, decode, read_text
 from pbobjects.tools.text import arcs, grids, tokens, words
+from pbobjects.tools.text.lines import (
+    Line,
+    lines_of,
+    located,
+    statements,
+    without_latex,
+    without_name,
+)
 from pbobjects.tools.text.records import Item, build, read_records, with_shape
-from pbobjects.tools.text.tokens import Line, located, statements
 
 _REPR = re.compile(r"(?:pb\.|pbobjects\.)?(\w{1,80})\((.*)\)", re.DOTALL)
 _SHAPE = r"\(([0-9]{1,18}), ?([0-9]{1,18})\)"
-_OTHER_ROWS = "rank|start|pass [0-9]+|result|toppleable|left|right|fiber size"
+_OTHER_ROWS = re.compile(
+    r"rank +([0-9]+ of [0-9]+|not computed at this size)|toppleable +no: chip .*[0-9]"
+    r"|(start|pass [0-9]+|result|left|right|fiber size) +[0-9_(), ]+"
+)
+_GRAPH_FORMATS = {
+    "DOT": re.compile(r"(strict\s+)?(di)?graph\b[^\n]*\{", re.IGNORECASE),
+    "GML": re.compile(r"graph\s*\["),
+    "GraphML or other XML": re.compile(r"<(\?xml|graphml|gexf|svg)"),
+}
 _PAIR = re.compile(r"[(\[]\s*[0-9]+\*?(?:[\s,]+[0-9]+\*?|(?<=\*)[0-9]+)?\s*[)\]]")
 
 
 def _guess(lines: list[Line], shape: Shape | None) -> type[Any]:
     """The class of an input that names none. Only a form that one family uses decides."""
-    text = "\n".join(line.text for line in lines).strip()
-    first = tokens.unwrap_array(lines[0].text.strip())
+    values = [value for line in lines if (value := without_name(line.text).strip())] or [""]
+    text = "\n".join(values)
+    first = re.sub(r"^[\w.]+\([^][]*(?=\[)|(?<=\])[^][(]*\);?$", "", values[0])
+    if not re.match(r"[\w.]+\([^][]*\[", values[0]):
+        first = values[0]
+    if "line{" in first:
+        first = text = re.sub(r"\\(under|over)line|[{}]", " ", first)
     if arcs.ARROW.search(first) and not re.fullmatch(r"[.←↑/\s]*", first):
         return AcyclicOrientation
     if re.match(r"""[\["'\s]*[gb][0-9]""", first):
@@ -58,14 +78,6 @@ def _guess(lines: list[Line], shape: Shape | None) -> type[Any]:
     return Permutation
 
 
-def _plain(item: Any) -> Any:
-    if isinstance(item, list):
-        return list(map(_plain, item))
-    if tokens.unquoted(item) != item or not re.fullmatch(r"-?[0-9]+", item):
-        return tokens.unquoted(item)
-    return -tokens.number(item[1:]) if item[0] == "-" else tokens.number(item)
-
-
 def _read_repr(text: str) -> Any:
     found = _REPR.fullmatch(text)
     element = names.element_classes().get(found[1]) if found else None
@@ -76,43 +88,50 @@ def _read_repr(text: str) -> Any:
     items = tokens.nested(data)
     if len(items) != 1 or not data.startswith("[") or (keyword and not shape):
         raise words.cycle_error(text)
-    return build(element, _plain(items[0]), (int(shape[1]), int(shape[2])) if shape else None)
+    return build(element, tokens.plain(items[0]), (int(shape[1]), int(shape[2])) if shape else None)
 
 
-def _read_line(text: str, element: type[Any], shape: Shape | None) -> Any:
+def _read_line(text: str, element: type[Any], shape: Shape | None, is_named: bool) -> list[Any]:
     if issubclass(element, Chips):
-        return words.read_configuration(text, element)
+        return [words.read_configuration(text, element)]
     if issubclass(element, Parade):
-        return words.read_parade(text, shape)
+        return [words.read_parade(text, shape)]
     if issubclass(element, WordElement):
-        word = words.read_word(text)
+        found = words.read_words(text, shape, is_named)
         if shape is None and element is not Permutation:
-            Permutation(word)  # a fault in the word itself is the first thing to tell
+            Permutation(found[0])  # a fault in the word itself is the first thing to tell
             raise PBObjectsError(
                 "the shape is missing, and a word does not show it: "
                 "give shape=(n, k), or --shape N K on the command line"
             )
-        return build(element, word, shape)
-    return build(element, _plain(tokens.unwrapped(tokens.nested(text))), shape)
+        return [build(element, word, shape) for word in found]
+    return [build(element, tokens.plain(tokens.unwrapped(tokens.nested(text))), shape)]
 
 
-def _read_bare(lines: list[Line], element: type[Any], shape: Shape | None) -> Iterator[Any]:
+def _read_bare(
+    lines: list[Line], element: type[Any], shape: Shape | None, is_named: bool = True
+) -> Iterator[Any]:
     if issubclass(element, LonesumMatrix | BinaryGrid):
         yield from grids.read_matrices(lines, element, shape)
     elif issubclass(element, AlternativeTableau):
-        yield from grids.read_tableaux(lines, shape)
+        yield from grids.read_tableaux(lines, element, shape)
     elif issubclass(element, AcyclicOrientation):
-        yield from arcs.read_orientations(lines, shape)
+        yield from arcs.read_graphs(lines, element, shape)
     else:
         lines = statements(lines)
         column = [line.text for line in lines]
         if len(lines) > 1 and set(column) == set(map(str, range(1, len(lines) + 1))):
             lines = [Line(lines[0].number, " ".join(column))]  # one word, down a column
+        found = []
         for line in lines:
             with located(line, lines):
                 is_cell = line.text.count('"') == 2  # a spreadsheet quotes a cell with commas
                 text = tokens.unquoted(line.text.strip(",;")) if is_cell else line.text
-                yield _read_line(text, element, shape)
+                found += _read_line(text, element, shape, is_named)
+        is_two_words = len(lines) == 2 and issubclass(element, WordElement)
+        if is_two_words and words.is_two_line([word.tolist() for word in found]):
+            warn("the two lines are taken for two permutations, and not for two-line notation")
+        yield from found
 
 
 def _read_shown(lines: list[Line], wanted: type[Any] | None) -> Iterator[Item]:
@@ -126,9 +145,9 @@ def _read_shown(lines: list[Line], wanted: type[Any] | None) -> Iterator[Item]:
         with located(line, lines):
             if label == "family":
                 subject, shape, kind, is_open = Element, None, None, True
-            elif label == "shape" and (sides := re.match(_SHAPE, value)):
+            elif label == "shape" and (sides := re.fullmatch(_SHAPE, value)):
                 shape = int(sides[1]), int(sides[2])
-            elif label == "kind":
+            elif label == "kind" and value in ("B", "C", "D"):
                 kind = value
             elif label in catalogue._families or label in ("unmarked", "permutation"):
                 element = names.element_class(label)
@@ -137,12 +156,18 @@ def _read_shown(lines: list[Line], wanted: type[Any] | None) -> Iterator[Item]:
                     for found in _read_bare([Line(line.number, value)], element, shape):
                         yield Item(found, kind)
                     is_open = not is_subject
-            elif not re.fullmatch(_OTHER_ROWS, label):
+            elif not _OTHER_ROWS.fullmatch(line.text.strip()):
                 raise PBObjectsError(f"{brief(line.text)} is no part of what show prints")
 
 
 def _items(lines: list[Line], wanted: type[Any] | None, shape: Shape | None) -> Iterator[Item]:
-    first = lines[0].text.strip()
+    first = without_name(lines[0].text).strip()
+    for name, start in _GRAPH_FORMATS.items():
+        if start.match(first):
+            raise PBObjectsError(
+                f"this is {name}, which is not read: load it with networkx, and pass the graph "
+                "to AcyclicOrientation.from_networkx"
+            )
     if re.match(r'[\[\s]*\{\s*"', "".join(line.text[:100] for line in lines[:3])):
         yield from read_records(lines)
     elif first.startswith("family  "):
@@ -155,7 +180,9 @@ def _items(lines: list[Line], wanted: type[Any] | None, shape: Shape | None) -> 
             with located(line, lines):
                 yield Item(_read_repr(line.text))
     else:
-        yield from map(Item, _read_bare(lines, wanted or _guess(lines, shape), shape))
+        lines = without_latex(lines) or lines
+        element = wanted or _guess(lines, shape)
+        yield from map(Item, _read_bare(lines, element, shape, wanted is not None))
 
 
 def wanted_class(family: Any) -> type[Any] | None:
@@ -178,7 +205,7 @@ def read_items(text: str, family: Any = None, shape: Shape | None = None) -> Ite
     shape = None if shape is None else as_shape(shape)
     if isinstance(family, Family):
         shape = shape or getattr(family, "shape", None)
-    lines = tokens.lines_of(text)
+    lines = lines_of(text)
     for element, kind in _items(lines, wanted, shape) if lines else ():
         if isinstance(element, Permutation) and wanted and issubclass(wanted, WordElement):
             element = build(wanted, element, shape)

@@ -13,7 +13,7 @@ from pbobjects.guards.integers import as_integer, brief
 from pbobjects.objects.configuration import Chips
 from pbobjects.objects.words import Permutation
 from pbobjects.tools import names
-from pbobjects.tools.text.tokens import Line, located, statements
+from pbobjects.tools.text.lines import Line, located, statements
 
 FORMAT = 1
 
@@ -75,12 +75,19 @@ def _item(fields: Any) -> Item:
     return Item(build(names.element_class(name), fields["data"], shape), kind)
 
 
+def _fields(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    fields = dict(pairs)
+    if len(fields) < len(pairs):
+        raise ValueError("a field is given twice")
+    return fields
+
+
 def read_records(lines: list[Line]) -> Iterator[Item]:
     lines = statements(lines)
     for line in lines:
         with located(line, lines):
             try:
-                found = json.loads(line.text)
+                found = json.loads(line.text, object_pairs_hook=_fields)
             except (ValueError, RecursionError) as error:
                 raise PBObjectsError(f"this is not valid JSON: {error}") from None
             yield from map(_item, found if isinstance(found, list) else [found])

@@ -1,98 +1,63 @@
-"""Lines, numbers and brackets. Nothing here, or in the readers above it, evaluates its input."""
+"""Numbers, brackets and calls. Nothing here, or in the readers above it, evaluates its input."""
 
 from __future__ import annotations
 
+import ast
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import Any
 
-from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
+from pbobjects.tools.text.lines import DEEPEST
 
-_DEEPEST = 10
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
-_BRACKET = re.compile(r"[][(){}]")
 _TOKEN = re.compile(r"""[][(){}]|"[^"]*"|'[^']*'|[^][(){}\s,;]+""")
+_GAP = re.compile(r"[^\s,;]\s*[,;]\s*[,;][\s,;]*[^\s,;]|[(\[{]\s*[,;]")
 _NUMBER = re.compile(r"[0-9]{1,18}(\.[0-9]{0,20})?([eE]\+?0?[0-9])?")
-_CALL = re.compile(r"(?:np\.|numpy\.)?(?:array|matrix|Matrix)\((.*)\)", re.DOTALL)
-_PLAIN = {"\ufeff": "", "\u200b": "", "\x1a": "", "\xa0": " ", "\u202f": " ", "−": "-"}
-_QUOTES = {"“": '"', "”": '"', "‘": "'", "’": "'"}
+_BIT = re.compile(r"\+?([01])(?:[.,]0*)?(?:[eE][+-]?0+)?")
+_BIT_WORDS = {"true": 1, "false": 0}
+_CALL = re.compile(r"(?:(?:np|numpy|sp|sympy)\.)?(?:array|matrix|Matrix|vector|OutEdgeView)\(")
+_RINGS = {"ZZ", "QQ", "RR", "RDF", "GF(2)"}
 
 
-class Line(NamedTuple):
-    number: int
-    text: str
-
-
-def lines_of(text: str) -> list[Line]:
-    """The lines that are neither blank nor comments."""
-    limits.TEXT.check(len(text), "reading this text")
-    for odd, plain in (_PLAIN | _QUOTES).items():
-        text = text.replace(odd, plain)
-    numbered = enumerate(text.replace("\r\n", "\n").replace("\r", "\n").split("\n"), 1)
-    return [
-        Line(number, line)
-        for number, line in numbered
-        if line.strip(" \t\f,;\"'") and not _is_comment(line)
-    ]
-
-
-def _is_comment(line: str) -> bool:
-    # A spreadsheet's #N/A is a missing value, and "#," starts a header.
-    return line.lstrip().startswith(("#", "```")) and not re.match(
-        r"\s*#([,;\t]|[A-Z]+[/!?])", line
+def unwrap_call(text: str) -> str:
+    """The list inside what numpy, Sage, sympy or networkx prints, if nothing else bears on it."""
+    if not _CALL.match(text):
+        return text
+    start, stop = text.find("["), text.rfind("]") + 1
+    try:
+        call = ast.parse(f"{text[:start]}...{text[stop:]}"[:200], mode="eval").body
+    except (SyntaxError, ValueError):
+        call = None
+    if 0 < start < stop and len(text) - (stop - start) < 150 and isinstance(call, ast.Call):
+        *ring, data = map(ast.unparse, call.args) if call.args else [""]
+        is_bare = _CALL.fullmatch(ast.unparse(call.func) + "(") and data == "..."
+        keywords = {keyword.arg for keyword in call.keywords}
+        if is_bare and len(ring) < 2 and set(ring) <= _RINGS and keywords <= {"dtype"}:
+            return text[start:stop]
+    _check_complete(text)
+    raise PBObjectsError(
+        f"no code is run, so {brief(text)} cannot be read: a call may hold one list, with a ring "
+        "or a dtype, and nothing may follow it"
     )
 
 
-@contextmanager
-def located(line: Line, lines: list[Line]) -> Iterator[None]:
-    """Add the line number to an error, unless there is only one line."""
-    try:
-        yield
-    except PBObjectsError as error:
-        if len(lines) == 1:
-            raise
-        raise type(error)(f"line {line.number}: {error}", error.witness) from None
-
-
-def statements(lines: list[Line]) -> list[Line]:
-    """Lines, joined while a bracket is open."""
-    joined, parts, depth = [], [], 0
-    for line in lines:
-        parts.append(line)
-        for bracket in _BRACKET.finditer(line.text):
-            depth += 1 if bracket[0] in _CLOSERS else -1
-            if depth > _DEEPEST:
-                raise PBObjectsError(f"line {line.number}: brackets are nested too deep")
-            if depth < 0:
-                raise PBObjectsError(f"line {line.number}: {bracket[0]} closes nothing")
-        if depth == 0:
-            joined.append(Line(parts[0].number, "\n".join(part.text for part in parts).strip()))
-            parts = []
-    if parts:
-        raise PBObjectsError(f"line {parts[0].number}: a bracket is never closed")
-    return joined
-
-
-def unwrap_array(text: str) -> str:
-    """The list inside what numpy or sympy prints."""
-    if call := _CALL.fullmatch(text):
-        return call[1][: call[1].rfind("]") + 1]
-    return text
+def _check_complete(text: str) -> None:
+    if "..." in text.replace("'", '"').split('"')[0] or "…" in text:
+        raise PBObjectsError("the text was shortened with dots, so part of the object is missing")
 
 
 def nested(text: str) -> list[Any]:
     """The items of a text, as strings, with a list for each pair of brackets."""
-    if "..." in text.replace("'", '"').split('"')[0] or "…" in text:
-        raise PBObjectsError("the text was shortened with dots, so part of the object is missing")
+    _check_complete(text)
+    if gap := _GAP.search(re.sub(r"""\"[^"]*"|'[^']*'""", "_", text)):
+        raise PBObjectsError(f"an entry is missing in {brief(gap[0])}")
     stack: list[list[Any]] = [[]]
     expected: list[str] = []
     for token in _TOKEN.findall(text):
         if token in _CLOSERS:
-            if len(stack) > _DEEPEST:
+            if len(stack) > DEEPEST:
                 raise PBObjectsError("brackets are nested too deep")
             stack.append([])
             expected.append(_CLOSERS[token])
@@ -125,3 +90,18 @@ def number(token: Any) -> int:
     if found and (value := Fraction(found[0])).denominator == 1:
         return value.numerator
     raise PBObjectsError(f"expected a whole number of at most 18 digits, not {brief(token)}")
+
+
+def bit(cell: str) -> int | None:
+    """0 or 1, as programs and spreadsheets write them, or else None."""
+    found = _BIT.fullmatch(cell)
+    return int(found[1]) if found else _BIT_WORDS.get(cell.lower())
+
+
+def plain(item: Any) -> Any:
+    """Nested tokens as integers and strings."""
+    if isinstance(item, list):
+        return list(map(plain, item))
+    if unquoted(item) != item or not re.fullmatch(r"-?[0-9]+", item):
+        return unquoted(item)
+    return -number(item[1:]) if item[0] == "-" else number(item)

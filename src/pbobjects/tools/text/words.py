@@ -10,7 +10,10 @@ from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
 from pbobjects.objects.configuration import Chips, Configuration, MarkedConfiguration
 from pbobjects.objects.parade import Parade
-from pbobjects.tools.text.tokens import nested, number, unquoted, unwrap_array, unwrapped
+from pbobjects.tools.text.grids import flat_rows
+from pbobjects.tools.text.tokens import nested, number, unquoted, unwrap_call, unwrapped
+
+_BAR = re.compile(r"\\(under|over)line\s*\{\s*([0-9]+)\s*\}")
 
 
 def cycle_error(text: str) -> PBObjectsError:
@@ -20,18 +23,46 @@ def cycle_error(text: str) -> PBObjectsError:
     )
 
 
-def read_word(text: str) -> list[int]:
-    text = unwrap_array(text)
-    if "(" in text:
-        raise cycle_error(text)
-    if "{" in text:
-        raise PBObjectsError(f"{brief(text)} is a set, which has no order: use square brackets")
-    items = unwrapped(nested(text))
+def _without_bars(text: str, shape: Shape | None) -> str:
+    """The paper underlines low values and overlines high ones. The bars must agree with that."""
+    bars = _BAR.findall(text)
+    lows = [number(letter) for bar, letter in bars if bar == "under"]
+    highs = [number(letter) for bar, letter in bars if bar == "over"]
+    n = shape[0] if shape else max(lows, default=0)
+    if max(lows, default=0) > n or min(highs, default=n + 1) <= n:
+        raise PBObjectsError(f"the bars do not fit: 1..{n} are low, and so underlined")
+    return _BAR.sub(r" \2 ", text)
+
+
+def _letters(items: list[Any]) -> list[int]:
     if len(items) == 1 and isinstance(items[0], str) and re.fullmatch("[0-9]{2,}", items[0]):
         if len(items[0]) > 9:
             raise PBObjectsError("from ten letters on, put spaces or commas between the letters")
         items = list(items[0])
     return list(map(number, items))
+
+
+def is_two_line(rows: list[list[int]]) -> bool:
+    """Whether two words could be the two-line notation of one permutation."""
+    return len(rows) == 2 and rows[0] == sorted(rows[1]) == list(range(1, len(rows[0]) + 1))
+
+
+def read_words(text: str, shape: Shape | None, is_named: bool) -> list[list[int]]:
+    """One word, or a list of them. Braces are a list only where the family is named."""
+    text = _without_bars(unwrap_call(text), shape)
+    if "(" in text and not re.fullmatch(r"\[\s*(\([^][()]*\)\s*(,\s*|(?=\])))+\]", text):
+        raise cycle_error(text)
+    if "{" in text and not is_named:
+        raise PBObjectsError(
+            f"{brief(text)} may be a set, which has no order: name the family, or use [ ]"
+        )
+    rows = [list(map(number, row)) for row in flat_rows(text) or ()]
+    if is_two_line(rows):
+        return rows[1:]
+    items = unwrapped(nested(text))
+    if items and all(isinstance(item, list) for item in items):
+        return [list(map(number, item)) for item in items]
+    return [_letters(items)]
 
 
 def read_configuration(text: str, wanted: type[Any]) -> Chips:
@@ -40,7 +71,7 @@ def read_configuration(text: str, wanted: type[Any]) -> Chips:
         if len(re.findall("[0-9]", text)) > 9:
             raise PBObjectsError("from ten chips on, put commas between the chips")
         text = re.sub(r"([0-9]\*?)", r"\1 ", text)
-    sites = nested(re.sub(r"\s\*", "*", text))
+    sites = nested(re.sub(r"\s+\*", "*", text))
     if len(sites) == 1 and any(isinstance(site, list) for site in sites[0]):
         sites = sites[0]
     pairs = [site for site in sites if isinstance(site, list)]

@@ -1,0 +1,122 @@
+"""The one place where a user's function is called, and where its verdict is judged."""
+
+from __future__ import annotations
+
+from collections.abc import Awaitable, Callable, Iterator, Mapping, MappingView, Set
+from copy import deepcopy
+from functools import partial, wraps
+from types import BuiltinFunctionType, FunctionType, MethodType, MethodWrapperType
+from typing import Any, ParamSpec, TypeVar
+
+from pbobjects.guards.errors import KeywordError, PBObjectsError, SlipError
+from pbobjects.guards.integers import brief
+
+P = ParamSpec("P")
+R = TypeVar("R")
+
+_FUNCTIONS = FunctionType, MethodType, BuiltinFunctionType, MethodWrapperType, partial
+# By name, since numpy, sympy and the reports cannot be imported here.
+_VERDICT_TYPES = {"bool", "BooleanFalse", "Report", "Obstruction"}
+_NO_VERDICT_TYPES = {int, str, float}
+
+
+def name_of(function: object) -> str:
+    if not callable(function):
+        raise PBObjectsError(f"expected a function, not {brief(function)}")
+    name = getattr(function, "name", None) or getattr(function, "__name__", None)
+    return name if isinstance(name, str) else type(function).__name__
+
+
+def spare_copy(value: Any) -> Any:
+    """A copy of a list, dict, set or array, however nested. What is hashable counts as fixed."""
+    if type(value) is list:
+        return value[:] if set(map(type, value)) <= {int} else list(map(spare_copy, value))
+    try:
+        hash(value)
+    except TypeError:
+        if type(value) is tuple:
+            return tuple(map(spare_copy, value))
+        if type(value) is dict:
+            return {key: spare_copy(item) for key, item in value.items()}
+        return _deep_copy_if_possible(value)
+    return value
+
+
+def _deep_copy_if_possible(value: Any) -> Any:
+    try:
+        return deepcopy(value)
+    except TypeError:
+        return value
+
+
+def call(function: Callable[[Any], R], argument: Any) -> R:
+    """``function(argument)``. It can neither change the argument nor end a loop around it."""
+    may_change = type(argument).__hash__ is None or type(argument) is tuple
+    try:
+        return function(spare_copy(argument) if may_change else argument)
+    except StopIteration as error:
+        raise PBObjectsError(
+            f"a function raised StopIteration on {brief(argument)}: give next() a default",
+            argument,
+        ) from error
+
+
+def check_value(value: object, who: str) -> None:
+    """Refuse what is no answer yet: a function that was not called, or a loop that was not run."""
+    if isinstance(value, _FUNCTIONS):
+        raise SlipError(f"{who} returned the function {name_of(value)}: call it, by adding ()")
+    if isinstance(value, Iterator | Awaitable):
+        raise SlipError(
+            f"{who} returned an unevaluated {type(value).__name__}: "
+            "wrap it in all(...), any(...), sum(...) or list(...)"
+        )
+
+
+def _has_false_inside(value: object, depth: int = 4) -> bool:
+    if isinstance(value, Mapping):
+        value = value.values()
+    if not depth or not isinstance(value, list | tuple | Set | MappingView):
+        return False
+    for item in value:  # type: ignore[union-attr]
+        if type(item) in _NO_VERDICT_TYPES:
+            continue
+        is_false = type(item).__name__ in _VERDICT_TYPES and not item
+        if is_false or _has_false_inside(item, depth - 1):
+            return True
+    return False
+
+
+def holds(verdict: object, who: str) -> bool:
+    """The truth of a verdict. Data counts as in an ``if``, unless it is true only by a slip."""
+    if type(verdict) is bool or type(verdict) is int:
+        return bool(verdict)
+    check_value(verdict, who)
+    if isinstance(verdict, BaseException | type) or verdict is NotImplemented or _is_nan(verdict):
+        raise SlipError(f"{who} returned {brief(verdict)}, which is no verdict: return a bool")
+    if _has_false_inside(verdict):
+        raise SlipError(
+            f"{who} returned {brief(verdict)}, which Python counts as true although it holds "
+            "False: return one bool, perhaps with all(...) or any(...)"
+        )
+    return bool(verdict)
+
+
+def _is_nan(value: object) -> bool:
+    return isinstance(value, float) and value != value
+
+
+def by_keyword(function: Callable[P, R]) -> Callable[P, R]:
+    """Name the keywords when a caller gives their values by position."""
+    code = function.__code__
+    keywords = code.co_varnames[code.co_argcount : code.co_argcount + code.co_kwonlyargcount]
+
+    @wraps(function)
+    def checked(*positional: P.args, **named: P.kwargs) -> R:
+        if len(positional) > code.co_argcount:
+            is_method = function.__name__ == "__init__"
+            name = type(positional[0]).__name__ if is_method else function.__name__
+            wanted = ", ".join(f"{keyword}=" for keyword in keywords)
+            raise KeywordError(f"{name} takes these by keyword: {wanted}")
+        return function(*positional, **named)
+
+    return checked

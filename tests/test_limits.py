@@ -1,0 +1,125 @@
+"""Work that could hang or crash: it ends, is refused, or can be stopped."""
+
+import os
+import subprocess
+import sys
+import threading
+from itertools import combinations, count
+from math import comb
+from random import Random
+
+import pytest
+
+import pbobjects as pb
+from pbobjects.guards import isolation
+from pbobjects.numbers import stirling
+from pbobjects.objects import arrays
+
+posix = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's signals and limits")
+
+
+def test_a_refusal_does_not_wait_for_the_count(monkeypatch):
+    monkeypatch.delattr("pbobjects.families.first_letter.kind_c_row")
+    for r in 3, 2600:
+        with pytest.raises(pb.LimitError):
+            pb.distribution(pb.StartingWith(pb.CallanPermutations(2500, 2500), r), "peaks")
+    with pytest.raises(pb.LimitError, match="in a loop"):
+        pb.CallanPermutations(10**6, 10**6).sample(10**6)
+    with pytest.raises(pb.LimitError):
+        pb.numbers.binomial_transform(count())
+
+
+def test_inversions_of_long_words():
+    random = Random(1)
+    for size in 0, 1, 2, 7, 8, 50:
+        word = random.choices(range(1, 30), k=size)
+        assert arrays.inversions(word) == sum(a > b for a, b in combinations(word, 2))
+    reverse = pb.Permutation(range(10**6, 0, -1))
+    assert pb.statistics.of(reverse)["inversions"](reverse) == comb(10**6, 2)
+
+
+def test_a_long_binomial_transform():
+    assert pb.numbers.binomial_transform(3**i for i in range(2000)) == [
+        (-2) ** i for i in range(2000)
+    ]
+
+
+def test_isolated_work_gives_the_same_numbers(monkeypatch):
+    def numbers():
+        stirling.surjections.cache_clear()
+        return pb.poly_bernoulli_c(700, 600), stirling.surjections(600, 590, True)
+
+    direct = numbers()
+    monkeypatch.setattr(isolation, "_BITS_IN_A_SECOND", 0)
+    assert numbers() == direct
+
+
+@posix
+def test_lack_of_memory_is_an_exception():
+    code = (
+        "import resource, pbobjects as pb\n"
+        "resource.setrlimit(resource.RLIMIT_AS, (150 << 20,) * 2)\n"
+        "for side in 3000, 9000:\n"
+        "    try: pb.poly_bernoulli(side, side)\n"
+        "    except MemoryError: print('caught', pb.poly_bernoulli(4, 4))"
+    )
+    assert subprocess.check_output([sys.executable, "-c", code], text=True) == "caught 6902\n" * 2
+
+
+@posix
+def test_ctrl_c_stops_a_large_count_before_it_ends():
+    code = (
+        "import os, signal, threading, pbobjects as pb\n"
+        "signal.signal(signal.SIGINT, signal.default_int_handler)\n"
+        "threading.Timer(0.5, os.kill, (os.getpid(), signal.SIGINT)).start()\n"
+        "try: pb.poly_bernoulli(20000, 20000)\n"
+        "except KeyboardInterrupt: print('stopped')"
+    )
+    assert subprocess.check_output([sys.executable, "-c", code], text=True) == "stopped\n"
+
+
+@posix
+def test_saving_to_a_pipe_writes_to_it(tmp_path):
+    pipe, read = tmp_path / "picture.txt", []
+    os.mkfifo(pipe)
+    reader = threading.Thread(target=lambda: read.append(pipe.read_text()), daemon=True)
+    reader.start()
+    picture = pb.draw(pb.parse("11/10"))
+    picture.save(pipe)
+    assert pipe.is_fifo()
+    reader.join()
+    assert read == [picture.text() + "\n"]
+
+
+def test_a_legacy_console_gets_readable_ascii():
+    code = (
+        "import pbobjects as pb; from pbobjects.cli import main\n"
+        "v = pb.VesztergombiPermutations(1, 2)\n"
+        "print(pb.catalogue, pb.bijection(v, pb.Parades(1, 2)), pb.draw(v[0]))\n"
+        "print(pb.sweep(lambda n, k: pb.check_property(bool, [1]), 1))\n"
+        "try: v([2, 3, 1])\n"
+        "except ValueError as error: print(error)\n"
+        "main(['draw', 'tableau', '.L/U.'])"
+    )
+    environment = {**os.environ, "PYTHONIOENCODING": "cp1252"}
+    out = subprocess.check_output([sys.executable, "-c", code], env=environment).decode("ascii")
+    assert "?" not in out
+    assert "\\u" not in out
+    assert all(part in out for part in ["callan -> lonesum", "sigma(i) - i", "1 . <", "2 ^ ."])
+
+
+@pytest.mark.parametrize(
+    ("work", "hint"),
+    [
+        (lambda: pb.ToppleableConfigurations(3, 2), "ToppleableConfigurations .* sites=, p="),
+        (lambda: pb.MarkedToppleableConfigurations(3, 2), "sites=, p="),
+        (lambda: pb.ResultantPermutations(3, p=2), "sites=, p=, r="),
+        (lambda: pb.Fiber([1, 2], 1), "p=, r="),
+        (lambda: pb.numbers.toppleable_by_c(5, 2, 3), "sites=, p=, r="),
+        (lambda: pb.Configuration([2, (1, 4), (), 5, 3]), "site 3 holds 0 chips"),
+        (lambda: pb.poly_bernoulli(3, -2), "index −k"),
+    ],
+)
+def test_messages_lead_to_the_mend(work, hint):
+    with pytest.raises(pb.PBObjectsError, match=hint):
+        work()
