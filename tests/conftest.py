@@ -7,7 +7,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from pbobjects.cli import main
-from pbobjects.core.catalogue import catalogue, conversion
+from pbobjects.core.catalogue import catalogue
 
 # Forking is unsafe once an earlier test has started threads.
 multiprocessing.set_start_method("spawn", force=True)
@@ -44,8 +44,6 @@ def cli(capsys, monkeypatch):
 @pytest.fixture
 def own_catalogue(monkeypatch):
     """Whatever a test adds to the catalogues is gone after it."""
-    monkeypatch.setattr(catalogue, "_entries", dict(catalogue._entries))
-    monkeypatch.setattr(catalogue, "_families", dict(catalogue._families))
-    monkeypatch.setattr("pbobjects.tools.statistics.registry._added", {})
+    monkeypatch.setattr("pbobjects.core.statistic._added", [])
     yield catalogue
-    conversion.cache_clear()
+    catalogue._set_additions([])

@@ -3,26 +3,22 @@
 The names in ``__all__``, here and in the modules that it lists, are the public interface.
 """
 
+import sys as _sys
+import typing as _typing
 from importlib import import_module as _import_module
-from typing import TYPE_CHECKING as _TYPE_CHECKING
 
-import _pbobjects_hypothesis
 from pbobjects import bijections, numbers
+from pbobjects import old_places as _old_places
 from pbobjects.core.bijection import Bijection
-from pbobjects.core.catalogue import bijection, catalogue
+from pbobjects.core.catalogue import catalogue
 from pbobjects.core.element import Element, ShapedElement
 from pbobjects.core.family import Family
+from pbobjects.core.routes import bijection
 from pbobjects.core.shaped import ShapedFamily
-from pbobjects.families.classical import (
-    AcyclicOrientations,
-    CallanPermutations,
-    LonesumMatrices,
-    VesztergombiPermutations,
-)
 from pbobjects.families.configurations import Configurations, MarkedToppleableConfigurations
 from pbobjects.families.fiber import Fiber
 from pbobjects.families.first_letter import StartingWith
-from pbobjects.families.further import (
+from pbobjects.families.images import (
     AlternativeTableaux,
     AscendingToMaxPermutations,
     ExcedancePermutations,
@@ -32,6 +28,12 @@ from pbobjects.families.further import (
     UniqueSinkOrientations,
 )
 from pbobjects.families.resultant import ResultantPermutations
+from pbobjects.families.skeletal import (
+    AcyclicOrientations,
+    CallanPermutations,
+    LonesumMatrices,
+    VesztergombiPermutations,
+)
 from pbobjects.families.toppleable_permutations import ToppleablePermutations
 from pbobjects.families.unmarked import ToppleableConfigurations
 from pbobjects.guards.errors import LimitError, PBObjectsError
@@ -49,17 +51,17 @@ from pbobjects.objects.parade import Parade
 from pbobjects.objects.vesztergombi import VesztergombiPermutation
 from pbobjects.objects.words import Permutation
 
-if _TYPE_CHECKING:
+if _typing.TYPE_CHECKING:
     from pbobjects import statistics, strategies
-    from pbobjects.tools.checking.laws import check_laws
-    from pbobjects.tools.checking.maps import check_bijection
-    from pbobjects.tools.checking.properties import check_property, sweep
-    from pbobjects.tools.checking.report import CheckIncompleteError, CheckInterrupted, Report
-    from pbobjects.tools.drawing.picture import Picture, draw
-    from pbobjects.tools.drawing.plots import plot
-    from pbobjects.tools.statistics.distribution import distribution
-    from pbobjects.tools.text.reading import parse, read
-    from pbobjects.tools.text.records import to_json
+    from pbobjects.checking.laws import check_laws
+    from pbobjects.checking.maps import check_bijection
+    from pbobjects.checking.properties import check_property, sweep
+    from pbobjects.checking.report import CheckIncompleteError, CheckInterrupted, Report
+    from pbobjects.drawing.picture import Picture, draw
+    from pbobjects.drawing.plots import plot
+    from pbobjects.statistics.distribution import distribution
+    from pbobjects.text.reading import parse, read
+    from pbobjects.text.records import to_json
 
 __version__ = "0.1.0"
 
@@ -127,31 +129,28 @@ __all__ = [
     "to_json",
 ]
 
-# The tools load on first use, which keeps the import light.
-_TOOLS = {
-    "CheckIncompleteError": "checking.report",
-    "CheckInterrupted": "checking.report",
-    "Report": "checking.report",
-    "check_bijection": "checking.maps",
-    "check_laws": "checking.laws",
-    "check_property": "checking.properties",
-    "sweep": "checking.properties",
-    "distribution": "statistics.distribution",
-    "parse": "text.reading",
-    "read": "text.reading",
-    "to_json": "text.records",
-    "Picture": "drawing.picture",
-    "draw": "drawing.picture",
-    "plot": "drawing.plots",
+# These load on first use, which keeps the import light.
+_LATER = {
+    "checking.laws": "check_laws",
+    "checking.maps": "check_bijection",
+    "checking.properties": "check_property sweep",
+    "checking.report": "CheckIncompleteError CheckInterrupted Report",
+    "drawing.picture": "Picture draw",
+    "drawing.plots": "plot",
+    "statistics.distribution": "distribution",
+    "text.reading": "parse read",
+    "text.records": "to_json",
 }
 
+if not _typing.TYPE_CHECKING:  # or a misspelt name would pass a type checker
 
-def __getattr__(name: str) -> object:
-    if name in ("statistics", "strategies"):
-        return _import_module(f"pbobjects.{name}")
-    if name in _TOOLS:
-        return getattr(_import_module(f"pbobjects.tools.{_TOOLS[name]}"), name)
-    raise AttributeError(f"module 'pbobjects' has no attribute {name!r}")
+    def __getattr__(name: str) -> object:
+        for module, names in _LATER.items():
+            if name in names.split():
+                return getattr(_import_module(f"pbobjects.{module}"), name)
+        if name in __all__:
+            return _import_module(f"pbobjects.{name}")
+        raise AttributeError(f"module 'pbobjects' has no attribute {name!r}")
 
 
 def __dir__() -> list[str]:
@@ -159,10 +158,15 @@ def __dir__() -> list[str]:
 
 
 def _notebook_svg(element: Element) -> str | None:
-    from pbobjects.tools.drawing.picture import notebook_svg
+    from pbobjects.drawing.picture import notebook_svg
 
     return notebook_svg(element)
 
 
 Element._notebook_svg = _notebook_svg
-_pbobjects_hypothesis.register()
+for _name in __all__:
+    if isinstance(globals().get(_name), type):
+        globals()[_name].__module__ = __name__
+_old_places.install()
+if "hypothesis" in _sys.modules:
+    _import_module("pbobjects.strategies.types").register()

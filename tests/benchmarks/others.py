@@ -24,7 +24,7 @@ def checking(side):
 
 
 def sampler_error():
-    sys.path.append(str(Path(__file__).parents[1]))
+    sys.path.append(str(Path(__file__).parents[1] / "engines"))
     from test_float_sampler import total_variation
 
     for shape in (1000, 1000), (3000, 3000), (2000, 500), (20_000, 2000), (10**5, 500), (10**6, 3):

@@ -4,7 +4,7 @@ import sys
 from functools import partial
 from pathlib import Path
 
-sys.path.append(str(Path(__file__).parents[1]))
+sys.path.append(str(Path(__file__).parents[1] / "support"))
 from false_claims import CLAIMS, refuted_by_a_check, refuted_by_hypothesis
 
 METHODS = {

@@ -1,7 +1,5 @@
 """Ascending-to-max ↔ parade: list the positions q of 1..n+k, as girl q or boy n + k + 2 − q."""
 
-from __future__ import annotations
-
 from pbobjects.core.plain import Word
 from pbobjects.objects.ascending_to_max import AscendingToMaxPermutation
 from pbobjects.objects.parade import Parade

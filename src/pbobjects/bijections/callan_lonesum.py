@@ -1,7 +1,5 @@
 """Callan ↔ lonesum: entry (i, j) is 1 exactly when i stands before n + j."""
 
-from __future__ import annotations
-
 from pbobjects.objects.callan import CallanPermutation
 from pbobjects.objects.levels import callan_word, levels_of
 from pbobjects.objects.lonesum import LonesumMatrix

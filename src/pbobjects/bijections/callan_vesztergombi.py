@@ -4,20 +4,11 @@ Inside a run, σ of each letter is the letter before it, shifted. A sentinel sta
 first letter of a spare run. The heads of the other runs take the values that are left over.
 """
 
-from __future__ import annotations
-
 from pbobjects.core.element import expect
 from pbobjects.core.plain import Word
-from pbobjects.numbers.counts import spare_levels
 from pbobjects.objects.callan import CallanPermutation
-from pbobjects.objects.vesztergombi import VesztergombiPermutation
+from pbobjects.objects.vesztergombi import VesztergombiPermutation, shifts
 from pbobjects.objects.words import LONG_WORD
-
-
-def shifts(n: int, k: int, kind: str) -> tuple[int, int]:
-    """What σ adds to the letter before, in a low run and in a high run."""
-    low_spare, high_spare = spare_levels(kind)
-    return k + low_spare, -n - high_spare
 
 
 def callan_to_vesztergombi(callan: CallanPermutation, kind: str = "B") -> VesztergombiPermutation:

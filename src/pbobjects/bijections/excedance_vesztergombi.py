@@ -1,7 +1,5 @@
 """Excedance ↔ Vesztergombi: move the first k letters to the end."""
 
-from __future__ import annotations
-
 from pbobjects.core.plain import Word
 from pbobjects.objects.excedance import ExcedancePermutation
 from pbobjects.objects.vesztergombi import VesztergombiPermutation

@@ -4,8 +4,6 @@ The *kept* chips are the records of the result's left part and the right-to-left
 right part. Where every other chip starts is fixed by the result.
 """
 
-from __future__ import annotations
-
 from typing import Any, TypeVar
 
 from pbobjects.guards.errors import PBObjectsError

@@ -1,7 +1,5 @@
 """Le-diagram ↔ Γ-free matrix: erase each 1 with a 1 above and a 1 to its left, and turn by 180°."""
 
-from __future__ import annotations
-
 from pbobjects.objects.gamma_free import GammaFreeMatrix
 from pbobjects.objects.le_diagram import LeDiagram, hooked_cells
 

@@ -4,8 +4,6 @@ The top 1 of each column becomes ↑. In each row, the rightmost 0 with a 1 abov
 The first row is dropped.
 """
 
-from __future__ import annotations
-
 from pbobjects.objects.alternative_tableau import AlternativeTableau
 from pbobjects.objects.le_diagram import LeDiagram
 

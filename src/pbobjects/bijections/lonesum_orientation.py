@@ -3,8 +3,6 @@
 Both objects are stored as their levels, so there is nothing to compute.
 """
 
-from __future__ import annotations
-
 from pbobjects.objects.lonesum import LonesumMatrix
 from pbobjects.objects.orientation import AcyclicOrientation
 

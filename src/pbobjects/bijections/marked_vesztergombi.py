@@ -1,7 +1,5 @@
 """The map w, from marked configurations to permutations."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from pbobjects.core.element import expect

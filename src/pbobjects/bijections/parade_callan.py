@@ -1,7 +1,5 @@
 """Parade ↔ Callan: girl i is i, boy j is n + j, and the runs are the same sets."""
 
-from __future__ import annotations
-
 from pbobjects.objects.callan import CallanPermutation
 from pbobjects.objects.parade import Parade
 

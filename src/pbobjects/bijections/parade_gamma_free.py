@@ -5,8 +5,6 @@ leaves, and so do those boys but the greatest. ``runs`` alternates between boys 
 starts and ends with boys, and only those two runs may be empty.
 """
 
-from __future__ import annotations
-
 from pbobjects.guards import limits
 from pbobjects.objects.gamma_free import GammaFreeMatrix
 from pbobjects.objects.parade import Parade

@@ -1,7 +1,5 @@
 """Kind C orientations of K_{n,k} ↔ orientations of K_{n,k+1} whose only sink is the last vertex."""
 
-from __future__ import annotations
-
 from pbobjects.objects.orientation import AcyclicOrientation
 
 

@@ -4,15 +4,13 @@ Inside runs, the low side uses values above k and the high side values up to k. 
 be worked out alone, and then hands its m unused values to the heads of the other.
 """
 
-from __future__ import annotations
-
 import numpy as np
 
-from pbobjects.bijections.callan_vesztergombi import shifts
 from pbobjects.core.plain import Word
-from pbobjects.core.skeleton import Side, Skeleton
+from pbobjects.engines.sides import Side, sides
 from pbobjects.objects import arrays
 from pbobjects.objects.arrays import Array
+from pbobjects.objects.vesztergombi import shifts
 
 
 def _link_runs(levels: Array, side: Side, images: Array) -> tuple[Array, Array, Array]:
@@ -40,7 +38,7 @@ def _link_runs(levels: Array, side: Side, images: Array) -> tuple[Array, Array, 
 def vesztergombi_words(lows: Array, highs: Array, m: int, kind: str) -> Array:
     """One row for each low side with each high side."""
     n, k = lows.shape[1], highs.shape[1]
-    low_side, high_side = Skeleton(n, k, kind).sides(m)
+    low_side, high_side = sides(n, k, kind, m)
     low_shift, high_shift = shifts(n, k, kind)
     low_letters = np.arange(1 - len(low_side.spare), n + 1)
     high_letters = np.arange(n + k + len(high_side.spare), n, -1)
@@ -73,7 +71,7 @@ def to_callan(word: Word, n: int, kind: str) -> Word:
     while not np.array_equal(further := first[first], first):
         first = further
 
-    low_side, high_side = Skeleton(n, k, kind).sides(m)
+    low_side, high_side = sides(n, k, kind, m)
     level = np.zeros(size + 2, np.int64)
     level[heads[:m]] = low_side.levels.start + np.arange(m)
     level[heads[m:]] = high_side.levels.start + np.arange(m)

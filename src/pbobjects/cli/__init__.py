@@ -1,7 +1,5 @@
 """The command line. It parses arguments and prints."""
 
-from __future__ import annotations
-
 import io
 import os
 import sys
@@ -32,7 +30,7 @@ def main(arguments: list[str] | None = None) -> None:
         try:
             with warnings.catch_warnings(action="always", category=UserWarning):
                 warnings.showwarning = _show_warning
-                app(arguments, prog_name="pbobjects")
+                app(arguments, prog_name="pbobjects", windows_expand_args=False)
         finally:
             sys.stdout.flush()
     except PBObjectsError as error:

@@ -2,215 +2,174 @@
 
 import json
 import sys
-from collections.abc import Iterator
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Any
 
-from typer import Argument, Exit, Option, Typer
+import click
 
 from pbobjects import __version__
+from pbobjects.cli import conversion, shown
 from pbobjects.cli import options as o
+from pbobjects.core.catalogued import CataloguedFamily
 from pbobjects.core.seeds import as_random
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, decimal, from_decimal
 from pbobjects.objects.words import Permutation
-from pbobjects.tools import conversion
-from pbobjects.tools.files import write_whole
-from pbobjects.tools.text import shown
-from pbobjects.tools.text.records import FORMAT, Item, stated_kind
+from pbobjects.text.files import write_whole
+from pbobjects.text.records import FORMAT, Item
 from pbobjects.toppling.firing import state_text
 
-app = Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+
+class _Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except KeyboardInterrupt:
+            sys.exit(130)  # click's own status, 1, is that of a failed check
 
 
-def _print_version(wanted: bool) -> None:
-    if wanted:
-        print(f"pbobjects {__version__}")
-        raise Exit
-
-
-@app.callback()
-def _main(
-    version: Annotated[
-        bool, Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
-    ] = False,
-) -> None:
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, message="pbobjects %(version)s")
+def app() -> None:
     """The objects counted by poly-Bernoulli numbers, and the bijections between them."""
 
 
-@app.command()
-def show(
-    subject: o.Subject = None,
-    file: o.File = None,
-    shape: o.ShapeOption = None,
-    kind: o.Kind = None,
-    p: o.P = None,
-    r: o.R = None,
-    as_json: o.Json = False,
-) -> None:
+@app.command(epilog=o.INPUT)
+@o.shared("SUBJECT --file --shape --kind --p --r --json")
+def show(subject: list[str], file: str | None, as_json: bool, **options: Any) -> None:
     """Print an object as all five, with its rank; for a configuration also its toppling."""
     name, text = o.split_subject(subject)
-    source = o.request(name, shape, kind, None, p, r, None)
-    for number, item in enumerate(o.read_input(source, text, file)):
-        source.check_chip_options(item.element)
-        about = source.about(item)
+    request = o.request(name, **options)
+    for number, item in enumerate(o.read_input(request, text, file)):
+        request.check_chip_options(item.element)
         if as_json:
-            for _, images in shown.five(about, item.element):
+            for _, images in shown.five(request.subject(item)):
                 o.write_items(images.values(), as_json)
         else:
-            o.write_lines([""] * bool(number) + [shown.describe(about, item.element)])
+            description = shown.describe(request, request.subject(item))
+            o.write_lines(["", description] if number else [description])
 
 
-@app.command()
-def count(
-    name: o.Name,
-    n: o.N = None,
-    k: o.K = None,
-    kind: o.Kind = None,
-    sites: o.Sites = None,
-    p: o.P = None,
-    r: o.R = None,
-    result: o.Result = None,
-    as_json: o.Json = False,
-) -> None:
+@app.command(epilog=o.FAMILIES)
+@o.shared(f"{o.FAMILY} --json")
+def count(name: str, as_json: bool, **options: Any) -> None:
     """Print the exact size of a family."""
-    family = o.request(name, (n, k), kind, sites, p, r, result).family()
+    family = o.request(name, **options).family()
     digits = decimal(family.cardinality())
-    fields = json.dumps({"format": FORMAT, "family": name, **_family_fields(family)})
-    o.write_lines([f'{fields[:-1]}, "count": {digits}}}' if as_json else digits])
+    known = {key: getattr(family, key, None) for key in ("shape", "kind", "sites", "p", "r")}
+    fields = {key: value for key, value in known.items() if value is not None}
+    start = json.dumps({"format": FORMAT, "family": name, **fields}).removesuffix("}")
+    o.write_lines([f'{start}, "count": {digits}}}' if as_json else digits])
 
 
-def _family_fields(family: Any) -> dict[str, Any]:
-    found = {key: getattr(family, key, None) for key in ("shape", "kind", "sites", "p", "r")}
-    return {key: value for key, value in found.items() if value is not None}
+def _write_elements(elements: Any, family: Any, as_json: bool) -> None:
+    kind = family._stated_kind() if isinstance(family, CataloguedFamily) else None
+    o.write_items((Item(element, kind) for element in elements), as_json)
 
 
-@app.command("list")
-def list_(
-    name: o.Name,
-    n: o.N = None,
-    k: o.K = None,
-    kind: o.Kind = None,
-    sites: o.Sites = None,
-    p: o.P = None,
-    r: o.R = None,
-    result: o.Result = None,
-    start: Annotated[str, Option(metavar="RANK", help="The first rank.")] = "0",
-    limit: Annotated[int | None, Option(min=0, help="Stop after so many.")] = None,
-    as_json: o.Json = False,
-) -> None:
+@app.command("list", epilog=o.FAMILIES)
+@o.shared(f"{o.FAMILY} --json")
+@click.option("--start", default="0", metavar="RANK", help="The first rank.")
+@click.option("--limit", type=click.IntRange(0), metavar="COUNT", help="Stop after so many.")
+def list_(start: str, limit: int | None, as_json: bool, **options: Any) -> None:
     """Print the elements of a family in rank order, one on each line."""
-    family = o.request(name, (n, k), kind, sites, p, r, result).family()
+    family = o.request(**options).family()
     first = from_decimal(start, "--start")
     rest = family[first:] if first else family
     if first and not rest:
         family.unrank(first)  # which refuses a rank past the end
-    elements: Iterator[Any] = iter(rest)
     if limit is not None:
-        elements = (element for _, element in zip(range(limit), elements, strict=False))
-    stated = stated_kind(family)
-    o.write_items((Item(element, stated) for element in elements), as_json)
+        rest = (element for _, element in zip(range(limit), rest, strict=False))
+    _write_elements(rest, family, as_json)
 
 
-@app.command()
-def random(
-    name: o.Name,
-    n: o.N = None,
-    k: o.K = None,
-    kind: o.Kind = None,
-    sites: o.Sites = None,
-    p: o.P = None,
-    r: o.R = None,
-    result: o.Result = None,
-    seed: o.SeedOption = None,
-    count: Annotated[int, Option(help="How many, each drawn independently.")] = 1,
-    as_json: o.Json = False,
-) -> None:
+@app.command(epilog=o.FAMILIES)
+@o.shared(f"{o.FAMILY} --seed --json")
+@click.option("--count", default=1, help="How many, each drawn independently.")
+def random(seed: int | None, count: int, as_json: bool, **options: Any) -> None:
     """Print uniformly random elements of a family."""
-    family = o.request(name, (n, k), kind, sites, p, r, result).family()
-    generator, stated = as_random(seed), stated_kind(family)
+    family, generator = o.request(**options).family(), as_random(seed)
     draws = range(as_integer(count, "--count", 0))
-    o.write_items((Item(family.random_element(generator), stated) for _ in draws), as_json)
+    _write_elements((family.random_element(generator) for _ in draws), family, as_json)
 
 
-@app.command()
+@app.command(epilog=o.INPUT)
+@click.argument("source", metavar="FAMILY")
+@click.argument("target", metavar="FAMILY")
+@click.argument("text", metavar="[OBJECT]", required=False)
+@o.shared("--file --shape --kind --p --r --result --json")
+@click.option("--via", metavar="MAP", help="Pass through this map.")
 def convert(
-    source: Annotated[str, Argument(help="The family of the input.")],
-    target: o.Name,
-    text: o.Text = None,
-    file: o.File = None,
-    shape: o.ShapeOption = None,
-    kind: o.Kind = None,
-    p: o.P = None,
-    r: o.R = None,
-    result: o.Result = None,
-    via: Annotated[str | None, Option(metavar="MAP", help="Pass through this map.")] = None,
-    as_json: o.Json = False,
+    source: str,
+    target: str,
+    text: str | None,
+    file: str | None,
+    via: str | None,
+    as_json: bool,
+    **options: Any,
 ) -> None:
-    """Carry objects to another family. An unmarked configuration gives its two objects."""
-    request = o.request(source, shape, kind, None, p, r, result)
+    """Carry objects from one family to another. An unmarked configuration gives two."""
+    request = o.request(source, **options)
     items = o.read_input(request, text, file)
-    o.write_items(
-        [x for item in items for x in conversion.convert(request, item, target, via)], as_json
-    )
+    images = [x for item in items for x in conversion.convert(request, item, target, via)]
+    o.write_items(images, as_json)
 
 
-@app.command()
+@app.command(epilog=o.INPUT)
+@o.shared("SUBJECT --file --shape --p --r --seed --json")
+@click.option("--passes", is_flag=True, help="Show the state after each pass.")
+@click.option("--firings", is_flag=True, help="Show every firing.")
+@click.option("--order", metavar="leftmost|rightmost|random", help="The order of the firings.")
 def topple(
-    subject: o.Subject = None,
-    file: o.File = None,
-    shape: o.ShapeOption = None,
-    p: o.P = None,
-    r: o.R = None,
-    passes: Annotated[bool, Option("--passes", help="Show the state after each pass.")] = False,
-    firings: Annotated[bool, Option("--firings", help="Show every firing.")] = False,
-    order: Annotated[
-        str | None, Option(metavar="leftmost|rightmost|random", help="The order of the firings.")
-    ] = None,
-    seed: o.SeedOption = None,
-    as_json: o.Json = False,
+    subject: list[str],
+    file: str | None,
+    passes: bool,
+    firings: bool,
+    order: str | None,
+    seed: int | None,
+    as_json: bool,
+    **options: Any,
 ) -> None:
     """Print what a configuration topples to, or a permutation with chip --r added on site --p."""
     name, text = o.split_subject(subject)
-    if name is None and r is None and shape is None and text and text.lstrip().startswith("("):
+    is_bare = name is None and options["r"] is None and options["shape"] is None
+    if is_bare and text and text.lstrip().startswith("("):
         name = "configuration"  # and so (1,2) is no cycle
-    request = o.request(name, shape, None, None, p, r, None)
-    firings = firings or order is not None or seed is not None
+    request = o.request(name, **options)
     for item in o.read_input(request, text, file):
         configuration = request.configuration(item.element)
         if passes:
             o.write_lines(f"# {label}: {state}" for label, state in shown.pass_rows(configuration))
-        if firings:
+        if firings or order is not None or seed is not None:
             steps = configuration.firings(order, seed)
             o.write_lines(f"# fire {step.site}: {state_text(step.state)}" for step in steps)
         o.write_items([Item(configuration.topple())], as_json)
 
 
-@app.command()
+@app.command(epilog=o.INPUT)
+@o.shared("SUBJECT --file --shape --p --r")
+@click.option("--output", "-o", metavar="PATH", help="Ends in .svg, .png, .tikz, .tex or .txt.")
+@click.option("--view", default="object", metavar="object|five|toppling", help="What to show.")
+@click.option("--title", help="A line of text above the picture.")
 def draw(
-    subject: o.Subject = None,
-    output: Annotated[
-        str | None,
-        Option("--output", "-o", metavar="PATH", help="Ends in .svg, .png, .tikz, .tex or .txt."),
-    ] = None,
-    view: Annotated[str, Option(metavar="object|five|toppling", help="What to show.")] = "object",
-    title: Annotated[str | None, Option(help="A line of text above the picture.")] = None,
-    file: o.File = None,
-    shape: o.ShapeOption = None,
-    p: o.P = None,
-    r: o.R = None,
+    subject: list[str],
+    file: str | None,
+    output: str | None,
+    view: str,
+    title: str | None,
+    **options: Any,
 ) -> None:
     """Draw an object, as text unless there is --output. A large one gets a plot."""
-    from pbobjects.tools.drawing import picture, png
+    from pbobjects.drawing import picture, plots, png
 
     name, text = o.split_subject(subject)
-    request = o.request(name, shape, None, None, p, r, None)
+    request = o.request(name, **options)
     (element, _), *others = o.read_input(request, text, file)
     if others:
         raise PBObjectsError(f"draw takes one object, and the input holds {len(others) + 1}")
     request.check_chip_options(element)
-    if isinstance(element, Permutation) and (view != "object" or r is not None):
+    if isinstance(element, Permutation) and (view != "object" or request.r is not None):
         element = request.configuration(element)
     ending = Path(output or "").suffix.lower()[1:]
     if element._letters() > limits.PICTURE.most and view == "object":
@@ -218,9 +177,7 @@ def draw(
             raise PBObjectsError(
                 "an object this large gets a plot: give --output with .png or .svg"
             )
-        from pbobjects.tools.drawing.plots import plot
-
-        write_whole(output, png.figure_bytes(plot(element, title), ending))
+        write_whole(output, png.figure_bytes(plots.plot(element, title), ending))
     elif output is None:
         o.write_lines([picture.draw(element, view, title).text()])
     else:
@@ -228,28 +185,23 @@ def draw(
 
 
 @app.command()
-def verify(
-    claims: Annotated[
-        list[str] | None, Argument(metavar="[CLAIM]...", help="All, if none.")
-    ] = None,
-    up_to: Annotated[int, Option(metavar="N", help="The most letters, or chips, in a case.")] = 7,
-) -> None:
+@click.argument("claims", nargs=-1, metavar="[CLAIM]...")
+@click.option("--up-to", default=7, metavar="N", help="The most letters, or chips, in a case.")
+def verify(claims: list[str], up_to: int) -> None:
     """Check the claims and tables of Ayyer and Bényi's paper against brute force."""
-    from pbobjects.tools.paper import verify as paper
+    from pbobjects.paper import verify as paper
 
-    chosen, failed = paper.select(claims or []), 0
+    chosen, failed = paper.select(claims), 0
     for done, verdict in enumerate(paper.verify(chosen, up_to), 1):
         status = "FAILED" if verdict.fault else "ok"
-        lines = [f"{status:7}{verdict.name:27}{verdict.checked:>9,} cases"]
-        lines += [f"{'':9}{verdict.fault}"] * bool(verdict.fault)
-        lines += [
-            f"{'':9}as printed ({printed}) it fails {counterexample}"
-            for printed, counterexample in verdict.counterexamples.items()
-        ]
-        o.write_lines(lines)
+        o.write_lines([f"{status:7}{verdict.name:27}{verdict.checked:>9,} cases"])
+        if verdict.fault:
+            failed += 1
+            o.write_lines([f"{'':9}{verdict.fault}"])
+        for printed, counterexample in verdict.counterexamples.items():
+            o.write_lines([f"{'':9}as printed ({printed}) it fails {counterexample}"])
         sys.stdout.flush()
-        failed += bool(verdict.fault)
         if not sys.stdout.isatty():  # in a terminal, the lines themselves show the progress
             print(f"verify: {done} of {len(chosen)}", file=sys.stderr)
     o.write_lines([f"{len(chosen) - failed} of {len(chosen)} claims hold, up to {up_to} letters."])
-    raise Exit(int(failed > 0))
+    sys.exit(1 if failed else 0)

@@ -1,79 +1,76 @@
 """The arguments that commands share, and their input and output."""
 
-from __future__ import annotations
-
 import os
 import sys
-from collections.abc import Iterable
-from typing import Annotated
+from collections.abc import Callable, Iterable
+from typing import Any, TypeAlias
 
-from typer import Argument, Exit, Option
+import click
 
-from pbobjects.core.catalogue import catalogue
+from pbobjects.cli.request import Request
 from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.objects.words import Permutation
-from pbobjects.tools import names
-from pbobjects.tools.files import read_text
-from pbobjects.tools.request import Request
-from pbobjects.tools.text.reading import parse, read_items
-from pbobjects.tools.text.records import Item, record
+from pbobjects.text import names
+from pbobjects.text.files import read_text
+from pbobjects.text.reading import parse, read_items
+from pbobjects.text.records import Item, record
 
-_FAMILIES = [*catalogue._families, *names.TOPPLING]
+Command: TypeAlias = Callable[..., Any]
 
-Name = Annotated[str, Argument(metavar="FAMILY", help=f"One of: {', '.join(_FAMILIES)}.")]
-N = Annotated[int | None, Argument(metavar="N", help="The number of low values.")]
-K = Annotated[int | None, Argument(metavar="K", help="The number of high values.")]
-Text = Annotated[
-    str | None, Argument(metavar="OBJECT", help="Without it, --file or standard input is read.")
-]
-Subject = Annotated[
-    list[str] | None,
-    Argument(
-        metavar="[FAMILY] [OBJECT]",
-        help="A word needs its family. Without an object, --file or standard input is read.",
-    ),
-]
-File = Annotated[
-    str | None, Option("--file", "-f", metavar="PATH", help="Read objects from a file.")
-]
-ShapeOption = Annotated[
-    tuple[int, int] | None, Option("--shape", metavar="N K", help="The shape, which a word needs.")
-]
-Kind = Annotated[str | None, Option("--kind", metavar="B|C|D", help="The kind.")]
-Sites = Annotated[int | None, Option("--sites", help="The number of sites, in a toppling family.")]
-P = Annotated[int | None, Option("--p", help="The site that holds two chips.")]
-R = Annotated[int | None, Option("--r", help="The extra chip that is added to a permutation.")]
-Result = Annotated[str | None, Option("--result", metavar="WORD", help="What a fiber topples to.")]
-Json = Annotated[bool, Option("--json", help="Write JSON Lines.")]
-SeedOption = Annotated[int | None, Option("--seed", help="Makes the output repeatable.")]
+_OPTIONS = {
+    "--file": click.option("--file", "-f", metavar="PATH", help="Read objects from a file."),
+    "--shape": click.option("--shape", type=(int, int), metavar="N K", help="A word's shape."),
+    "--kind": click.option("--kind", metavar="B|C|D", help="The kind."),
+    "--sites": click.option("--sites", type=int, help="The number of sites, in a toppling family."),
+    "--p": click.option("--p", type=int, help="The site that holds two chips."),
+    "--r": click.option("--r", type=int, help="The extra chip that is added to a permutation."),
+    "--result": click.option("--result", metavar="WORD", help="What a fiber topples to."),
+    "--seed": click.option("--seed", type=int, help="Makes the output repeatable."),
+    "--json": click.option("--json", "as_json", is_flag=True, help="Write JSON Lines."),
+    "FAMILY": click.argument("name", metavar="FAMILY"),
+    "N": click.argument("n", type=int, required=False),
+    "K": click.argument("k", type=int, required=False),
+    "SUBJECT": click.argument("subject", nargs=-1, metavar="[FAMILY] [OBJECT]"),
+}
+FAMILY = "FAMILY N K --kind --sites --p --r --result"
+FAMILIES = f"A FAMILY is one of: {', '.join(names.family_classes())}."
+INPUT = f"Without an OBJECT, --file or standard input is read. {FAMILIES}"
+
+
+def shared(listed: str) -> Callable[[Command], Command]:
+    """Give a command some of the arguments and options above."""
+
+    def decorate(command: Command) -> Command:
+        for name in reversed(listed.split()):
+            command = _OPTIONS[name](command)
+        return command
+
+    return decorate
 
 
 def request(
-    name: str | None,
-    shape: tuple[int | None, int | None] | None,
-    kind: str | None,
-    sites: int | None,
-    p: int | None,
-    r: int | None,
-    result: str | None,
+    name: str | None, n: int | None = None, k: int | None = None, **options: Any
 ) -> Request:
-    n, k = shape or (None, None)
-    if n is not None and k is None:
-        raise PBObjectsError("a shape has two numbers, N and K")
+    if n is not None:
+        if k is None:
+            raise PBObjectsError("a shape has two numbers, N and K")
+        options["shape"] = n, k
     if name is not None:
         names.family_class(name)
-    word = None if result is None else parse(result, Permutation)
-    return Request(
-        name, None if n is None or k is None else (n, k), kind and kind.upper(), sites, p, r, word
-    )
+    if options.get("result") is not None:
+        options["result"] = parse(options["result"], Permutation)
+    if options.get("kind"):
+        options["kind"] = options["kind"].upper()
+    return Request(name, **options)
 
 
-def split_subject(subject: list[str] | None) -> tuple[str | None, str | None]:
+def split_subject(subject: Iterable[str]) -> tuple[str | None, str | None]:
     """The family's name and the object, either of which may be left out."""
-    parts = list(subject or ())
+    parts = list(subject)
     is_named = bool(parts) and (
-        parts[0] in _FAMILIES or (len(parts) > 1 and parts[0].replace("-", "").isalpha())
+        parts[0] in names.family_classes()
+        or (len(parts) > 1 and parts[0].replace("-", "").isalpha())
     )
     name = parts.pop(0) if is_named else None
     if len(parts) > 1:
@@ -107,7 +104,7 @@ def write_lines(lines: Iterable[str]) -> None:
         for line in lines:
             sys.stdout.write((line if line.isascii() else for_console(line)) + "\n")
     except BrokenPipeError:
-        raise Exit from None  # the reader has all that it wants
+        raise SystemExit from None  # the reader has all that it wants
 
 
 def write_items(items: Iterable[Item], as_json: bool) -> None:

@@ -1,1 +1,1 @@
-"""The base types, and the skeleton of levels on which the families are built."""
+"""The protocol: element, family, bijection, catalogue and statistic."""

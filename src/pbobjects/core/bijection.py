@@ -6,7 +6,7 @@ import math
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 from pbobjects.core.family import Family, Step
 from pbobjects.core.listed import as_family
@@ -15,6 +15,10 @@ from pbobjects.guards.calling import call
 from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
+
+A = TypeVar("A")
+B = TypeVar("B")
+C = TypeVar("C")
 
 
 def _into(family: Family[Any], function: Callable[[Any], Any], element: Any) -> Any:
@@ -28,7 +32,7 @@ def checked_step(step: Step, domain: Family[Any], codomain: Family[Any]) -> Step
     )
 
 
-class Bijection:
+class Bijection(Generic[A, B]):
     """A map between two families, with its inverse. ``g @ f`` is g after f.
 
     Arguments and images are validated. That the two maps undo each other is the caller's claim,
@@ -46,10 +50,10 @@ class Bijection:
 
     def __init__(
         self,
-        domain: Iterable[Any],
-        codomain: Iterable[Any],
-        forward: Callable[[Any], Any],
-        inverse: Callable[[Any], Any],
+        domain: Iterable[A],
+        codomain: Iterable[B],
+        forward: Callable[[A], object],
+        inverse: Callable[[B], object],
         name: str | None = None,
     ) -> None:
         if not callable(forward) or not callable(inverse):
@@ -60,17 +64,21 @@ class Bijection:
         self._steps: tuple[Step, ...] = (checked_step(step, self._domain, self._codomain),)
 
     @classmethod
-    def _along(cls, domain: Family[Any], codomain: Family[Any], steps: Iterable[Step]) -> Bijection:
+    def _along(
+        cls, domain: Family[Any], codomain: Family[Any], steps: Iterable[Step]
+    ) -> Bijection[Any, Any]:
         bijection = object.__new__(cls)
         bijection._domain, bijection._codomain, bijection._steps = domain, codomain, tuple(steps)
         return bijection
 
     @property
-    def domain(self) -> Family[Any]:
+    def domain(self) -> Family[A]:
+        """The family that it starts from."""
         return self._domain
 
     @property
-    def codomain(self) -> Family[Any]:
+    def codomain(self) -> Family[B]:
+        """The family that it lands in."""
         return self._codomain
 
     @property
@@ -79,18 +87,22 @@ class Bijection:
         return ", then ".join(step.name for step in self._steps) or "identity"
 
     @property
-    def inverse(self) -> Bijection:
+    def inverse(self) -> Bijection[B, A]:
+        """The bijection from the codomain back to the domain."""
         steps = (step.inverted() for step in reversed(self._steps))
         return self._along(self._codomain, self._domain, steps)
 
-    def __call__(self, data: Any) -> Any:
+    def __call__(self, data: object) -> B:
+        """The image of an element of the domain, or of its plain data."""
         self._codomain._check_element_limit()
-        element = self._domain._member(data)
+        element: Any = self._domain._member(data)
         for step in self._steps:
             element = step.forward(element)
-        return element
+        image: B = element
+        return image
 
-    def __matmul__(self, first: Bijection) -> Bijection:
+    def __matmul__(self, first: Bijection[C, A]) -> Bijection[C, B]:
+        """This map after ``first``."""
         if not isinstance(first, Bijection):
             return NotImplemented
         if first._codomain != self._domain:

@@ -1,4 +1,4 @@
-"""The catalogue of named maps, and the routes through it.
+"""The catalogue of named maps.
 
 Each family's first map attaches it to one that is there already. Those maps are the defaults.
 They form a tree, so default routes commute, and each family inherits its ranks along them.
@@ -7,12 +7,11 @@ They form a tree, so default routes commute, and each family inherits its ranks 
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import lru_cache
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
-from pbobjects.core.bijection import Bijection, checked_step
-from pbobjects.core.family import Family, ImageFamily, Origin, Step, expect_family
-from pbobjects.core.plain import Shape
+from pbobjects.core.bijection import checked_step
+from pbobjects.core.catalogued import CataloguedFamily
+from pbobjects.core.family import Family, ImageFamily, Origin, Step
 from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
@@ -20,9 +19,7 @@ from pbobjects.guards.integers import brief
 if TYPE_CHECKING:
     import networkx as nx
 
-    from pbobjects.core.shaped import ShapedFamily
-
-FamilyClass: TypeAlias = "type[ShapedFamily[Any]]"
+FamilyClass: TypeAlias = type[CataloguedFamily[Any]]
 
 
 class _Entry(NamedTuple):
@@ -88,11 +85,7 @@ class Catalogue:
         step = Step(name, forward, inverse)
         self._entries[name] = _Entry(step, source, target, kinds, new[0] if new else None)
         self._families.update({family.name: family for family in new})
-        self._forget_routes()
-
-    def _forget_routes(self) -> None:
         ImageFamily._edition += 1
-        conversion.cache_clear()
 
     def _additions(self) -> list[_Entry]:
         """What users have entered, in order."""
@@ -105,23 +98,22 @@ class Catalogue:
         self._families = {name: f for name, f in self._families.items() if f in built_in}
         self._entries.update((entry.step.name, entry) for entry in entries)
         self._families.update((e.attaches.name, e.attaches) for e in entries if e.attaches)
-        self._forget_routes()
+        ImageFamily._edition += 1
 
-    def _check_family(self, family: Any, kinds: str) -> None:
-        if not (isinstance(family, type) and hasattr(family, "_over")):
+    def _check_family(self, family: FamilyClass, kinds: str) -> None:
+        if not (isinstance(family, type) and issubclass(family, CataloguedFamily)):
             raise PBObjectsError(f"expected a subclass of ShapedFamily, not {brief(family)}")
-        family_class: FamilyClass = family
-        if not hasattr(family_class, "element"):
+        if not hasattr(family, "element"):
             raise PBObjectsError(f"{family.__name__} must name its class of elements: element = …")
-        if family_class.kinds != "".join(kind for kind in "BCD" if kind in family_class.kinds):
+        if family.kinds != "".join(kind for kind in "BCD" if kind in family.kinds):
             raise PBObjectsError(f'{family.__name__}.kinds must be some of "BCD", in that order')
-        if not isinstance(kinds, str) or not kinds or not set(kinds) <= set(family_class.kinds):
+        if not isinstance(kinds, str) or not kinds or not set(kinds) <= set(family.kinds):
             raise PBObjectsError(
-                f"{family.__name__} has kinds {family_class.kinds!r}, not {brief(kinds)}"
+                f"{family.__name__} has kinds {family.kinds!r}, not {brief(kinds)}"
             )
-        holder = self._families.get(family_class.name, family)
+        holder = self._families.get(family.name, family)
         if holder is not family and holder in self._built_in:
-            raise PBObjectsError(f"the name {family_class.name!r} belongs to {holder.__name__}")
+            raise PBObjectsError(f"the name {family.name!r} belongs to {holder.__name__}")
 
     def _is_attached(self, family: FamilyClass, kind: str, entries: list[_Entry]) -> bool:
         """Whether default maps lead from ``family`` to the root."""
@@ -134,7 +126,7 @@ class Catalogue:
         return True
 
     def names(self) -> list[str]:
-        """The names of all the maps."""
+        """The names of all the maps, in the order in which they were entered."""
         return list(self._entries)
 
     def family(self, name: str) -> FamilyClass:
@@ -167,11 +159,11 @@ class Catalogue:
         )
         return for_console("\n".join(lines))
 
-    def _origin(self, family: ShapedFamily[Any]) -> Origin:
+    def _origin(self, family: CataloguedFamily[Any]) -> Origin:
         for entry in self._entries.values():
             if entry.attaches is type(family) and family.kind in entry.kinds:
                 other = entry.target if entry.source is type(family) else entry.source
-                parent = other._over(*family._skeleton_key)
+                parent = other._over(*family._key)
                 return Origin(parent, entry.between(parent, family))
         raise PBObjectsError(f"{family!r} has no bijection yet: enter one with catalogue.add")
 
@@ -184,86 +176,5 @@ class Catalogue:
         known = dict.fromkeys(family.element.__name__ for family in self._families.values())
         raise PBObjectsError(f"no bijection reaches {name}; the classes are {', '.join(known)}")
 
-    def _conversion(self, source: type[Any], shape: Shape, target: type[Any]) -> Bijection:
-        return conversion(self._holder(source), shape, self._holder(target))
-
 
 catalogue = Catalogue()
-
-
-@lru_cache(maxsize=256)
-def conversion(source: FamilyClass, shape: Shape, target: FamilyClass) -> Bijection:
-    """The default of kind B. A family without that kind joins it at the nearest that has it."""
-    n, k = shape[0] + source.offset[0], shape[1] + source.offset[1]
-    ends = source._over(n, k, source.kinds[0]), target._over(n, k, target.kinds[0])
-    (up, start), (down, finish) = map(_join_kind_b, ends)
-    back = [step.inverted() for step in reversed(down)]
-    return Bijection._along(*ends, [*up, *_default_steps(start, finish), *back])
-
-
-def _join_kind_b(family: ShapedFamily[Any]) -> tuple[list[Step], Family[Any]]:
-    if family.kind == "B":
-        return [], family
-    ancestors: list[Any] = ancestry(family)[0]
-    narrow = next(ancestor for ancestor in ancestors if "B" in ancestor.kinds)
-    wide = narrow._over(*narrow._skeleton_key[:2], "B")
-
-    def restrict(element: Any) -> Any:
-        try:
-            return narrow._member(element)
-        except PBObjectsError as error:
-            raise PBObjectsError(
-                f"only objects of kind {family.kind} correspond to {type(family).__name__}, "
-                f"and the {type(element).__name__} of this one is {error}"
-            ) from None
-
-    return [*_default_steps(family, narrow), Step("inclusion", wide._member, restrict)], wide
-
-
-def ancestry(family: Family[Any]) -> tuple[list[Family[Any]], list[Step]]:
-    """The family, its parent and so on, with the step from each one's parent down to it."""
-    families, steps = [family], []
-    while (origin := families[-1]._origin) is not None:
-        families.append(origin.parent)
-        steps.append(origin.step)
-    return families, steps
-
-
-def _default_steps(source: Family[Any], target: Family[Any]) -> list[Step]:
-    (above_source, up), (above_target, down) = ancestry(source), ancestry(target)
-    for height, family in enumerate(above_source):
-        if family in above_target:
-            descent = down[: above_target.index(family)][::-1]
-            return [step.inverted() for step in up[:height]] + descent
-    raise PBObjectsError(
-        f"no bijection is known from {source!r} to {target!r}: the first matches "
-        f"{above_source[-1]!r}, and the second {above_target[-1]!r}"
-    )
-
-
-def bijection(source: Family[Any], target: Family[Any], via: str | None = None) -> Bijection:
-    """The default bijection between two families of equal kind and shape. It keeps the rank.
-
-    With ``via``, the route passes through that map of the catalogue, in the direction that makes
-    it shorter, and forwards if both are as long.
-
-    >>> f = pb.bijection(pb.CallanPermutations(2, 2), pb.VesztergombiPermutations(2, 2))
-    >>> f([1, 2, 4, 3]).tolist(), f.name
-    ([3, 4, 1, 2], 'callan_to_vesztergombi')
-    """
-    source, target = expect_family(source, "the source"), expect_family(target, "the target")
-    steps = _default_steps(source, target)
-    if via is not None:
-        if via not in catalogue.names():
-            raise PBObjectsError(f"no map {brief(via)}; there are {', '.join(catalogue.names())}")
-        entry = catalogue._entries[via]
-        key = getattr(ancestry(source)[0][-1], "_skeleton_key", None)
-        if key is None or key[2] not in entry.kinds:
-            raise PBObjectsError(f"{via} is a map of kinds {entry.kinds}, and misses {source!r}")
-        ends = entry.source._over(*key), entry.target._over(*key)
-        routes = (
-            [*_default_steps(source, a), entry.between(a, b), *_default_steps(b, target)]
-            for a, b in (ends, ends[::-1])
-        )
-        steps = min(routes, key=len)
-    return Bijection._along(source, target, steps)

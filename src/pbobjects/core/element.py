@@ -6,7 +6,9 @@ from collections.abc import Callable
 from typing import Any, ClassVar, Self, TypeVar
 
 from pbobjects.core.catalogue import catalogue
-from pbobjects.core.plain import Shape, as_shape, freeze, thaw
+from pbobjects.core.forms import Form, text_of
+from pbobjects.core.plain import Shape, Value, as_shape, freeze, thaw
+from pbobjects.core.routes import conversion
 from pbobjects.guards import limits
 from pbobjects.guards.calling import call, holds
 from pbobjects.guards.errors import PBObjectsError
@@ -18,15 +20,17 @@ E = TypeVar("E", bound="Element")
 LONGEST_REPR = 2500
 
 
-class Element:
+class Element(Value):
     """An immutable value. It equals only elements of its own class and shape."""
 
     __slots__ = ("_data", "_shape")
     _data: Any
     _shape: Any
 
-    # A bare permutation claims nothing, so families read it as they read a list.
-    _is_plain_data: ClassVar[bool] = False
+    # What the data is. Text, pictures and the usual statistics follow from it.
+    form: ClassVar[Form | None] = None
+    # A pattern for text that only this class is written as.
+    _telltale: ClassVar[str | None] = None
     # Drawing is a higher layer; the package plugs it in here.
     _notebook_svg: ClassVar[Callable[[Element], str | None]]
 
@@ -79,7 +83,7 @@ class Element:
 
     def _text(self) -> str:
         """The whole element on one line, as ``parse`` reads it."""
-        return repr(self.tolist())
+        return text_of(self.form, self.tolist())
 
     def __str__(self) -> str:
         return repr(self) if self._entries() > LONGEST_REPR else self._text()
@@ -91,7 +95,8 @@ class Element:
 class ShapedElement(Element):
     """An element with a shape (n, k). Subclass it, and write ``check``, for a family of your own.
 
-    The data may be any sequence of integers, strings and such sequences.
+    The data may be any sequence of integers, strings and such sequences. Set ``form`` to "word",
+    "grid", "graph" or "chips", if it is one, to have it printed, read and drawn as such.
     """
 
     __slots__ = ()
@@ -115,6 +120,13 @@ class ShapedElement(Element):
         return PBObjectsError(f"{brief(thaw(data))} is no {name} of shape {self._shape}{reason}")
 
     @classmethod
+    def _shape_shown_by(cls, data: Any) -> Shape | None:
+        """The shape, if plain data in this class's form shows it."""
+        if cls.form in ("grid", "arrows") and data and isinstance(data, list):
+            return len(data), len(data[0]) if isinstance(data[0], list | str) else 0
+        return None
+
+    @classmethod
     def _read(cls, data: Any, shape: Any) -> tuple[Any, Shape]:
         frozen = freeze(data)
         if not isinstance(frozen, tuple):
@@ -132,6 +144,7 @@ class ShapedElement(Element):
 
     @property
     def shape(self) -> Shape:
+        """(n, k): n low values or rows, and k high values or columns."""
         return self._shape
 
     def _arguments(self) -> tuple[Any, ...]:
@@ -143,7 +156,8 @@ class ShapedElement(Element):
         >>> pb.CallanPermutation([1, 5, 2, 3, 4], shape=(3, 2)).to(pb.LonesumMatrix)
         LonesumMatrix([[1, 1], [1, 0], [1, 0]])
         """
-        image: E = catalogue._conversion(type(self), self._shape, target)(self)
+        route = conversion(catalogue._holder(type(self)), self._shape, catalogue._holder(target))
+        image: E = route(self)
         return image
 
     def move_mark(self) -> Self:

@@ -9,6 +9,7 @@ from functools import cached_property, partial
 from random import Random
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar, overload
 
+from pbobjects.core.plain import Value
 from pbobjects.core.seeds import Seed, as_random
 from pbobjects.guards import limits
 from pbobjects.guards.errors import LengthError, PBObjectsError, RankError, SlipError
@@ -92,12 +93,34 @@ class Family(ABC, Generic[T]):
     def _origin(self) -> Origin | None:
         return None
 
+    def _ancestry(self) -> tuple[list[Family[Any]], list[Step]]:
+        """The family, its parent and so on, with the step from each one's parent down to it."""
+        families: list[Family[Any]] = [self]
+        steps = []
+        while (origin := families[-1]._origin) is not None:
+            families.append(origin.parent)
+            steps.append(origin.step)
+        return families, steps
+
+    def _root(self) -> Family[Any]:
+        return self._ancestry()[0][-1]
+
+    def _counterparts(self, element: T) -> list[tuple[Any, Any]]:
+        """What an element corresponds to in the catalogue, as pairs (element, its family)."""
+        if self._origin is None:
+            raise PBObjectsError(f"{self!r} is in no bijection with a family of the catalogue")
+        return self._origin.parent._counterparts(self._origin.step.backward(element))
+
     @cached_property
     def _cardinality(self) -> int:
         return self._count()
 
     def cardinality(self) -> int:
-        """The exact number of elements."""
+        """The exact number of elements, however large. ``len`` stops at 2^63.
+
+        >>> pb.LonesumMatrices(12, 12).cardinality()
+        611373265185174628502
+        """
         return self._cardinality
 
     def __call__(self, data: Any) -> T:
@@ -108,7 +131,7 @@ class Family(ABC, Generic[T]):
         """``data`` as an instance of ``element``. Elements of other classes are refused."""
         if type(data) is self.element:
             return data
-        if not getattr(type(data), "_is_plain_data", True):
+        if isinstance(data, Value) and not data._is_plain_data:
             raise PBObjectsError(
                 f"{self!r} holds no {type(data).__name__}: "
                 "convert it with .to(...), or pass its .tolist()"
@@ -125,7 +148,11 @@ class Family(ABC, Generic[T]):
         return True
 
     def rank(self, data: Any) -> int:
-        """The position of an element in the order of iteration, from 0."""
+        """The position of an element in the order of iteration, from 0.
+
+        >>> pb.CallanPermutations(2, 2).rank([4, 3, 1, 2])
+        5
+        """
         self._check_rank_limit()
         return self._rank(self._member(data))
 
@@ -176,7 +203,7 @@ class Family(ABC, Generic[T]):
         return self._exceeds(0)
 
     def random_element(self, seed: Seed = None) -> T:
-        """A uniformly random element."""
+        """A uniformly random element. ``seed`` is an int, a Random or a numpy Generator."""
         return self.sample(1, seed)[0]
 
     def sample(self, count: int, seed: Seed = None) -> list[T]:
@@ -218,6 +245,7 @@ class Slice(Family[T]):
 
     @property
     def shape(self) -> Any:
+        """The shape of the whole family, if that has one."""
         return self._whole.shape  # type: ignore[attr-defined]
 
     def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
@@ -314,7 +342,7 @@ class ImageFamily(Family[T]):
         return self._from_parent(self._origin.parent._corner(random))
 
 
-def expect_family(value: Any, name: str = "the family") -> Family[Any]:
+def expect_family(value: Family[T], name: str = "the family") -> Family[T]:
     if not isinstance(value, Family):
         raise PBObjectsError(
             f"{name} must be a family such as CallanPermutations(3, 2), not {brief(value)}"

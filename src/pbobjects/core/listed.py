@@ -1,13 +1,11 @@
 """A plain finite collection, dressed as a family."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Set, Sized
 from functools import cached_property
 from itertools import islice
 from typing import Any
 
-from pbobjects.core.family import Family
+from pbobjects.core.family import Family, T
 from pbobjects.core.plain import length, sorted_if_possible, table_rows
 from pbobjects.guards import limits
 from pbobjects.guards.calling import check_value, spare_copy
@@ -86,7 +84,7 @@ class Listed(Family[Any]):
         return f"a collection of {len(self._items):,}"
 
 
-def as_family(collection: Any, distinct: bool = False) -> Family[Any]:
+def as_family(collection: Iterable[T], distinct: bool = False) -> Family[T]:
     """A family as it is; any other finite iterable in its own order, a set sorted if it can be."""
     if isinstance(collection, Family):
         return collection

@@ -1,11 +1,9 @@
 """Reading plain data: sequences, shapes, permutations and rows of 0 and 1."""
 
-from __future__ import annotations
-
 import sys
 from collections.abc import Collection, Iterable, Mapping, Sequence, Set, Sized
 from itertools import islice
-from typing import Any, TypeAlias
+from typing import Any, ClassVar, TypeAlias
 
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
@@ -16,6 +14,14 @@ Word: TypeAlias = tuple[int, ...]
 Rows: TypeAlias = tuple[Word, ...]
 
 _DEEPEST = 8
+
+
+class Value:
+    """The base of our own elements, by which the files below ``Element`` tell them from data."""
+
+    __slots__ = ()
+    # A bare permutation claims nothing, so families read it as they read a list.
+    _is_plain_data: ClassVar[bool] = False
 
 
 def is_sequence(data: object) -> bool:
@@ -41,9 +47,7 @@ def table_rows(data: Any) -> list[Any] | None:
     """
     shape = getattr(data, "shape", None)
     converters = [name for name in ("toarray", "to_numpy", "tolist") if hasattr(type(data), name)]
-    if not (converters and isinstance(shape, tuple) and len(shape) == 2):
-        return None
-    if getattr(type(data), "_is_plain_data", None) is not None:  # one of our own elements
+    if isinstance(data, Value) or not (converters and isinstance(shape, tuple) and len(shape) == 2):
         return None
     limits.CELLS.check(shape[0] * shape[1], "reading this matrix")
     dense = getattr(data, converters[0])()

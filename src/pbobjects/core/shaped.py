@@ -1,12 +1,11 @@
 """The base class of the families that have a shape and a kind."""
 
-from __future__ import annotations
-
-from typing import Any, ClassVar, Self, TypeVar
+from typing import Any, Self, TypeVar
 
 from pbobjects.core.catalogue import catalogue
+from pbobjects.core.catalogued import CataloguedFamily, Key
 from pbobjects.core.element import ShapedElement
-from pbobjects.core.family import ImageFamily, Origin
+from pbobjects.core.family import Origin
 from pbobjects.core.plain import Shape, as_shape
 from pbobjects.guards.calling import call, holds
 from pbobjects.guards.errors import PBObjectsError
@@ -15,17 +14,13 @@ from pbobjects.guards.integers import brief
 S = TypeVar("S", bound=ShapedElement)
 
 
-class ShapedFamily(ImageFamily[S]):
+class ShapedFamily(CataloguedFamily[S]):
     """A family counted by a poly-Bernoulli number. Subclass it for a family of your own.
 
     A subclass sets ``element``, and enters one bijection with ``catalogue.add``. It may also set
     ``name``; ``kinds``, some of "BCD", the first being the default; and ``offset``, if its shape
     (n, k) matches the other families at (n, k) + offset.
     """
-
-    name: ClassVar[str]
-    kinds: ClassVar[str] = "B"
-    offset: ClassVar[Shape] = (0, 0)
 
     def __init_subclass__(cls) -> None:
         super().__init_subclass__()
@@ -40,33 +35,20 @@ class ShapedFamily(ImageFamily[S]):
                 f"the kind of {type(self).__name__} must be {' or '.join(self.kinds)}, "
                 f"not {brief(kind)}"
             )
-        n, k = self._shape
-        self._skeleton_key = (n + self.offset[0], k + self.offset[1], self._kind)
-        if min(self._skeleton_key[:2]) < 0:
+        self._key = Key(self._key_shape(self._shape), self._kind)
+        if min(self._key.shape) < 0:
             least = tuple(max(0, -side) for side in self.offset)
             raise PBObjectsError(f"{type(self).__name__} needs a shape of at least {least}")
 
     @classmethod
-    def _over(cls, n: int, k: int, kind: str) -> Self:
-        """The family of this class that matches the lonesum matrices of this shape and kind."""
-        shape = n - cls.offset[0], k - cls.offset[1]
-        if min(shape) < 0:
-            raise PBObjectsError(f"no {cls.__name__} correspond to shape {(n, k)}")
-        return cls(*shape, kind)
-
-    @property
-    def shape(self) -> Shape:
-        return self._shape
-
-    @property
-    def kind(self) -> str:
-        return self._kind
+    def _over(cls, shape: Shape, kind: str) -> Self:
+        n, k = shape[0] - cls.offset[0], shape[1] - cls.offset[1]
+        if min(n, k) < 0:
+            raise PBObjectsError(f"no {cls.__name__} correspond to shape {shape}")
+        return cls(n, k, kind)
 
     def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
-        return self._shape, {} if self._kind == self.kinds[0] else {"kind": self._kind}
-
-    def _stored_entries(self) -> int:
-        return sum(self._shape)
+        return self._shape, {"kind": self._kind} if self._stated_kind() else {}
 
     def _find_origin(self) -> Origin:
         return catalogue._origin(self)

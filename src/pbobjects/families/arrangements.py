@@ -1,7 +1,5 @@
 """Families that are a product of free arrangements, and so are counted by factorials."""
 
-from __future__ import annotations
-
 import math
 from abc import abstractmethod
 from collections.abc import Iterator, Sequence
@@ -9,9 +7,9 @@ from itertools import permutations
 from random import Random
 from typing import TypeAlias
 
-from pbobjects.core.corners import corner_order
 from pbobjects.core.family import Family, T
-from pbobjects.core.ranking import arrangement_rank, arrangement_unrank
+from pbobjects.engines.corners import corner_order
+from pbobjects.engines.ranking import arrangement_rank, arrangement_unrank
 from pbobjects.guards import limits
 
 Parts: TypeAlias = Sequence[Sequence[int]]

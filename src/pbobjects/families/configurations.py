@@ -1,12 +1,11 @@
 """All configurations, and the marked toppleable ones."""
 
-from __future__ import annotations
-
 from random import Random
 from typing import Any, Self
 
-from pbobjects.core.corners import corner_order
+from pbobjects.core.plain import Shape
 from pbobjects.core.shaped import ShapedFamily
+from pbobjects.engines.corners import corner_order
 from pbobjects.families.arrangements import ArrangementFamily, Factors, Parts
 from pbobjects.families.sites import ConfigurationFamily
 from pbobjects.guards.calling import by_keyword
@@ -26,6 +25,9 @@ class Configurations(ConfigurationFamily[Configuration], ArrangementFamily[Confi
     def _member(self, data: Any) -> Configuration:
         configuration: Configuration = self._configuration(data)
         return configuration
+
+    def _counterparts(self, element: Configuration) -> list[tuple[Any, Any]]:
+        return both_markings(element)
 
     def _factors(self) -> Factors:
         return [(range(1, self._sites + 2), self._sites - 1)]
@@ -67,7 +69,8 @@ class MarkedToppleableConfigurations(
         ShapedFamily.__init__(self, *self._shape)
 
     @classmethod
-    def _over(cls, n: int, k: int, kind: str) -> Self:
+    def _over(cls, shape: Shape, kind: str) -> Self:
+        n, k = shape
         if kind != "B":
             raise PBObjectsError(f"configurations are of kind B only, not {kind}")
         if not (n and k):
@@ -78,3 +81,8 @@ class MarkedToppleableConfigurations(
         marked: MarkedConfiguration = self._configuration(data)
         marked._check_toppleable()
         return marked
+
+
+def both_markings(configuration: Configuration) -> list[tuple[Any, Any]]:
+    family = MarkedToppleableConfigurations._over(configuration.shape, "B")
+    return [(marked, family) for marked in configuration.to_pair(MarkedConfiguration)]

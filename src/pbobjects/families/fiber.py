@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import Any
+from typing import Any, overload
 
 from pbobjects.bijections.kept_chips import kept_chips, phi, phi_inverse
-from pbobjects.core.family import ImageFamily, Origin, Step
+from pbobjects.core.family import ImageFamily, Origin, Step, T
 from pbobjects.core.listed import Listed
 from pbobjects.families.configurations import Configurations
 from pbobjects.families.resultant import ResultantPermutations
@@ -19,7 +19,7 @@ from pbobjects.objects.configuration import Configuration, MarkedConfiguration
 from pbobjects.objects.words import Permutation
 
 
-class Fiber(ImageFamily[Any]):
+class Fiber(ImageFamily[T]):
     """The configurations with their pair on site p that topple to ``result``.
 
     With r, the permutations that topple to it when chip r is added on site p. The fiber of a
@@ -28,6 +28,12 @@ class Fiber(ImageFamily[Any]):
     >>> [str(c) for c in pb.Fiber([1, 2, 4, 3], p=2)]
     ['4,(1,3),2', '4,(1,2),3']
     """
+
+    @overload
+    def __init__(self: Fiber[Configuration], result: Any, *, p: int, r: None = None) -> None: ...
+
+    @overload
+    def __init__(self: Fiber[Permutation], result: Any, *, p: int, r: int) -> None: ...
 
     @by_keyword
     def __init__(self, result: Any, *, p: int, r: int | None = None) -> None:

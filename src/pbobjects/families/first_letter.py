@@ -1,7 +1,5 @@
 """The objects whose Callan permutation starts with a given letter."""
 
-from __future__ import annotations
-
 from functools import cached_property
 from math import comb
 from random import Random
@@ -9,10 +7,10 @@ from typing import Any
 
 from pbobjects.core.family import Family, ImageFamily, Origin, Step
 from pbobjects.core.plain import Shape
-from pbobjects.core.ranking import Strata
-from pbobjects.core.shaped import ShapedFamily
-from pbobjects.core.skeleton import Skeleton
-from pbobjects.families.classical import CallanPermutations
+from pbobjects.core.shaped import S, ShapedFamily
+from pbobjects.engines.ranking import Strata
+from pbobjects.engines.skeleton import Skeleton
+from pbobjects.families.skeletal import CallanPermutations
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
@@ -41,7 +39,7 @@ class _StartingLow(Family[CallanPermutation]):
         return f"StartingWith({CallanPermutations(self._n, self._k)!r}, {self._r})"
 
     def _member(self, data: Any) -> CallanPermutation:
-        return StartingWith(CallanPermutations(self._n, self._k), self._r)._member(data)  # type: ignore[no-any-return]
+        return StartingWith(CallanPermutations(self._n, self._k), self._r)._member(data)
 
     def _check_rank_limit(self) -> None:
         limits.FIRST_LETTER.check(self._n + self._k, "fixing the first letter")
@@ -102,7 +100,7 @@ class _StartingLow(Family[CallanPermutation]):
         return CallanPermutation._trusted(word, (self._n, self._k))
 
 
-class StartingWith(ImageFamily[Any]):
+class StartingWith(ImageFamily[S]):
     """The elements of a family of kind B whose Callan permutation starts with r.
 
     That letter is the marked chip, and the position of k + 1 in the Vesztergombi permutation.
@@ -111,15 +109,16 @@ class StartingWith(ImageFamily[Any]):
     ['2 4 1 3', '2 4 3 1', '2 3 1 4']
     """
 
-    def __init__(self, family: ShapedFamily[Any], r: int) -> None:
+    def __init__(self, family: ShapedFamily[S], r: int) -> None:
         if not isinstance(family, ShapedFamily) or family.kind != "B":
             raise PBObjectsError(f"StartingWith takes a family of kind B, not {brief(family)}")
         self._family, self.element = family, family.element
-        self._callan = CallanPermutations(*family._skeleton_key)
+        self._callan = CallanPermutations._over(*family._key)
         self._r = as_integer(r, "r", 1, sum(self._callan.shape))
 
     @property
     def shape(self) -> Shape:
+        """The shape of the whole family."""
         return self._family.shape
 
     def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
@@ -128,7 +127,10 @@ class StartingWith(ImageFamily[Any]):
     def _stored_entries(self) -> int:
         return self._family._stored_entries()
 
-    def _member(self, data: Any) -> Any:
+    def _counterparts(self, element: S) -> list[tuple[Any, Any]]:
+        return [(element, self._family)]
+
+    def _member(self, data: Any) -> S:
         element = self._family._member(data)
         first = element.to(CallanPermutation)[0]
         if first != self._r:

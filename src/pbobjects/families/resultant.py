@@ -1,7 +1,5 @@
 """The permutations that toppling can end in."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import Any
 

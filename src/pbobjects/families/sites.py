@@ -1,7 +1,5 @@
 """The parameters that the toppling families share."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from pbobjects.core.family import Family, T
@@ -24,10 +22,12 @@ class SitesFamily(Family[T]):
 
     @property
     def sites(self) -> int:
+        """The number of sites. There is one chip more."""
         return self._sites
 
     @property
     def p(self) -> int:
+        """The site that holds two chips, from 1."""
         return self._p
 
     def _stored_entries(self) -> int:
@@ -48,6 +48,7 @@ class ChipFamily(SitesFamily[T]):
 
     @property
     def r(self) -> int | None:
+        """The chip that is added on site p, if it is fixed."""
         return self._r
 
 

@@ -1,15 +1,13 @@
 """Permutations that topple to sorted order when a chip is added."""
 
-from __future__ import annotations
-
 from functools import partial
 from typing import Any
 
 from pbobjects.core.family import ImageFamily, Origin, Step
-from pbobjects.families.classical import VesztergombiPermutations
 from pbobjects.families.configurations import MarkedToppleableConfigurations
 from pbobjects.families.first_letter import StartingWith
 from pbobjects.families.sites import ChipFamily
+from pbobjects.families.skeletal import VesztergombiPermutations
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
 from pbobjects.objects.configuration import MarkedConfiguration

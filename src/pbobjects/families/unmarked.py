@@ -5,18 +5,17 @@ Moving the mark acts simply on a Callan permutation. It pairs one that starts lo
 exchanges them. So the orbits are those of kind D, then those with low ends, then high ends.
 """
 
-from __future__ import annotations
-
 from functools import cached_property
 from math import factorial
 from random import Random
 from typing import Any
 
-from pbobjects.core import partitions
 from pbobjects.core.plain import Word
-from pbobjects.core.ranking import Strata, arrangement_rank, arrangement_unrank
-from pbobjects.core.skeleton import Levels, Side, Skeleton
-from pbobjects.families.configurations import MarkedToppleableConfigurations
+from pbobjects.engines import partitions
+from pbobjects.engines.ranking import Strata, arrangement_rank, arrangement_unrank
+from pbobjects.engines.sides import Levels, Side
+from pbobjects.engines.skeleton import Skeleton
+from pbobjects.families.configurations import MarkedToppleableConfigurations, both_markings
 from pbobjects.families.sites import ConfigurationFamily
 from pbobjects.numbers.stirling import surjections
 from pbobjects.objects.configuration import Configuration, MarkedConfiguration
@@ -85,6 +84,9 @@ class ToppleableConfigurations(ConfigurationFamily[Configuration]):
         configuration: Configuration = self._configuration(data)
         configuration._check_toppleable()
         return configuration
+
+    def _counterparts(self, element: Configuration) -> list[tuple[Any, Any]]:
+        return both_markings(element)
 
     def _count(self) -> int:
         return self._marked.cardinality() // 2

@@ -1,1 +1,1 @@
-"""Errors, limits and integer checks. They lie under every layer, the numbers included."""
+"""What every layer needs: errors, limits, integers, calling users' functions, and progress."""

@@ -1,7 +1,5 @@
 """The one place where a user's function is called, and where its verdict is judged."""
 
-from __future__ import annotations
-
 from collections.abc import Awaitable, Callable, Iterator, Mapping, MappingView, Set
 from copy import deepcopy
 from functools import partial, wraps
@@ -56,8 +54,7 @@ def call(function: Callable[[Any], R], argument: Any) -> R:
         return function(spare_copy(argument) if may_change else argument)
     except StopIteration as error:
         raise PBObjectsError(
-            f"a function raised StopIteration on {brief(argument)}: give next() a default",
-            argument,
+            f"a function raised StopIteration on {brief(argument)}: give next() a default", argument
         ) from error
 
 

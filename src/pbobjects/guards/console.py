@@ -1,7 +1,5 @@
 """Text for a console that may lack the signs of mathematics."""
 
-from __future__ import annotations
-
 import sys
 import unicodedata
 

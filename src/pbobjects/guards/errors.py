@@ -1,7 +1,5 @@
 """Every error that the package raises on purpose."""
 
-from __future__ import annotations
-
 import importlib
 import sys
 import warnings

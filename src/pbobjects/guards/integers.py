@@ -1,7 +1,5 @@
 """Integers on their way in and out, however long they are."""
 
-from __future__ import annotations
-
 import math
 import operator
 import reprlib

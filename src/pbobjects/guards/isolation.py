@@ -3,8 +3,6 @@
 So it runs in an interpreter of its own, which this one can stop and outlive.
 """
 
-from __future__ import annotations
-
 import sys
 from collections.abc import Callable
 from typing import Any, TypeVar

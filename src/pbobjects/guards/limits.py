@@ -1,7 +1,5 @@
 """The limits, all in one place. A test holds docs/performance.md to this file."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from pbobjects.guards.errors import LimitError

@@ -1,7 +1,5 @@
 """Estimates, as natural logarithms, so that they do not overflow."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from math import exp, expm1, lgamma, log, log1p, pi
 

@@ -1,7 +1,5 @@
 """The exact poly-Bernoulli numbers of kinds B, C and D."""
 
-from __future__ import annotations
-
 from math import isqrt
 from operator import mul
 from typing import Any

@@ -4,8 +4,6 @@ The counts in counts.py are the fast way to these numbers. Misprints are mended 
 docs/paper.md lists them.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 from functools import cache

@@ -1,7 +1,5 @@
 """Stirling numbers of the second kind: a bounded table for small sizes, FLINT beyond."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from functools import lru_cache
 from itertools import accumulate

@@ -1,1 +1,3 @@
-"""One file for each kind of object: its definition and its operations."""
+"""Each kind of object, with its definition, operations and statistics."""
+
+from pbobjects.objects import chip_statistics, graph_statistics, grid_statistics  # noqa: F401

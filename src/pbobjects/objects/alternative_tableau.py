@@ -1,13 +1,12 @@
 """Alternative tableaux in a rectangle."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from pbobjects.core.plain import Shape, as_tuple, grid_shape
+from pbobjects.core.statistic import statistic
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
-from pbobjects.objects.grids import Grid
+from pbobjects.objects.grids import Grid, columns_of
 
 
 class AlternativeTableau(Grid):
@@ -20,6 +19,8 @@ class AlternativeTableau(Grid):
     """
 
     __slots__ = ()
+    form = "arrows"
+    _telltale = r"""[.·LU←↑/\s]+|\[\s*["'][][.LU"',\s]*"""
 
     @classmethod
     def _read(cls, data: Any, shape: Any) -> tuple[tuple[str, ...], Shape]:
@@ -33,6 +34,7 @@ class AlternativeTableau(Grid):
 
     @staticmethod
     def check(data: tuple[str, ...], n: int, k: int) -> None:
+        """Refuse rows in which an arrow points at another."""
         in_column: dict[int, tuple[int, int]] = {}
         for i, row in enumerate(data, 1):
             in_row = None
@@ -47,3 +49,27 @@ class AlternativeTableau(Grid):
                         ((i, j), target),
                     )
                 in_row = in_column[j] = i, j
+
+
+@statistic("arrows")
+def left_arrows(x: Grid) -> int:
+    """The number of cells that hold ←."""
+    return "".join(x._data).count("L")
+
+
+@statistic("arrows")
+def up_arrows(x: Grid) -> int:
+    """The number of cells that hold ↑."""
+    return "".join(x._data).count("U")
+
+
+@statistic("arrows")
+def free_rows(x: Grid) -> int:
+    """The number of rows without ←."""
+    return sum("L" not in row for row in x._data)
+
+
+@statistic("arrows")
+def free_columns(x: Grid) -> int:
+    """The number of columns without ↑."""
+    return sum("U" not in column for column in columns_of(x))

@@ -1,7 +1,5 @@
 """numpy twins of the plain functions on words and levels, for long words and for blocks."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import TypeAlias
 
@@ -9,7 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pbobjects.core.plain import Word
-from pbobjects.core.skeleton import Block, Levels
+from pbobjects.engines.sides import Levels
+from pbobjects.engines.skeleton import Block
 
 Array: TypeAlias = NDArray[np.int64]
 

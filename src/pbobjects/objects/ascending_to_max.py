@@ -1,7 +1,5 @@
 """Ascending-to-max permutations."""
 
-from __future__ import annotations
-
 from itertools import pairwise
 
 from pbobjects.core.plain import Word
@@ -23,6 +21,7 @@ class AscendingToMaxPermutation(ShapedWord):
 
     @staticmethod
     def check(data: Word, n: int, k: int) -> None:
+        """Refuse a word whose greatest letter, or some pair v and v + 1, is out of place."""
         *positions, peak = inverse_word(data)
         if peak != n + 1:
             raise PBObjectsError(

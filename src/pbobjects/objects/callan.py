@@ -5,11 +5,13 @@ from __future__ import annotations
 from itertools import groupby, pairwise
 
 from pbobjects.core.plain import Word
+from pbobjects.core.statistic import statistic
 from pbobjects.guards.errors import PBObjectsError
+from pbobjects.objects.runs import RunElement, count_runs
 from pbobjects.objects.words import ShapedWord
 
 
-class CallanPermutation(ShapedWord):
+class CallanPermutation(ShapedWord, RunElement[int]):
     """Runs of low values (1..n) increase, and runs of high values (n+1..n+k) decrease.
 
     Kind C does not start high. Kind D does not end low either.
@@ -22,6 +24,7 @@ class CallanPermutation(ShapedWord):
 
     @staticmethod
     def check(data: Word, n: int, k: int) -> None:
+        """Refuse a word with a low run that descends or a high run that ascends."""
         for position, (a, b) in enumerate(pairwise(data), 1):
             if b < a <= n or n < a < b:
                 rule = "low runs must increase" if a <= n else "high runs must decrease"
@@ -32,11 +35,15 @@ class CallanPermutation(ShapedWord):
                 )
 
     def check_kind(self, kind: str) -> None:
+        """Kind C does not start high, and kind D does not end low either."""
         word, n = self._data, self._shape[0]
         if word and word[0] > n:
             raise PBObjectsError(f"not of kind {kind}: it starts with the high value {word[0]}", 1)
         if word and kind == "D" and word[-1] <= n:
             raise PBObjectsError(f"not of kind D: it ends with the low value {word[-1]}", len(word))
+
+    def _is_low(self, letter: int) -> bool:
+        return letter <= self._shape[0]
 
     def runs(self) -> list[list[int]]:
         """The maximal stretches of low values and of high values."""
@@ -46,3 +53,15 @@ class CallanPermutation(ShapedWord):
         """Exchange low and high by v ↦ n + k + 1 − v. The shape becomes (k, n)."""
         n, k = self._shape
         return self._trusted(tuple(n + k + 1 - value for value in self._data), (k, n))
+
+
+@statistic(CallanPermutation)
+def low_runs(x: CallanPermutation) -> int:
+    """The number of runs of low values."""
+    return count_runs(x, low=True)
+
+
+@statistic(CallanPermutation)
+def high_runs(x: CallanPermutation) -> int:
+    """The number of runs of high values."""
+    return count_runs(x, low=False)

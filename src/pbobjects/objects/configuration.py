@@ -29,6 +29,7 @@ class Chips(Element):
     _data: Word
     _shape: Shape
     _is_marked: bool
+    form = "chips"
 
     def __init__(self, sites: Any) -> None:
         piles = as_tuple(sites, "a configuration")
@@ -75,7 +76,7 @@ class Chips(Element):
         """
         letters = as_permutation(permutation)._data
         p, r = as_integer(p, "p", 1, len(letters)), as_integer(r, "r", 1, len(letters) + 1)
-        raised = [value + (value >= r) for value in letters]
+        raised = [value + 1 if value >= r else value for value in letters]
         return cls._of((*raised[:p], r, *raised[p:]), p)
 
     @property
@@ -85,10 +86,12 @@ class Chips(Element):
 
     @property
     def sites(self) -> int:
+        """The number of sites that hold a chip at the start. There is one chip more."""
         return len(self._data) - 1
 
     @property
     def p(self) -> int:
+        """The site that holds two chips, from 1."""
         return self._shape[1]
 
     @property
@@ -102,11 +105,6 @@ class Chips(Element):
 
     def _arguments(self) -> tuple[Any, ...]:
         return (self.tolist(),)
-
-    def _text(self) -> str:
-        sites = self.tolist()
-        sites[self.p - 1] = f"({self.pair[0]},{self.pair[1]}{'*' * self._is_marked})"
-        return ",".join(map(str, sites))
 
     def _start(self) -> State:
         return tuple(Line(self._data, self.p).piles)
@@ -125,7 +123,7 @@ class Chips(Element):
         position = outside_window(self._data, -p, n)
         if position is None:
             return None
-        chip, site = self._data[position - 1], position - (position > p)
+        chip, site = self._data[position - 1], position - 1 if position > p else position
         allowed = f"{max(1, chip - n)}..{min(self.sites, chip + p - 1)}"
         return chip, f"chip {chip} is on site {site}, and must start on sites {allowed}"
 
@@ -191,9 +189,14 @@ class MarkedConfiguration(Chips, ShapedElement):
 
     @property
     def marked_chip(self) -> int:
+        """The chip with the mark. It is the first letter of the Callan permutation."""
         return self._data[self.p]
 
+    def _text(self) -> str:
+        return super()._text().replace(")", "*)")
+
     def unmark(self) -> Configuration:
+        """The same chips on the same sites, with no mark."""
         return Configuration._of(self._data, self.p)
 
     def move_mark(self) -> Self:
@@ -203,7 +206,8 @@ class MarkedConfiguration(Chips, ShapedElement):
     def permutation(self) -> Permutation:
         """The permutation that ``from_permutation`` turns into this, with r the marked chip."""
         r = self.marked_chip
-        return Permutation._trusted(tuple(chip - (chip > r) for chip in self._data if chip != r))
+        others = (chip - 1 if chip > r else chip for chip in self._data if chip != r)
+        return Permutation._trusted(tuple(others))
 
 
 class Configuration(Chips):
@@ -222,6 +226,7 @@ class Configuration(Chips):
     _is_marked = False
 
     def mark(self, chip: int) -> MarkedConfiguration:
+        """This configuration with a mark on one chip of its pair."""
         chip = as_integer(chip, "the chip")
         if chip not in self.pair:
             raise PBObjectsError(f"chip {brief(chip)} is not in the pair {self.pair}", chip)

@@ -1,7 +1,5 @@
 """Γ-free matrices."""
 
-from __future__ import annotations
-
 from pbobjects.core.plain import Rows
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.objects.grids import BinaryGrid
@@ -18,6 +16,7 @@ class GammaFreeMatrix(BinaryGrid):
 
     @staticmethod
     def check(data: Rows, n: int, k: int) -> None:
+        """Refuse rows in which a 1 has both a 1 to its right and a 1 below it."""
         below: dict[int, int] = {}
         for i in range(n, 0, -1):
             ones = [j for j, entry in enumerate(data[i - 1], 1) if entry]

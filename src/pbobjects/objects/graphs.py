@@ -1,7 +1,5 @@
 """What other programs leave open about a directed graph: its node order, and its columns."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Collection, Sequence, Set
 from typing import Any

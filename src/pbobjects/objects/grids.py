@@ -1,8 +1,5 @@
 """What the rectangular objects share."""
 
-from __future__ import annotations
-
-from collections.abc import Sequence
 from typing import Any
 
 from pbobjects.core.element import ShapedElement
@@ -10,11 +7,8 @@ from pbobjects.core.plain import Rows, Shape, as_binary_rows
 from pbobjects.guards.errors import PBObjectsError
 
 
-def grid_text(rows: Sequence[Sequence[Any]]) -> str:
-    """Rows between slashes. A lone row ends in one, so that it is not read as part of a file."""
-    if not rows or not rows[0]:
-        return repr([[] for _ in rows])
-    return "/".join("".join(map(str, row)) for row in rows) + "/" * (len(rows) == 1)
+def columns_of(grid: ShapedElement) -> list[tuple[Any, ...]]:
+    return list(zip(*grid._data, strict=True)) or [()] * grid.shape[1]
 
 
 def check_no_zero_line(kind: str, zero_rows: list[int], zero_columns: list[int]) -> None:
@@ -36,9 +30,6 @@ class Grid(ShapedElement):
     def _glimpse(self) -> str:
         return "too large to print"
 
-    def _text(self) -> str:
-        return grid_text(self._data)
-
     def _arguments(self) -> tuple[Any, ...]:
         return (self.tolist(),) if self._data else ([], self._shape)
 
@@ -48,6 +39,7 @@ class BinaryGrid(Grid):
 
     __slots__ = ()
     _data: Rows
+    form = "grid"
 
     @classmethod
     def _read(cls, data: Any, shape: Any) -> tuple[Rows, Shape]:
@@ -58,6 +50,7 @@ class BinaryGrid(Grid):
         return list(map(list, self._data))
 
     def check_kind(self, kind: str) -> None:
+        """Kind C has no zero column, and kind D no zero row either."""
         rows, k = self._data, self._shape[1]
         check_no_zero_line(
             kind,

@@ -1,7 +1,5 @@
 """Le-diagrams in a rectangle."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 
 from pbobjects.core.plain import Rows
@@ -30,6 +28,7 @@ class LeDiagram(BinaryGrid):
 
     @staticmethod
     def check(data: Rows, n: int, k: int) -> None:
+        """Refuse rows in which a 0 has both a 1 above it and a 1 to its left."""
         for i, j in hooked_cells(data):
             if not data[i][j]:
                 above = [row[j] for row in data].index(1)

@@ -1,6 +1,4 @@
-"""Levels (see core/skeleton.py) to and from words, sums and rows."""
-
-from __future__ import annotations
+"""Levels (see engines/skeleton.py) to and from words, sums and rows."""
 
 from bisect import bisect_left, bisect_right
 from collections import Counter
@@ -9,7 +7,7 @@ from itertools import accumulate, pairwise
 
 from pbobjects.core.element import ShapedElement
 from pbobjects.core.plain import Rows, Word
-from pbobjects.core.skeleton import Levels
+from pbobjects.engines.sides import Levels
 from pbobjects.objects.words import LONG_WORD
 
 

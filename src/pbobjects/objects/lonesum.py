@@ -5,11 +5,12 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from pbobjects.core.plain import Shape, as_binary_rows, as_integers
+from pbobjects.core.statistic import statistic
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError, RankError
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.objects import levels
-from pbobjects.objects.grids import check_no_zero_line, grid_text
+from pbobjects.objects.grids import check_no_zero_line
 
 if TYPE_CHECKING:
     from pbobjects.objects.arrays import Array
@@ -27,6 +28,7 @@ class LonesumMatrix(levels.LevelElement):
     """
 
     __slots__ = ()
+    form = "grid"
 
     def __init__(self, rows: Any, shape: Shape | None = None) -> None:
         rows, self._shape = as_binary_rows(rows, shape)
@@ -60,6 +62,7 @@ class LonesumMatrix(levels.LevelElement):
         return cls._trusted(found, (len(rows), len(columns)))
 
     def check_kind(self, kind: str) -> None:
+        """Kind C has no zero column, and kind D no zero row either."""
         check_no_zero_line(kind, levels.zero_rows(self._data), levels.zero_columns(self._data))
 
     def tolist(self) -> list[list[int]]:
@@ -94,12 +97,15 @@ class LonesumMatrix(levels.LevelElement):
     __iter__ = None  # or Python would iterate through __getitem__
 
     def row_sums(self) -> list[int]:
+        """The number of ones in each row, from the top."""
         return levels.sums_of(*self._data)[0]
 
     def column_sums(self) -> list[int]:
+        """The number of ones in each column, from the left."""
         return levels.sums_of(*self._data)[1]
 
     def transpose(self) -> LonesumMatrix:
+        """The matrix with rows and columns exchanged, of shape (k, n)."""
         return self.from_sums(*levels.sums_of(*self._data)[::-1])
 
     def complement(self) -> LonesumMatrix:
@@ -109,8 +115,11 @@ class LonesumMatrix(levels.LevelElement):
     def _arguments(self) -> tuple[Any, ...]:
         return (self.tolist(),) if self._shape[0] else ([], self._shape)
 
-    def _text(self) -> str:
-        return grid_text(self.tolist())
-
     def __reduce__(self) -> tuple[Any, ...]:
         return LonesumMatrix.from_sums, levels.sums_of(*self._data)
+
+
+@statistic(LonesumMatrix)
+def matrix_rank(x: LonesumMatrix) -> int:
+    """The rank over any field, which is the number of different nonzero rows."""
+    return len(set(x.row_sums()) - {0})

@@ -5,14 +5,9 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Sequence, Set
 from typing import TYPE_CHECKING, Any
 
-from pbobjects.core.plain import (
-    Shape,
-    as_integers,
-    as_shape,
-    as_tuple,
-    check_permutation,
-)
-from pbobjects.core.skeleton import Levels
+from pbobjects.core.plain import Shape, as_integers, as_shape, as_tuple, check_permutation
+from pbobjects.core.statistic import statistic
+from pbobjects.engines.sides import Levels
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
@@ -35,6 +30,7 @@ class AcyclicOrientation(levels.LevelElement):
     """
 
     __slots__ = ()
+    form = "graph"
 
     def __init__(self, arcs: Any, shape: Shape | None = None) -> None:
         pairs = [as_integers(arc, "an arc") for arc in as_arcs(arcs)]
@@ -103,11 +99,12 @@ class AcyclicOrientation(levels.LevelElement):
         return graph
 
     def check_kind(self, kind: str) -> None:
-        for j in levels.zero_columns(self._data):
-            vertex = self._shape[0] + j
+        """Kind C has no high source, and kind D no low sink either."""
+        if sources := levels.zero_columns(self._data):
+            vertex = self._shape[0] + sources[0]
             raise PBObjectsError(f"not of kind {kind}: high vertex {vertex} is a source", vertex)
-        for vertex in levels.zero_rows(self._data) if kind == "D" else ():
-            raise PBObjectsError(f"not of kind D: low vertex {vertex} is a sink", vertex)
+        if kind == "D" and (sinks := levels.zero_rows(self._data)):
+            raise PBObjectsError(f"not of kind D: low vertex {sinks[0]} is a sink", sinks[0])
 
     def tolist(self) -> list[list[int]]:
         """The arcs [tail, head], sorted."""
@@ -130,6 +127,7 @@ class AcyclicOrientation(levels.LevelElement):
         return arcs
 
     def has_arc(self, tail: int, head: int) -> bool:
+        """Whether the edge between two vertices is there and points from ``tail`` to ``head``."""
         (low, high), (n, k) = self._data, self._shape
         tail, head = as_integer(tail, "tail", 1, n + k), as_integer(head, "head", 1, n + k)
         if tail <= n < head:
@@ -152,9 +150,6 @@ class AcyclicOrientation(levels.LevelElement):
     def topological_order(self) -> list[int]:
         """The topological order that is a Callan permutation."""
         return list(levels.callan_word(self._data))
-
-    def _text(self) -> str:
-        return " ".join(f"{tail}->{head}" for tail, head in self.tolist()) or "[]"
 
     def __reduce__(self) -> tuple[Any, ...]:
         return AcyclicOrientation.from_order, (self.topological_order(), self._shape)
@@ -191,3 +186,10 @@ def _read_arcs(arcs: Sequence[Any], lows: Sequence[Any], highs: Sequence[Any]) -
         path = " → ".join(map(brief, [*cycle, cycle[0]]))
         raise PBObjectsError(f"not acyclic: it has the directed cycle {path}", cycle)
     return found
+
+
+@statistic(AcyclicOrientation)
+def longest_path(x: AcyclicOrientation) -> int:
+    """The number of arcs on a longest directed path."""
+    low, high = x._data  # such a path visits each run of the Callan permutation once
+    return max(0, len(set(low)) + len(set(high)) - 1)

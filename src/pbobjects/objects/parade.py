@@ -1,17 +1,16 @@
 """Knuth's parades."""
 
-from __future__ import annotations
-
-from itertools import groupby, pairwise
-from operator import itemgetter
+from itertools import pairwise
 from typing import Any
 
-from pbobjects.core.element import ShapedElement
+from pbobjects.core.plain import Shape
+from pbobjects.core.statistic import statistic
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
+from pbobjects.objects.runs import RunElement, count_runs
 
 
-class Parade(ShapedElement):
+class Parade(RunElement[str]):
     """Girls g1..gn and boys b1..bk in a line, where neighbours of one sex increase.
 
     Kind C does not start with a boy. Kind D does not end with a girl either.
@@ -21,9 +20,17 @@ class Parade(ShapedElement):
     """
 
     __slots__ = ()
+    form = "names"
+    _telltale = r"""[\["'\s]*[gb][0-9].*"""
+
+    @classmethod
+    def _shape_shown_by(cls, data: Any) -> Shape:
+        girls = sum(str(name).startswith("g") for name in data)
+        return girls, len(data) - girls
 
     @staticmethod
     def check(data: Any, n: int, k: int) -> None:
+        """Refuse a line that lacks somebody, or where neighbours of one sex decrease."""
         if len(data) != n + k:
             raise PBObjectsError(f"expected {brief(n + k)} girls and boys, and got {len(data)}")
         waiting = {f"g{i + 1}" for i in range(n)} | {f"b{j + 1}" for j in range(k)}
@@ -41,15 +48,24 @@ class Parade(ShapedElement):
                 )
 
     def check_kind(self, kind: str) -> None:
+        """Kind C does not start with a boy, and kind D does not end with a girl either."""
         line = self._data
         if line and line[0][0] == "b":
             raise PBObjectsError(f"not of kind {kind}: it starts with the boy {line[0]}", 1)
         if line and kind == "D" and line[-1][0] == "g":
             raise PBObjectsError(f"not of kind D: it ends with the girl {line[-1]}", len(line))
 
-    def runs(self) -> list[list[str]]:
-        """The maximal stretches of girls and of boys."""
-        return [list(run) for _, run in groupby(self._data, itemgetter(0))]
+    def _is_low(self, letter: str) -> bool:
+        return letter[0] == "g"
 
-    def _text(self) -> str:
-        return " ".join(self._data) or "[]"
+
+@statistic(Parade)
+def girl_runs(x: Parade) -> int:
+    """The number of runs of girls."""
+    return count_runs(x, low=True)
+
+
+@statistic(Parade)
+def boy_runs(x: Parade) -> int:
+    """The number of runs of boys."""
+    return count_runs(x, low=False)

@@ -6,8 +6,17 @@ from itertools import count
 from operator import sub
 
 from pbobjects.core.plain import Word
+from pbobjects.core.statistic import statistic
 from pbobjects.guards.errors import PBObjectsError
+from pbobjects.numbers.counts import spare_levels
+from pbobjects.objects.word_statistics import position
 from pbobjects.objects.words import ShapedWord, inverse_word, reverse_complement
+
+
+def shifts(n: int, k: int, kind: str) -> tuple[int, int]:
+    """Just past the window's two edges: what σ adds to the letter before, in a low or high run."""
+    low_spare, high_spare = spare_levels(kind)
+    return k + low_spare, -n - high_spare
 
 
 def outside_window(word: Word, least: int, most: int) -> int | None:
@@ -41,11 +50,17 @@ class VesztergombiPermutation(ShapedWord):
 
     @staticmethod
     def check(data: Word, n: int, k: int) -> None:
+        """Refuse a word unless −n ≤ σ(i) − i ≤ k for every i."""
         _check_window(data, -n, k, f"not a Vesztergombi permutation of shape {(n, k)}")
 
     def check_kind(self, kind: str) -> None:
+        """Kind C has σ(i) − i > −n, and kind D also σ(i) − i < k."""
         n, k = self._shape
-        _check_window(self._data, 1 - n, k - (kind == "D"), f"not of kind {kind}")
+        _check_window(self._data, 1 - n, k - 1 if kind == "D" else k, f"not of kind {kind}")
+
+    def _allowed(self, position: int) -> range:
+        n, k = self._shape
+        return range(max(1, position - n), min(n + k, position + k) + 1)
 
     def inverse(self) -> VesztergombiPermutation:
         """The inverse permutation, of shape (k, n)."""
@@ -54,3 +69,27 @@ class VesztergombiPermutation(ShapedWord):
     def reverse_complement(self) -> VesztergombiPermutation:
         """The diagram turned by 180°, of shape (k, n)."""
         return self._trusted(reverse_complement(self._data), self._shape[::-1])
+
+
+@statistic(VesztergombiPermutation)
+def position_of_k(x: VesztergombiPermutation) -> int:
+    """σ⁻¹(k), or 0 if k = 0."""
+    return position(x, x.shape[1])
+
+
+@statistic(VesztergombiPermutation)
+def position_of_k_plus_1(x: VesztergombiPermutation) -> int:
+    """σ⁻¹(k + 1), or 0 if n = 0. It is the first letter of the Callan permutation."""
+    return position(x, x.shape[1] + 1)
+
+
+@statistic(VesztergombiPermutation)
+def on_upper_edge(x: VesztergombiPermutation) -> int:
+    """The number of positions i with σ(i) − i = k."""
+    return list(map(sub, x, count(1))).count(x.shape[1])
+
+
+@statistic(VesztergombiPermutation)
+def on_lower_edge(x: VesztergombiPermutation) -> int:
+    """The number of positions i with σ(i) − i = −n."""
+    return list(map(sub, x, count(1))).count(-x.shape[0])

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, Self, overload
 
 from pbobjects.core.element import Element, ShapedElement
@@ -29,7 +29,7 @@ def reverse_complement(word: Word) -> Word:
     return tuple(len(word) + 1 - value for value in reversed(word))
 
 
-def records(word: Word) -> list[int]:
+def records(word: Iterable[int]) -> list[int]:
     found: list[int] = []
     for value in word:
         if not found or value > found[-1]:
@@ -37,7 +37,7 @@ def records(word: Word) -> list[int]:
     return found
 
 
-def right_to_left_minima(word: Word) -> list[int]:
+def right_to_left_minima(word: Sequence[int]) -> list[int]:
     found: list[int] = []
     for value in reversed(word):
         if not found or value < found[-1]:
@@ -50,13 +50,11 @@ class WordElement(Element):
 
     __slots__ = ()
     _data: Word
+    form = "word"
 
     def tolist(self) -> list[int]:
         """The one-line word."""
         return list(self._data)
-
-    def _text(self) -> str:
-        return " ".join(map(str, self._data)) or "[]"
 
     def __len__(self) -> int:
         return len(self._data)
@@ -74,14 +72,19 @@ class WordElement(Element):
         return self._data[index]
 
     def __call__(self, position: int) -> int:
+        """The letter at a position, counted from 1."""
         return self._data[as_integer(position, "a position", 1, len(self._data)) - 1]
+
+    def _allowed(self, position: int) -> range | None:
+        """The letters that may stand at a position, where the definition is such a window."""
+        return None
 
     def records(self) -> list[int]:
         """The values of the left-to-right maxima."""
         return records(self._data)
 
     def right_to_left_minima(self) -> list[int]:
-        """Their values, from left to right."""
+        """The letters that are less than all to their right, from left to right."""
         return right_to_left_minima(self._data)
 
     def to_sympy(self) -> Any:
@@ -118,6 +121,7 @@ class Permutation(WordElement):
         check_permutation(self._data, len(self._data))
 
     def inverse(self) -> Permutation:
+        """The permutation that gives the position of each letter."""
         return Permutation._trusted(inverse_word(self._data))
 
     def split(self, p: int) -> tuple[list[int], list[int]]:

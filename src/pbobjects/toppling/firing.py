@@ -1,7 +1,5 @@
 """Toppling by simulation: firing by firing, and pass by pass."""
 
-from __future__ import annotations
-
 from bisect import insort
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple, TypeAlias

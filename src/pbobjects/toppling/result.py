@@ -1,7 +1,5 @@
 """The result of toppling, without simulating it. docs/toppling.md gives the argument."""
 
-from __future__ import annotations
-
 from heapq import heapify, heappushpop
 from itertools import repeat
 from operator import neg

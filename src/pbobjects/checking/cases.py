@@ -1,0 +1,114 @@
+"""What a check goes through: a whole family, samples of it, or a long iterator."""
+
+from collections import deque
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import chain, islice
+from random import Random
+from typing import Any, Protocol
+
+from pbobjects.core.family import Family
+from pbobjects.core.listed import Listed
+from pbobjects.guards import limits
+from pbobjects.guards.errors import LimitError
+
+
+class Piece(Protocol):
+    """Consecutive cases, in a form that is cheap to send to a worker."""
+
+    def __iter__(self) -> Iterator[Any]: ...
+
+    def __getitem__(self, index: int, /) -> Any: ...
+
+    def __len__(self) -> int: ...
+
+
+class Cases:
+    """Every element of a family, numbered by rank."""
+
+    longest_piece = 2**20
+
+    def __init__(self, family: Family[Any]) -> None:
+        self.family = family
+
+    @property
+    def total(self) -> int | None:
+        """How many there are, if that is known."""
+        return self.family.cardinality()
+
+    def piece(self, start: int, stop: int) -> Piece:
+        """The cases from ``start`` to ``stop``, or to the end if that comes first."""
+        if isinstance(self.family, Listed):
+            return self.family._items[start:stop]
+        return self.family[start:stop]
+
+    def element(self, number: int) -> Any:
+        return self.piece(number, number + 1)[0]
+
+    def sort_of(self, number: int) -> str | None:
+        """For a sample, whether it is a "corner" or "uniform"."""
+        return None
+
+
+@dataclass(frozen=True)
+class _Drawn:
+    family: Family[Any]
+    seed: int
+    with_corners: bool
+    numbers: range
+
+    def __getitem__(self, index: int) -> Any:
+        number = self.numbers[index]
+        # Each sample has a generator of its own, so that any worker can draw it.
+        random = Random(f"{self.seed}:{number}")
+        is_corner = self.with_corners and number % 2
+        return self.family._corner(random) if is_corner else self.family._draw(random)
+
+    def __iter__(self) -> Iterator[Any]:
+        return map(self.__getitem__, range(len(self)))
+
+    def __len__(self) -> int:
+        return len(self.numbers)
+
+
+class Samples(Cases):
+    """Seeded samples. With corners, every second one is a corner case."""
+
+    def __init__(self, family: Family[Any], count: int, seed: int, corners: bool) -> None:
+        super().__init__(family)
+        self.count, self.seed, self.with_corners = count, seed, corners and family._has_corners
+
+    @property
+    def total(self) -> int:
+        return self.count
+
+    def piece(self, start: int, stop: int) -> Piece:
+        return _Drawn(self.family, self.seed, self.with_corners, range(self.count)[start:stop])
+
+    def sort_of(self, number: int) -> str:
+        return "corner" if self.with_corners and number % 2 else "uniform"
+
+
+class Stream(Cases):
+    """An iterator that is too long to hold. ``family`` is its start. It is read once, in order."""
+
+    longest_piece = 2**15
+
+    def __init__(self, start: Family[Any], rest: Iterator[Any], is_limited: bool) -> None:
+        super().__init__(start)
+        self._items, self._read, self._is_limited = chain(start, rest), 0, is_limited
+
+    @property
+    def total(self) -> None:
+        return None
+
+    def piece(self, start: int, stop: int) -> Piece:
+        deque(islice(self._items, max(0, start - self._read)), maxlen=0)
+        items = tuple(islice(self._items, stop - start))
+        self._read = start + len(items)
+        if self._is_limited and items and self._read > limits.EXHAUST.most:
+            raise LimitError(
+                f"this iterator is refused: it has more than {limits.EXHAUST.most:,} items. "
+                'Pass samples="all" to go through it all the same.'
+            )
+        return items

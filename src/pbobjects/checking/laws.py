@@ -1,0 +1,162 @@
+"""The suite of laws that every family passes."""
+
+import pickle
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from itertools import islice
+from random import Random
+from typing import Any
+
+from pbobjects.checking.report import Report
+from pbobjects.core.bijection import listing
+from pbobjects.core.element import LONGEST_REPR
+from pbobjects.core.family import Family, expect_family
+from pbobjects.core.seeds import Seed, as_random
+from pbobjects.guards.errors import PBObjectsError
+
+# A law yields, for each case, the value that it is about and whether it holds there.
+Cases = Iterator[tuple[Any, bool]]
+
+_RUBBISH: tuple[Any, ...] = (None, 1.5, "text", {}, [None], [[[1], 2], "x"], [0.5], object)
+
+
+def _raises(error: type[Exception], function: Callable[[Any], Any], argument: Any) -> bool:
+    try:
+        function(argument)
+    except error:
+        return True
+    return False
+
+
+def _entry_swapped(data: Any, other: Any, random: Random) -> Any:
+    """``data`` with two entries exchanged, or with one taken from ``other``, at some depth."""
+    if not isinstance(data, list | str) or not data or type(other) is not type(data) or not other:
+        return other
+    items = list(data)
+    i, j = random.randrange(len(items)), random.randrange(len(items))
+    if random.random() < 0.5:
+        items[i], items[j] = items[j], items[i]
+    elif isinstance(data, str):
+        items[i] = random.choice(other)
+    else:
+        items[i] = _entry_swapped(items[i], random.choice(other), random)
+    return "".join(items) if isinstance(data, str) else items
+
+
+def _is_uniform(counts: Iterable[int], cells: int) -> bool:
+    """A chi-squared test, which a uniform sampler fails less than once in a million times."""
+    observed = list(counts)
+    total, freedom = sum(observed), cells - 1
+    if not freedom:
+        return True
+    statistic = cells / total * sum(count**2 for count in observed) - total
+    variance = 2 / (9 * freedom)  # of the cube root, which is close to normal (Wilson–Hilferty)
+    return bool((max(0, statistic) / freedom) ** (1 / 3) < 1 - variance + 5 * variance**0.5)
+
+
+class _Laws:
+    def __init__(
+        self, family: Family[Any], candidates: Iterable[Any] | None, random: Random
+    ) -> None:
+        self.family, self.candidates, self.random = family, candidates, random
+        self.elements: list[Any] = []
+        self._listing = listing(family, "checking the laws")
+
+    def iteration_lists_each_element_once(self) -> Cases:
+        seen = set()
+        for element in islice(self._listing, self.family.cardinality() + 1):
+            self.elements.append(element)
+            yield element, element not in seen
+            seen.add(element)
+        yield self.family, len(seen) == self.family.cardinality() == len(self.family)
+
+    def every_element_meets_the_definition(self) -> Cases:
+        for x in self.elements:
+            data = x.tolist()
+            yield x, x in self.family and data in self.family and self.family(data) == x
+
+    def rank_and_unrank_follow_iteration(self) -> Cases:
+        family, size = self.family, len(self.elements)
+        for rank, x in enumerate(self.elements):
+            yield x, family.rank(x) == rank and family.unrank(rank) == x == family[rank - size]
+        for rank in (size, -size - 1):
+            yield rank, _raises(IndexError, family.unrank, rank)
+
+    def slices_follow_iteration(self) -> Cases:
+        size = len(self.elements)
+        for step in (None, None, None, 3, -1, -2):
+            start, stop = self.random.choices(range(-size - 1, size + 2), k=2)
+            cut = slice(start, stop, step)
+            yield cut, list(self.family[cut]) == self.elements[cut]
+
+    def membership_agrees_with_iteration(self) -> Cases:
+        members, choice = set(self.elements), self.random.choice
+        near = [
+            _entry_swapped(
+                choice(self.elements).tolist(), choice(self.elements).tolist(), self.random
+            )
+            for _ in range(min(500, 10 * len(members)))
+        ]
+        for data in (*near, *_RUBBISH):
+            if data in self.family:
+                yield data, self.family(data) in members
+            else:
+                yield data, _raises(PBObjectsError, self.family, data)
+
+    def the_members_among_the_candidates_are_the_elements(self) -> Cases:
+        if self.candidates is not None:
+            found = {self.family(data) for data in self.candidates if data in self.family}
+            for stray in found.symmetric_difference(self.elements):
+                yield stray, False
+
+    def elements_survive_pickle_and_repr(self) -> Cases:
+        yield self.family, pickle.loads(pickle.dumps(self.family)) == self.family
+        for x in self.elements:
+            copy = pickle.loads(pickle.dumps(x))
+            yield x, copy == x and hash(copy) == hash(x) and x != x.tolist()
+            if x._entries() <= LONGEST_REPR:
+                yield x, eval(repr(x), {type(x).__name__: type(x)}) == x
+
+    def sampling_is_seeded_and_uniform(self) -> Cases:
+        family, size = self.family, len(self.elements)
+        if not size:
+            yield family, _raises(PBObjectsError, family.random_element, 0)
+            return
+        yield family, family.sample(3, seed=1) == family.sample(3, seed=1)
+        counts = Counter(family.sample(max(200, 10 * size), self.random))
+        yield family, counts.keys() <= set(self.elements) and _is_uniform(counts.values(), size)
+
+
+_LAWS = [law for name, law in vars(_Laws).items() if callable(law) and not name.startswith("_")]
+
+
+def check_laws(
+    family: Family[Any], candidates: Iterable[Any] | None = None, seed: Seed = 0
+) -> Report:
+    """Test that a family's count, iteration, ranks, membership, storage and sampling agree.
+
+    ``candidates`` is plain data that includes every member, such as all permutations of the right
+    length. With it, the definition is compared with the enumeration by brute force.
+
+    >>> pb.check_laws(pb.CallanPermutations(2, 2), itertools.permutations(range(1, 5)))
+    OK: the laws on CallanPermutations(2, 2)
+      All 14 elements passed.
+    """
+    laws = _Laws(expect_family(family), candidates, as_random(seed))
+    subject = f"the laws on {family!r}"
+    for law in _LAWS:
+        detail = ""
+        try:
+            broken = list(islice((value for value, holds in law(laws) if not holds), 1))
+        except Exception as error:
+            broken, detail = [family], f" It raised {type(error).__name__}: {error}"
+        if broken:
+            return Report(
+                subject=subject,
+                covered=range(0),
+                checked=len(laws.elements),
+                failure="law",
+                reason=f"This law fails: {law.__name__.replace('_', ' ')}.{detail}",
+                counterexample=broken[0],
+            )
+    return Report(subject=subject, covered=range(len(laws.elements)), checked=len(laws.elements))

@@ -1,0 +1,184 @@
+"""Checking that a map is a bijection."""
+
+from __future__ import annotations
+
+from array import array
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from concurrent.futures import Executor
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, Unpack
+
+from pbobjects.checking.fingerprint import digest
+from pbobjects.checking.report import Failure, Report
+from pbobjects.checking.run import Options, Run, raised
+from pbobjects.checking.scan import Outcome
+from pbobjects.core.bijection import A, B, Bijection
+from pbobjects.core.element import Element
+from pbobjects.core.family import Family
+from pbobjects.core.listed import Listed, as_family, hashable
+from pbobjects.guards import limits
+from pbobjects.guards.calling import call, name_of
+from pbobjects.guards.errors import LimitError, PBObjectsError, SlipError
+from pbobjects.guards.integers import brief
+
+
+def _same(element: Any, other: Any) -> bool:
+    """Equality in which plain data may stand for an element."""
+    with suppress(PBObjectsError):
+        if hashable(element) == hashable(other):
+            return True
+        if isinstance(other, Element) and not isinstance(element, Element):
+            return hashable(element) == hashable(other.tolist())
+        if isinstance(element, Element) and (
+            not isinstance(other, Element) or other._is_plain_data
+        ):
+            constructor: Any = type(element)
+            return bool(constructor(other, *element._arguments()[1:]) == element)
+    return False
+
+
+@dataclass(frozen=True)
+class _MapTest:
+    f: Callable[[Any], Any]
+    inverse: Callable[[Any], Any] | None
+    codomain: Family[Any]
+    by_rank: bool
+
+    def key(self, image: Any) -> int:
+        if self.by_rank:
+            return self.codomain._rank(image)
+        return int.from_bytes(digest(image)[:8], signed=True)  # hash() differs between processes
+
+    def image(self, element: Any) -> Any:
+        return self.codomain._member(call(self.f, element))
+
+    def _try(self, element: Any, keys: array[int]) -> Failure | None:
+        try:
+            value = call(self.f, element)
+        except Exception as error:
+            return raised("The map", error)
+        try:
+            image = self.codomain._member(value)
+        except SlipError:
+            raise
+        except PBObjectsError as error:
+            reason = f"Its image {brief(value)} is outside the codomain: {error}"
+            return Failure("outside", reason, value)
+        keys.append(self.key(image))
+        if self.inverse is None:
+            return None
+        try:
+            back = call(self.inverse, image)
+        except Exception as error:
+            return raised(f"On its image {brief(image)}, the inverse", error)
+        if _same(element, back):
+            return None
+        return Failure(
+            "inverse", f"The inverse takes its image {brief(image)} to {brief(back)}.", back
+        )
+
+    def __call__(self, elements: Iterable[Any]) -> Outcome:
+        keys = array("q")
+        for passed, element in enumerate(elements):
+            if failure := self._try(element, keys):
+                return Outcome(passed, failure, keys)
+        return Outcome(len(keys), None, keys)
+
+
+def _collision(test: _MapTest, element: Any, other: Any) -> Failure:
+    reason = f"It collides with {brief(other)}: both go to {brief(test.image(element))}."
+    return Failure("collision", reason, other)
+
+
+def _collide(test: _MapTest, element: Any, other: Any) -> bool:
+    return not _same(element, other) and _same(test.image(element), test.image(other))
+
+
+def _review(test: _MapTest, run: Run, start: int, outcome: Outcome) -> Outcome:
+    """Collisions span ranges, so they are found here. ``images`` holds each first preimage, + 1."""
+    images, element = run.images, run.cases.element
+    is_certain = test.by_rank and not run.sampled  # else it may be one sample drawn twice
+    for number, key in enumerate(outcome.keys, start):
+        first = images[key] - 1
+        if first in (-1, number):
+            images[key] = number + 1
+        elif is_certain or _collide(test, element(number), element(first)):
+            return Outcome(number - start, _collision(test, element(number), element(first)))
+    if outcome.failure and outcome.failure.kind == "inverse":
+        with suppress(Exception):  # the inverse may have named a second preimage
+            pair = element(start + outcome.passed), run.cases.family(outcome.failure.witness)
+            if _collide(test, *pair):
+                return Outcome(outcome.passed, _collision(test, *pair))
+    return outcome
+
+
+def _find_missed(test: _MapTest, run: Run) -> Report:
+    codomain = test.codomain
+    if test.by_rank:
+        if 0 not in run.images:
+            return run.report()
+        rank = run.images.index(0)
+        missed = codomain[rank]
+    else:  # if the codomain is the larger, this stops soon
+        strays = ((rank, y) for rank, y in enumerate(codomain) if test.key(y) not in run.images)
+        if (stray := next(strays, None)) is None:
+            return run.report()
+        rank, missed = stray
+    reason = "This element of the codomain is missed: nothing goes to it."
+    return run.report(failure="missed", reason=reason, counterexample=missed, rank=rank)
+
+
+def _compare_sizes(domain: Family[Any], codomain: Family[Any], run: Run) -> Report:
+    with suppress(LimitError):
+        domain._check_rank_limit()
+        codomain._check_rank_limit()
+        sizes = domain.cardinality(), codomain.cardinality()
+        if sizes[0] != sizes[1]:
+            reason = (
+                f"The domain has {brief(sizes[0])} elements, and the codomain {brief(sizes[1])}: "
+                + ("some are missed." if sizes[0] < sizes[1] else "some must collide.")
+            )
+            return run.report(failure="size", reason=reason, witness=sizes)
+    return run.report()
+
+
+def check_bijection(
+    f: Callable[[A], object],
+    domain: Iterable[A],
+    codomain: Iterable[B],
+    inverse: Callable[[B], object] | None = None,
+    executor: Executor | None = None,
+    **options: Unpack[Options],
+) -> Report:
+    """Test that f is a bijection, and that ``inverse`` undoes it. The options are check_property's.
+
+    The report's ``failure`` is "raised", "outside", "collision", "inverse" or "missed", for the
+    element of least rank. A sampled check compares the two counts instead of seeking a missed one.
+
+    >>> square = pb.LonesumMatrices(2, 2)
+    >>> report = pb.check_bijection(lambda x: sorted(x.tolist()), square, square)
+    >>> report.failure, report.counterexample, report.witness
+    ('collision', LonesumMatrix([[1, 1], [0, 1]]), LonesumMatrix([[0, 1], [1, 1]]))
+    """
+    source, target = as_family(domain, distinct=True), as_family(codomain, distinct=True)
+    if inverse is None and isinstance(f, Bijection):
+        inverse = f.inverse
+    subject = f"{name_of(f)} as a bijection from {source!r} to {target!r}"
+    if inverse is not None:
+        subject += f", with inverse {name_of(inverse)}"
+    run = Run(subject, (f, inverse), [source, target], executor, **options)
+    cases = run.cases.total or 0
+    has_table = not run.sampled and not target._exceeds(min(max(limits.EXHAUST.most, cases), 2**32))
+    test = _MapTest(f, inverse, target, by_rank=has_table or isinstance(target, Listed))
+    if run.images is None:
+        word = "I" if cases < 2**32 else "Q"
+        run.images = array(word, [0]) * target.cardinality() if has_table else defaultdict(int)
+    report = run.go(test, partial(_review, test, run))
+    if not report.ok:
+        return report
+    if report.exhaustive and not (report := _find_missed(test, run)).ok:
+        return report
+    return _compare_sizes(source, target, run)

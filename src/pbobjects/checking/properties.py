@@ -1,0 +1,92 @@
+"""Checking a predicate on a family, and over growing shapes."""
+
+from collections.abc import Callable, Iterable
+from concurrent.futures import Executor
+from dataclasses import replace
+from functools import partial
+from typing import Any, Unpack
+
+from pbobjects.checking.report import Failure, Report
+from pbobjects.checking.run import Options, Run, raised
+from pbobjects.checking.scan import Outcome
+from pbobjects.core.family import T
+from pbobjects.core.listed import as_family, split_stream
+from pbobjects.guards.calling import call, holds, name_of
+from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.integers import as_integer, brief
+
+
+def _test(predicate: Callable[[Any], object], elements: Iterable[Any]) -> Outcome:
+    passed = 0
+    for element in elements:
+        try:
+            verdict = call(predicate, element)
+            if verdict is not True and not holds(verdict, "the property"):
+                hint = "; return True where it holds" if verdict is None else ""
+                reason = f"The property returned {brief(verdict)}{hint}."
+                return Outcome(passed, Failure("false", reason))
+        except Exception as error:
+            return Outcome(passed, raised("The property", error))
+        passed += 1
+    return Outcome(passed)
+
+
+def check_property(
+    predicate: Callable[[T], object],
+    family: Iterable[T],
+    executor: Executor | None = None,
+    **options: Unpack[Options],
+) -> Report:
+    """Test a predicate on a family or finite collection, and find the counterexample of least rank.
+
+    A family past the limit for exhausting is tested on 1000 samples, half of them corner cases.
+    The options are ``samples`` (a number, or "all"), ``seed``, ``corners``, ``resume`` (a rank,
+    or the report of a stopped run), ``progress`` and ``in_flight`` (how many ranges an
+    executor holds at once).
+
+    >>> pb.check_property(lambda x: len(x.runs()) < 4, pb.CallanPermutations(2, 2))
+    FAILED: <lambda> on CallanPermutations(2, 2)
+      counterexample: CallanPermutation([2, 3, 1, 4], shape=(2, 2)) (rank 1)
+      The property returned False.
+    """
+    is_sampled = options.get("samples") not in (None, "all")
+    elements, rest = (as_family(family), None) if is_sampled else split_stream(family)
+    subject = f"{name_of(predicate)} on {'a long iterator' if rest else repr(elements)}"
+    run = Run(subject, (predicate,), [elements], executor, rest, **options)
+    return run.go(partial(_test, predicate))
+
+
+def sweep(check: Callable[[int, int], Report], up_to: int, least: int = 0) -> Report:
+    """Call ``check(n, k)`` for n, k ≥ least and n + k ≤ up_to, and stop at the smallest failure.
+
+    Shapes are taken by n + k, and then by n.
+
+    >>> def few_runs(n, k):
+    ...     return pb.check_property(lambda x: len(x.runs()) < 4, pb.CallanPermutations(n, k))
+    >>> pb.sweep(few_runs, up_to=8).shape
+    (2, 2)
+    """
+    least = as_integer(least, "least", 0)
+    up_to = as_integer(up_to, "up_to", 2 * least)
+    checked, sampled, with_corners = 0, False, False
+    for size in range(2 * least, up_to + 1):
+        for n in range(least, size - least + 1):
+            report = call(lambda shape: check(*shape), (n, size - n))
+            if not isinstance(report, Report):
+                raise PBObjectsError(
+                    f"check(n, k) must return the report of a check, not {brief(report)}"
+                )
+            checked, sampled = checked + report.checked, sampled or report.sampled
+            with_corners = with_corners or report._with_corners
+            if not report.ok:
+                return replace(report, checked=checked, sampled=sampled, shape=(n, size - n))
+            if report.covered.start:
+                raise PBObjectsError("a sweep needs whole checks, not resumed ones")
+    subject = f"{name_of(check)} at all shapes with n, k ≥ {least} and n + k ≤ {up_to}"
+    return Report(
+        subject=subject,
+        covered=range(checked),
+        checked=checked,
+        sampled=sampled,
+        _with_corners=with_corners,
+    )

@@ -1,0 +1,136 @@
+"""What a check found."""
+
+from dataclasses import dataclass, field
+from html import escape
+from typing import Any, NamedTuple
+
+from pbobjects.checking.fingerprint import Fingerprint
+from pbobjects.core.element import Element
+from pbobjects.core.plain import Shape
+from pbobjects.guards.console import for_console
+from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.integers import brief, decimal, grouped
+from pbobjects.guards.public import shown_in
+
+
+class Failure(NamedTuple):
+    kind: str
+    reason: str
+    witness: Any = None
+
+
+@shown_in("pbobjects")
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Report:
+    """The outcome of a check. It is true when ``ok`` is.
+
+    ``failure`` is None or one of "false", "raised", "outside", "collision", "missed", "inverse",
+    "size" and "law". ``counterexample`` is the element at fault and ``rank`` its rank.
+    ``witness`` is the second piece of evidence: the stray image, the element that it collides
+    with, or what the inverse gave. ``covered`` holds the ranks that passed, or the sample
+    numbers if ``sampled``. ``case`` says whether a sample that failed was a "corner" or "uniform".
+    ``shape`` is where a sweep failed.
+    """
+
+    subject: str
+    covered: range
+    checked: int
+    finished: bool = True
+    sampled: bool = False
+    failure: str | None = None
+    reason: str = ""
+    counterexample: Any = None
+    witness: Any = None
+    rank: int | None = None
+    shape: Shape | None = None
+    case: str | None = None
+    _with_corners: bool = False
+    # What a stopped run needs to go on.
+    _images: Any = field(default=None, compare=False)
+    _fingerprint: Fingerprint | None = field(default=None, compare=False)
+    _seed: int | None = field(default=None, compare=False)
+
+    @property
+    def ok(self) -> bool:
+        """The check ran to its end, and nothing failed."""
+        return self.finished and self.failure is None
+
+    @property
+    def exhaustive(self) -> bool:
+        """Every element was checked and passed: for these families, a proof."""
+        return self.ok and not self.sampled and self.covered.start == 0
+
+    def __bool__(self) -> bool:
+        return self.ok
+
+    def _place(self) -> str:
+        if self.case is not None:
+            return " (a corner case)" if self.case == "corner" else " (a uniform sample)"
+        return "" if self.rank is None else f" (rank {grouped(self.rank)})"
+
+    def _lines(self) -> list[str]:
+        unit = "samples" if self.sampled else "ranks"
+        span = f"{unit} {grouped(self.covered.start)} to {grouped(self.covered.stop - 1)}"
+        if self.failure is not None:
+            lines = [f"FAILED: {self.subject}"]
+            if self.failure != "size":
+                lines.append(f"counterexample: {brief(self.counterexample)}{self._place()}")
+            lines.append(self.reason)
+            if self.sampled:
+                lines.append("Samples were used, so there may be a smaller counterexample.")
+            return lines
+        if not self.finished:
+            passed = f"{span} passed" if self.covered else "nothing was checked"
+            return [
+                f"STOPPED: {self.subject}",
+                f"{self.reason}; {passed}.",
+                f"Go on with resume={decimal(self.covered.stop)}, or with resume=error.report.",
+            ]
+        if self.sampled:
+            method = (
+                "corner cases and uniform samples" if self._with_corners else "uniform sampling"
+            )
+            detail = f"{self.checked:,} elements passed, by {method}. This is no proof."
+        elif self.exhaustive:
+            detail = f"All {self.checked:,} elements passed."
+        else:
+            detail = f"Only {span} were checked, so alone this is no proof."
+        return [f"OK: {self.subject}", detail]
+
+    def __repr__(self) -> str:
+        return for_console("\n  ".join(self._lines()))
+
+    def _repr_html_(self) -> str:
+        title, *rest = map(escape, self._lines())
+        shown = self.counterexample
+        picture = (shown._repr_svg_() if isinstance(shown, Element) else None) or ""
+        colour = "#0072B2" if self.ok else "#D55E00"
+        return (
+            f'<div style="border-left: 4px solid {colour}; padding-left: 0.8em">'
+            f"<b>{title}</b><br>{'<br>'.join(rest)}<br>{picture}</div>"
+        )
+
+
+class _CarriesReport(BaseException):
+    report: Report
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.report,)
+
+
+@shown_in("pbobjects")
+class CheckInterrupted(_CarriesReport, KeyboardInterrupt):
+    """Ctrl-C during a check. ``report`` says what was covered."""
+
+    def __init__(self, report: Report) -> None:
+        super().__init__(str(report))
+        self.report = report
+
+
+@shown_in("pbobjects")
+class CheckIncompleteError(_CarriesReport, PBObjectsError):
+    """Part of the work was lost, or cannot be trusted. ``report`` says what was covered."""
+
+    def __init__(self, report: Report) -> None:
+        super().__init__(str(report))
+        self.report = report

@@ -1,0 +1,162 @@
+"""The course of a check: choosing cases, showing progress, stopping and going on."""
+
+from collections.abc import Callable, Iterator
+from concurrent.futures import Executor
+from contextlib import closing
+from copy import copy
+from dataclasses import replace
+from typing import Any, Literal, TypedDict
+
+from pbobjects.checking.cases import Cases, Samples, Stream
+from pbobjects.checking.fingerprint import Fingerprint
+from pbobjects.checking.report import CheckIncompleteError, CheckInterrupted, Failure, Report
+from pbobjects.checking.scan import LostWorkError, Outcome, Test, check_executor, scan
+from pbobjects.core.family import Family
+from pbobjects.core.seeds import Seed, as_random
+from pbobjects.guards import limits
+from pbobjects.guards.errors import PBObjectsError, SlipError, warn
+from pbobjects.guards.integers import as_integer
+from pbobjects.guards.progress import Progress
+
+
+class Options(TypedDict, total=False):
+    samples: int | Literal["all"] | None
+    seed: Seed
+    corners: bool
+    resume: Report | int
+    progress: bool | None
+    in_flight: int | None
+
+
+def raised(who: str, error: Exception) -> Failure:
+    """The failure for an exception, unless that says nothing about the element."""
+    if isinstance(error, SlipError | MemoryError):
+        raise error
+    return Failure("raised", f"{who} raised {type(error).__name__}: {error}")
+
+
+class Run:
+    """One check of ``functions`` on ``families[0]``, followed by ``rest`` if that is a stream."""
+
+    def __init__(
+        self,
+        subject: str,
+        functions: tuple[Any, ...],
+        families: list[Family[Any]],
+        executor: Executor | None,
+        rest: Iterator[Any] | None = None,
+        *,
+        samples: int | Literal["all"] | None = None,
+        seed: Seed = 0,
+        corners: bool = True,
+        resume: Report | int = 0,
+        progress: bool | None = None,
+        in_flight: int | None = None,
+    ) -> None:
+        check_executor(executor)
+        family = families[0]
+        if samples is None and family._exceeds(limits.EXHAUST.most):
+            samples = 1000
+        self.cases = Cases(family)
+        if rest is not None:
+            self.cases = Stream(family, rest, is_limited=samples is None)
+        elif samples is not None and samples != "all" and family:
+            count = as_integer(samples, "samples", 1)
+            self.cases = Samples(family, count, as_random(seed).getrandbits(64), corners)
+        self.sampled = isinstance(self.cases, Samples)
+        self._subject, self._functions, self._families = subject, functions, families
+        self._executor, self._progress = executor, progress
+        self._in_flight = None if in_flight is None else as_integer(in_flight, "in_flight", 1)
+
+        self.images: Any = None
+        self._first = self._done = 0
+        if isinstance(resume, Report):
+            self._take_over(resume)
+        else:
+            self._first = self._done = resume
+        self._done = as_integer(self._done, "the place to resume at", 0, self.cases.total)
+
+    def _fingerprint(self) -> Fingerprint:
+        # A family's order depends on its maps, which a user may have replaced.
+        return Fingerprint.of(self._functions, [x._ancestry() for x in self._families])
+
+    def _take_over(self, stopped: Report) -> None:
+        """Go on from a stopped run, if what passed there says something about this check."""
+        if stopped.finished:
+            raise PBObjectsError("that check came to its end, so there is nothing to resume")
+        if (stopped.subject, stopped.sampled) != (self._subject, self.sampled):
+            raise PBObjectsError(f"that report is of another check: {stopped.subject}")
+        then, now = stopped._fingerprint, self._fingerprint()
+        if then is None:
+            warn("that report does not record its function, which is assumed to be this one")
+        elif then.cases != now.cases:
+            raise PBObjectsError("that report is of another check: the elements differ")
+        elif then.code_and_contents != now.code_and_contents:
+            if then.functions != now.functions:
+                raise PBObjectsError(
+                    "that report is of another check: the function, or a value that it reads, "
+                    "is not the same"
+                )
+            if then.code != now.code:
+                warn("a variable that the function reads has changed, so the check starts again")
+                return
+            warn("a list, set or dict that the function reads has changed; what passed is kept")
+        self._first, self._done = stopped.covered.start, stopped.covered.stop
+        self.images = copy(stopped._images)
+        if isinstance(self.cases, Samples):
+            self.cases.with_corners = stopped._with_corners
+            if stopped._seed is not None:
+                self.cases.seed = stopped._seed
+
+    def report(self, **changes: Any) -> Report:
+        covered = range(self._first, self._done)
+        base = Report(
+            subject=self._subject,
+            covered=covered,
+            checked=self._done - self._first,
+            sampled=self.sampled,
+            _with_corners=isinstance(self.cases, Samples) and self.cases.with_corners,
+        )
+        return replace(base, **changes)
+
+    def _failed(self, failure: Failure, counterexample: Any) -> Report:
+        return self.report(
+            checked=self._done - self._first + 1,
+            failure=failure.kind,
+            reason=failure.reason,
+            witness=failure.witness,
+            counterexample=counterexample,
+            rank=None if self.sampled else self._done,
+            case=self.cases.sort_of(self._done),
+        )
+
+    def go(self, test: Test, review: Callable[[int, Outcome], Outcome] | None = None) -> Report:
+        """Run the test. ``review`` sees each piece's outcome in order, and may find a fault."""
+        outcomes = scan(test, self.cases, self._done, self._executor, self._in_flight)
+        try:
+            with closing(outcomes), Progress("checking", self.cases.total, self._progress) as line:
+                line.update(self._done)
+                for piece, found in outcomes:
+                    if found.failure is None and found.passed != len(piece):
+                        raise LostWorkError(f"{len(piece):,} cases gave {found.passed:,} verdicts")
+                    outcome = review(self._done, found) if review else found
+                    self._done += outcome.passed
+                    if outcome.failure:
+                        return self._failed(outcome.failure, piece[outcome.passed])
+                    line.update(self._done)
+            if self.cases.total not in (None, self._done):
+                raise LostWorkError("The cases ended early")
+        except KeyboardInterrupt:
+            raise CheckInterrupted(self._stopped("It was interrupted")) from None
+        except LostWorkError as error:
+            raise CheckIncompleteError(self._stopped(str(error))) from error.__cause__
+        return self.report()
+
+    def _stopped(self, reason: str) -> Report:
+        return self.report(
+            finished=False,
+            reason=reason,
+            _images=self.images,
+            _fingerprint=self._fingerprint(),
+            _seed=self.cases.seed if isinstance(self.cases, Samples) else None,
+        )

@@ -1,0 +1,133 @@
+"""Runs a test over pieces of the cases, in this process or on an executor.
+
+Results are taken in order whoever computed them, so the outcome never depends on timing.
+"""
+
+import os
+from collections import deque
+from collections.abc import Callable, Generator, Sequence
+from concurrent.futures import BrokenExecutor, Executor, Future
+from time import perf_counter
+from typing import Any, NamedTuple, TypeAlias
+
+from pbobjects.checking.cases import Cases, Piece
+from pbobjects.checking.parcel import Parcel
+from pbobjects.checking.report import Failure
+from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.integers import brief
+
+_SECONDS_PER_PIECE = 0.5
+
+
+class Outcome(NamedTuple):
+    """How many cases passed, what the next one did if it failed, and keys of the images."""
+
+    passed: int
+    failure: Failure | None = None
+    keys: Sequence[int] = ()
+
+
+Test: TypeAlias = Callable[[Piece], Outcome]
+
+
+class LostWorkError(Exception):
+    """A piece did not come back, or what came back cannot be trusted."""
+
+
+class _Reply(NamedTuple):
+    """``doubt`` is what went wrong in another process, which this one has yet to confirm."""
+
+    outcome: Outcome | None
+    seconds: float
+    doubt: str = ""
+
+
+def _work(job: Parcel[Test], parcel: Parcel[Piece]) -> _Reply:
+    test, piece = job.open(), parcel.open()
+    began = perf_counter()
+    try:
+        outcome = test(piece)
+    except Exception as error:
+        return _Reply(None, 1, f"{type(error).__name__}: {error}")
+    if outcome.failure and job.has_travelled:
+        return _Reply(outcome._replace(failure=None), 1, outcome.failure.reason)
+    return _Reply(outcome, perf_counter() - began)
+
+
+def _confirmed(test: Test, piece: Piece, reply: _Reply) -> Outcome:
+    """A worker's own trouble is no counterexample, so whatever failed there is run again here."""
+    if reply.outcome is None:
+        test(piece)
+        raise LostWorkError(f"A worker raised {reply.doubt}, which this process does not")
+    if not reply.doubt:
+        return reply.outcome
+    passed, _, keys = reply.outcome
+    again = test((piece[passed],))
+    if again.failure is None:
+        raise LostWorkError(
+            f"{brief(piece[passed])} passes here but failed on a worker ({reply.doubt})"
+        )
+    return Outcome(passed, again.failure, [*keys[:passed], *again.keys])
+
+
+def _next_length(cases: Cases, length: int, seconds: float) -> int:
+    fitting = int(length * _SECONDS_PER_PIECE / (seconds + 1e-6))
+    return max(1, min(8 * length, cases.longest_piece, fitting))
+
+
+def scan(
+    test: Test, cases: Cases, start: int, executor: Executor | None, in_flight: int | None
+) -> Generator[tuple[Piece, Outcome], None, None]:
+    """Consecutive pieces with their outcomes, sized to take about half a second."""
+    if executor is None:
+        length = 1
+        while len(piece := cases.piece(start, start + length)):
+            began = perf_counter()
+            outcome = test(piece)
+            start += len(piece)
+            length = _next_length(cases, len(piece), perf_counter() - began)
+            yield piece, outcome
+    else:
+        window = in_flight or max(8, 2 * (os.cpu_count() or 1))
+        yield from _share_out(test, cases, start, executor, window)
+
+
+def _share_out(
+    test: Test, cases: Cases, start: int, executor: Executor, window: int
+) -> Generator[tuple[Piece, Outcome], None, None]:
+    job, length = Parcel(test, with_catalogues=True), 1
+    pending: deque[tuple[Piece, Future[_Reply]]] = deque()
+
+    def guarded(action: Callable[..., Any], *arguments: Any) -> Any:
+        try:
+            return action(*arguments)
+        except Exception as error:
+            if isinstance(error, BrokenExecutor):
+                # The pool is failing them all; cancelling meanwhile can hang Python 3.11.
+                pending.clear()
+            cause = f"{type(error).__name__}: {error}"
+            raise LostWorkError(f"The executor lost a range ({cause})") from error
+
+    try:
+        while True:
+            while len(pending) < window and len(piece := cases.piece(start, start + length)):
+                pending.append((piece, guarded(executor.submit, _work, job, Parcel(piece))))
+                start += len(piece)
+            if not pending:
+                return
+            piece, future = pending[0]
+            reply = guarded(future.result)
+            pending.popleft()
+            length = _next_length(cases, len(piece), reply.seconds)
+            yield piece, _confirmed(test, piece, reply)
+    finally:
+        for _, future in pending:
+            future.cancel()
+
+
+def check_executor(executor: object) -> None:
+    if executor is not None and not isinstance(executor, Executor):
+        raise PBObjectsError(
+            f"executor must be a concurrent.futures.Executor, not {brief(executor)}; "
+            "a Dask client gives one with client.get_executor()"
+        )

@@ -1,0 +1,67 @@
+"""Conversion between families that are named on the command line."""
+
+from dataclasses import replace
+from typing import Any
+
+from pbobjects.bijections.kept_chips import phi_inverse
+from pbobjects.cli.request import Request
+from pbobjects.core.catalogue import FamilyClass
+from pbobjects.core.catalogued import CataloguedFamily
+from pbobjects.core.routes import bijection, conversion
+from pbobjects.families.configurations import MarkedToppleableConfigurations
+from pbobjects.families.resultant import ResultantPermutations
+from pbobjects.families.skeletal import VesztergombiPermutations
+from pbobjects.families.toppleable_permutations import ToppleablePermutations
+from pbobjects.guards.errors import PBObjectsError
+from pbobjects.objects.configuration import MarkedConfiguration
+from pbobjects.objects.words import Permutation
+from pbobjects.text import names
+from pbobjects.text.records import Item
+
+
+def image(
+    element: Any,
+    family: CataloguedFamily[Any],
+    by_kind: bool,
+    target: FamilyClass,
+    via: str | None = None,
+) -> Item:
+    """The image in a family of the catalogue, by the route of its own kind or of kind B."""
+    if not by_kind and via is None:
+        return Item(conversion(type(family), family._shape, target)(element))
+    codomain = target._over(*family._key)
+    return Item(bijection(family, codomain, via)(element), codomain._stated_kind())
+
+
+def convert(source: Request, item: Item, name: str, via: str | None) -> list[Item]:
+    """The options belong to the source if it is a toppling family, and else to the target."""
+    target, wanted = names.family_class(name), replace(source, name=name)
+    if target is ResultantPermutations:
+        raise PBObjectsError("use topple to get a resultant permutation")
+    if wanted.takes("result") and source.result is None:
+        raise PBObjectsError("a fiber needs --result")
+    is_source_catalogued = issubclass(names.family_class(source.name or ""), CataloguedFamily)
+    if is_source_catalogued and issubclass(target, CataloguedFamily):
+        source.refuse_all_but("shape", "kind")
+    images = []
+    for element, family, by_kind in source.subject(item).counterparts():
+        if issubclass(target, CataloguedFamily):
+            images.append(image(element, family, by_kind, target, via))
+        elif target is ToppleablePermutations and family.kind == "C":
+            word = image(element, family, True, VesztergombiPermutations, via).element
+            images.append(Item(Permutation(word)))
+        else:
+            marked = image(element, family, by_kind, MarkedToppleableConfigurations, via).element
+            images.append(Item(_leave_catalogue(marked, wanted, is_source_catalogued)))
+    return list(dict.fromkeys(images))
+
+
+def _leave_catalogue(marked: MarkedConfiguration, wanted: Request, must_fit: bool) -> Any:
+    is_fiber = wanted.takes("result")
+    if is_fiber:
+        marked = phi_inverse(marked, wanted.result)
+    for option, given, found in ("p", wanted.p, marked.p), ("r", wanted.r, marked.marked_chip):
+        if must_fit and given not in (None, found):
+            raise PBObjectsError(f"this object has {option} = {found}, not {given}")
+    has_chip = wanted.r is not None if is_fiber else wanted.takes("r")
+    return marked.permutation() if has_chip else marked.unmark()

@@ -1,0 +1,134 @@
+"""A family as the command line names it, and the family that holds an object."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from inspect import Parameter, signature
+from typing import Any, NamedTuple
+
+from pbobjects.core.catalogued import CataloguedFamily
+from pbobjects.core.family import Family
+from pbobjects.core.plain import Shape
+from pbobjects.families.configurations import Configurations, MarkedToppleableConfigurations
+from pbobjects.families.resultant import ResultantPermutations
+from pbobjects.families.sites import ConfigurationFamily
+from pbobjects.guards.errors import PBObjectsError
+from pbobjects.objects.configuration import Chips, Configuration, MarkedConfiguration
+from pbobjects.objects.words import Permutation
+from pbobjects.text import names
+from pbobjects.text.records import Item
+
+
+class Subject(NamedTuple):
+    """An object in the family that holds it. ``kind`` is set if the user or a record gave one."""
+
+    name: str
+    family: Family[Any]
+    element: Any
+    kind: str | None
+
+    def counterparts(self) -> list[tuple[Any, CataloguedFamily[Any], bool]]:
+        """It in the catalogue, and whether maps keep its kind; if not, they are ``x.to``'s."""
+        found = self.family._counterparts(self.family(self.element))
+        return [
+            (x, family, self.kind is not None or (family != self.family and family.kind != "B"))
+            for x, family in found
+        ]
+
+
+@dataclass(frozen=True)
+class Request:
+    """The options, named as the parameters of the families are."""
+
+    name: str | None = None
+    shape: Shape | None = None
+    kind: str | None = None
+    sites: int | None = None
+    p: int | None = None
+    r: int | None = None
+    result: Permutation | None = None
+
+    def takes(self, option: str) -> bool:
+        return self.name is not None and option in self._parameters()
+
+    def _parameters(self) -> dict[str, Parameter]:
+        return dict(signature(names.family_class(self.name or "")).parameters)
+
+    def refuse_all_but(self, *used: str) -> None:
+        for option, value in vars(self).items():
+            if option not in ("name", *used) and value is not None:
+                label = "a shape" if option == "shape" else f"--{option}"
+                raise PBObjectsError(f"{label} does not apply here to {self.name}")
+
+    def family(self) -> Any:
+        """The family, with every option used or refused."""
+        family_class, parameters = names.family_class(self.name or ""), self._parameters()
+        if "n" in parameters:
+            if self.shape is None:
+                raise PBObjectsError(f"the shape is missing: write {self.name} N K")
+            self.refuse_all_but("shape", "kind")
+            return family_class(*self.shape, self.kind)
+        has_shape = issubclass(family_class, ConfigurationFamily)
+        if has_shape and self.shape is not None:
+            self.refuse_all_but("shape")
+            marked = MarkedToppleableConfigurations._over(self.shape, "B")
+            return family_class(sites=marked.sites, p=marked.p)
+        needed = [name for name, x in parameters.items() if x.default is x.empty]
+        if any(vars(self)[name] is None for name in needed):
+            flags = " and ".join(f"--{name}" for name in needed)
+            raise PBObjectsError(f"{self.name} needs {flags}{', or N K' if has_shape else ''}")
+        self.refuse_all_but(*parameters)
+        return family_class(**{name: vars(self)[name] for name in parameters})
+
+    def reading_hint(self) -> Any:
+        """A fiber holds permutations if r is given."""
+        return Permutation if self.takes("result") and self.r is not None else self.name
+
+    def subject(self, item: Item) -> Subject:
+        """The object with its family, of which the object itself tells what the options do not."""
+        if None not in (self.kind, item.kind) and self.kind != item.kind:
+            raise PBObjectsError(f"the input is of kind {item.kind}, not {self.kind}")
+        request = self._about(item)
+        return Subject(request.name or "", request.family(), item.element, request.kind)
+
+    def _about(self, item: Item) -> Request:
+        element, name = item.element, self.name
+        if isinstance(element, Permutation):
+            if name is None:
+                raise PBObjectsError(
+                    "several families are written like this: name one, as in "
+                    'callan "1 5 2 3 4" --shape 3 2'
+                )
+            if self.p is None:
+                raise PBObjectsError(f"{name} needs --p")
+        chips = Request(name, p=self.p, r=self.r)
+        if self.takes("result"):
+            given = self.configuration(element)
+            return replace(chips, p=given.p, result=self.result or given.topple())
+        family_class = names.family_class(name) if name else None
+        if isinstance(element, Permutation):
+            has_chip = family_class is ResultantPermutations
+            return replace(chips, sites=len(element) - 1 if has_chip else len(element))
+        if name is None or (
+            isinstance(element, Configuration) and family_class is not Configurations
+        ):
+            name = names.element_name(type(element))
+        kind = self.kind or item.kind
+        return Request(
+            name, element.shape, None if isinstance(element, Chips) and kind == "B" else kind
+        )
+
+    def check_chip_options(self, element: Any) -> None:
+        is_fixed = not isinstance(element, Permutation)
+        if is_fixed and (self.r is not None or self.p not in (None, element.shape[1])):
+            raise PBObjectsError("--r and --p go with a bare permutation, and this is none")
+
+    def configuration(self, element: Any) -> Chips:
+        """A configuration as it is, a permutation with its extra chip, or an object's image."""
+        if isinstance(element, Permutation):
+            if self.p is None or self.r is None:
+                raise PBObjectsError("a permutation needs --r and --p: the extra chip and its site")
+            return MarkedConfiguration.from_permutation(element, self.r, self.p)
+        self.check_chip_options(element)
+        chips: Chips = element if isinstance(element, Chips) else element.to(MarkedConfiguration)
+        return chips

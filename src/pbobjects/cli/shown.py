@@ -1,0 +1,96 @@
+"""What ``show`` and ``topple`` print. text/reading.py reads it back."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from pbobjects.cli.conversion import image
+from pbobjects.cli.request import Request, Subject
+from pbobjects.core.family import Family
+from pbobjects.families.configurations import Configurations
+from pbobjects.families.fiber import Fiber
+from pbobjects.families.resultant import ResultantPermutations
+from pbobjects.families.skeletal import LonesumMatrices
+from pbobjects.guards.errors import LimitError
+from pbobjects.guards.integers import decimal
+from pbobjects.objects.configuration import Chips
+from pbobjects.text import names
+from pbobjects.text.records import Item
+from pbobjects.toppling.firing import state_text
+
+Row = tuple[str, str]
+
+_MOST_CHIPS_FOR_PASSES = 60
+# Ranks go much further, but past this they would keep a quick look waiting.
+_MOST_LETTERS_FOR_RANK = 3000
+
+
+def _rank(family: Family[Any], element: Any) -> Row:
+    try:
+        if element._letters() <= _MOST_LETTERS_FOR_RANK:
+            return "rank", f"{decimal(family.rank(element))} of {decimal(family.cardinality())}"
+    except LimitError:
+        pass
+    return "rank", "not computed at this size"
+
+
+def pass_rows(configuration: Chips) -> Iterator[Row]:
+    yield "start", state_text(configuration._start())
+    for number, state in enumerate(configuration.passes(), 1):
+        yield f"pass {number}", state_text(state)
+
+
+def _toppling_rows(configuration: Chips) -> Iterator[Row]:
+    if configuration.sites < _MOST_CHIPS_FOR_PASSES:
+        yield from pass_rows(configuration)
+    yield "result", str(configuration.topple())
+
+
+def five(subject: Subject) -> Iterator[tuple[Any, dict[str, Item]]]:
+    """For each counterpart, its family and its images in the five families that exist there."""
+    for element, family, by_kind in subject.counterparts():
+        by_kind = by_kind and family.kind != "B"
+        has_configuration = not by_kind and min(family._key.shape) > 0
+        shown = names.FIVE if has_configuration else names.FIVE[1:]
+        yield family, {x: image(element, family, by_kind, names.family_class(x)) for x in shown}
+
+
+def _shape_rows(shape: Any, kind: str | None) -> list[Row]:
+    return [(label, str(value)) for label, value in (("shape", shape), ("kind", kind)) if value]
+
+
+def _blocks(request: Request, subject: Subject) -> Iterator[list[Row]]:
+    family, element = subject.family, subject.element
+    rows = [("family", subject.name), *_shape_rows(element._shape, subject.kind)]
+    rows.append((names.element_name(type(element)), str(element)))
+    is_judged = isinstance(element, Chips) and not isinstance(family, Fiber)
+    misplaced = element._misplaced_chip() if is_judged else None
+    if not misplaced or isinstance(family, Configurations):
+        rows.append(_rank(family, family(element)))
+    if misplaced:
+        yield [*rows, *_toppling_rows(element), ("toppleable", f"no: {misplaced[1]}")]
+        return
+    if isinstance(family, ResultantPermutations):
+        left, right = (" ".join(map(str, part)) for part in element.split(family.p))
+        size = Fiber(element, p=family.p, r=family.r).cardinality()
+        yield [*rows, ("left", left), ("right", right), ("fiber size", decimal(size))]
+        return
+    if isinstance(element, Chips) or request.r is not None:
+        rows += _toppling_rows(request.configuration(element))
+    for counterpart_family, images in five(subject):
+        lines = [(name, str(item.element)) for name, item in images.items()]
+        if counterpart_family == family and counterpart_family.offset == (0, 0):
+            rows += [line for line in lines if line not in rows]
+            continue
+        yield rows
+        matrix, kind = images["lonesum"]
+        matrices = LonesumMatrices._over(matrix.shape, kind or "B")
+        rows = [*_shape_rows(matrix.shape, kind), *lines, _rank(matrices, matrix)]
+    yield rows
+
+
+def describe(request: Request, subject: Subject) -> str:
+    blocks = list(_blocks(request, subject))
+    width = max(len(label) for block in blocks for label, _ in block) + 2
+    return "\n\n".join(
+        "\n".join(f"{label:{width}}{text}" for label, text in block) for block in blocks
+    )

@@ -1,0 +1,53 @@
+"""What the catalogue needs to know of a family: its name, its kind and its shape."""
+
+from abc import abstractmethod
+from typing import Any, ClassVar, NamedTuple, Self
+
+from pbobjects.core.family import ImageFamily, T
+from pbobjects.core.plain import Shape
+
+
+class Key(NamedTuple):
+    """Families with equal keys are in bijection."""
+
+    shape: Shape
+    kind: str
+
+
+class CataloguedFamily(ImageFamily[T]):
+    name: ClassVar[str]
+    kinds: ClassVar[str] = "B"
+    offset: ClassVar[Shape] = (0, 0)
+    _shape: Shape
+    _kind: str
+    _key: Key
+
+    @classmethod
+    @abstractmethod
+    def _over(cls, shape: Shape, kind: str) -> Self:
+        """The family of this class with that key."""
+
+    @classmethod
+    def _key_shape(cls, shape: Shape) -> Shape:
+        """The shape in the key, from the family's own."""
+        return shape[0] + cls.offset[0], shape[1] + cls.offset[1]
+
+    @property
+    def shape(self) -> Shape:
+        """(n, k): n low values or rows, and k high values or columns."""
+        return self._shape
+
+    @property
+    def kind(self) -> str:
+        """The letter B, C or D, after the numbers that count the family."""
+        return self._kind
+
+    def _stated_kind(self) -> str | None:
+        """The kind, unless it goes without saying."""
+        return None if self._kind == self.kinds[0] else self._kind
+
+    def _stored_entries(self) -> int:
+        return sum(self._shape)
+
+    def _counterparts(self, element: T) -> list[tuple[Any, Any]]:
+        return [(element, self)]

@@ -1,0 +1,46 @@
+"""The forms that an element's plain data can have, and how each is written on one line."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, Literal, TypeAlias
+
+Form: TypeAlias = Literal["word", "names", "grid", "arrows", "graph", "chips"]
+
+
+def _word(letters: Sequence[Any]) -> str:
+    return " ".join(map(str, letters)) or "[]"
+
+
+def _grid(rows: Sequence[Sequence[Any]]) -> str:
+    """Rows between slashes. A lone row ends in one, so that it is not read as part of a file."""
+    if not rows or not all(rows):
+        return repr([list(row) for row in rows])
+    text = "/".join("".join(map(str, row)) for row in rows)
+    return f"{text}/" if len(rows) == 1 else text
+
+
+def _graph(arcs: Sequence[Sequence[int]]) -> str:
+    return _word([f"{tail}->{head}" for tail, head in arcs])
+
+
+def _chips(sites: Sequence[Any]) -> str:
+    piles = (f"({','.join(map(str, x))})" if isinstance(x, list) else str(x) for x in sites)
+    return ",".join(piles) or "[]"
+
+
+_TEXTS: dict[Form | None, Callable[[Any], str]] = {
+    "word": _word,
+    "names": _word,
+    "grid": _grid,
+    "arrows": _grid,
+    "graph": _graph,
+    "chips": _chips,
+}
+
+
+def text_of(form: Form | None, data: list[Any]) -> str:
+    return _TEXTS.get(form, repr)(data)
+
+
+def piles_of(sites: Sequence[Any]) -> tuple[tuple[int, ...], ...]:
+    """Chips as a pile for each site, with an empty site at either end."""
+    return ((), *(tuple(x) if isinstance(x, list) else (x,) for x in sites), ())

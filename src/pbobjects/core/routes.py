@@ -1,0 +1,93 @@
+"""Routes through the catalogue: the default one between two families, or one via a named map."""
+
+from functools import lru_cache
+from typing import Any
+
+from pbobjects.core.bijection import A, B, Bijection
+from pbobjects.core.catalogue import FamilyClass, catalogue
+from pbobjects.core.catalogued import CataloguedFamily, Key
+from pbobjects.core.family import Family, ImageFamily, Step, expect_family
+from pbobjects.core.plain import Shape
+from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.integers import brief
+
+
+def key_of(family: Family[Any]) -> Key | None:
+    """The key of the families of the catalogue that this one is in bijection with, if any."""
+    root = family._root()
+    return root._key if isinstance(root, CataloguedFamily) else None
+
+
+def conversion(source: FamilyClass, shape: Shape, target: FamilyClass) -> Bijection[Any, Any]:
+    """The default of kind B. A family without that kind joins it at the nearest that has it."""
+    return _conversion(source, shape, target, ImageFamily._edition)
+
+
+@lru_cache(maxsize=256)
+def _conversion(
+    source: FamilyClass, shape: Shape, target: FamilyClass, edition: int
+) -> Bijection[Any, Any]:
+    shared = source._key_shape(shape)
+    ends = source._over(shared, source.kinds[0]), target._over(shared, target.kinds[0])
+    (up, start), (down, finish) = map(_join_kind_b, ends)
+    back = [step.inverted() for step in reversed(down)]
+    return Bijection._along(*ends, [*up, *_default_steps(start, finish), *back])
+
+
+def _join_kind_b(family: CataloguedFamily[Any]) -> tuple[list[Step], Family[Any]]:
+    if family.kind == "B":
+        return [], family
+    ancestors = [x for x in family._ancestry()[0] if isinstance(x, CataloguedFamily)]
+    narrow = next(ancestor for ancestor in ancestors if "B" in ancestor.kinds)
+    wide = narrow._over(narrow._key.shape, "B")
+
+    def restrict(element: Any) -> Any:
+        try:
+            return narrow._member(element)
+        except PBObjectsError as error:
+            raise PBObjectsError(
+                f"only objects of kind {family.kind} correspond to {type(family).__name__}, "
+                f"and the {type(element).__name__} of this one is {error}"
+            ) from None
+
+    return [*_default_steps(family, narrow), Step("inclusion", wide._member, restrict)], wide
+
+
+def _default_steps(source: Family[Any], target: Family[Any]) -> list[Step]:
+    (above_source, up), (above_target, down) = source._ancestry(), target._ancestry()
+    for height, family in enumerate(above_source):
+        if family in above_target:
+            descent = down[: above_target.index(family)][::-1]
+            return [step.inverted() for step in up[:height]] + descent
+    raise PBObjectsError(
+        f"no bijection is known from {source!r} to {target!r}: the first matches "
+        f"{above_source[-1]!r}, and the second {above_target[-1]!r}"
+    )
+
+
+def bijection(source: Family[A], target: Family[B], via: str | None = None) -> Bijection[A, B]:
+    """The default bijection between two families of equal kind and shape. It keeps the rank.
+
+    With ``via``, the route passes through that map of the catalogue, in the direction that makes
+    it shorter, and forwards if both are as long.
+
+    >>> f = pb.bijection(pb.CallanPermutations(2, 2), pb.VesztergombiPermutations(2, 2))
+    >>> f([1, 2, 4, 3]).tolist(), f.name
+    ([3, 4, 1, 2], 'callan_to_vesztergombi')
+    """
+    source, target = expect_family(source, "the source"), expect_family(target, "the target")
+    steps = _default_steps(source, target)
+    if via is not None:
+        if via not in catalogue.names():
+            raise PBObjectsError(f"no map {brief(via)}; there are {', '.join(catalogue.names())}")
+        entry = catalogue._entries[via]
+        key = key_of(source)
+        if key is None or key.kind not in entry.kinds:
+            raise PBObjectsError(f"{via} is a map of kinds {entry.kinds}, and misses {source!r}")
+        ends = entry.source._over(*key), entry.target._over(*key)
+        routes = (
+            [*_default_steps(source, a), entry.between(a, b), *_default_steps(b, target)]
+            for a, b in (ends, ends[::-1])
+        )
+        steps = min(routes, key=len)
+    return Bijection._along(source, target, steps)

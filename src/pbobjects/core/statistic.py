@@ -1,0 +1,121 @@
+"""The catalogue of statistics, which users can extend."""
+
+from collections.abc import Callable, Hashable
+from functools import partial, wraps
+from typing import Any, TypeAlias, TypeVar
+
+from pbobjects.core.element import Element
+from pbobjects.core.family import Family
+from pbobjects.core.forms import Form
+from pbobjects.core.listed import Listed, statistic_value
+from pbobjects.guards.calling import call
+from pbobjects.guards.console import for_console
+from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.integers import brief
+
+Function: TypeAlias = Callable[[Any], Any]
+Statistic: TypeAlias = str | Function
+Entry: TypeAlias = tuple[type[Any] | Form, str, Function]
+X = TypeVar("X")
+
+_built_in: list[Entry] = []
+_added: list[Entry] = []
+
+
+class Statistics(dict[str, Function]):
+    """Statistics by name. It prints each with its definition."""
+
+    def __repr__(self) -> str:
+        width = max(map(len, self), default=0)
+        definitions = ((f.__doc__ or "").strip().partition("\n")[0] for f in self.values())
+        lines = (f"{name:{width}}  {x}".rstrip() for name, x in zip(self, definitions, strict=True))
+        return for_console("\n".join(lines) or "{}")
+
+
+def _applies(holder: type[Any] | Form, element: type[Any]) -> bool:
+    if isinstance(holder, str):
+        return issubclass(element, Element) and element.form == holder
+    return issubclass(element, holder)
+
+
+def statistic(holder: type[Any] | Form) -> Callable[[Callable[[X], int]], Callable[[X], int]]:
+    """Enter a built-in statistic of a form or a class. Its docstring is its definition."""
+
+    def enter(function: Callable[[X], int]) -> Callable[[X], int]:
+        @wraps(function)
+        def checked(element: X) -> int:
+            if not _applies(holder, type(element)):
+                owner = holder if isinstance(holder, str) else holder.__name__
+                raise PBObjectsError(f"this {name} is for a {owner}, not {brief(element)}")
+            return function(element)
+
+        name = function.__name__
+        _built_in.append((holder, name, checked))
+        return checked
+
+    return enter
+
+
+def _element_class(holder: Any) -> type:
+    if isinstance(holder, Listed):
+        classes = set(map(type, holder))
+        return classes.pop() if len(classes) == 1 else object
+    found = type(holder) if isinstance(holder, Element) else getattr(holder, "element", holder)
+    if not isinstance(found, type):
+        raise PBObjectsError(f"expected a family, an element or a class, not {brief(holder)}")
+    return found
+
+
+def _collect(entries: list[Entry], element: type) -> dict[str, Function]:
+    """From the general to the special, which prevails."""
+    fitting = [entry for entry in entries if _applies(entry[0], element)]
+    fitting.sort(key=lambda entry: 0 if isinstance(entry[0], str) else len(entry[0].__mro__))
+    return {name: function for _, name, function in fitting}
+
+
+def of(holder: Any) -> dict[str, Callable[[Any], Any]]:
+    """The catalogued statistics, by name, for a family, an element or a class of either.
+
+    >>> pb.statistics.of(pb.AcyclicOrientation)
+    sources           The number of vertices that no arc enters.
+    ...
+    >>> pb.statistics.of(pb.LonesumMatrix)["ones"](pb.LonesumMatrix([[1, 1], [1, 0]]))
+    3
+    """
+    element = _element_class(holder)
+    return Statistics(_collect(_built_in, element) | _collect(_added, element))
+
+
+def register(holder: Any, name: str, statistic: Callable[[Any], Any]) -> None:
+    """Add a statistic for a class of elements. One of your own with that name is replaced."""
+    element = _element_class(holder)
+    if not isinstance(name, str) or not callable(statistic):
+        raise PBObjectsError("register takes a class, a name and a function, in that order")
+    if name in _collect(_built_in, element):
+        raise PBObjectsError(f"{name!r} is built in for {element.__name__}: choose another name")
+    _added[:] = [entry for entry in _added if entry[:2] != (element, name)]
+    _added.append((element, name, statistic))
+
+
+def _evaluate(function: Function, element: Any) -> Hashable:
+    return statistic_value(call(function, element))
+
+
+def table(holder: Any) -> dict[str, Function]:
+    """As ``of``, for a loop: those of users are guarded, and ours check nothing."""
+    element = _element_class(holder)
+    ours = {name: f.__wrapped__ for name, f in _collect(_built_in, element).items()}  # type: ignore[attr-defined]
+    return ours | {name: partial(_evaluate, f) for name, f in _collect(_added, element).items()}
+
+
+def resolve(statistic: Statistic, family: Family[Any]) -> Function:
+    """The function for a statistic or its name, guarded, with hashable values."""
+    if callable(statistic):
+        return partial(_evaluate, statistic)
+    known = table(family)
+    if not isinstance(statistic, str) or statistic not in known:
+        raise PBObjectsError(
+            f"no statistic {brief(statistic)} for {family!r}; "
+            f"pass a function, or one of: {', '.join(known) or 'none'}"
+        )
+    return known[statistic]

@@ -1,0 +1,70 @@
+"""Scenes as SVG, still or animated."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import drawsvg
+
+from pbobjects.drawing.scene import FONT_SIZE, MARGIN, PALETTE, Circle, Label, Mark, Point, Scene
+
+_SECONDS_PER_STEP = 0.9
+# Attributes hold the light colours, for every viewer; a browser in dark mode overrides them.
+_DARK = "".join(
+    f".pbo-fill-{name}{{fill:{dark}}}.pbo-stroke-{name}{{stroke:{dark}}}"
+    for name, (_, dark) in PALETTE.items()
+)
+
+
+class Mover(NamedTuple):
+    """A small scene, and where it stands after each step."""
+
+    scene: Scene
+    track: Sequence[Point]
+
+
+def _paint(fill: str | None, stroke: str | None = None, width: float = 1) -> dict[str, Any]:
+    colours = {role: name for role, name in (("fill", fill), ("stroke", stroke)) if name}
+    return {
+        "fill": "none",
+        **{role: PALETTE[name][0] for role, name in colours.items()},
+        **({"stroke_width": width} if stroke else {}),
+        "class_": " ".join(f"pbo-{role}-{name}" for role, name in colours.items()),
+    }
+
+
+def _shape(mark: Mark) -> Any:
+    if isinstance(mark, Label):
+        x, y = round(mark.at[0], 1), round(mark.at[1] + 0.35 * FONT_SIZE, 1)
+        return drawsvg.Text(mark.text, FONT_SIZE, x, y, **_paint(mark.colour))
+    paint = _paint(mark.fill, mark.stroke, mark.width)
+    if isinstance(mark, Circle):
+        return drawsvg.Circle(*(round(value, 1) for value in (*mark.at, mark.radius)), **paint)
+    coordinates = (round(value, 1) for point in mark.points for value in point)
+    return drawsvg.Lines(*coordinates, close=mark.fill is not None, **paint)
+
+
+def _moving(mover: Mover) -> Any:
+    # Each stop is listed twice, so that the chips rest between two firings; the ends rest longer.
+    stops = [f"{x:.1f},{y:.1f}" for x, y in mover.track for _ in range(2)]
+    stops = [*stops[:2], *stops, *stops[-2:] * 2]
+    group = drawsvg.Group(map(_shape, mover.scene.marks), transform=f"translate({stops[0]})")
+    seconds = f"{_SECONDS_PER_STEP * len(stops) / 2:.1f}s"
+    group.append_anim(
+        drawsvg.AnimateTransform("translate", seconds, ";".join(stops), repeatCount="indefinite")
+    )
+    return group
+
+
+def to_svg(scene: Scene, movers: Sequence[Mover] = ()) -> str:
+    width, height = round(scene.width + 2 * MARGIN), round(scene.height + 2 * MARGIN)
+    drawing = drawsvg.Drawing(
+        width,
+        height,
+        origin=(-MARGIN, -MARGIN),
+        font_family="DejaVu Sans Mono, Menlo, Consolas, monospace",
+        text_anchor="middle",
+    )
+    drawing.append_css(f"@media (prefers-color-scheme: dark){{{_DARK}}}")
+    drawing.append(drawsvg.Rectangle(-MARGIN, -MARGIN, width, height, rx=6, **_paint("paper")))
+    drawing.extend([*map(_shape, scene.marks), *map(_moving, movers)])
+    return str(drawing.as_svg(header=""))

@@ -1,0 +1,86 @@
+"""Pictures in plain text."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from pbobjects.core.element import Element
+from pbobjects.drawing.layouts import (
+    marked_chip,
+    staircase_order,
+    start_of,
+    style_of,
+    values_of,
+    windows,
+)
+from pbobjects.objects.lonesum import LonesumMatrix
+from pbobjects.objects.runs import RunElement
+
+
+def _aligned(rows: Sequence[Sequence[object]]) -> list[str]:
+    width = max((len(str(cell)) for row in rows for cell in row), default=0)
+    return [" ".join(f"{cell!s:>{width}}" for cell in row) for row in rows]
+
+
+def _runs(element: RunElement[Any]) -> list[str]:
+    runs = [(" ".join(map(str, run)), element._is_low(run[0])) for run in element.runs()]
+    return [
+        "  ".join((" " if low else "_") * len(text) for text, low in runs),
+        "  ".join(text for text, _ in runs),
+        "  ".join(("‾" if low else " ") * len(text) for text, low in runs),
+    ]
+
+
+def _diagram(word: Element) -> list[str]:
+    values, band = values_of(word), windows(word)
+    rows: list[list[object]] = [["", *values]]
+    for i, letter in enumerate(word.tolist()):
+        marks = dict.fromkeys(band[i] if band else values, "·") | {letter: "●"}
+        rows.append([i + 1, *(marks.get(value, "") for value in values)])
+    return _aligned(rows)
+
+
+def _cells(grid: Any, order: tuple[Sequence[int], Sequence[int]] | None = None) -> list[str]:
+    (n, k), entries = grid.shape, grid.tolist()
+    lows, highs = order or (range(1, n + 1), range(n + 1, n + k + 1))
+    arrows = {"L": "←", "U": "↑", ".": "·"}
+    rows = [
+        [low, *(arrows.get(x, x) for x in (entries[low - 1][high - n - 1] for high in highs))]
+        for low in lows
+    ]
+    return _aligned([["", *highs], *rows])
+
+
+def _lonesum(matrix: LonesumMatrix) -> list[str]:
+    halves = _cells(matrix), _cells(matrix, staircase_order(matrix))
+    return [f"{left}     {right}" for left, right in zip(*halves, strict=True)]
+
+
+def _graph(graph: Element) -> list[str]:
+    heads: dict[int, list[str]] = {vertex: [] for vertex in range(1, sum(graph._shape) + 1)}
+    for tail, head in graph.tolist():
+        heads[tail].append(str(head))
+    return [f"{tail} → {' '.join(ends)}" if ends else str(tail) for tail, ends in heads.items()]
+
+
+def _chips(chips: Element) -> list[str]:
+    marked = marked_chip(chips)
+    piles = [[f"{chip}*" if chip == marked else chip for chip in pile] for pile in start_of(chips)]
+    heights = reversed(range(max(map(len, piles))))
+    layers = [[pile[h] if h < len(pile) else "" for pile in piles] for h in heights]
+    *lines, sites = _aligned([*layers, range(len(piles))])
+    return [*lines, "─" * len(sites), sites]
+
+
+_PICTURES: dict[str | None, Callable[[Any], list[str]]] = {
+    "runs": _runs,
+    "word": _diagram,
+    "staircase": _lonesum,
+    "grid": _cells,
+    "graph": _graph,
+    "chips": _chips,
+}
+
+
+def text_picture(element: Element) -> str:
+    function = _PICTURES.get(style_of(element))
+    return "\n".join(line.rstrip() for line in function(element)) if function else str(element)

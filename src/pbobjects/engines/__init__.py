@@ -1,0 +1,1 @@
+"""How to count, order and sample, on plain tuples and with no knowledge of the families."""

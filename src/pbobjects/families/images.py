@@ -1,0 +1,76 @@
+"""The families that are images of others: each brings a definition and one map (in maps.py)."""
+
+from typing import Any
+
+from pbobjects.core.shaped import S, ShapedFamily
+from pbobjects.guards import limits
+from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.integers import brief
+from pbobjects.objects.alternative_tableau import AlternativeTableau
+from pbobjects.objects.ascending_to_max import AscendingToMaxPermutation
+from pbobjects.objects.excedance import ExcedancePermutation
+from pbobjects.objects.gamma_free import GammaFreeMatrix
+from pbobjects.objects.le_diagram import LeDiagram
+from pbobjects.objects.orientation import AcyclicOrientation
+from pbobjects.objects.parade import Parade
+
+
+class _GridFamily(ShapedFamily[S]):
+    def _stored_entries(self) -> int:
+        return self._shape[0] * self._shape[1]
+
+    def _check_element_limit(self) -> None:
+        limits.GRID.check(self._shape[0] * self._shape[1], "filling this rectangle")
+
+
+class ExcedancePermutations(ShapedFamily[ExcedancePermutation]):
+    """The permutations of n + k letters with π(i) ≥ i for i ≤ k, and π(i) ≤ i after that."""
+
+    name, element, kinds = "excedance", ExcedancePermutation, "BCD"
+
+
+class Parades(ShapedFamily[Parade]):
+    """The parades of n girls and k boys."""
+
+    name, element, kinds = "parade", Parade, "BCD"
+
+
+class GammaFreeMatrices(_GridFamily[GammaFreeMatrix]):
+    """The Γ-free matrices with n rows and k columns."""
+
+    name, element, kinds = "gamma-free", GammaFreeMatrix, "BCD"
+
+
+class LeDiagrams(_GridFamily[LeDiagram]):
+    """The Le-diagrams in a rectangle of n rows and k columns."""
+
+    name, element, kinds = "le", LeDiagram, "BCD"
+
+
+class AscendingToMaxPermutations(ShapedFamily[AscendingToMaxPermutation]):
+    """The ascending-to-max permutations with n letters before the greatest and k after it."""
+
+    name, element = "ascending-to-max", AscendingToMaxPermutation
+
+
+class AlternativeTableaux(_GridFamily[AlternativeTableau]):
+    """The alternative tableaux of n rows and k columns. There are C(n + 1, k)."""
+
+    name, element, kinds, offset = "tableau", AlternativeTableau, "C", (1, 0)
+
+
+class UniqueSinkOrientations(ShapedFamily[AcyclicOrientation]):
+    """The acyclic orientations of K_{n,k} whose only sink is n + k. There are C(n, k − 1).
+
+    >>> pb.UniqueSinkOrientations(2, 3).cardinality()
+    7
+    """
+
+    name, element, kinds, offset = "unique-sink", AcyclicOrientation, "C", (0, -1)
+
+    def _member(self, data: Any) -> AcyclicOrientation:
+        orientation = super()._member(data)
+        sinks, last = orientation.sinks(), sum(self._shape)
+        if sinks != [last]:
+            raise PBObjectsError(f"the sinks are {brief(sinks)}, and not {last} alone", sinks)
+        return orientation

@@ -1,0 +1,30 @@
+"""The statistics of any directed graph on the vertices 1..n+k."""
+
+from pbobjects.core.element import ShapedElement
+from pbobjects.core.statistic import statistic
+from pbobjects.objects.levels import sums_of
+from pbobjects.objects.orientation import AcyclicOrientation
+
+
+@statistic("graph")
+def sources(x: ShapedElement) -> int:
+    """The number of vertices that no arc enters."""
+    if isinstance(x, AcyclicOrientation):
+        return len(x.sources())
+    return sum(x.shape) - len({head for _, head in x.tolist()})
+
+
+@statistic("graph")
+def sinks(x: ShapedElement) -> int:
+    """The number of vertices that no arc leaves."""
+    if isinstance(x, AcyclicOrientation):
+        return len(x.sinks())
+    return sum(x.shape) - len({tail for tail, _ in x.tolist()})
+
+
+@statistic("graph")
+def low_to_high_arcs(x: ShapedElement) -> int:
+    """The number of arcs from a low vertex to a high one."""
+    if isinstance(x, AcyclicOrientation):
+        return sum(sums_of(*x._data)[0])
+    return sum(tail <= x.shape[0] < head for tail, head in x.tolist())

@@ -1,0 +1,75 @@
+"""The statistics of any grid of 0 and 1."""
+
+from collections.abc import Hashable, Sequence
+
+from pbobjects.core.element import ShapedElement
+from pbobjects.core.statistic import statistic
+from pbobjects.objects.grids import columns_of
+from pbobjects.objects.levels import LevelElement, sums_of
+
+
+def _row_sums(x: ShapedElement) -> list[int]:
+    return sums_of(*x._data)[0] if isinstance(x, LevelElement) else list(map(sum, x._data))
+
+
+def _column_sums(x: ShapedElement) -> list[int]:
+    return sums_of(*x._data)[1] if isinstance(x, LevelElement) else list(map(sum, columns_of(x)))
+
+
+def _lines(x: ShapedElement) -> tuple[Sequence[Hashable], Sequence[Hashable]]:
+    """The rows and the columns. In a matrix that is stored as levels, those stand for them."""
+    return x._data if isinstance(x, LevelElement) else (x._data, columns_of(x))
+
+
+@statistic("grid")
+def ones(x: ShapedElement) -> int:
+    """The number of entries that are 1."""
+    return sum(_row_sums(x))
+
+
+@statistic("grid")
+def zero_rows(x: ShapedElement) -> int:
+    """The number of rows without a 1."""
+    return _row_sums(x).count(0)
+
+
+@statistic("grid")
+def zero_columns(x: ShapedElement) -> int:
+    """The number of columns without a 1."""
+    return _column_sums(x).count(0)
+
+
+@statistic("grid")
+def full_rows(x: ShapedElement) -> int:
+    """The number of rows without a 0."""
+    return _row_sums(x).count(x.shape[1])
+
+
+@statistic("grid")
+def full_columns(x: ShapedElement) -> int:
+    """The number of columns without a 0."""
+    return _column_sums(x).count(x.shape[0])
+
+
+@statistic("grid")
+def first_row_sum(x: ShapedElement) -> int:
+    """The number of ones in the top row, or 0 if there is none."""
+    return sum(_row_sums(x)[:1])
+
+
+@statistic("grid")
+def first_column_sum(x: ShapedElement) -> int:
+    """The number of ones in the leftmost column, or 0 if there is none."""
+    return sum(_column_sums(x)[:1])
+
+
+@statistic("grid")
+def distinct_rows(x: ShapedElement) -> int:
+    """The number of different rows."""
+    return len(set(_lines(x)[0]))
+
+
+@statistic("grid")
+def distinct_columns(x: ShapedElement) -> int:
+    """The number of different columns."""
+    return len(set(_lines(x)[1]))

@@ -1,0 +1,158 @@
+"""Hypothesis strategies. They build their values, and never filter."""
+
+import marshal
+from collections.abc import Callable
+from functools import partial
+from random import Random
+from typing import Any
+
+from hypothesis import strategies as st
+
+from pbobjects.core.family import Family, T, expect_family
+from pbobjects.core.plain import Shape
+from pbobjects.core.shaped import ShapedFamily
+from pbobjects.families.sites import SitesFamily
+from pbobjects.families.skeletal import LonesumMatrices
+from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.integers import as_integer, brief
+from pbobjects.objects.lonesum import LonesumMatrix
+
+# Hypothesis allows one example about 8 kB of choices. Larger objects are drawn from a seed.
+_MOST_LETTERS = 2000
+_MOST_RANK_BITS = 30_000
+# In a family this small, simple choices reach everything soon enough.
+_FEW_ELEMENTS = 300
+_LARGE_SIDE = 30
+
+
+def _scales(most: int) -> st.SearchStrategy[int]:
+    """Bounds up to ``most``. Drawing one first keeps small cases common beside the large ones."""
+    return st.sampled_from([*(bound for bound in (3, 8, 30, 100) if bound < most), most])
+
+
+def _heights(count: int, top: int) -> st.SearchStrategy[list[int]]:
+    return st.lists(st.integers(0, top), min_size=count, max_size=count)
+
+
+def _from_heights(family: Family[T], low: list[int], high: list[int]) -> T:
+    """Any heights give a lonesum matrix, with a 1 where ``low[i] < high[j]``.
+
+    Dropping a height drops a row or a column and leaves the rest, which is why these shrink well.
+    """
+    ancestors, steps = family._ancestry()
+    root: Any = ancestors[-1]
+    element: Any = LonesumMatrix._trusted(root._skeleton.from_heights(low, high), root.shape)
+    for step in reversed(steps):
+        element = step.forward(element)
+    result: T = element
+    return result
+
+
+# Hypothesis repeats small integers, and so would draw the same few objects from them.
+_SEEDS = st.binary(min_size=6, max_size=6)
+_SORTS = st.sampled_from(["plain", "typical", "corner", "corner", "corner"])
+
+
+def _choices(family: Family[Any]) -> st.SearchStrategy[Any]:
+    """Small choices that name an element and shrink well: heights or a rank. None if too large."""
+    root = family._root()
+    if root._stored_entries() > _MOST_LETTERS:
+        return st.none()
+    if isinstance(root, LonesumMatrices):
+        n, k = root.shape
+        tops = _scales(min(n, k) + 1)
+        return tops.flatmap(lambda top: st.tuples(_heights(n, top), _heights(k, top)))
+    if family._exceeds(2**_MOST_RANK_BITS):
+        return st.none()
+    return st.integers(0, family.cardinality() - 1)
+
+
+def _of_sort(sort: str, family: Family[T], random: Random) -> T:
+    return family._corner(random) if sort == "corner" else family._draw(random)
+
+
+@st.composite
+def _elements(draw: st.DrawFn, family: Family[T]) -> T:
+    sort = draw(_SORTS) if family._exceeds(_FEW_ELEMENTS) else "plain"
+    # The choices are drawn for every sort, so that the shrinker can fall back on them.
+    choices = draw(_choices(family))
+    if sort != "plain" or choices is None:
+        # Hypothesis often changes the choices alone, which should give another element too.
+        return _of_sort(sort, family, Random(draw(_SEEDS) + marshal.dumps(choices, 2)))
+    return family.unrank(choices) if isinstance(choices, int) else _from_heights(family, *choices)
+
+
+def elements(family: Family[T]) -> st.SearchStrategy[T]:
+    """The elements of one family: simple ones, typical ones and corner cases.
+
+    Every one can be drawn, up to 2000 letters.
+
+    >>> from hypothesis import find
+    >>> print(find(pb.strategies.elements(pb.LonesumMatrices(2, 2)), lambda x: 0 in x.row_sums()))
+    00/00
+    """
+    if not expect_family(family):
+        return st.nothing()
+    return _elements(family)
+
+
+def shapes(max_side: int = 30, min_side: int = 0) -> st.SearchStrategy[Shape]:
+    """Shapes (n, k) with both sides between the bounds."""
+    min_side = as_integer(min_side, "min_side", 0)
+    sides = st.integers(min_side, as_integer(max_side, "max_side", min_side))
+    return st.tuples(sides, sides)
+
+
+def _builder(family_class: Any, kind: str | None) -> tuple[Callable[[int, int], Any], Shape]:
+    """How to make the family for a drawn shape, and the least shape at which it is never empty."""
+    if isinstance(family_class, type) and issubclass(family_class, SitesFamily):
+        if kind not in (None, "B"):
+            raise PBObjectsError(f"{family_class.__name__} has no kind {brief(kind)}")
+        return (lambda n, k: family_class(sites=n + k - 1, p=k)), (1, 1)
+    if not (isinstance(family_class, type) and issubclass(family_class, ShapedFamily)):
+        raise PBObjectsError(
+            f"expected a family class such as CallanPermutations, not {brief(family_class)}"
+        )
+    low, high = family_class.offset
+    kind = family_class(1 + abs(low), 1 + abs(high), kind).kind
+    least_n, least_k = {"B": (0, 0), "C": (1, 0), "D": (1, 1)}[kind]
+    least = max(0, least_n - low), max(0, least_k - high)
+    return partial(family_class, kind=kind), least
+
+
+def any_shape(
+    family_class: type[Family[T]], max_side: int = 30, min_side: int = 0, kind: str | None = None
+) -> st.SearchStrategy[T]:
+    """Elements of a family class, with the shape drawn too. Failures shrink to small shapes.
+
+    A toppling family is drawn with sites = n + k − 1 and p = k. Kind C starts at n = 1, and
+    kind D at n = k = 1, since smaller families can be empty.
+
+    >>> from hypothesis import find
+    >>> callan = pb.strategies.any_shape(pb.CallanPermutations, max_side=300)
+    >>> find(callan, lambda x: len(x.runs()) >= 4).shape
+    (2, 2)
+    """
+    build, least = _builder(family_class, kind)
+    min_side = as_integer(min_side, "min_side", 0)
+    max_side = as_integer(max_side, "max_side", max(min_side, *least))
+    least_n, least_k = (max(min_side, side) for side in least)
+    by_heights = issubclass(family_class, ShapedFamily) and 2 * max_side <= _MOST_LETTERS
+
+    @st.composite
+    def element(draw: st.DrawFn) -> Any:
+        scale = draw(_scales(max_side))
+        sides = [st.integers(side, max(side, scale)) for side in (least_n, least_k)]
+        if not by_heights:
+            return draw(elements(build(*map(draw, sides))))
+        sort = draw(_SORTS) if scale >= min(max_side, _LARGE_SIDE) > 3 else "plain"
+        offset, top = family_class.offset, draw(_scales(scale + 2))  # type: ignore[attr-defined]
+        # Each side's heights follow its length, so that the shrinker can cut both at once.
+        low = draw(_heights(draw(sides[0]) + offset[0], top))
+        high = draw(_heights(draw(sides[1]) + offset[1], top))
+        family = build(len(low) - offset[0], len(high) - offset[1])
+        if sort == "plain":
+            return _from_heights(family, low, high)
+        return _of_sort(sort, family, Random(draw(_SEEDS)))
+
+    return element()

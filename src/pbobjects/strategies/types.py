@@ -1,0 +1,35 @@
+"""Teaches Hypothesis's ``from_type`` the built-in classes of elements."""
+
+from typing import Any
+
+from hypothesis import strategies as st
+
+from pbobjects.core.catalogue import catalogue
+from pbobjects.core.element import Element
+from pbobjects.families.configurations import Configurations
+from pbobjects.objects.configuration import Configuration
+from pbobjects.objects.words import Permutation
+from pbobjects.text.names import element_classes
+
+
+def _of_class(element: type[Element]) -> st.SearchStrategy[Any]:
+    # Hypothesis may be loading on behalf of that module, so it cannot be imported at the top.
+    from pbobjects.strategies.families import any_shape
+
+    if element is Permutation:
+        words = st.integers(0, 30).flatmap(lambda size: st.permutations(range(1, size + 1)))
+        return words.map(Permutation)
+    return any_shape(Configurations if element is Configuration else catalogue._holder(element))
+
+
+def register() -> None:
+    classes = [cls for cls in element_classes().values() if cls.__module__ == "pbobjects"]
+
+    def resolve(wanted: type) -> Any:
+        # Hypothesis also asks on behalf of a base class, such as Hashable or Sized.
+        if not issubclass(wanted, Element):
+            return NotImplemented
+        return st.one_of([_of_class(cls) for cls in classes if issubclass(cls, wanted)])
+
+    for element in classes:
+        st.register_type_strategy(element, resolve)

@@ -1,0 +1,88 @@
+"""Orientations as lists of arcs."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from pbobjects.core.plain import Shape
+from pbobjects.guards.errors import PBObjectsError, warn
+from pbobjects.guards.integers import brief
+from pbobjects.objects.graphs import heads_come_first
+from pbobjects.text.lines import Line, located, statements, without_name
+from pbobjects.text.tokens import nested, number, unwrap_call, unwrapped
+
+ARROW = re.compile(r"->|<-|[>→←]")
+_NUMBERS_ONLY = "vertices are 1, 2, ...; AcyclicOrientation.from_networkx takes other labels"
+_HEAD_THEN_TAIL = re.compile(r"(to\b|target|head|dst|dest).*(from|source|tail|src)", re.I)
+# What networkx and Sage write for an edge without attributes.
+_NO_ATTRIBUTES: list[list[Any]] = [[[]], ["None"]]
+
+
+def _arrows(text: str) -> list[list[int]]:
+    items = unwrapped(nested(ARROW.sub(r" \g<0> ", text)))
+    triples = [items[at : at + 3] for at in range(0, len(items), 3)]
+    for triple in triples:
+        if len(triple) != 3 or not ARROW.fullmatch(str(triple[1])):
+            shown = " ".join(map(str, triple))
+            raise PBObjectsError(f"expected an arc such as 1->3, not {brief(shown)}")
+    return [
+        [number(b), number(a)] if arrow in ("<-", "←") else [number(a), number(b)]
+        for a, arrow, b in triples
+    ]
+
+
+def _pairs(text: str, is_reversed: bool) -> list[list[int]]:
+    pairs = nested(unwrap_call(text))
+    while len(pairs) == 1 and isinstance(pairs[0], list):
+        pairs = pairs[0]
+    if pairs and not isinstance(pairs[0], list):
+        pairs = [pairs]
+    for pair in pairs:
+        if not isinstance(pair, list) or (len(pair) != 2 and pair[2:] not in _NO_ATTRIBUTES):
+            raise PBObjectsError(f"expected an arc such as 1->3 or (1, 3), not {brief(pair)}")
+    arcs = [[number(pair[0]), number(pair[1])] for pair in pairs]
+    return [arc[::-1] for arc in arcs] if is_reversed else arcs
+
+
+def _is_words(line: Line) -> bool:
+    text = without_name(line.text) if re.search(r"=.*[(\[{>→←]", line.text) else line.text
+    return bool(re.match(r"""[\s,;"']*[^\W\d]""", text)) and "(" not in text[:12]
+
+
+def _heads_first(titles: list[Line]) -> bool:
+    """Judge the lines above the arcs. None may be a damaged arc, and the last may be a header."""
+    words: list[str] = []
+    for line in titles:
+        words = re.findall(r"[^,;\t\"']+" if re.search("[,;\t]", line.text) else r"\S+", line.text)
+        numbers = re.findall(r"[0-9]+", line.text)
+        if ARROW.search(line.text) or (len(words) == 2 and words[1].strip().isdigit()):
+            raise PBObjectsError(f"line {line.number}: {_NUMBERS_ONLY}")
+        if len(numbers) > 1 and not all(word.strip()[:1].isalpha() for word in words):
+            warn(f"line {line.number}: {brief(line.text)} is taken for a title, and not for an arc")
+    is_reversed = heads_come_first([word for word in words if word.strip()])
+    if not is_reversed and any(_HEAD_THEN_TAIL.search(line.text) for line in titles):
+        warn("in spite of the title, the first column is taken for the tails")
+    return is_reversed
+
+
+def read_graphs(lines: list[Line], element: type[Any], shape: Shape | None) -> Iterator[Any]:
+    start = next((at for at, line in enumerate(lines) if not _is_words(line)), None)
+    if start is None:
+        raise PBObjectsError(f"there is no arc in this input: {_NUMBERS_ONLY}")
+    titles, rows = lines[:start], statements(lines[start:])
+    has_arrows = any(ARROW.search(row.text) for row in rows)
+    is_reversed = _heads_first(titles) and not has_arrows
+    found = []
+    for row in rows:
+        with located(row, lines):
+            is_arrows = ARROW.search(row.text)
+            found.append(_arrows(row.text) if is_arrows else _pairs(row.text, is_reversed))
+    arcs = [arc for some in found for arc in some]
+    # Whole orientations all have vertex 1 and repeat edges; the arcs of one never repeat an edge.
+    has_repeats = len(set(map(frozenset, arcs))) < len(arcs) or not arcs
+    if not (has_repeats and all(not some or any(1 in arc for arc in some) for some in found)):
+        yield element(arcs, shape)
+        return
+    for row, some in zip(rows, found, strict=True):
+        with located(row, lines):
+            yield element(some, shape)

@@ -1,0 +1,138 @@
+"""From text to numbered lines, without comments, LaTeX markup or typographic variants."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from pbobjects.guards import limits
+from pbobjects.guards.errors import PBObjectsError
+
+DEEPEST = 10
+
+_PLAIN = str.maketrans(
+    {
+        **dict.fromkeys("\ufeff\u200b\x1a"),
+        **dict.fromkeys("\xa0\u2009\u202f", " "),
+        **dict.fromkeys("∗⋆", "*"),
+        **{"−": "-", "“": '"', "”": '"', "‘": "'", "’": "'"},
+    }
+)
+# A spreadsheet's #N/A is a missing value, and "#," starts a header.
+_COMMENT = re.compile(r"\s*(#(?![,;\t]|[A-Z]+[/!?])|```[A-Za-z]*\s*$)")
+_END_COMMENT = re.compile(r"(?<=[0-9\])}/;.LU])[,;]?( +|\t(?=# ))#(?![A-Z]+[/!?])")
+_NAME = re.compile(r"\s*[^\W\d][\w.]{0,30}\s*:?=\s*")
+_BRACKET = re.compile(r"[][(){}]")
+
+_MATH = re.compile(r"\A\s*(?:\$\$?([^$]*)\$\$?|\\\[(.*)\\\]|\\\((.*)\\\))\s*\Z", re.DOTALL)
+_ENVIRONMENT = re.compile(
+    r"(?P<open>[(\[]\s*)?\\begin\{(?P<name>[pbB]?(?:small)?matrix|array)\}(?:\{[lcr]+\})?"
+    r"(?P<body>[^\\]*(?:\\\\[^\\]*)*)\\end\{(?P=name)\}(?(open)\s*[)\]])"
+)
+_COMMANDS = [
+    (re.compile(r"(?<!\\)\\(?:[,;:! ]|q?quad\b)|~"), " "),
+    (re.compile(r"\\(?:left|right)(?=[][()])"), ""),
+    (re.compile(r"\^?(?:\\ast\b|\\star\b)|\^\*|\^\{(?:\*|\\ast|\\star)\}"), "*"),
+    (re.compile(r"\\(?:to|rightarrow)\b"), "→"),
+    (re.compile(r"\\leftarrow\b"), "←"),
+    (re.compile(r"\\uparrow\b"), "↑"),
+    (re.compile(r"\\cdot\b"), "."),
+    (re.compile(r"\b([gb])_(?:\{([0-9]+)\}|([0-9]))"), r"\1\2\3"),
+]
+
+
+class Line(NamedTuple):
+    number: int
+    text: str
+    after_gap: bool = False
+
+
+def _without_comment(text: str) -> str:
+    found = _END_COMMENT.search(text) if "#" in text else None
+    if (
+        found is None
+        or text.count('"', 0, found.start()) % 2
+        or text.count("'", 0, found.start()) % 2
+    ):
+        return text
+    return text[: found.start(1)]
+
+
+def lines_of(text: str) -> list[Line]:
+    """The lines that are neither blank nor comments."""
+    limits.TEXT.check(len(text), "reading this text")
+    lines: list[Line] = []
+    after_gap = False
+    for number, line in enumerate(text.translate(_PLAIN).splitlines(), 1):
+        if not line.strip(" \t,;\"'"):
+            after_gap = bool(lines)
+        elif not _COMMENT.match(line):
+            lines.append(Line(number, _without_comment(line), after_gap))
+            after_gap = False
+    return lines
+
+
+def _rows_in_brackets(environment: re.Match[str]) -> str:
+    rows = environment["body"].strip().removesuffix("\\\\").split("\\\\")
+    return "[" + ";".join(" ".join(row.replace("&", ",").split()) for row in rows) + "]"
+
+
+def _as_plain_text(latex: str) -> str:
+    if math := _MATH.match(latex):
+        latex = math[math.lastindex or 0]
+    for command, plain in _COMMANDS:
+        latex = command.sub(plain, latex)
+    return _ENVIRONMENT.sub(_rows_in_brackets, latex).strip()
+
+
+def without_latex(lines: list[Line]) -> list[Line]:
+    """The markup that is known is spelt plainly. The rest stays, for a reader to refuse."""
+    if not any("\\" in line.text or "$" in line.text for line in lines):
+        return lines
+    whole = "\n".join(line.text for line in lines)
+    if whole.count("\\begin") == 1 and "\\" not in (plain := _as_plain_text(whole)):
+        return lines_of("\n" * (lines[0].number - 1) + plain)
+    return [
+        line._replace(text=_as_plain_text(line.text)) if re.search(r"[\\$]", line.text) else line
+        for line in lines
+    ]
+
+
+def without_name(text: str) -> str:
+    """The value in an assignment such as ``M = 110``."""
+    name = _NAME.match(text)
+    return text[name.end() :] if name else text
+
+
+@contextmanager
+def located(line: Line, lines: list[Line]) -> Iterator[None]:
+    """Add the line number to an error, unless there is only one line."""
+    try:
+        yield
+    except PBObjectsError as error:
+        if len(lines) == 1:
+            raise
+        raise type(error)(f"line {line.number}: {error}", error.witness) from None
+
+
+def statements(lines: list[Line]) -> list[Line]:
+    """Lines, joined while a bracket is open, and without the names that they are assigned to."""
+    joined, parts, depth = [], [], 0
+    for line in lines:
+        parts.append(line)
+        for bracket in _BRACKET.finditer(line.text):
+            depth += 1 if bracket[0] in "([{" else -1
+            if depth > DEEPEST:
+                raise PBObjectsError(f"line {line.number}: brackets are nested too deep")
+            if depth < 0:
+                raise PBObjectsError(f"line {line.number}: {bracket[0]} closes nothing")
+        if depth == 0:
+            text = without_name("\n".join(part.text for part in parts))
+            if text.strip():
+                joined.append(parts[0]._replace(text=text.strip().rstrip(";, \t")))
+            parts = []
+    if parts:
+        raise PBObjectsError(f"line {parts[0].number}: a bracket is never closed")
+    if not joined:
+        raise PBObjectsError(f"line {lines[0].number}: nothing is assigned to this name")
+    return joined

@@ -1,0 +1,208 @@
+"""``parse`` and ``read``: telling the forms apart."""
+
+import re
+from collections.abc import Iterator
+from itertools import islice
+from typing import IO, Any, TypeAlias, overload
+
+from pbobjects.core.catalogue import catalogue
+from pbobjects.core.element import E, Element
+from pbobjects.core.family import Family
+from pbobjects.core.plain import Shape, as_shape
+from pbobjects.guards.errors import PBObjectsError, warn
+from pbobjects.guards.integers import brief
+from pbobjects.objects.configuration import Chips
+from pbobjects.objects.words import Permutation, WordElement
+from pbobjects.text import arcs, grids, names, tokens, words
+from pbobjects.text.files import PathLike, decode, read_text
+from pbobjects.text.guessing import guess
+from pbobjects.text.lines import Line, lines_of, located, statements, without_latex, without_name
+from pbobjects.text.records import Item, build, read_records, with_shape
+
+Source: TypeAlias = PathLike | IO[Any]
+Named: TypeAlias = Family[E] | type[E] | type[Family[E]]
+
+_REPR = re.compile(r"(?:pb\.|pbobjects\.)?(\w{1,80})\((.*)\)", re.DOTALL)
+_SHAPE = r"\(([0-9]{1,18}), ?([0-9]{1,18})\)"
+_OTHER_ROWS = re.compile(
+    r"rank +([0-9]+ of [0-9]+|not computed at this size)|toppleable +no: chip .*[0-9]"
+    r"|(start|pass [0-9]+|result|left|right|fiber size) +[0-9_(), ]+"
+)
+_GRAPH_FORMATS = {
+    "DOT": re.compile(r"(strict\s+)?(di)?graph\b[^\n]*\{", re.IGNORECASE),
+    "GML": re.compile(r"graph\s*\["),
+    "GraphML or other XML": re.compile(r"<(\?xml|graphml|gexf|svg)"),
+}
+
+
+def _read_repr(text: str) -> Any:
+    found = _REPR.fullmatch(text)
+    element = names.element_classes().get(found[1]) if found else None
+    if not found or element is None:
+        raise PBObjectsError(f"expected the repr of an element, not {brief(text)}")
+    data, _, keyword = found[2].partition("shape=")
+    shape = re.fullmatch(_SHAPE, keyword)
+    items = tokens.nested(data)
+    if len(items) != 1 or not data.startswith("[") or (keyword and not shape):
+        raise words.cycle_error(text)
+    return build(element, tokens.plain(items[0]), (int(shape[1]), int(shape[2])) if shape else None)
+
+
+def _read_line(text: str, element: type[Any], shape: Shape | None, is_named: bool) -> list[Any]:
+    if element.form == "word":
+        return words.read_word(text, element, shape, is_named)
+    if element.form == "chips":
+        return [words.read_chips(text, element, shape)]
+    if element.form == "names":
+        return [build(element, words.read_names(text), shape)]
+    return [build(element, tokens.plain(tokens.unwrapped(tokens.nested(text))), shape)]
+
+
+def _read_bare(
+    lines: list[Line], element: type[Any], shape: Shape | None, is_named: bool = True
+) -> Iterator[Any]:
+    if element.form == "grid":
+        yield from grids.read_matrices(lines, element, shape)
+    elif element.form == "arrows":
+        yield from grids.read_tableaux(lines, element, shape)
+    elif element.form == "graph":
+        yield from arcs.read_graphs(lines, element, shape)
+    else:
+        lines = statements(lines)
+        column = [line.text for line in lines]
+        if len(lines) > 1 and set(column) == set(map(str, range(1, len(lines) + 1))):
+            lines = [Line(lines[0].number, " ".join(column))]  # one word, down a column
+        found = []
+        for line in lines:
+            with located(line, lines):
+                is_cell = line.text.count('"') == 2  # a spreadsheet quotes a cell with commas
+                text = tokens.unquoted(line.text.strip(",;")) if is_cell else line.text
+                found += _read_line(text, element, shape, is_named)
+        is_two_words = len(lines) == 2 and element.form == "word"
+        if is_two_words and words.is_two_line([word.tolist() for word in found]):
+            warn("the two lines are taken for two permutations, and not for two-line notation")
+        yield from found
+
+
+def _read_shown(lines: list[Line], wanted: type[Any] | None) -> Iterator[Item]:
+    """The output of ``pbobjects show``: the object shown, or else its images in ``wanted``."""
+    subject: type[Any] = Element
+    shape = kind = None
+    is_open = False
+    for line in lines:
+        label, _, value = line.text.strip().partition("  ")
+        value = value.strip()
+        with located(line, lines):
+            if label == "family":
+                subject, shape, kind, is_open = Element, None, None, True
+            elif label == "shape" and (sides := re.fullmatch(_SHAPE, value)):
+                shape = int(sides[1]), int(sides[2])
+            elif label == "kind" and value in ("B", "C", "D"):
+                kind = value
+            elif label in catalogue._families or label in ("unmarked", "permutation"):
+                element = names.element_class(label)
+                is_subject, subject = subject is Element, element
+                if is_open and issubclass(element, wanted or Element):
+                    for found in _read_bare([Line(line.number, value)], element, shape):
+                        yield Item(found, kind)
+                    is_open = not is_subject
+            elif not _OTHER_ROWS.fullmatch(line.text.strip()):
+                raise PBObjectsError(f"{brief(line.text)} is no part of what show prints")
+
+
+def _items(lines: list[Line], wanted: type[Any] | None, shape: Shape | None) -> Iterator[Item]:
+    first = without_name(lines[0].text).strip()
+    for name, start in _GRAPH_FORMATS.items():
+        if start.match(first):
+            raise PBObjectsError(
+                f"this is {name}, which is not read: load it with networkx, and pass the graph "
+                "to AcyclicOrientation.from_networkx"
+            )
+    if re.match(r'[\[\s]*\{\s*"', "".join(line.text[:100] for line in lines[:3])):
+        yield from read_records(lines)
+    elif first.startswith("family  "):
+        yield from _read_shown(lines, wanted)
+    elif first.startswith("<") and " of shape " in first:
+        raise PBObjectsError("this is the shortened repr of a large object, without its data")
+    elif re.sub(r"^pb(objects)?\.", "", first.partition("(")[0]) in names.element_classes():
+        lines = statements(lines)
+        for line in lines:
+            with located(line, lines):
+                yield Item(_read_repr(line.text))
+    else:
+        lines = without_latex(lines) or lines
+        element = wanted or guess(lines, shape)
+        yield from map(Item, _read_bare(lines, element, shape, wanted is not None))
+
+
+def wanted_class(family: Any) -> type[Any] | None:
+    """As a name, "configuration" takes both marked and unmarked ones."""
+    if family is None:
+        return None
+    if isinstance(family, str):
+        return Chips if family == "configuration" else names.element_class(family)
+    element = getattr(family, "element", family)
+    if element not in names.element_classes().values():
+        raise PBObjectsError(
+            f"expected a family, its name or an element class, not {brief(family)}"
+        )
+    found: type[Any] = element
+    return found
+
+
+def read_items(text: str, family: Any = None, shape: Shape | None = None) -> Iterator[Item]:
+    wanted = wanted_class(family)
+    shape = None if shape is None else as_shape(shape)
+    if isinstance(family, Family):
+        shape = shape or getattr(family, "shape", None)
+    lines = lines_of(text)
+    for element, kind in _items(lines, wanted, shape) if lines else ():
+        if isinstance(element, Permutation) and wanted and issubclass(wanted, WordElement):
+            element = build(wanted, element, shape)
+        if wanted and not isinstance(element, wanted):
+            expected = "configuration" if wanted is Chips else wanted.__name__
+            raise PBObjectsError(f"expected a {expected}, but this is a {type(element).__name__}")
+        with_shape(element, shape)
+        yield Item(family(element) if isinstance(family, Family) else element, kind)
+
+
+@overload
+def parse(text: str | bytes, family: Named[E], shape: Shape | None = None) -> E: ...
+@overload
+def parse(text: str | bytes, family: str | None = None, shape: Shape | None = None) -> Any: ...
+def parse(text: str | bytes, family: Any = None, shape: Shape | None = None) -> Any:
+    """Read one object, as people write it or as the package prints it. See docs/formats.md.
+
+    ``family`` is a family, an element class or a name. Without it, a word is a bare Permutation
+    and a matrix is lonesum.
+
+    >>> pb.parse("1(23)4")
+    Configuration([1, [2, 3], 4])
+    >>> pb.parse("15234", "callan", shape=(3, 2)).to(pb.LonesumMatrix) == pb.parse("11/10/10")
+    True
+    """
+    if isinstance(text, bytes):
+        text = decode(text)
+    if not isinstance(text, str):
+        raise PBObjectsError(f"parse takes text, not {brief(text)}; read takes a file")
+    items = list(islice(read_items(text, family, shape), 2))
+    if len(items) != 1:
+        raise PBObjectsError(
+            "the text holds several objects: use pbobjects.read"
+            if items
+            else "the text holds no object"
+        )
+    return items[0].element
+
+
+@overload
+def read(source: Source, family: Named[E], shape: Shape | None = None) -> list[E]: ...
+@overload
+def read(source: Source, family: str | None = None, shape: Shape | None = None) -> list[Any]: ...
+def read(source: Source, family: Any = None, shape: Shape | None = None) -> list[Any]:
+    """All the objects in a file, given by its path or open. It takes what ``parse`` takes.
+
+    >>> pb.read(io.StringIO("11/10\\n10/10\\n"))
+    [LonesumMatrix([[1, 1], [1, 0]]), LonesumMatrix([[1, 0], [1, 0]])]
+    """
+    return [item.element for item in read_items(read_text(source), family, shape)]

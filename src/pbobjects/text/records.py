@@ -1,0 +1,87 @@
+"""JSON Lines, format 1."""
+
+import json
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from pbobjects.core.element import Element, ShapedElement, expect
+from pbobjects.core.plain import Shape, as_shape
+from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.integers import as_integer, brief
+from pbobjects.objects.configuration import Chips
+from pbobjects.objects.words import Permutation
+from pbobjects.text import names
+from pbobjects.text.lines import Line, located, statements
+
+FORMAT = 1
+
+
+class Item(NamedTuple):
+    """An element that was read, with its kind if the input stated one."""
+
+    element: Any
+    kind: str | None = None
+
+
+def build(element: type[Any], data: Any, shape: Shape | None) -> Any:
+    """An element from plain data, and from the shape where that is known."""
+    if not issubclass(element, ShapedElement) or issubclass(element, Chips):
+        return with_shape(element(data), shape)
+    return element(data, shape or element._shape_shown_by(data))
+
+
+def with_shape(element: Any, shape: Shape | None) -> Any:
+    if shape is not None and not isinstance(element, Permutation) and element.shape != shape:
+        raise PBObjectsError(f"the shape is {element.shape}, not {brief(shape)}")
+    return element
+
+
+def record(element: Element, kind: str | None = None) -> str:
+    fields: dict[str, Any] = {"format": FORMAT, "family": names.element_name(type(element))}
+    if element._shape is not None:
+        fields["shape"] = element._shape
+    if kind is not None:
+        fields["kind"] = kind
+    return json.dumps({**fields, "data": element.tolist()})
+
+
+def to_json(element: Element) -> str:
+    """One line of JSON that ``parse`` and ``read`` take back, in this release and all later ones.
+
+    >>> print(pb.to_json(pb.CallanPermutation([1, 5, 2, 3, 4], shape=(3, 2))))
+    {"format": 1, "family": "callan", "shape": [3, 2], "data": [1, 5, 2, 3, 4]}
+    """
+    return record(expect(element, Element))
+
+
+def _item(fields: Any) -> Item:
+    if not isinstance(fields, dict) or not {"format", "family", "data"} <= fields.keys():
+        raise PBObjectsError('a JSON record needs the fields "format", "family" and "data"')
+    if as_integer(fields["format"], '"format"', 1) != FORMAT:
+        raise PBObjectsError(
+            f"the record has format {brief(fields['format'])}, and this release reads format "
+            f"{FORMAT}: a newer pbobjects may read it"
+        )
+    name, kind = fields["family"], fields.get("kind")
+    if not isinstance(name, str) or kind not in (None, "B", "C", "D"):
+        raise PBObjectsError('"family" must be a name, and "kind" one of "B", "C" and "D"')
+    shape = None if fields.get("shape") is None else as_shape(fields["shape"])
+    return Item(build(names.element_class(name), fields["data"], shape), kind)
+
+
+def _fields(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    fields = dict(pairs)
+    if len(fields) < len(pairs):
+        raise ValueError("a field is given twice")
+    return fields
+
+
+def read_records(lines: list[Line]) -> Iterator[Item]:
+    lines = statements(lines)
+    for line in lines:
+        with located(line, lines):
+            try:
+                found = json.loads(line.text, object_pairs_hook=_fields)
+            except (ValueError, RecursionError) as error:
+                raise PBObjectsError(f"this is not valid JSON: {error}") from None
+            yield from map(_item, found if isinstance(found, list) else [found])

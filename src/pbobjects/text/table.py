@@ -1,0 +1,270 @@
+"""A matrix as a spreadsheet saves it: one row on each line, perhaps with titles and labels."""
+
+import csv
+import re
+from collections.abc import Sized
+from functools import partial
+from itertools import pairwise
+from typing import NamedTuple
+
+from pbobjects.core.plain import Shape
+from pbobjects.guards.errors import PBObjectsError, warn
+from pbobjects.guards.integers import brief
+from pbobjects.text.lines import Line, without_name
+from pbobjects.text.tokens import bit
+
+_NO_LABEL = re.compile(
+    r"[-+0-9.,eE%\s?]*|n/?a|nan|null|none|inf|yes|no|#[A-Z/0]+[!?]?", re.IGNORECASE
+)
+_LABEL_HEADINGS = {"", "#", "id", "index", "label", "name", "row", "rows", "unnamed: 0"}
+
+
+# Digits that stand alone, and so are no part of a date, a version or a longer number.
+_LONE_BITS = re.compile(
+    r"(?<![0-9])(?<![0-9][-:/.])[01]+(?=\.0+\b|(?![-:/.]?[0-9]))|\btrue|\bfalse", re.IGNORECASE
+)
+_LOOK_ALIKES = re.compile(r"[01lIOoTF]+")
+
+
+class _Row(NamedTuple):
+    line: Line
+    cells: list[str]
+
+
+def _is_text(cell: str) -> bool:
+    return bit(cell) is None and (cell in ("e", "E") or not _NO_LABEL.fullmatch(cell))
+
+
+def _counts_up(cells: list[str]) -> int | None:
+    """The last number, if the cells count up from 0 or from 1."""
+    for first in (0, 1):
+        if cells and cells == [str(first + i) for i in range(len(cells))]:
+            return first + len(cells) - 1
+    return None
+
+
+def split_row(text: str, delimiter: str) -> list[str]:
+    """With the delimiter " ", any space separates, and a lone run of 0 and 1 is a whole row."""
+    if delimiter == " ":
+        cells = [cell.strip("\"'") for cell in text.split()]
+        is_run = len(cells) == 1 and bit(cells[0]) is None and len(re.findall(r"\D", cells[0])) < 2
+        return list(cells[0]) if is_run and re.search("[01].*[01]", cells[0]) else cells
+    if text.lstrip().startswith('"') and text.count('"') % 2:
+        raise PBObjectsError(f"a quotation mark is never closed in {brief(text)}")
+    try:
+        cells = next(csv.reader([text], delimiter=delimiter, skipinitialspace=delimiter != "\t"))
+    except csv.Error as error:
+        raise PBObjectsError(f"this is no row of a table: {error}") from None
+    return [cell.strip().strip("'") for cell in cells]
+
+
+def _entries_found(sample: list[str], delimiter: str) -> int:
+    return sum(bit(cell) is not None for text in sample for cell in split_row(text, delimiter))
+
+
+def _split(lines: list[Line]) -> tuple[list[_Row], str]:
+    """The rows that hold anything, and the delimiter."""
+    if declared := re.fullmatch(r'"?sep=([,;\t|])"?[,;\t]*', lines[0].text.strip(" ")):
+        delimiter, lines = declared[1], lines[1:]
+    elif len(lines) == 1 and ";" in lines[0].text and "," in lines[0].text:
+        raise PBObjectsError(
+            "with both , and ; on one line, the rows are unclear: use / between rows"
+        )
+    else:
+        sample = [line.text[:10_000] for line in lines[-10:]]
+        marks = [mark for mark in "\t;,|" if any(mark in text for text in sample)]
+        delimiter = max([*marks, " "], key=partial(_entries_found, sample))
+    rows = []
+    for line in lines:
+        cells = split_row(line.text, delimiter)
+        if "=" in line.text:  # as in "M = 110", but not in the title "n = 3"
+            assigned = split_row(without_name(line.text), delimiter)
+            is_row = assigned and all(bit(cell) is not None for cell in _trimmed(assigned))
+            if is_row and len(assigned) == len(split_row(without_name(lines[-1].text), delimiter)):
+                cells = assigned
+        rows.append(_Row(line, cells))
+    return [row for row in rows if any(row.cells)], delimiter
+
+
+def _trimmed(cells: list[str]) -> list[str]:
+    end = len(cells)
+    while end and not cells[end - 1]:
+        end -= 1
+    return cells[:end]
+
+
+def _is_heading(cells: list[str]) -> bool:
+    """A title or a header: words without entries, or column numbers after a corner cell."""
+    filled = [cell for cell in cells if cell]
+    has_no_entry = all(bit(cell) is None for cell in filled)
+    if has_no_entry and (
+        any(map(_is_text, filled)) or (cells[0] == "" and "".join(filled).isdigit())
+    ):
+        return True
+    last = _counts_up(_trimmed(cells)[1:])
+    if last is None or not (cells[0] == "" or _is_text(cells[0])):
+        return False
+    return last > 1 or (cells[0] == "" and cells[1] == "0")
+
+
+def _are_numbers(cells: list[str], one_too_many: bool) -> bool:
+    """Numbering that nothing announces. Up to 1 it is entries; up to 2, it needs the shape."""
+    last = _counts_up(cells)
+    return last is not None and (last > 2 or (last == 2 and one_too_many))
+
+
+def _is_run(row: _Row) -> bool:
+    """Whether its entries stand without a delimiter, as in 110. Such rows have no labels."""
+    return len(row.cells) > 1 and "".join(row.cells) in row.line.text
+
+
+def _check_title(title: _Row, first: _Row, is_labelled: bool) -> None:
+    """A line is a title or a header only if it cannot be a damaged row."""
+    text, filled = title.line.text, [cell for cell in title.cells if cell]
+    width, bits = len(first.cells), _LONE_BITS.findall(text)
+    if _is_run(first):
+        entries = sum(map(len, filter(str.isdigit, bits)))
+    elif (title.cells[0] == "" and is_labelled) or _counts_up(title.cells[1:]):
+        return  # a header, after its corner cell
+    else:
+        is_header = 1 < width <= len(filled) and all(cell[0].isalpha() for cell in filled)
+        entries = 0 if is_header else len(bits)
+    place = f"line {title.line.number}: {brief(text.strip())}"
+    if entries >= max(2, width):
+        raise PBObjectsError(
+            f"{place} may be a row with more text in it: mend it, or start a title with #"
+        )
+    may_be_misprinted = all(map(_LOOK_ALIKES.fullmatch, filled)) and sum(map(len, filled)) >= width
+    if may_be_misprinted or entries > 1 or (entries and width <= min(2, len(filled))):
+        warn(f"{place} is taken for a title or a header, and not for a damaged row")
+
+
+def _stand_over(header: Line, row: Line) -> bool:
+    """Whether each heading ends where an entry does, and none stands over the first entry."""
+
+    def ends(line: Line) -> list[int]:
+        return [word.end() for word in re.finditer(r"\S+", line.text)]
+
+    return ends(header) == ends(row)[1:]
+
+
+def _is_series(first: str, second: str) -> bool:
+    """Whether two headings go on as a, b or x1, x2 do."""
+    return (
+        first[:-1] == second[:-1]
+        and bool(first and second)
+        and ord(second[-1]) - ord(first[-1]) == 1
+    )
+
+
+def _has_labels(rows: list[_Row], header: list[str] | None, shape: Shape | None) -> bool:
+    """Whether the first column names the rows. ``header`` starts where the rows do."""
+    first, columns = [row.cells[0] for row in rows], len(rows[0].cells)
+    if columns == 1 or _is_run(rows[0]):
+        return False
+    is_settled = shape is not None and shape[1] in (columns - 1, columns)
+    if all(map(_is_text, first)):
+        is_headed = len(header or ()) > 1 and first[0][0].isalpha()
+        is_lone = len(rows) == 1 and not is_headed and re.search("[01]", first[0])
+        if first[0].lower() in _LABEL_HEADINGS and _counts_up(rows[0].cells[1:]) is not None:
+            warn(
+                f"line {rows[0].line.number} is taken for a row; if it is a header, drop {first[0]}"
+            )
+        if not is_settled and (is_lone or all(map(_LOOK_ALIKES.fullmatch, first))):
+            warn(f"the first column, {brief(first)}, is taken for labels and not for entries")
+        return True
+    if _are_numbers(first, bool(shape and columns == shape[1] + 1)):
+        return True
+    if header is None or (_counts_up(first) is None and None not in map(bit, first)):
+        return False
+    if len(header) == columns and header[0].lower() in _LABEL_HEADINGS:
+        return True
+    if len(header) == columns - 1 > 1 and first == ["1", "2"]:  # as R writes a table
+        return True
+    if len(header) < max(2, columns - 1) or (len(header) == columns and _is_series(*header[:2])):
+        return False
+    if not is_settled and len(first) > 1 and None not in map(bit, first):
+        warn("the first column is taken for entries; if it numbers the rows, head it with id")
+    return False
+
+
+def _warn_of_other_readings(rows: list[_Row], is_bare_csv: bool) -> None:
+    gaps = [row.line.number for row in rows[1:] if row.line.after_gap]
+    if gaps and (len(gaps) < len(rows) - 1 or len(rows) == 2):
+        warn(
+            f"line {gaps[0]}: the rows above and below the blank line are taken for one matrix. "
+            "Give the shape to confirm it, or write each matrix on one line, as in 11/10"
+        )
+    if is_bare_csv and len(rows) > 1 and rows[0].cells in (["0"], ["0", "1"]):
+        warn(
+            f"line {rows[0].line.number} is taken for a row, and not for the header that pandas "
+            "writes. Give the shape to confirm it, or save with header=False"
+        )
+
+
+def read_table(lines: list[Line], shape: Shape | None) -> list[list[int]]:
+    rows, delimiter = _split(lines)
+    for at, (above, below) in enumerate(pairwise(rows[:3])):
+        is_indented = delimiter == " " and above.line.text[0] == " "
+        if is_indented and _stand_over(above.line, below.line):  # a printed data frame
+            rows[at] = _Row(above.line, ["", *(f"column {cell}" for cell in above.cells)])
+            return _read_rows(rows, delimiter, shape, is_labelled=True)
+    return _read_rows(rows, delimiter, shape, is_labelled=False)
+
+
+def _read_rows(
+    rows: list[_Row], delimiter: str, shape: Shape | None, is_labelled: bool
+) -> list[list[int]]:
+    start = next((i for i, row in enumerate(rows) if not _is_heading(row.cells)), len(rows))
+    titles, rows = rows[:start], rows[start:]
+    header = _trimmed(titles[-1].cells) if titles else None
+    if header is not None and header[0] == "" and _counts_up(header[1:]) in (0, 1):
+        labels = [row.cells[0] for row in rows]
+        if _counts_up(labels) is None and not all(map(_is_text, labels)):
+            number = titles[-1].line.number
+            raise PBObjectsError(f"line {number}: the first cell is empty; write 0 or 1")
+    if not rows:
+        raise PBObjectsError("there is no row of 0 and 1 in this input")
+
+    margin = min(next(i for i, cell in enumerate(row.cells) if cell) for row in rows)
+    width = max(len(_trimmed(row.cells)) for row in rows)
+    if header and len(header) > width and all(len(row.cells) > width for row in rows):
+        raise PBObjectsError(f"column {width + 1} has a heading but no entries")
+    rows = [_Row(row.line, row.cells[margin:width]) for row in rows]
+    if len(rows) > 1 and _are_numbers(rows[0].cells, bool(shape and len(rows) == shape[0] + 1)):
+        header, rows = header or [], rows[1:]
+    is_labelled = is_labelled or _has_labels(rows, header and header[margin:], shape)
+    if is_labelled:
+        rows = [_Row(row.line, row.cells[1:]) for row in rows]
+    entries = [_entries(row, rows[0]) for row in rows]
+    for title in titles:
+        _check_title(title, rows[0], is_labelled)
+    if shape is None:
+        is_bare = header is None and len(rows[0].cells) == width
+        _warn_of_other_readings(rows, is_bare and (delimiter != " " or width == 1))
+    return entries
+
+
+def check_width(line: int, row: Sized, first_line: int, first_row: Sized) -> None:
+    if len(row) != len(first_row):
+        raise PBObjectsError(
+            f"line {line} has {len(row)} entries, but line {first_line} has "
+            f"{len(first_row)}: the rows are ragged",
+            line,
+        )
+
+
+def _entries(row: _Row, first: _Row) -> list[int]:
+    line = row.line.number
+    check_width(line, row.cells, first.line.number, first.cells)
+    entries = []
+    for column, cell in enumerate(row.cells, 1):
+        entry = bit(cell)
+        if entry is None:
+            hint = "; if it numbers rows or columns, give the shape" if cell == "2" else ""
+            found = brief(cell) if cell else "empty"
+            raise PBObjectsError(
+                f"line {line}: entry {column} is {found}, and must be 0 or 1{hint}", line
+            )
+        entries.append(entry)
+    return entries

@@ -1,0 +1,109 @@
+"""Words, names and chips, each object on one line."""
+
+import re
+from typing import Any
+
+from pbobjects.core.plain import Shape
+from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.integers import brief
+from pbobjects.objects.configuration import Chips, Configuration, MarkedConfiguration
+from pbobjects.objects.words import Permutation, WordElement
+from pbobjects.text.grids import flat_rows
+from pbobjects.text.records import build
+from pbobjects.text.tokens import nested, number, plain, unwrap_call, unwrapped
+
+_BAR = re.compile(r"\\(under|over)line\s*\{\s*([0-9]+)\s*\}")
+
+
+def cycle_error(text: str) -> PBObjectsError:
+    return PBObjectsError(
+        f"{brief(text)} may be cycle notation: write a permutation in one-line notation, without "
+        "parentheses, and a configuration as in 2,(1,4),5,3"
+    )
+
+
+def _without_bars(text: str, shape: Shape | None) -> str:
+    """The paper underlines low values and overlines high ones. The bars must agree with that."""
+    bars = _BAR.findall(text)
+    lows = [number(letter) for bar, letter in bars if bar == "under"]
+    highs = [number(letter) for bar, letter in bars if bar == "over"]
+    n = shape[0] if shape else max(lows, default=0)
+    if max(lows, default=0) > n or min(highs, default=n + 1) <= n:
+        raise PBObjectsError(f"the bars do not fit: 1..{n} are low, and so underlined")
+    return _BAR.sub(r" \2 ", text)
+
+
+def _letters(items: list[Any]) -> list[int]:
+    if len(items) == 1 and isinstance(items[0], str) and re.fullmatch("[0-9]{2,}", items[0]):
+        if len(items[0]) > 9:
+            raise PBObjectsError("from ten letters on, put spaces or commas between the letters")
+        items = list(items[0])
+    return list(map(number, items))
+
+
+def is_two_line(rows: list[list[int]]) -> bool:
+    """Whether two words could be the two-line notation of one permutation."""
+    return len(rows) == 2 and rows[0] == sorted(rows[1]) == list(range(1, len(rows[0]) + 1))
+
+
+def _words(text: str, shape: Shape | None, is_named: bool) -> list[list[int]]:
+    """One word, or a list of them. Braces are a list only where the family is named."""
+    text = _without_bars(unwrap_call(text), shape)
+    if "(" in text and not re.fullmatch(r"\[\s*(\([^][()]*\)\s*(,\s*|(?=\])))+\]", text):
+        raise cycle_error(text)
+    if "{" in text and not is_named:
+        raise PBObjectsError(
+            f"{brief(text)} may be a set, which has no order: name the family, or use [ ]"
+        )
+    rows = [list(map(number, row)) for row in flat_rows(text) or ()]
+    if is_two_line(rows):
+        return rows[1:]
+    items = unwrapped(nested(text))
+    if items and all(isinstance(item, list) for item in items):
+        return [list(map(number, item)) for item in items]
+    return [_letters(items)]
+
+
+def read_word(text: str, element: type[Any], shape: Shape | None, is_named: bool) -> list[Any]:
+    words = _words(text, shape, is_named)
+    if shape is None and element is not Permutation:
+        if issubclass(element, WordElement):
+            Permutation(words[0])  # a fault in the word itself is the first thing to tell
+        raise PBObjectsError(
+            "the shape is missing, and a word does not show it: "
+            "give shape=(n, k), or --shape N K on the command line"
+        )
+    return [build(element, word, shape) for word in words]
+
+
+def read_chips(text: str, wanted: type[Any], shape: Shape | None) -> Any:
+    """A star marks a chip. In the plain data of a marked configuration, it is the second."""
+    if re.search(r"[(\[][0-9]\*?[0-9]\*?[)\]]", text):
+        if len(re.findall("[0-9]", text)) > 9:
+            raise PBObjectsError("from ten chips on, put commas between the chips")
+        text = re.sub(r"([0-9]\*?)", r"\1 ", text)
+    sites = nested(re.sub(r"\s+\*", "*", text))
+    if len(sites) == 1 and any(isinstance(site, list) for site in sites[0]):
+        sites = sites[0]
+    pairs = [site for site in sites if isinstance(site, list)]
+    if "(" in text and len(pairs) == len(sites) and (len(pairs) > 1 or len(pairs[0]) > 2):
+        raise cycle_error(text)
+    stars = [
+        (pair, at) for pair in pairs for at, chip in enumerate(pair) if str(chip).endswith("*")
+    ]
+    if len(stars) != text.count("*") or len(stars) > 1:
+        raise PBObjectsError("only one chip can be marked, and it must be in the pair: (4,1*)")
+    for pair, at in stars:
+        pair.append(pair.pop(at)[:-1])
+    data = [list(map(number, site)) if isinstance(site, list) else number(site) for site in sites]
+    if not issubclass(wanted, Chips) and not stars:
+        return build(wanted, data, shape)
+    if not stars and wanted is MarkedConfiguration and "(" in text:
+        raise PBObjectsError("no chip is marked: put a star after one of the pair, as in (4,1*)")
+    is_marked = stars or wanted is MarkedConfiguration
+    return MarkedConfiguration(data) if is_marked else Configuration(data)
+
+
+def read_names(text: str) -> list[Any]:
+    """Names such as g1 and b2, which need no space between them."""
+    return list(map(plain, unwrapped(nested(re.sub(r"(?<=[0-9])(?=[a-z])", " ", text.lower())))))

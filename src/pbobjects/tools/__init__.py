@@ -1,1 +1,0 @@
-"""Checking, statistics, strategies, text forms, drawing and the claims of the paper."""

@@ -1,1 +1,0 @@
-"""Statistics, their distributions, and the search for bijections that keep them."""

@@ -1,0 +1,111 @@
+"""Every example in the README, the docs and the docstrings runs."""
+
+import ast
+import doctest
+import io
+import itertools
+import math
+import os
+import pkgutil
+import re
+import subprocess
+import sys
+from functools import reduce
+from importlib import import_module
+from pathlib import Path
+from types import ModuleType
+
+import pytest
+
+import pbobjects as pb
+from pbobjects.guards import limits
+from pbobjects.paper.verify import CLAIMS
+
+ROOT = Path(__file__).parents[2]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+MODULES = [module.name for module in pkgutil.walk_packages(pb.__path__, "pbobjects.")]
+
+
+def page(name):
+    return (ROOT / "docs" / name).read_text(encoding="utf-8")
+
+
+def passes(test):
+    return (
+        not doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test, clear_globs=False).failed
+    )
+
+
+def test_docstrings():
+    names = {"pb": pb, "io": io, "itertools": itertools, "math": math}
+    tests = []
+    for module in map(import_module, MODULES):
+        for node in ast.walk(ast.parse(Path(module.__file__).read_text(encoding="utf-8"))):
+            if isinstance(node, ast.ClassDef | ast.FunctionDef) and ast.get_docstring(node):
+                place = node.name, module.__file__, node.lineno
+                text, known = ast.get_docstring(node), vars(module) | names
+                tests.append(doctest.DocTestParser().get_doctest(text, known, *place))
+    assert sum(len(test.examples) for test in tests) > 80
+    assert [test.name for test in tests if not passes(test)] == []
+
+
+def run_console(block):
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+    for example in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
+        command, _, expected = example.partition("\n")
+        run = subprocess.run(
+            command, shell=True, capture_output=True, text=True, env={**os.environ, "PATH": path}
+        )
+        assert run.returncode == 0, run.stderr
+        assert doctest.OutputChecker().check_output(expected, run.stdout, doctest.ELLIPSIS), (
+            run.stdout
+        )
+
+
+@pytest.mark.parametrize("path", PAGES, ids=lambda path: path.name)
+def test_pages(path, tmp_path, monkeypatch, own_catalogue):
+    monkeypatch.chdir(tmp_path)
+    module = ModuleType("page")  # a real module, so that the page's classes can be pickled
+    monkeypatch.setitem(sys.modules, "page", module)
+    text = path.read_text(encoding="utf-8")
+    for language, block in re.findall(r"^```(\w*)\n(.*?)^```$", text, re.MULTILINE | re.DOTALL):
+        assert language in ("python", "pycon", "console", "sh")
+        if language == "python":
+            exec(block, vars(module))
+        elif language == "pycon":
+            test = doctest.DocTestParser().get_doctest(block, {}, path.name, str(path), 0)
+            test.globs = vars(module)
+            assert passes(test)
+        elif language == "console":
+            run_console(block)
+    for target in re.findall(r"\]\(([\w./-]+)(?:#[\w-]+)?\)", text):
+        assert (path.parent / target).exists()
+
+
+def test_the_paper_page_leads_from_every_claim_to_code():
+    guide, misprints = page("paper.md").split("## Misprints")
+
+    def column(text, index):
+        rows = (line.split("|") for line in text.splitlines() if line.startswith("| `"))
+        return {name for row in rows for name in re.findall("`(.*?)`", row[index])}
+
+    assert column(guide, 1) == set(CLAIMS)
+    assert column(misprints, 1) == {name for name, claim in CLAIMS.items() if claim.misprints}
+    assert all(callable(reduce(getattr, name.split("."), pb)) for name in column(guide, 3))
+
+
+def test_the_stated_limits_are_the_real_ones():
+    stated = re.findall(
+        r"^\| .* \| ([\d,]+) \|$", page("performance.md").split("## Limits")[1], re.MULTILINE
+    )
+    real = [limit.most for limit in vars(limits).values() if isinstance(limit, limits.Limit)]
+    assert stated == [f"{most:,}" for most in real]
+
+
+def test_the_readmes_picture_is_current():
+    picture = pb.draw(pb.parse("2,(4,1*),5,3"), "five").svg()
+
+    def marks(svg):
+        return re.findall(r"<(?:text|circle|path) .*", svg)
+
+    assert marks((ROOT / "docs/five.svg").read_text()) == marks(picture) != []

@@ -1,0 +1,105 @@
+"""The layers, and how the public names present themselves."""
+
+import ast
+import inspect
+import pickle
+from functools import reduce
+from graphlib import TopologicalSorter
+from pathlib import Path
+
+import interface
+from examples import one_of_each
+from mypy import api
+
+import pbobjects as pb
+
+LAYERS = [
+    "guards",
+    "numbers",
+    "core",
+    "engines old_places",
+    "objects toppling",
+    "bijections families ferrers",
+    "checking statistics strategies text drawing paper",
+    "cli __main__",
+]
+HEIGHT = {room: height for height, layer in enumerate(LAYERS) for room in layer.split()}
+SOURCE = Path(pb.__path__[0])
+FILES = {
+    ".".join(path.relative_to(SOURCE).with_suffix("").parts).removesuffix(".__init__"): path
+    for path in SOURCE.rglob("*.py")
+    if path != SOURCE / "__init__.py"
+}
+
+
+def imported(module):
+    """The files that a file imports from, anywhere in it."""
+    for node in ast.walk(ast.parse(FILES[module].read_text(encoding="utf-8"))):
+        if isinstance(node, ast.ImportFrom) and node.module.startswith("pbobjects"):
+            source = node.module.removeprefix("pbobjects").lstrip(".")
+            for alias in node.names:
+                inner = f"{source}.{alias.name}".lstrip(".")
+                if inner in FILES or source:
+                    yield inner if inner in FILES else source
+
+
+def test_a_layer_imports_only_from_those_above():
+    for module in FILES:
+        for used in imported(module):
+            assert HEIGHT[used.split(".")[0]] <= HEIGHT[module.split(".")[0]], (module, used)
+
+
+def test_no_files_import_each_other_in_a_circle():
+    order = TopologicalSorter({module: set(imported(module)) for module in FILES}).static_order()
+    assert set(order) == set(FILES)
+
+
+def public_values():
+    for path in interface.python_names():
+        yield path, reduce(getattr, path.split(".")[1:], pb)
+
+
+def test_everything_public_has_a_docstring():
+    for path, value in public_values():
+        is_defined = inspect.isfunction(value) or isinstance(value, property | type)
+        assert value.__doc__ or not is_defined or path.endswith("__"), path
+    assert (SOURCE / "py.typed").exists()
+
+
+def test_public_classes_present_themselves_where_they_are_exported():
+    classes = [(path, x) for path, x in public_values() if isinstance(x, type)]
+    for path, cls in classes:
+        if not path.endswith(".element"):
+            assert f"{cls.__module__}.{cls.__name__}" == path
+    for family in one_of_each(2, 2):
+        assert b"pbobjects." not in pickle.dumps((family, family[0])), family
+
+
+PROGRAM = """
+import pbobjects as pb
+callan, matrices = pb.CallanPermutations(2, 2), pb.LonesumMatrices(2, 2)
+f = pb.bijection(callan, matrices)
+sums: list[int] = f(callan[0]).row_sums()
+runs: list[list[int]] = (f.inverse @ f)([1, 2, 4, 3]).runs()
+f(callan[0]).row_summs()  # wrong
+f.inverse(matrices[0]).row_sums()  # wrong
+f @ f  # wrong
+pb.LonesumMatricies  # wrong
+pb.statistics.idnetify  # wrong
+pb.check_property(lambda x: x.runs(), callan).ok
+pb.check_property(lambda x: x.runs(), matrices)  # wrong
+pb.distribution(matrices, lambda x: x.row_summs())  # wrong
+pb.parse("11/10", matrices).runs()  # wrong
+pb.StartingWith(callan, 1)[0].row_sums()  # wrong
+pb.Fiber([1, 2], p=1)[0].inverse()  # wrong
+pb.Fiber([1, 2], p=1, r=1)[0].inverse()
+"""
+
+
+def test_a_users_program_gets_precise_types(tmp_path):
+    (tmp_path / "program.py").write_text(PROGRAM)
+    options = ["--strict", "--config-file=", f"--cache-dir={tmp_path}", "--follow-imports=silent"]
+    printed = api.run([*options, str(tmp_path / "program.py")])[0]
+    found = {int(line.split(":")[1]) for line in printed.splitlines() if ": error:" in line}
+    lines = enumerate(PROGRAM.splitlines(), 1)
+    assert found == {number for number, line in lines if line.endswith("# wrong")}, printed

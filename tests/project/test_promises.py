@@ -1,0 +1,130 @@
+"""Programs keep working, and stored data keeps opening. tests/stored/ was written by 475f14c."""
+
+import json
+import pickle
+import subprocess
+import sys
+from pathlib import Path
+
+import interface
+import pytest
+
+import pbobjects as pb
+
+STORED = Path(__file__).parents[1] / "stored"
+C, V, L = pb.CallanPermutations, pb.VesztergombiPermutations, pb.LonesumMatrices
+
+
+def lines(name):
+    return [json.loads(line) for line in (STORED / name).read_text().splitlines()]
+
+
+def stored(name):
+    return pickle.loads((STORED / f"format-1-{name}.pickle").read_bytes())
+
+
+def accepts_every_old_call(old, new):
+    def positional(parameters):
+        return [name for name, kind, _ in parameters if kind.startswith("POSITIONAL")]
+
+    kept = all(parameter in new for parameter in old)
+    added = [parameter for parameter in new if parameter not in old]
+    are_optional = all(default or kind.startswith("VAR") for _, kind, default in added)
+    return kept and are_optional and positional(new)[: len(positional(old))] == positional(old)
+
+
+def test_the_comparison_of_parameters_can_fail():
+    a, b = ["a", "POSITIONAL_OR_KEYWORD", None], ["b", "POSITIONAL_OR_KEYWORD", "1"]
+    assert accepts_every_old_call([a], [a, b])
+    for old, new in ([a, b], [a]), ([a], [b, a]), ([b], [b, a]), ([b], [[*b[:2], "2"]]):
+        assert not accepts_every_old_call(old, new)
+
+
+def test_released_names_and_parameters():
+    today = interface.python_names()
+    released = [entry for entry in lines("interface-475f14c.jsonl") if "name" in entry]
+    assert len(released) > 400
+    for entry in released:
+        old, new = entry["parameters"], today[entry["name"]]
+        assert old is None or accepts_every_old_call(old, new), entry["name"]
+
+
+def test_released_commands_and_flags():
+    today = interface.commands()
+    released = [entry for entry in lines("interface-475f14c.jsonl") if "command" in entry]
+    assert len(released) == 8
+    for entry in released:
+        assert today[entry["command"]]["arguments"] == entry["arguments"]
+        assert set(today[entry["command"]]["flags"]) >= set(entry["flags"])
+
+
+def test_records_text_ranks_and_elements():
+    pairs, bijection = pickle.loads((STORED / "format-1.pickle").read_bytes())
+    records = pb.read(STORED / "format-1.jsonl")
+    entries = lines("format-1.jsonl")
+    for entry, (family, element), record in zip(entries, pairs, records, strict=True):
+        assert family == eval(entry["in"], vars(pb))
+        assert element == record == family[entry["rank"]] == pb.parse(entry["text"], family)
+        assert element.tolist() == entry["data"]
+    assert bijection([1, 5, 2, 3, 4]).tolist() == [3, 1, 5, 2, 4]
+
+
+def test_slices():
+    expected = V(3, 2)[5:40:7], pb.LeDiagrams(2, 2, "C")[::-1], L(30, 30)[10**40 : 10**40 + 3]
+    assert [(x, list(x)) for x in stored("slice")] == [(x, list(x)) for x in expected]
+
+
+@pytest.mark.parametrize("name", ["bijection", "bijection-via"])
+def test_bijections(name):
+    for f, route, images in stored(name):
+        assert f.name == route
+        assert [f(x) for x in f.domain] == list(map(f.codomain, images))
+        assert list(map(f.inverse, images)) == list(f.domain)
+
+
+def test_a_stored_bijection_equals_the_one_built_today():
+    for f, _, _ in stored("bijection")[:28]:
+        assert f == pb.bijection(f.domain, f.codomain)
+    for f, _, _ in stored("bijection-via"):
+        assert f == pb.bijection(f.domain, f.codomain, via="pipe_dream")
+
+
+def test_reports():
+    reports = stored("report")
+    assert reports["passed"] == pb.check_property(len, C(2, 2))
+    assert reports["failed"] == pb.check_property(lambda x: len(x.runs()) < 4, C(2, 2))
+    assert "5 elements passed, by uniform sampling" in repr(reports["sampled"])
+    assert reports["collision"].witness.tolist() == [[0, 1], [1, 1]]
+
+    def stops(x):
+        return x.to(pb.LonesumMatrix)
+
+    stopped = reports["stopped"].report
+    with pytest.warns(UserWarning, match="assumed"):
+        assert pb.check_bijection(stops, C(3, 3), L(3, 3), resume=stopped).exhaustive
+
+
+def test_distributions_and_matches():
+    ones, joint = stored("distribution")
+    assert ones == {0: 1, 1: 4, 2: 4, 3: 4, 4: 1}
+    assert joint.polynomial() == "5 + 2*t + 2*q + 4*q*t + q^2*t^2"
+    assert stored("match") == pb.statistics.identify(lambda x: x[0], C(3, 2))[:3]
+
+
+def test_the_other_values():
+    others = stored("others")
+    assert others["obstruction"].kind == "fiber"
+    assert others["statistic"](pb.CallanPermutation([1, 5, 2, 3, 4], (3, 2))) == 4
+    assert others["firing"][:3] == (2, 1, 4)
+    assert "animateTransform" in others["picture"].svg()
+    assert others["picture"].tikz().startswith(r"\begin{tikzpicture}")
+    assert others["errors"][0].witness == ((1, 2), (1, 2))
+    assert isinstance(others["errors"][1], IndexError)
+
+
+@pytest.mark.parametrize("name", ["report", "match", "bijection-via", "others"])
+def test_a_pickle_opens_before_the_package_is_imported(name):
+    code = "import pickle, sys; print(len(pickle.load(sys.stdin.buffer)))"
+    with open(STORED / f"format-1-{name}.pickle", "rb") as file:
+        printed = subprocess.check_output([sys.executable, "-c", code], stdin=file)
+    assert int(printed) == len(stored(name))
