@@ -9,6 +9,7 @@ from importlib import import_module as _import_module
 
 from pbobjects import bijections, numbers
 from pbobjects import old_places as _old_places
+from pbobjects.core import plugs as _plugs
 from pbobjects.core.bijection import Bijection
 from pbobjects.core.catalogue import catalogue
 from pbobjects.core.element import Element, ShapedElement
@@ -59,7 +60,8 @@ if _typing.TYPE_CHECKING:
     from pbobjects.checking.report import CheckIncompleteError, CheckInterrupted, Report
     from pbobjects.drawing.picture import Picture, draw
     from pbobjects.drawing.plots import plot
-    from pbobjects.statistics.distribution import distribution
+    from pbobjects.statistics.counting import distribution
+    from pbobjects.statistics.estimate import estimate
     from pbobjects.text.reading import parse, read
     from pbobjects.text.records import to_json
 
@@ -116,6 +118,7 @@ __all__ = [
     "check_property",
     "distribution",
     "draw",
+    "estimate",
     "numbers",
     "parse",
     "plot",
@@ -129,41 +132,38 @@ __all__ = [
     "to_json",
 ]
 
-# These load on first use, which keeps the import light.
+# These load on first use, which keeps the import light. Those not in __all__ serve as methods.
 _LATER = {
     "checking.laws": "check_laws",
     "checking.maps": "check_bijection",
     "checking.properties": "check_property sweep",
     "checking.report": "CheckIncompleteError CheckInterrupted Report",
-    "drawing.picture": "Picture draw",
+    "drawing.picture": "Picture draw notebook_svg",
     "drawing.plots": "plot",
-    "statistics.distribution": "distribution",
+    "statistics.classes": "classes",
+    "statistics.counting": "distribution",
+    "statistics.estimate": "estimate",
+    "statistics.selection": "where",
+    "statistics.weights": "corner_of weighted_sampler",
     "text.reading": "parse read",
     "text.records": "to_json",
 }
+_plugs.modules.update(
+    (name, f"pbobjects.{module}") for module, names in _LATER.items() for name in names.split()
+)
 
 if not _typing.TYPE_CHECKING:  # or a misspelt name would pass a type checker
 
     def __getattr__(name: str) -> object:
-        for module, names in _LATER.items():
-            if name in names.split():
-                return getattr(_import_module(f"pbobjects.{module}"), name)
-        if name in __all__:
-            return _import_module(f"pbobjects.{name}")
-        raise AttributeError(f"module 'pbobjects' has no attribute {name!r}")
+        if name not in __all__:
+            raise AttributeError(f"module 'pbobjects' has no attribute {name!r}")
+        return _plugs.plug(name) if name in _plugs.modules else _import_module(f"pbobjects.{name}")
 
 
 def __dir__() -> list[str]:
     return [*__all__, "__version__"]
 
 
-def _notebook_svg(element: Element) -> str | None:
-    from pbobjects.drawing.picture import notebook_svg
-
-    return notebook_svg(element)
-
-
-Element._notebook_svg = _notebook_svg
 for _name in __all__:
     if isinstance(globals().get(_name), type):
         globals()[_name].__module__ = __name__

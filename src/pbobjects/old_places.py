@@ -12,13 +12,14 @@ _MOVED = {
     "families.classical": "families.skeletal",
     "families.further": "families.images",
     "tools.hypothesis_hook": "strategies.types",  # an editable install keeps its old entry point
+    "tools.statistics.distribution": "statistics.counting",
     "tools.statistics.registry": "old_places",
     "tools.strategies": "strategies.families",
 }
 _LEFT_TOOLS = {
     "checking": "laws maps properties report",
     "drawing": "picture plots scene svg",
-    "statistics": "compare distribution search",
+    "statistics": "compare search",
     "text": "reading records",
 }
 

@@ -130,7 +130,7 @@ def test_a_run_verifies_its_own_count(monkeypatch):
     monkeypatch.setattr(C, "_iterate", lambda *given: itertools.islice(whole(*given), 5))
     with pytest.raises(pb.CheckIncompleteError, match="gave 5 verdicts"):
         pb.check_property(len, C(3, 3))
-    with pytest.raises(pb.PBObjectsError, match="listed 5"):
+    with pytest.raises(pb.PBObjectsError, match="it listed 5"):
         pb.distribution(C(3, 3), len)
 
 

@@ -9,12 +9,13 @@ from typing import Any, Protocol
 
 from pbobjects.core.family import Family
 from pbobjects.core.listed import Listed
+from pbobjects.core.plugs import plug
 from pbobjects.guards import limits
 from pbobjects.guards.errors import LimitError
 
 
 class Piece(Protocol):
-    """Consecutive cases, in a form that is cheap to send to a worker."""
+    """Consecutive cases."""
 
     def __iter__(self) -> Iterator[Any]: ...
 
@@ -30,6 +31,8 @@ class Cases:
 
     def __init__(self, family: Family[Any]) -> None:
         self.family = family
+        # Then a worker gets the cases once, keeps its tables, and makes each piece itself.
+        self.is_described = not isinstance(family, Listed)
 
     @property
     def total(self) -> int | None:
@@ -62,7 +65,7 @@ class _Drawn:
         # Each sample has a generator of its own, so that any worker can draw it.
         random = Random(f"{self.seed}:{number}")
         is_corner = self.with_corners and number % 2
-        return self.family._corner(random) if is_corner else self.family._draw(random)
+        return plug("corner_of")(self.family, random) if is_corner else self.family._draw(random)
 
     def __iter__(self) -> Iterator[Any]:
         return map(self.__getitem__, range(len(self)))
@@ -90,13 +93,16 @@ class Samples(Cases):
 
 
 class Stream(Cases):
-    """An iterator that is too long to hold. ``family`` is its start. It is read once, in order."""
+    """An iterator that is too long to hold. ``family`` is its start. It is read once, in order.
+
+    ``past_limit`` is the advice in the refusal of an endless one; without it, there is no limit.
+    """
 
     longest_piece = 2**15
 
-    def __init__(self, start: Family[Any], rest: Iterator[Any], is_limited: bool) -> None:
+    def __init__(self, start: Family[Any], rest: Iterator[Any], past_limit: str | None) -> None:
         super().__init__(start)
-        self._items, self._read, self._is_limited = chain(start, rest), 0, is_limited
+        self._items, self._read, self._past_limit = chain(start, rest), 0, past_limit
 
     @property
     def total(self) -> None:
@@ -106,9 +112,9 @@ class Stream(Cases):
         deque(islice(self._items, max(0, start - self._read)), maxlen=0)
         items = tuple(islice(self._items, stop - start))
         self._read = start + len(items)
-        if self._is_limited and items and self._read > limits.EXHAUST.most:
+        if self._past_limit and items and self._read > limits.EXHAUST.most:
             raise LimitError(
                 f"this iterator is refused: it has more than {limits.EXHAUST.most:,} items. "
-                'Pass samples="all" to go through it all the same.'
+                + self._past_limit
             )
         return items

@@ -101,7 +101,7 @@ def _review(test: _MapTest, run: Run, start: int, outcome: Outcome) -> Outcome:
     """Collisions span ranges, so they are found here. ``images`` holds each first preimage, + 1."""
     images, element = run.images, run.cases.element
     is_certain = test.by_rank and not run.sampled  # else it may be one sample drawn twice
-    for number, key in enumerate(outcome.keys, start):
+    for number, key in enumerate(outcome.found, start):
         first = images[key] - 1
         if first in (-1, number):
             images[key] = number + 1

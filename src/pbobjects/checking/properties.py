@@ -16,17 +16,45 @@ from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
 
 
+def _judge(predicate: Callable[[Any], object], element: Any) -> Failure | None:
+    try:
+        verdict = call(predicate, element)
+        if verdict is True or holds(verdict, "the property"):
+            return None
+    except Exception as error:
+        return raised("The property", error)
+    hint = "; return True where it holds" if verdict is None else ""
+    return Failure("false", f"The property returned {brief(verdict)}{hint}.")
+
+
 def _test(predicate: Callable[[Any], object], elements: Iterable[Any]) -> Outcome:
     passed = 0
     for element in elements:
-        try:
-            verdict = call(predicate, element)
-            if verdict is not True and not holds(verdict, "the property"):
-                hint = "; return True where it holds" if verdict is None else ""
-                reason = f"The property returned {brief(verdict)}{hint}."
-                return Outcome(passed, Failure("false", reason))
-        except Exception as error:
-            return Outcome(passed, raised("The property", error))
+        if failure := _judge(predicate, element):
+            return Outcome(passed, failure)
+        passed += 1
+    return Outcome(passed)
+
+
+def _judge_class(
+    predicate: Callable[[Any], object], classes: Any, representative: Any
+) -> Failure | None:
+    failure = _judge(predicate, representative)
+    for copy in classes._copies(representative):
+        if (_judge(predicate, copy) is None) != (failure is None):
+            bad, good = (representative, copy) if failure else (copy, representative)
+            reason = f"It fails here, but holds on the relabelled {brief(good)}: labels matter."
+            return Failure("labels", reason, good, bad)
+    return failure and failure._replace(counterexample=representative)
+
+
+def _test_classes(
+    predicate: Callable[[Any], object], classes: Any, pairs: Iterable[Any]
+) -> Outcome:
+    passed = 0
+    for representative, _ in pairs:
+        if failure := _judge_class(predicate, classes, representative):
+            return Outcome(passed, failure)
         passed += 1
     return Outcome(passed)
 
@@ -35,6 +63,8 @@ def check_property(
     predicate: Callable[[T], object],
     family: Iterable[T],
     executor: Executor | None = None,
+    *,
+    up_to_relabelling: bool = False,
     **options: Unpack[Options],
 ) -> Report:
     """Test a predicate on a family or finite collection, and find the counterexample of least rank.
@@ -44,6 +74,9 @@ def check_property(
     or the report of a stopped run), ``progress`` and ``in_flight`` (how many ranges an
     executor holds at once).
 
+    With ``up_to_relabelling``, one element stands for each of ``family.classes()``. That the labels
+    do not matter is your claim, which is spot-checked on a relabelled copy of each.
+
     >>> pb.check_property(lambda x: len(x.runs()) < 4, pb.CallanPermutations(2, 2))
     FAILED: <lambda> on CallanPermutations(2, 2)
       counterexample: CallanPermutation([2, 3, 1, 4], shape=(2, 2)) (rank 1)
@@ -52,6 +85,11 @@ def check_property(
     is_sampled = options.get("samples") not in (None, "all")
     elements, rest = (as_family(family), None) if is_sampled else split_stream(family)
     subject = f"{name_of(predicate)} on {'a long iterator' if rest else repr(elements)}"
+    if up_to_relabelling:
+        classes = elements.classes()
+        run = Run(f"{subject}, up to relabelling", (predicate,), [classes], executor, **options)
+        run.assumed = "relabelling never changes the verdict"
+        return run.go(partial(_test_classes, predicate, classes))
     run = Run(subject, (predicate,), [elements], executor, rest, **options)
     return run.go(partial(_test, predicate))
 
@@ -68,7 +106,7 @@ def sweep(check: Callable[[int, int], Report], up_to: int, least: int = 0) -> Re
     """
     least = as_integer(least, "least", 0)
     up_to = as_integer(up_to, "up_to", 2 * least)
-    checked, sampled, with_corners = 0, False, False
+    checked, sampled, with_corners, assumed = 0, False, False, None
     for size in range(2 * least, up_to + 1):
         for n in range(least, size - least + 1):
             report = call(lambda shape: check(*shape), (n, size - n))
@@ -77,7 +115,7 @@ def sweep(check: Callable[[int, int], Report], up_to: int, least: int = 0) -> Re
                     f"check(n, k) must return the report of a check, not {brief(report)}"
                 )
             checked, sampled = checked + report.checked, sampled or report.sampled
-            with_corners = with_corners or report._with_corners
+            with_corners, assumed = with_corners or report._with_corners, assumed or report.assumed
             if not report.ok:
                 return replace(report, checked=checked, sampled=sampled, shape=(n, size - n))
             if report.covered.start:
@@ -88,5 +126,6 @@ def sweep(check: Callable[[int, int], Report], up_to: int, least: int = 0) -> Re
         covered=range(checked),
         checked=checked,
         sampled=sampled,
+        assumed=assumed,
         _with_corners=with_corners,
     )

@@ -17,6 +17,7 @@ class Failure(NamedTuple):
     kind: str
     reason: str
     witness: Any = None
+    counterexample: Any = None  # where that is not the case itself
 
 
 @shown_in("pbobjects")
@@ -25,11 +26,11 @@ class Report:
     """The outcome of a check. It is true when ``ok`` is.
 
     ``failure`` is None or one of "false", "raised", "outside", "collision", "missed", "inverse",
-    "size" and "law". ``counterexample`` is the element at fault and ``rank`` its rank.
+    "size", "labels" and "law". ``counterexample`` is the element at fault and ``rank`` its rank.
     ``witness`` is the second piece of evidence: the stray image, the element that it collides
     with, or what the inverse gave. ``covered`` holds the ranks that passed, or the sample
     numbers if ``sampled``. ``case`` says whether a sample that failed was a "corner" or "uniform".
-    ``shape`` is where a sweep failed.
+    ``shape`` is where a sweep failed. ``assumed`` is what the check took on trust.
     """
 
     subject: str
@@ -44,6 +45,7 @@ class Report:
     rank: int | None = None
     shape: Shape | None = None
     case: str | None = None
+    assumed: str | None = None
     _with_corners: bool = False
     # What a stopped run needs to go on.
     _images: Any = field(default=None, compare=False)
@@ -58,7 +60,7 @@ class Report:
     @property
     def exhaustive(self) -> bool:
         """Every element was checked and passed: for these families, a proof."""
-        return self.ok and not self.sampled and self.covered.start == 0
+        return self.ok and not (self.sampled or self.assumed) and self.covered.start == 0
 
     def __bool__(self) -> bool:
         return self.ok
@@ -69,7 +71,8 @@ class Report:
         return "" if self.rank is None else f" (rank {grouped(self.rank)})"
 
     def _lines(self) -> list[str]:
-        unit = "samples" if self.sampled else "ranks"
+        noun = "classes" if self.assumed else "elements"
+        unit = "samples" if self.sampled else "classes" if self.assumed else "ranks"
         span = f"{unit} {grouped(self.covered.start)} to {grouped(self.covered.stop - 1)}"
         if self.failure is not None:
             lines = [f"FAILED: {self.subject}"]
@@ -90,12 +93,13 @@ class Report:
             method = (
                 "corner cases and uniform samples" if self._with_corners else "uniform sampling"
             )
-            detail = f"{self.checked:,} elements passed, by {method}. This is no proof."
-        elif self.exhaustive:
-            detail = f"All {self.checked:,} elements passed."
+            detail = f"{self.checked:,} {noun} passed, by {method}. This is no proof."
+        elif self.covered.start == 0:
+            detail = f"All {self.checked:,} {noun} passed."
         else:
             detail = f"Only {span} were checked, so alone this is no proof."
-        return [f"OK: {self.subject}", detail]
+        trust = [f"It was assumed, and only spot-checked, that {self.assumed}."]
+        return [f"OK: {self.subject}", detail, *(trust if self.assumed else [])]
 
     def __repr__(self) -> str:
         return for_console("\n  ".join(self._lines()))

@@ -59,7 +59,7 @@ class Run:
             samples = 1000
         self.cases = Cases(family)
         if rest is not None:
-            self.cases = Stream(family, rest, is_limited=samples is None)
+            self.cases = Stream(family, rest, None if samples else 'Pass samples="all" to go on.')
         elif samples is not None and samples != "all" and family:
             count = as_integer(samples, "samples", 1)
             self.cases = Samples(family, count, as_random(seed).getrandbits(64), corners)
@@ -69,6 +69,7 @@ class Run:
         self._in_flight = None if in_flight is None else as_integer(in_flight, "in_flight", 1)
 
         self.images: Any = None
+        self.assumed: str | None = None
         self._first = self._done = 0
         if isinstance(resume, Report):
             self._take_over(resume)
@@ -115,18 +116,19 @@ class Run:
             covered=covered,
             checked=self._done - self._first,
             sampled=self.sampled,
+            assumed=self.assumed,
             _with_corners=isinstance(self.cases, Samples) and self.cases.with_corners,
         )
         return replace(base, **changes)
 
-    def _failed(self, failure: Failure, counterexample: Any) -> Report:
+    def _failed(self, failure: Failure, case: Any) -> Report:
         return self.report(
             checked=self._done - self._first + 1,
             failure=failure.kind,
             reason=failure.reason,
             witness=failure.witness,
-            counterexample=counterexample,
-            rank=None if self.sampled else self._done,
+            counterexample=case if failure.counterexample is None else failure.counterexample,
+            rank=None if self.sampled or self.assumed else self._done,
             case=self.cases.sort_of(self._done),
         )
 

@@ -20,11 +20,11 @@ _SECONDS_PER_PIECE = 0.5
 
 
 class Outcome(NamedTuple):
-    """How many cases passed, what the next one did if it failed, and keys of the images."""
+    """How many cases passed, what the next one did if it failed, and what was gathered."""
 
     passed: int
     failure: Failure | None = None
-    keys: Sequence[int] = ()
+    found: Sequence[Any] = ()
 
 
 Test: TypeAlias = Callable[[Piece], Outcome]
@@ -42,16 +42,17 @@ class _Reply(NamedTuple):
     doubt: str = ""
 
 
-def _work(job: Parcel[Test], parcel: Parcel[Piece]) -> _Reply:
-    test, piece = job.open(), parcel.open()
+def _work(job: Parcel[tuple[Test, Cases | None]], parcel: Parcel[Any]) -> Parcel[_Reply]:
+    """The parcel holds a piece, or its bounds if the cases came with the job."""
+    (test, cases), content = job.open(), parcel.open()
     began = perf_counter()
     try:
-        outcome = test(piece)
+        outcome = test(cases.piece(*content) if cases else content)
     except Exception as error:
-        return _Reply(None, 1, f"{type(error).__name__}: {error}")
+        return Parcel(_Reply(None, 1, f"{type(error).__name__}: {error}"))
     if outcome.failure and job.has_travelled:
-        return _Reply(outcome._replace(failure=None), 1, outcome.failure.reason)
-    return _Reply(outcome, perf_counter() - began)
+        return Parcel(_Reply(outcome._replace(failure=None), 1, outcome.failure.reason))
+    return Parcel(_Reply(outcome, perf_counter() - began))
 
 
 def _confirmed(test: Test, piece: Piece, reply: _Reply) -> Outcome:
@@ -61,13 +62,13 @@ def _confirmed(test: Test, piece: Piece, reply: _Reply) -> Outcome:
         raise LostWorkError(f"A worker raised {reply.doubt}, which this process does not")
     if not reply.doubt:
         return reply.outcome
-    passed, _, keys = reply.outcome
+    passed, _, found = reply.outcome
     again = test((piece[passed],))
     if again.failure is None:
         raise LostWorkError(
             f"{brief(piece[passed])} passes here but failed on a worker ({reply.doubt})"
         )
-    return Outcome(passed, again.failure, [*keys[:passed], *again.keys])
+    return Outcome(passed, again.failure, [*found[:passed], *again.found])
 
 
 def _next_length(cases: Cases, length: int, seconds: float) -> int:
@@ -95,8 +96,9 @@ def scan(
 def _share_out(
     test: Test, cases: Cases, start: int, executor: Executor, window: int
 ) -> Generator[tuple[Piece, Outcome], None, None]:
-    job, length = Parcel(test, with_catalogues=True), 1
-    pending: deque[tuple[Piece, Future[_Reply]]] = deque()
+    job = Parcel((test, cases if cases.is_described else None), with_catalogues=True)
+    length = 1
+    pending: deque[tuple[Piece, Future[Parcel[_Reply]]]] = deque()
 
     def guarded(action: Callable[..., Any], *arguments: Any) -> Any:
         try:
@@ -111,12 +113,13 @@ def _share_out(
     try:
         while True:
             while len(pending) < window and len(piece := cases.piece(start, start + length)):
-                pending.append((piece, guarded(executor.submit, _work, job, Parcel(piece))))
+                parcel = Parcel((start, start + len(piece)) if cases.is_described else piece)
+                pending.append((piece, guarded(executor.submit, _work, job, parcel)))
                 start += len(piece)
             if not pending:
                 return
             piece, future = pending[0]
-            reply = guarded(future.result)
+            reply = guarded(future.result).open()
             pending.popleft()
             length = _next_length(cases, len(piece), reply.seconds)
             yield piece, _confirmed(test, piece, reply)

@@ -10,7 +10,6 @@ import click
 from pbobjects import __version__
 from pbobjects.cli import conversion, shown
 from pbobjects.cli import options as o
-from pbobjects.core.catalogued import CataloguedFamily
 from pbobjects.core.seeds import as_random
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
@@ -53,18 +52,24 @@ def show(subject: list[str], file: str | None, as_json: bool, **options: Any) ->
 
 @app.command(epilog=o.FAMILIES)
 @o.shared(f"{o.FAMILY} --json")
-def count(name: str, as_json: bool, **options: Any) -> None:
+def count(as_json: bool, **options: Any) -> None:
     """Print the exact size of a family."""
-    family = o.request(name, **options).family()
+    whole, family = o.family(**options)
     digits = decimal(family.cardinality())
+    o.write_lines([_record(whole, options, "count", digits) if as_json else digits])
+
+
+def _record(family: Any, options: dict[str, Any], field: str, digits: str) -> str:
+    """A line of JSON about a family. The last field is text, as json refuses very long integers."""
     known = {key: getattr(family, key, None) for key in ("shape", "kind", "sites", "p", "r")}
+    known["where"] = options["where"] or None
     fields = {key: value for key, value in known.items() if value is not None}
-    start = json.dumps({"format": FORMAT, "family": name, **fields}).removesuffix("}")
-    o.write_lines([f'{start}, "count": {digits}}}' if as_json else digits])
+    start = json.dumps({"format": FORMAT, "family": options["name"], **fields}).removesuffix("}")
+    return f'{start}, "{field}": {digits}}}'
 
 
 def _write_elements(elements: Any, family: Any, as_json: bool) -> None:
-    kind = family._stated_kind() if isinstance(family, CataloguedFamily) else None
+    kind = family._stated_kind()
     o.write_items((Item(element, kind) for element in elements), as_json)
 
 
@@ -74,7 +79,7 @@ def _write_elements(elements: Any, family: Any, as_json: bool) -> None:
 @click.option("--limit", type=click.IntRange(0), metavar="COUNT", help="Stop after so many.")
 def list_(start: str, limit: int | None, as_json: bool, **options: Any) -> None:
     """Print the elements of a family in rank order, one on each line."""
-    family = o.request(**options).family()
+    family = o.family(**options)[1]
     first = from_decimal(start, "--start")
     rest = family[first:] if first else family
     if first and not rest:
@@ -89,9 +94,34 @@ def list_(start: str, limit: int | None, as_json: bool, **options: Any) -> None:
 @click.option("--count", default=1, help="How many, each drawn independently.")
 def random(seed: int | None, count: int, as_json: bool, **options: Any) -> None:
     """Print uniformly random elements of a family."""
-    family, generator = o.request(**options).family(), as_random(seed)
+    family, generator = o.family(**options)[1], as_random(seed)
     draws = range(as_integer(count, "--count", 0))
     _write_elements((family.random_element(generator) for _ in draws), family, as_json)
+
+
+@app.command(epilog=o.FAMILIES)
+@o.shared("FAMILY")
+@click.argument("words", nargs=-1, metavar="[N K] STATISTIC...")
+@o.shared(f"{o.PARAMETERS} --json")
+@click.option("--polynomial", is_flag=True, help="Print the generating polynomial.")
+def distribution(words: list[str], polynomial: bool, as_json: bool, **options: Any) -> None:
+    """Print how often each value of a statistic is taken, or of several together."""
+    from pbobjects.statistics import counting, of
+
+    shape, names = o.with_shape(words)
+    whole, family = o.family(**shape, **options)
+    if not names:
+        raise PBObjectsError(f"name a statistic; there are:\n{of(family)!r}")
+    if polynomial and as_json:
+        raise PBObjectsError("give --polynomial or --json, not both")
+    counts = counting.distribution(family, *names)
+    rows = [[*map(decimal, v if names[1:] else [v]), decimal(n)] for v, n in counts.items()]
+    if as_json:
+        table = ", ".join(f"[{', '.join(row)}]" for row in rows)
+        fields = f'{json.dumps(names)}, "counts": [{table}]'
+        o.write_lines([_record(whole, options, "statistics", fields)])
+    else:
+        o.write_lines([counts.polynomial()] if polynomial else map(" ".join, rows))
 
 
 @app.command(epilog=o.INPUT)

@@ -10,6 +10,7 @@ import click
 from pbobjects.cli.request import Request
 from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.integers import from_decimal
 from pbobjects.objects.words import Permutation
 from pbobjects.text import names
 from pbobjects.text.files import read_text
@@ -26,6 +27,12 @@ _OPTIONS = {
     "--p": click.option("--p", type=int, help="The site that holds two chips."),
     "--r": click.option("--r", type=int, help="The extra chip that is added to a permutation."),
     "--result": click.option("--result", metavar="WORD", help="What a fiber topples to."),
+    "--where": click.option(
+        "--where",
+        multiple=True,
+        metavar="NAME=VALUES",
+        help="Such as ones=20, ones=9..12 or ones=1,3.",
+    ),
     "--seed": click.option("--seed", type=int, help="Makes the output repeatable."),
     "--json": click.option("--json", "as_json", is_flag=True, help="Write JSON Lines."),
     "FAMILY": click.argument("name", metavar="FAMILY"),
@@ -33,7 +40,8 @@ _OPTIONS = {
     "K": click.argument("k", type=int, required=False),
     "SUBJECT": click.argument("subject", nargs=-1, metavar="[FAMILY] [OBJECT]"),
 }
-FAMILY = "FAMILY N K --kind --sites --p --r --result"
+PARAMETERS = "--kind --sites --p --r --result --where"
+FAMILY = f"FAMILY N K {PARAMETERS}"
 FAMILIES = f"A FAMILY is one of: {', '.join(names.family_classes())}."
 INPUT = f"Without an OBJECT, --file or standard input is read. {FAMILIES}"
 
@@ -63,6 +71,33 @@ def request(
     if options.get("kind"):
         options["kind"] = options["kind"].upper()
     return Request(name, **options)
+
+
+def _values(text: str) -> range | list[int]:
+    least, dots, most = text.partition("..")
+    if dots:
+        return range(from_decimal(least, "a bound"), from_decimal(most, "a bound") + 1)
+    return [from_decimal(part.strip(), "a value in --where") for part in text.split(",")]
+
+
+def family(where: Iterable[str], **options: Any) -> tuple[Any, Any]:
+    """The family that the options name, and its part that meets the conditions."""
+    whole = part = request(**options).family()
+    for condition in where:
+        name, equals, values = condition.partition("=")
+        if not equals:
+            raise PBObjectsError(f"--where takes NAME=VALUES, such as ones=20, not {condition!r}")
+        part = part.where(**{name.strip(): _values(values.strip())})
+    return whole, part
+
+
+def with_shape(words: Iterable[str]) -> tuple[dict[str, Any], list[str]]:
+    """From the words after a family's name: N and K, if they are there, and the rest."""
+    rest, sides = list(words), {}
+    for side in "nk":
+        if rest and rest[0].isdigit():
+            sides[side] = from_decimal(rest.pop(0), side.upper())
+    return sides, rest
 
 
 def split_subject(subject: Iterable[str]) -> tuple[str | None, str | None]:

@@ -95,7 +95,10 @@ class Bijection(Generic[A, B]):
     def __call__(self, data: object) -> B:
         """The image of an element of the domain, or of its plain data."""
         self._codomain._check_element_limit()
-        element: Any = self._domain._member(data)
+        return self._carry(self._domain._member(data))
+
+    def _carry(self, element: Any) -> B:
+        """The image of what is known to be an element."""
         for step in self._steps:
             element = step.forward(element)
         image: B = element

@@ -43,7 +43,6 @@ class CataloguedFamily(ImageFamily[T]):
         return self._kind
 
     def _stated_kind(self) -> str | None:
-        """The kind, unless it goes without saying."""
         return None if self._kind == self.kinds[0] else self._kind
 
     def _stored_entries(self) -> int:

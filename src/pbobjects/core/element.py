@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from typing import Any, ClassVar, Self, TypeVar
 
 from pbobjects.core.catalogue import catalogue
 from pbobjects.core.forms import Form, text_of
 from pbobjects.core.plain import Shape, Value, as_shape, freeze, thaw
+from pbobjects.core.plugs import plug
 from pbobjects.core.routes import conversion
 from pbobjects.guards import limits
 from pbobjects.guards.calling import call, holds
@@ -31,8 +31,6 @@ class Element(Value):
     form: ClassVar[Form | None] = None
     # A pattern for text that only this class is written as.
     _telltale: ClassVar[str | None] = None
-    # Drawing is a higher layer; the package plugs it in here.
-    _notebook_svg: ClassVar[Callable[[Element], str | None]]
 
     @classmethod
     def _trusted(cls, data: Any, shape: Shape | None = None) -> Self:
@@ -89,7 +87,8 @@ class Element(Value):
         return repr(self) if self._entries() > LONGEST_REPR else self._text()
 
     def _repr_svg_(self) -> str | None:
-        return Element._notebook_svg(self)
+        svg: str | None = plug("notebook_svg")(self)
+        return svg
 
 
 class ShapedElement(Element):

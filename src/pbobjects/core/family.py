@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import sys
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property, partial
 from random import Random
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar, overload
 
 from pbobjects.core.plain import Value
+from pbobjects.core.plugs import plug
 from pbobjects.core.seeds import Seed, as_random
 from pbobjects.guards import limits
 from pbobjects.guards.errors import LengthError, PBObjectsError, RankError, SlipError
@@ -206,16 +207,59 @@ class Family(ABC, Generic[T]):
         """A uniformly random element. ``seed`` is an int, a Random or a numpy Generator."""
         return self.sample(1, seed)[0]
 
-    def sample(self, count: int, seed: Seed = None) -> list[T]:
-        """``count`` independent uniform elements, so repeats can occur."""
+    def sample(
+        self, count: int, seed: Seed = None, weight: Mapping[Any, float] | None = None
+    ) -> list[T]:
+        """``count`` independent elements, so repeats can occur. They are uniform by default.
+
+        With ``weight={statistic: q}``, an element's chance is in proportion to q to the power of
+        its value. Several entries multiply.
+
+        >>> print(*pb.VesztergombiPermutations(3, 3).sample(1, weight={"inversions": 1e-12}))
+        1 2 3 4 5 6
+        """
+        count = self._check_sample(count)
+        random = as_random(seed)
+        draw = plug("weighted_sampler")(self, weight) if weight is not None else self._draw
+        return [draw(random) for _ in range(count)]
+
+    def _check_sample(self, count: int) -> int:
         count = as_integer(count, "count", 0)
         limits.SAMPLE.check(count, "this sample")
         if count > 1:
             limits.SAMPLE_SIZE.check(count * self._stored_entries(), "this sample")
-        random = as_random(seed)
         if count and not self:
             raise PBObjectsError(f"{self!r} is empty, so it has no random element")
-        return [self._draw(random) for _ in range(count)]
+        return count
+
+    def where(self, predicate: Callable[[T], object] | None = None, /, **values: Any) -> Family[T]:
+        """The elements that meet a predicate, and on which the named statistics have these values.
+
+        A value may also be a range, a set or a list of values. docs/questions.md says which
+        statistics need no listing, and gives the order of the result.
+
+        >>> pb.LonesumMatrices(10, 10).where(ones=20).cardinality()
+        370856000970
+        >>> len(pb.LonesumMatrices(3, 3).where(lambda m: m == m.transpose()))
+        26
+        """
+        part: Family[T] = plug("where")(self, predicate, values)
+        return part
+
+    def classes(self) -> Family[tuple[T, int]]:
+        """The classes under relabelling low and high values, as pairs (representative, size).
+
+        Lonesum matrices, orientations, Callan permutations and parades have them.
+
+        >>> [(str(matrix), size) for matrix, size in pb.LonesumMatrices(1, 2).classes()]
+        [('11/', 1), ('01/', 2), ('00/', 1)]
+        """
+        found: Family[tuple[T, int]] = plug("classes")(self)
+        return found
+
+    def _stated_kind(self) -> str | None:
+        """The kind, unless it goes without saying."""
+        return None
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Family) or type(other) is not type(self):
@@ -236,17 +280,33 @@ class Family(ABC, Generic[T]):
         return partial(type(self), **keywords), positional
 
 
-class Slice(Family[T]):
-    """The elements of a family whose ranks lie in a range."""
+class Part(Family[T]):
+    """Some of the elements of another family."""
 
-    def __init__(self, whole: Family[T], ranks: range) -> None:
-        self._whole, self._ranks = whole, ranks
-        self.element = whole.element
+    def __init__(self, whole: Family[T]) -> None:
+        self._whole, self.element = whole, whole.element
 
     @property
     def shape(self) -> Any:
         """The shape of the whole family, if that has one."""
         return self._whole.shape  # type: ignore[attr-defined]
+
+    def _stated_kind(self) -> str | None:
+        return self._whole._stated_kind()
+
+    def _stored_entries(self) -> int:
+        return self._whole._stored_entries()
+
+    def _counterparts(self, element: T) -> list[tuple[Any, Any]]:
+        return self._whole._counterparts(element)
+
+
+class Slice(Part[T]):
+    """The elements of a family whose ranks lie in a range."""
+
+    def __init__(self, whole: Family[T], ranks: range) -> None:
+        super().__init__(whole)
+        self._ranks = ranks
 
     def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
         return (self._whole, self._ranks), {}
@@ -272,9 +332,6 @@ class Slice(Family[T]):
         if ranks and ranks.step == 1:
             return self._whole._iterate(ranks.start, ranks.stop)
         return map(self._whole._unrank, ranks)
-
-    def _stored_entries(self) -> int:
-        return self._whole._stored_entries()
 
     def _slice(self, index: slice) -> Family[T]:
         return Slice(self._whole, self._ranks[index])

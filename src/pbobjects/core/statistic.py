@@ -97,6 +97,11 @@ def register(holder: Any, name: str, statistic: Callable[[Any], Any]) -> None:
     _added.append((element, name, statistic))
 
 
+def is_built_in(name: str, element: type) -> bool:
+    """Whether the name means one of ours, and no user's statistic of a base class hides it."""
+    return name in _collect(_built_in, element) and name not in _collect(_added, element)
+
+
 def _evaluate(function: Function, element: Any) -> Hashable:
     return statistic_value(call(function, element))
 

@@ -57,7 +57,7 @@ class _BlockFamily(ShapedFamily[S]):
         )
         stored = chain.from_iterable(map(self._stored_forms, blocks))
         new, element_class, shape = object.__new__, self.element, self._shape
-        for data in stored if stop is None else islice(stored, min(stop - start, 2**62)):
+        for data in stored if stop is None else islice(stored, min(stop - start, limits.ENDLESS)):
             element = new(element_class)  # _trusted, written out to save a call for each element
             element._data = data
             element._shape = shape

@@ -41,6 +41,9 @@ SAMPLE = Limit(10**8, "the number of elements", "Call random_element in a loop, 
 SAMPLE_SIZE = Limit(2 * 10**9, "all the entries together", SAMPLE.instead)
 EXHAUST = Limit(5 * 10**7, "the number of elements", "Pass family.sample(count) or a slice.")
 SEARCH = Limit(5 * 10**6, "the number of elements", "Try a smaller shape first.")
+EDGES = Limit(6 * 10**6, "the edges of its graph", "pbobjects.estimate works at any size.")
+TALLY = Limit(10**12, "the bits that are added up", f"Ask for fewer values. {EDGES.instead}")
+TABLE = Limit(3 * 10**10, "the bits that are kept", "Weighted samples go much further.")
 ITERATOR = Limit(5 * 10**6, "the items held from an iterator", "Pass a family, or a list.")
 VERIFY = Limit(9, "the number of letters", "Each further letter takes ten times as long.")
 PICTURE = Limit(120, "the number of letters", "pbobjects.plot shows large objects.")
@@ -49,3 +52,5 @@ TEXT = Limit(2 * 10**8, "the number of characters", "Split the input.")
 
 # Sampling is exact while neither side is larger than this, and in floating point beyond.
 EXACT_SAMPLING = 500
+# No iteration gets this far, and islice takes no more.
+ENDLESS = 2**62

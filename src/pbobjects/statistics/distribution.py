@@ -1,26 +1,26 @@
-"""Distributions of statistics, and their generating polynomials."""
+"""A distribution, with its moments and its generating polynomial."""
 
-from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from itertools import chain, islice, product
+import math
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+from itertools import product
 from math import prod
+from numbers import Real
 from typing import Any
 
-from pbobjects.core.bijection import listing
-from pbobjects.core.family import T
-from pbobjects.core.listed import split_stream
 from pbobjects.core.plain import sorted_if_possible
-from pbobjects.core.statistic import resolve
+from pbobjects.core.plugs import plug
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError, import_extra
-from pbobjects.guards.integers import as_integer
-from pbobjects.guards.progress import tracked
+from pbobjects.guards.integers import as_integer, brief, decimal
 from pbobjects.guards.public import shown_in
 
 
 @shown_in("pbobjects.statistics")
 class Distribution(Mapping[Any, int]):
     """A mapping from value to count, in increasing order of value."""
+
+    _names: tuple[str, ...] = ()
 
     def __init__(self, counts: Mapping[Any, int]) -> None:
         self._counts: dict[Any, int] = dict(sorted_if_possible(counts.items()))
@@ -35,7 +35,60 @@ class Distribution(Mapping[Any, int]):
         return len(self._counts)
 
     def __repr__(self) -> str:
-        return repr(self._counts)
+        return "{" + ", ".join(f"{value!r}: {decimal(n)}" for value, n in self.items()) + "}"
+
+    def total(self) -> int:
+        """The number of elements that were counted."""
+        return sum(self._counts.values())
+
+    def _moment(self, power: int) -> list[Fraction]:
+        """The mean of a power of each statistic."""
+        if not self.total():
+            raise PBObjectsError("an empty distribution has no mean")
+        rows = [value if isinstance(value, tuple) else (value,) for value in self._counts]
+        is_numbers = all(isinstance(x, Real) and math.isfinite(x) for row in rows for x in row)
+        if not is_numbers or len(set(map(len, rows))) > 1:
+            raise PBObjectsError(
+                f"only numbers have a mean, and the values are {brief(list(self))}"
+            )
+        return [
+            Fraction(
+                sum(Fraction(x) ** power * n for x, n in zip(axis, self.values(), strict=True)),
+                self.total(),
+            )
+            for axis in zip(*rows, strict=True)
+        ]
+
+    def _one_or_each(self, moments: list[Fraction]) -> Any:
+        return tuple(moments) if isinstance(next(iter(self)), tuple) else moments[0]
+
+    def mean(self) -> Any:
+        """The exact mean, as a Fraction. A joint distribution gives a tuple of them.
+
+        >>> ones = pb.distribution(pb.LonesumMatrices(2, 2), "ones")
+        >>> ones.total(), ones.mean(), ones.variance()
+        (14, Fraction(2, 1), Fraction(8, 7))
+        """
+        return self._one_or_each(self._moment(1))
+
+    def variance(self) -> Any:
+        """The exact variance, as a Fraction. A joint distribution gives a tuple of them."""
+        pairs = zip(self._moment(1), self._moment(2), strict=True)
+        return self._one_or_each([square - mean**2 for mean, square in pairs])
+
+    def plot(self, title: str | None = None, *, ax: Any = None) -> Any:
+        """A matplotlib Figure of the share of each value. It needs the extra ``plot``."""
+        return plug("plot")(self, title, ax=ax)
+
+    def to_pandas(self) -> Any:
+        """A pandas Series of the counts, indexed by value. Large counts stay exact, as objects."""
+        pandas = import_extra("pandas", "pandas")
+        if len(self._names) > 1:
+            index = pandas.MultiIndex.from_tuples(list(self), names=self._names)
+        else:
+            index = pandas.Index(list(self), name="".join(self._names) or None, tupleize_cols=False)
+        dtype = "int64" if self.total() < 2**63 else object
+        return pandas.Series(list(self.values()), index, dtype, "count")
 
     def _exponents(self) -> dict[tuple[int, ...], int]:
         exponents = {}
@@ -58,7 +111,9 @@ class Distribution(Mapping[Any, int]):
                 for name, power in zip(names, powers, strict=False)
                 if power
             ]
-            terms.append("*".join(factors if factors and count == 1 else [str(count), *factors]))
+            terms.append(
+                "*".join(factors if factors and count == 1 else [decimal(count), *factors])
+            )
         return " + ".join(terms) or "0"
 
     def to_sympy(self, variables: str = "q t u v") -> Any:
@@ -75,31 +130,4 @@ class Distribution(Mapping[Any, int]):
         exponents = self._exponents()
         spans = [range(min(axis), max(axis) + 1) for axis in zip(*exponents, strict=True)]
         limits.SEARCH.check(prod(span.stop - span.start for span in spans), "listing these terms")
-        return ", ".join(str(exponents.get(cell, 0)) for cell in product(*spans) if exponents)
-
-
-def distribution(
-    family: Iterable[T], statistic: str | Callable[[T], object], *more: str | Callable[[T], object]
-) -> Distribution:
-    """How often each value is taken. With several statistics, the values are tuples.
-
-    A statistic is a function, or a name from ``pbobjects.statistics.of(family)``.
-
-    >>> ones = pb.distribution(pb.LonesumMatrices(2, 2), "ones")
-    >>> ones, ones.polynomial(), ones.oeis()
-    ({0: 1, 1: 4, 2: 4, 3: 4, 4: 1}, '1 + 4*q + 4*q^2 + 4*q^3 + q^4', '1, 4, 4, 4, 1')
-    """
-    source, rest = split_stream(family)
-    functions = [resolve(each, source) for each in (statistic, *more)]
-    elements = listing(source, "this distribution", limits.EXHAUST)
-    if rest is None:
-        elements = tracked(elements, "counting", source.cardinality())
-    else:
-        elements = tracked(islice(chain(elements, rest), limits.EXHAUST.most + 1), "counting", None)
-    if more:
-        counts = Counter(tuple([f(x) for f in functions]) for x in elements)
-    else:
-        counts = Counter(map(functions[0], elements))
-    if counts.total() > limits.EXHAUST.most:
-        raise limits.EXHAUST.refusal("this distribution", "larger")
-    return Distribution(counts)
+        return ", ".join(decimal(exponents.get(cell, 0)) for cell in product(*spans) if exponents)

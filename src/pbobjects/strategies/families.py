@@ -2,6 +2,7 @@
 
 import marshal
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from random import Random
 from typing import Any
@@ -13,9 +14,10 @@ from pbobjects.core.plain import Shape
 from pbobjects.core.shaped import ShapedFamily
 from pbobjects.families.sites import SitesFamily
 from pbobjects.families.skeletal import LonesumMatrices
-from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.errors import LimitError, PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.objects.lonesum import LonesumMatrix
+from pbobjects.statistics.weights import corner_of
 
 # Hypothesis allows one example about 8 kB of choices. Larger objects are drawn from a seed.
 _MOST_LETTERS = 2000
@@ -62,13 +64,14 @@ def _choices(family: Family[Any]) -> st.SearchStrategy[Any]:
         n, k = root.shape
         tops = _scales(min(n, k) + 1)
         return tops.flatmap(lambda top: st.tuples(_heights(n, top), _heights(k, top)))
-    if family._exceeds(2**_MOST_RANK_BITS):
-        return st.none()
-    return st.integers(0, family.cardinality() - 1)
+    with suppress(LimitError):  # a selection from a huge family has no ranks
+        if not family._exceeds(2**_MOST_RANK_BITS):
+            return st.integers(0, family.cardinality() - 1)
+    return st.none()
 
 
 def _of_sort(sort: str, family: Family[T], random: Random) -> T:
-    return family._corner(random) if sort == "corner" else family._draw(random)
+    return corner_of(family, random) if sort == "corner" else family._draw(random)
 
 
 @st.composite

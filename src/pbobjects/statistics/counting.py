@@ -1,0 +1,123 @@
+"""``distribution``: along paths where it can, and by listing where it must."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import Executor
+from contextlib import closing
+from functools import partial
+from typing import Any
+
+from pbobjects.checking.cases import Cases, Piece, Stream
+from pbobjects.checking.scan import LostWorkError, Outcome, Test, check_executor, scan
+from pbobjects.core.family import Family, T
+from pbobjects.core.listed import split_stream
+from pbobjects.core.statistic import Function, resolve
+from pbobjects.guards import limits
+from pbobjects.guards.calling import name_of
+from pbobjects.guards.errors import LimitError, PBObjectsError
+from pbobjects.guards.integers import brief
+from pbobjects.guards.progress import Progress
+from pbobjects.statistics.classes import Classes, classes
+from pbobjects.statistics.distribution import Distribution
+from pbobjects.statistics.level_sets import Selected, paths_of
+from pbobjects.statistics.views import advice
+
+
+def _along_paths(family: Family[Any], statistics: Sequence[Any]) -> Counter[Any] | None:
+    view, conditions = paths_of(family)
+    if view is None or not view.covers(statistics):
+        return None
+    try:
+        selected = Selected(view, conditions, statistics, keep=False)
+    except LimitError:
+        if conditions or family._exceeds(limits.EXHAUST.most):
+            raise
+        return None  # such as shape (1, 5000) of kind C, with a large graph and one element
+    places = [selected.names.index(name) for name in statistics]
+    counts: Counter[Any] = Counter()
+    for values, count in selected.counts.items():
+        chosen = tuple(values[place] for place in places)
+        counts[chosen if len(places) > 1 else chosen[0]] += count
+    return counts
+
+
+def _together(functions: Sequence[Function], element: Any) -> tuple[Any, ...]:
+    return tuple([function(element) for function in functions])
+
+
+def _count_each(function: Function, piece: Piece) -> Outcome:
+    counts = Counter(map(function, piece))
+    return Outcome(counts.total(), found=list(counts.items()))
+
+
+def _count_classes(function: Function, family: Classes[Any], piece: Piece) -> Outcome:
+    counts: Counter[Any] = Counter()
+    done = 0
+    for representative, size in piece:
+        value = function(representative)
+        for copy in family._copies(representative):
+            if (other := function(copy)) != value:
+                raise PBObjectsError(
+                    f"the statistic changes under relabelling: it is {brief(value)} on "
+                    f"{brief(representative)}, and {brief(other)} on {brief(copy)}",
+                    (representative, copy),
+                )
+        counts[value] += size
+        done += 1
+    return Outcome(done, found=list(counts.items()))
+
+
+def _by_listing(test: Test, cases: Cases, executor: Executor | None) -> Counter[Any]:
+    counts: Counter[Any] = Counter()
+    outcomes, done = scan(test, cases, 0, executor, None), 0
+    try:
+        with closing(outcomes), Progress("counting", cases.total) as progress:
+            for piece, outcome in outcomes:
+                if outcome.passed != len(piece):
+                    raise LostWorkError(f"of {len(piece):,} elements it listed {outcome.passed:,}")
+                counts.update(dict(outcome.found))
+                done += len(piece)
+                progress.update(done)
+    except LostWorkError as error:
+        raise PBObjectsError(f"the distribution is incomplete: {error}") from error.__cause__
+    return counts
+
+
+def distribution(
+    family: Iterable[T],
+    statistic: str | Callable[[T], object],
+    *more: str | Callable[[T], object],
+    up_to_relabelling: bool = False,
+    executor: Executor | None = None,
+) -> Distribution:
+    """How often each value is taken. With several statistics, the values are tuples.
+
+    A statistic is a function, or a name from ``pbobjects.statistics.of(family)``. Those in
+    docs/questions.md need no listing. For one that ignores the labels, ``up_to_relabelling`` lists
+    one element of each class, and spot-checks another. An executor shares out the listing.
+
+    >>> ones = pb.distribution(pb.LonesumMatrices(2, 2), "ones")
+    >>> ones, ones.polynomial(), ones.oeis()
+    ({0: 1, 1: 4, 2: 4, 3: 4, 4: 1}, '1 + 4*q + 4*q^2 + 4*q^3 + q^4', '1, 4, 4, 4, 1')
+    >>> pb.distribution(pb.VesztergombiPermutations(20, 20), "inversions")[2]
+    779
+    """
+    check_executor(executor)
+    source, rest = split_stream(family)
+    statistics = [statistic, *more]
+    functions = [resolve(each, source) for each in statistics]
+    function = partial(_together, functions) if more else functions[0]
+    listed: Family[Any] = classes(source) if up_to_relabelling else source
+    counts = _along_paths(source, statistics)
+    if counts is None:
+        if listed._exceeds(limits.EXHAUST.most):
+            limit = limits.EXHAUST._replace(instead=advice(source))
+            raise limit.refusal("listing for this distribution", "larger")
+        test: Test = partial(_count_each, function)
+        if isinstance(listed, Classes) and up_to_relabelling:
+            test = partial(_count_classes, function, listed)
+        cases = Cases(listed) if rest is None else Stream(source, rest, "Pass a part of it.")
+        counts = _by_listing(test, cases, executor)
+    found = Distribution(counts)
+    found._names = tuple(each if isinstance(each, str) else name_of(each) for each in statistics)
+    return found
