@@ -16,14 +16,17 @@ class Measure(NamedTuple):
 def _run(prepare, *arguments):
     work = prepare(*arguments)
     began = perf_counter()
-    work()
-    seconds = perf_counter() - began
+    done = work()
+    seconds = (perf_counter() - began) / (done if type(done) is int else 1)
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     return Measure(seconds, peak / (2**20 if sys.platform == "darwin" else 2**10))
 
 
 def measure(prepare, *arguments):
-    """``prepare(*arguments)`` sets up, off the clock, and returns the function to time."""
+    """``prepare(*arguments)`` sets up, off the clock, and returns the function to time.
+
+    If that returns an integer, it is a number of objects, and the time is for each of them.
+    """
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
         return pool.submit(_run, prepare, *arguments).result()
 
@@ -31,7 +34,8 @@ def measure(prepare, *arguments):
 def load():
     """The package, with the libraries that it loads on first use. Their import is not timed."""
     import flint  # noqa: F401
-    import numpy  # noqa: F401
+    import more_itertools  # noqa: F401
+    import numpy.random  # noqa: F401
 
     import pbobjects
 
@@ -39,5 +43,9 @@ def load():
 
 
 def chosen(rows):
-    """The rows whose name holds one of the words on the command line; all if there is none."""
-    return [row for row in rows if any(word in row[0] for word in sys.argv[1:] or [""])]
+    """The rows whose name starts with a word on the command line; all if there is none."""
+    words = sys.argv[1:] or [""]
+    for word in words:
+        if not any(row[0].startswith(word) for row in rows):
+            sys.exit(f"no row {word!r}; there are: {', '.join(row[0] for row in rows)}")
+    return [row for row in rows if row[0].startswith(tuple(words))]

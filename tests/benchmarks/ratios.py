@@ -1,17 +1,28 @@
-"""The ratios of docs/performance.md:  python tests/benchmarks/ratios.py [WORD...]"""
+"""The ratios of docs/performance.md:  python tests/benchmarks/ratios.py [ROW...]
 
+A row is chosen by its name, or by the first words of it.
+"""
+
+import io
 import random
-from collections import deque
+import subprocess
+import sys
+import tarfile
+from collections import Counter, deque
 from compileall import compile_dir
 from concurrent.futures import ProcessPoolExecutor
 from importlib import import_module
 from importlib.util import find_spec
 from itertools import pairwise, permutations
+from pathlib import Path
 
 from harness import chosen, load, measure
 
 MILLION = 10**6
 ROUNDS = 3
+V, L = "VesztergombiPermutations", "LonesumMatrices"
+ROOT = Path(__file__).parents[2]
+RELEASED = str(ROOT / "build" / "475f14c" / "src")
 FIVE = [
     "MarkedConfiguration",
     "VesztergombiPermutation",
@@ -72,7 +83,7 @@ def stirling_row(n):
 
 def counting(side):
     pb = load()
-    return lambda: pb.poly_bernoulli(side, side)
+    return lambda: [pb.poly_bernoulli(side, side)]
 
 
 def shuffling():
@@ -107,7 +118,7 @@ def toppling(chips):
 def ranking(side):
     family = load().CallanPermutations(side, side)
     x = load().CallanPermutations(side, side).random_element(seed=1)  # which computes no rank
-    return lambda: family.rank(x)
+    return lambda: [family.rank(x)]
 
 
 def unranking(side):
@@ -136,6 +147,112 @@ def checking(processes):
     return work
 
 
+SHAPED = "lonesum orientation vesztergombi excedance parade gamma-free le ascending-to-max tableau"
+TOPPLING = "MarkedToppleableConfigurations ToppleableConfigurations Configurations"
+PERMUTATIONS = "ToppleablePermutations ResultantPermutations"
+LISTED = {
+    **{name: f"catalogue.family({name!r})(5, 4)" for name in [*SHAPED.split(), "unique-sink"]},
+    **{name: f"{name}(sites=8, p=4)" for name in [*TOPPLING.split(), *PERMUTATIONS.split()]},
+    "toppleable, low r": "ToppleablePermutations(sites=8, p=4, r=2)",
+    "toppleable, high r": "ToppleablePermutations(sites=8, p=4, r=7)",
+    "resultant with r": "ResultantPermutations(sites=8, p=4, r=2)",
+    "fiber": "Fiber(range(1, 10), p=4)",
+    "fiber with r": "Fiber(range(1, 10), p=4, r=7)",
+    "starting with": "StartingWith(LeDiagrams(5, 4), 7)",
+}
+
+
+def listing(text):
+    """The time is for each object."""
+    family = eval(text, vars(load()))
+
+    def work():
+        for element in family:
+            element.tolist()
+        return len(family)
+
+    return work
+
+
+def comparing(by_hand):
+    pb = load()
+    domain, codomain = pb.CallanPermutations(5, 4), pb.VesztergombiPermutations(5, 4)
+
+    def f(x):
+        return pb.bijections.callan_to_vesztergombi(x)
+
+    def work():
+        assert set(map(f, domain)) == set(codomain) if by_hand else check(f, domain, codomain)
+
+    check = pb.check_bijection
+    return work
+
+
+def permuting():
+    import numpy as np
+
+    rows, generator = np.tile(np.arange(1, 21), (MILLION, 1)), np.random.default_rng(1)
+    return lambda: len(generator.permuted(rows, axis=1))
+
+
+def sampling_many(method, count):
+    sample = getattr(load().CallanPermutations(10, 10), method)
+    return lambda: len(sample(count, seed=1))
+
+
+EXPRESSIONS = {
+    "descents": lambda x: (x[:, :-1] > x[:, 1:]).sum(axis=1),
+    "fixed_points": lambda x: (x == range(1, 12)).sum(axis=1),
+    "major_index": lambda x: (x[:, :-1] > x[:, 1:]) @ range(1, 11),
+    "displacement": lambda x: abs(x - range(1, 12)).sum(axis=1),
+    "first_letter": lambda x: x[:, 0],
+}
+
+
+def distributing(family_name, shape, name):
+    pb = load()
+    distribution, family = pb.distribution, getattr(pb, family_name)(*shape)
+    return lambda: distribution(family, name)
+
+
+def over_batches(name):
+    import numpy as np
+
+    family = load().VesztergombiPermutations(6, 5)
+    return lambda: deque((np.bincount(EXPRESSIONS[name](x)) for x in family.batches()), maxlen=0)
+
+
+def by_listing(family_name, name):
+    pb = load()
+    family = getattr(pb, family_name)(5, 5)
+    return lambda: Counter(map(pb.statistics.of(family)[name], family))
+
+
+def has_few_descents(batch):
+    return EXPRESSIONS["descents"](batch) < 12
+
+
+def checking_batches(by_hand):
+    pb = load()
+    family, check = pb.VesztergombiPermutations(6, 6), pb.check_property
+
+    def work():
+        if by_hand:
+            assert all(has_few_descents(batch).all() for batch in family.batches())
+        else:
+            assert check(has_few_descents, family, vectorized=True, progress=False).exhaustive
+
+    return work
+
+
+def identifying(source):
+    """``source`` is the folder that holds the package."""
+    sys.path.insert(0, source)
+    pb = load()
+    identify, family = pb.statistics.identify, pb.LonesumMatrices(4, 4)
+    return lambda: identify(lambda x: sum(x.row_sums()), family)
+
+
 VESZTERGOMBI_FILTER = (filtering, is_vesztergombi)
 # Each row: its name, the work, what it is compared with, and the least baseline / work wanted.
 ROWS = [
@@ -149,11 +266,31 @@ ROWS = [
         (f"convert {a} to {b}", (converting, a, b, MILLION), (shuffling,), 1 / 3)
         for a, b in permutations(FIVE, 2)
     ),
-    ("topple", (toppling, MILLION), (sorting,), 1 / 5),
+    ("topple", (toppling, MILLION), (sorting,), 1 / 2),
     ("rank", (ranking, 1000), (stirling_row, 1000), 1 / 10),
     ("unrank", (unranking, 1000), (stirling_row, 1000), 1 / 10),
     ("import", (importing, "pbobjects"), (importing, "networkx"), 3),
     ("check on two processes", (checking, 2), (checking, 1), 1.6),
+    *(
+        (f"list {name}", (listing, text), (listing, "CallanPermutations(5, 4)"), 1 / 25)
+        for name, text in LISTED.items()
+    ),
+    ("check_bijection", (comparing, False), (comparing, True), 1 / 1.5),
+    ("sample_array", (sampling_many, "sample_array", MILLION), (permuting,), 1 / 4),
+    ("many samples", (sampling_many, "sample", 10**5), (permuting,), 1 / 10),
+    *(
+        (f"distribution of {name}", (distributing, V, (6, 5), name), (over_batches, name), 1 / 2)
+        for name in EXPRESSIONS
+    ),
+    ("vectorized", (checking_batches, False), (checking_batches, True), 1 / 2),
+    ("identify", (identifying, ""), (identifying, RELEASED), 8),
+    (
+        "paths inversions",
+        (distributing, V, (50, 50), "inversions"),
+        (by_listing, V, "inversions"),
+        1 / 5,
+    ),
+    ("paths ones", (distributing, L, (30, 30), "ones"), (by_listing, L, "ones"), 1 / 2),
 ]
 
 
@@ -164,13 +301,17 @@ def main():
         if baseline == (sage,) and not find_spec("sage"):
             print(f'{name}: skipped; pip install ".[benchmark]"')
             continue
+        if RELEASED in baseline:
+            archive = subprocess.check_output(["git", "archive", "475f14c", "src"], cwd=ROOT)
+            with tarfile.open(fileobj=io.BytesIO(archive)) as files:
+                files.extractall(Path(RELEASED).parent, filter="data")
         rounds = [(measure(*work), measure(*baseline)) for _ in range(ROUNDS)]
         ours, theirs = map(min, zip(*rounds, strict=True))
         ratio = theirs.seconds / ours.seconds
         verdict = f"{ratio:.1f}× faster" if wanted > 1 else f"{1 / ratio:.2f}× its time"
         print(
-            f"{name}: {ours.seconds:.3f} s and {ours.megabytes:.0f} MB, against "
-            f"{theirs.seconds:.3f} s: {verdict}{'' if ratio >= wanted else ', BELOW THE TARGET'}",
+            f"{name}: {ours.seconds:.3g} s and {ours.megabytes:.0f} MB, against "
+            f"{theirs.seconds:.3g} s: {verdict}{'' if ratio >= wanted else ', BELOW THE TARGET'}",
             flush=True,
         )
 

@@ -78,7 +78,7 @@ def test_pages(path, tmp_path, monkeypatch, own_catalogue):
             assert passes(test)
         elif language == "console":
             run_console(block)
-    for target in re.findall(r"\]\(([\w./-]+)(?:#[\w-]+)?\)", text):
+    for target in re.findall(r"(?<!\")\]\(([\w./-]+)(?:#[\w-]+)?\)", text):
         assert (path.parent / target).exists()
 
 

@@ -29,24 +29,25 @@ def callan_to_vesztergombi(callan: CallanPermutation, kind: str = "B") -> Veszte
             vesztergombi_arrays.from_callan(callan._data, n, kind), (n, k)
         )
 
-    runs = callan.runs()
-    if runs and kind == "B" and runs[0][0] <= n:
-        runs[0].insert(0, 0)
-    if runs and kind == "B" and runs[-1][0] > n:
-        runs[-1].insert(0, n + k + 1)
-    if runs and kind == "C" and runs[-1][0] <= n:
-        runs[-1].insert(0, 0)
-
+    word = callan._data
+    is_first_spare = bool(word) and kind == "B" and word[0] <= n
+    is_last_spare = bool(word) and kind == ("B" if word[-1] > n else "C")
     sigma = [0] * (n + k + 1)
     low_heads: list[int] = []
     high_heads: list[int] = []
-    for before, *rest in runs:
-        shift, heads = (low_shift, low_heads) if before <= n else (high_shift, high_heads)
-        if 1 <= before <= n + k:
-            heads.append(before)
-        for letter in rest:
-            sigma[letter] = before + shift
-            before = letter
+    before = 0 if is_first_spare else -1
+    for letter in word:
+        if letter <= n and 0 <= before <= n:
+            sigma[letter] = before + low_shift
+        elif letter > n and before > n:
+            sigma[letter] = before + high_shift
+        else:
+            (low_heads if letter <= n else high_heads).append(letter)
+        before = letter
+    if is_last_spare and kind == "B":  # its head follows the sentinel n + k + 1
+        sigma[high_heads.pop()] = n + k + 1 + high_shift
+    elif is_last_spare:  # and here the sentinel 0
+        sigma[low_heads.pop()] = low_shift
     unused = sorted(set(range(1, n + k + 1)).difference(sigma))
     for head, value in zip(low_heads + high_heads, unused, strict=True):
         sigma[head] = value

@@ -1,15 +1,14 @@
 """Excedance ↔ Vesztergombi: move the first k letters to the end."""
 
-from pbobjects.core.plain import Word
 from pbobjects.objects.excedance import ExcedancePermutation
 from pbobjects.objects.vesztergombi import VesztergombiPermutation
 
 
-def excedance_to_vesztergombi(permutation: ExcedancePermutation) -> Word:
+def excedance_to_vesztergombi(permutation: ExcedancePermutation) -> VesztergombiPermutation:
     k = permutation.shape[1]
-    return permutation[k:] + permutation[:k]
+    return VesztergombiPermutation._trusted(permutation[k:] + permutation[:k], permutation.shape)
 
 
-def vesztergombi_to_excedance(sigma: VesztergombiPermutation) -> Word:
+def vesztergombi_to_excedance(sigma: VesztergombiPermutation) -> ExcedancePermutation:
     n = sigma.shape[0]
-    return sigma[n:] + sigma[:n]
+    return ExcedancePermutation._trusted(sigma[n:] + sigma[:n], sigma.shape)

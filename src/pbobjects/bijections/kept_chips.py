@@ -4,6 +4,9 @@ The *kept* chips are the records of the result's left part and the right-to-left
 right part. Where every other chip starts is fixed by the result.
 """
 
+from collections.abc import Callable
+from itertools import count
+from operator import itemgetter
 from typing import Any, TypeVar
 
 from pbobjects.guards.errors import PBObjectsError
@@ -38,8 +41,12 @@ def phi_inverse(configuration: C, result: Any) -> C:
     7,3,1,5,(2,4),6,8
     """
     expect_chips(configuration)._check_toppleable()
-    result = as_permutation(result)
-    i, j = configuration.shape
+    grow: Callable[[C], C] = growth(as_permutation(result), *configuration.shape)
+    return grow(configuration)
+
+
+def growth(result: Permutation, i: int, j: int) -> Callable[[C], C]:
+    """φ⁻¹ for one result, on the toppleable configurations of shape (i, j)."""
     size, maxima = len(result), result.records()
     # The right part of the result starts at its record number i + 1.
     cut = result._data.index(maxima[i]) if i < len(maxima) else 0
@@ -55,5 +62,12 @@ def phi_inverse(configuration: C, result: Any) -> C:
     for position, chip in enumerate(result):
         if chip not in is_kept:
             word[position + p if position < cut else position - cut] = chip
-    others = (kept[label - 1] for label in configuration._data)
-    return configuration._of(tuple(chip or next(others) for chip in word), p)
+    fixed = [chip for chip in word if chip]
+    next_fixed, next_kept = count(), count(len(fixed))
+    arrange = itemgetter(*(next(next_fixed if chip else next_kept) for chip in word))
+
+    def grow(small: C) -> C:
+        chips = fixed + [kept[label - 1] for label in small._data]
+        return small._of(arrange(chips), p)
+
+    return grow

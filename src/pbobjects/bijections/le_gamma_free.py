@@ -15,9 +15,9 @@ def _set_hooked_cells(rows: list[list[int]], entry: int) -> list[list[int]]:
     return rows
 
 
-def le_to_gamma_free(diagram: LeDiagram) -> list[list[int]]:
-    return _turn(_set_hooked_cells(diagram.tolist(), 0))
+def le_to_gamma_free(diagram: LeDiagram) -> GammaFreeMatrix:
+    return GammaFreeMatrix._of(_turn(_set_hooked_cells(diagram.tolist(), 0)), diagram.shape)
 
 
-def gamma_free_to_le(matrix: GammaFreeMatrix) -> list[list[int]]:
-    return _set_hooked_cells(_turn(matrix.tolist()), 1)
+def gamma_free_to_le(matrix: GammaFreeMatrix) -> LeDiagram:
+    return LeDiagram._of(_set_hooked_cells(_turn(matrix.tolist()), 1), matrix.shape)

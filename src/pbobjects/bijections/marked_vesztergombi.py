@@ -6,7 +6,7 @@ from pbobjects.core.element import expect
 from pbobjects.guards.integers import as_integer
 from pbobjects.objects.configuration import MarkedConfiguration
 from pbobjects.objects.vesztergombi import VesztergombiPermutation
-from pbobjects.objects.words import Permutation, as_permutation
+from pbobjects.objects.words import Permutation, as_permutation, inverse_word
 
 
 def w(marked: MarkedConfiguration) -> Permutation:
@@ -32,8 +32,8 @@ def w_inverse(word: Any, p: int) -> MarkedConfiguration:
 
 
 def marked_to_vesztergombi(marked: MarkedConfiguration) -> VesztergombiPermutation:
-    return VesztergombiPermutation._trusted(w(marked).inverse()._data, marked.shape)
+    return VesztergombiPermutation._trusted(inverse_word(marked._data), marked.shape)
 
 
 def vesztergombi_to_marked(sigma: VesztergombiPermutation) -> MarkedConfiguration:
-    return MarkedConfiguration._of(sigma.inverse()._data, sigma.shape[1])
+    return MarkedConfiguration._trusted(inverse_word(sigma._data), sigma._shape)

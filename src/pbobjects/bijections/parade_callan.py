@@ -4,15 +4,24 @@ from pbobjects.objects.callan import CallanPermutation
 from pbobjects.objects.parade import Parade
 
 
-def parade_to_callan(parade: Parade) -> list[int]:
+def parade_to_callan(parade: Parade) -> CallanPermutation:
     n = parade.shape[0]
     word = []
     for run in parade.runs():
         numbers = [int(name[1:]) for name in run]
         word += numbers if run[0][0] == "g" else [n + j for j in reversed(numbers)]
-    return word
+    return CallanPermutation._trusted(tuple(word), parade.shape)
 
 
-def callan_to_parade(callan: CallanPermutation) -> list[str]:
+def callan_to_parade(callan: CallanPermutation) -> Parade:
     n = callan.shape[0]
-    return [f"g{v}" if v <= n else f"b{v - n}" for run in callan.runs() for v in sorted(run)]
+    line: list[str] = []
+    boys: list[str] = []
+    for value in callan._data:
+        if value > n:
+            boys.append(f"b{value - n}")
+        else:
+            while boys:  # a high run decreases, and a run of boys increases
+                line.append(boys.pop())
+            line.append(f"g{value}")
+    return Parade._trusted((*line, *reversed(boys)), callan.shape)

@@ -10,11 +10,11 @@ from pbobjects.objects.gamma_free import GammaFreeMatrix
 from pbobjects.objects.parade import Parade
 
 
-def parade_to_gamma_free(parade: Parade) -> list[list[int]]:
+def parade_to_gamma_free(parade: Parade) -> GammaFreeMatrix:
     n, k = parade.shape
     limits.GRID.check(n * k, "filling this rectangle")
     runs: list[list[int]] = [[]]
-    for name in parade.tolist():
+    for name in parade._data:
         if (name[0] == "b") != (len(runs) % 2 == 1):
             runs.append([])
         runs[-1].append(int(name[1:]))
@@ -30,10 +30,10 @@ def parade_to_gamma_free(parade: Parade) -> list[list[int]]:
         del runs[at + 1][:-1]
         if not runs[at]:
             runs[at - 1 : at + 2] = [sorted(runs[at - 1] + runs[at + 1])]
-    return rows
+    return GammaFreeMatrix._of(rows, (n, k))
 
 
-def gamma_free_to_parade(matrix: GammaFreeMatrix) -> list[str]:
+def gamma_free_to_parade(matrix: GammaFreeMatrix) -> Parade:
     marks = [[boy for boy, entry in enumerate(row, 1) if entry] for row in matrix.tolist()]
     gone = {boy for boys in marks for boy in boys[:-1]}
     runs = [[boy for boy in range(1, matrix.shape[1] + 1) if boy not in gone]]
@@ -47,4 +47,5 @@ def gamma_free_to_parade(matrix: GammaFreeMatrix) -> list[str]:
         else:
             runs[at - 1].append(girl)
             runs[at] = boys
-    return [f"{'bg'[index % 2]}{number}" for index, run in enumerate(runs) for number in run]
+    line = (f"{'g' if index % 2 else 'b'}{x}" for index, run in enumerate(runs) for x in run)
+    return Parade._trusted(tuple(line), matrix.shape)

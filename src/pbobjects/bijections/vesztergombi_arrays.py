@@ -8,6 +8,7 @@ import numpy as np
 
 from pbobjects.core.plain import Word
 from pbobjects.engines.sides import Side, sides
+from pbobjects.engines.skeleton import Block
 from pbobjects.objects import arrays
 from pbobjects.objects.arrays import Array
 from pbobjects.objects.vesztergombi import shifts
@@ -35,8 +36,9 @@ def _link_runs(levels: Array, side: Side, images: Array) -> tuple[Array, Array, 
     return sigma[:, spare:], run[:, spare:], unused
 
 
-def vesztergombi_words(lows: Array, highs: Array, m: int, kind: str) -> Array:
-    """One row for each low side with each high side."""
+def vesztergombi_words(block: Block, kind: str) -> Array:
+    """One row for each object of the block."""
+    lows, highs, m = np.asarray(block.lows, np.int64), np.asarray(block.highs, np.int64), block.m
     n, k = lows.shape[1], highs.shape[1]
     low_side, high_side = sides(n, k, kind, m)
     low_shift, high_shift = shifts(n, k, kind)
@@ -44,6 +46,10 @@ def vesztergombi_words(lows: Array, highs: Array, m: int, kind: str) -> Array:
     high_letters = np.arange(n + k + len(high_side.spare), n, -1)
     low, low_run, for_high = _link_runs(lows, low_side, low_letters + low_shift)
     high, high_run, for_low = _link_runs(highs[:, ::-1], high_side, high_letters + high_shift)
+    if block.is_paired:
+        low += np.take_along_axis(for_low, low_run, axis=1)
+        high += np.take_along_axis(for_high, high_run, axis=1)
+        return np.hstack((low, high[:, ::-1]))
     return arrays.side_by_side(
         low[:, None] + for_low[:, low_run].swapaxes(0, 1),
         high[None, :, ::-1] + for_high[:, high_run[:, ::-1]],
@@ -53,7 +59,7 @@ def vesztergombi_words(lows: Array, highs: Array, m: int, kind: str) -> Array:
 def from_callan(word: Word, n: int, kind: str) -> Word:
     low, high = arrays.level_arrays(word, n)
     m = int((low if kind == "B" else high).max(initial=0))
-    return arrays.as_word(vesztergombi_words(low[None], high[None], m, kind)[0])
+    return arrays.as_word(vesztergombi_words(Block(m, low[None], high[None]), kind)[0])
 
 
 def to_callan(word: Word, n: int, kind: str) -> Word:
@@ -77,4 +83,4 @@ def to_callan(word: Word, n: int, kind: str) -> Word:
     level[heads[m:]] = high_side.levels.start + np.arange(m)
     level[0], level[-1] = sum(low_side.spare), sum(high_side.spare)
     levels = level[first[1:-1]]
-    return arrays.as_word(arrays.callan_words(levels[None, :n], levels[None, n:])[0])
+    return arrays.as_word(arrays.callan_words(levels[None, None, :n], levels[None, None, n:])[0])

@@ -1,7 +1,7 @@
 """What a check goes through: a whole family, samples of it, or a long iterator."""
 
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import chain, islice
 from random import Random
@@ -9,8 +9,10 @@ from typing import Any, Protocol
 
 from pbobjects.core.family import Family
 from pbobjects.core.listed import Listed
+from pbobjects.core.plain import Value
 from pbobjects.core.plugs import plug
 from pbobjects.guards import limits
+from pbobjects.guards.calling import is_hashable
 from pbobjects.guards.errors import LimitError
 
 
@@ -118,3 +120,10 @@ class Stream(Cases):
                 + self._past_limit
             )
         return items
+
+
+def is_fixed(piece: Iterable[Any]) -> bool:
+    """Whether no function can change these cases."""
+    if isinstance(piece, Family):
+        return issubclass(piece.element, Value)
+    return isinstance(piece, tuple) and is_hashable(piece)

@@ -8,25 +8,31 @@ from collections.abc import Callable, Iterable
 from concurrent.futures import Executor
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from typing import Any, Unpack
 
+from pbobjects.checking.cases import is_fixed
 from pbobjects.checking.fingerprint import digest
 from pbobjects.checking.report import Failure, Report
 from pbobjects.checking.run import Options, Run, raised
 from pbobjects.checking.scan import Outcome
-from pbobjects.core.bijection import A, B, Bijection
+from pbobjects.core.bijection import A, B, Bijection, listing
 from pbobjects.core.element import Element
 from pbobjects.core.family import Family
 from pbobjects.core.listed import Listed, as_family, hashable
 from pbobjects.guards import limits
-from pbobjects.guards.calling import call, name_of
+from pbobjects.guards.calling import call, name_of, protected
 from pbobjects.guards.errors import LimitError, PBObjectsError, SlipError
 from pbobjects.guards.integers import brief
+
+# A larger codomain is not held in memory.
+_MOST_INDEXED = 500_000
 
 
 def _same(element: Any, other: Any) -> bool:
     """Equality in which plain data may stand for an element."""
+    if isinstance(element, Element) and type(other) is type(element):
+        return element == other
     with suppress(PBObjectsError):
         if hashable(element) == hashable(other):
             return True
@@ -46,6 +52,7 @@ class _MapTest:
     inverse: Callable[[Any], Any] | None
     codomain: Family[Any]
     by_rank: bool
+    has_index: bool
 
     def key(self, image: Any) -> int:
         if self.by_rank:
@@ -55,36 +62,48 @@ class _MapTest:
     def image(self, element: Any) -> Any:
         return self.codomain._member(call(self.f, element))
 
-    def _try(self, element: Any, keys: array[int]) -> Failure | None:
+    @cached_property
+    def _ranks(self) -> dict[Any, int]:
+        """By stored data. A look-up is much faster than validating an image and ranking it."""
+        if not self.has_index:
+            return {}
+        return {y._data: rank for rank, y in enumerate(listing(self.codomain, "this check"))}
+
+    def _back(self, inverse: Callable[[Any], Any], element: Any, value: Any) -> Failure | None:
+        image = self.codomain._member(value)
         try:
-            value = call(self.f, element)
-        except Exception as error:
-            return raised("The map", error)
-        try:
-            image = self.codomain._member(value)
-        except SlipError:
-            raise
-        except PBObjectsError as error:
-            reason = f"Its image {brief(value)} is outside the codomain: {error}"
-            return Failure("outside", reason, value)
-        keys.append(self.key(image))
-        if self.inverse is None:
-            return None
-        try:
-            back = call(self.inverse, image)
+            back = call(inverse, image)
         except Exception as error:
             return raised(f"On its image {brief(image)}, the inverse", error)
         if _same(element, back):
             return None
-        return Failure(
-            "inverse", f"The inverse takes its image {brief(image)} to {brief(back)}.", back
-        )
+        reason = f"The inverse takes its image {brief(image)} to {brief(back)}."
+        return Failure("inverse", reason, back)
 
     def __call__(self, elements: Iterable[Any]) -> Outcome:
-        keys = array("q")
-        for passed, element in enumerate(elements):
-            if failure := self._try(element, keys):
-                return Outcome(passed, failure, keys)
+        keys, f = array("q"), protected(self.f, is_fixed(elements))
+        known, wanted = self._ranks.get, self.codomain.element
+        shape = self.codomain[0]._shape if self._ranks else None
+        takes_words = bool(self._ranks) and wanted.form == "word"
+        for element in elements:
+            try:
+                value = f(element)
+            except Exception as error:
+                return Outcome(len(keys), raised("The map", error), keys)
+            key = None
+            if type(value) is wanted and self.has_index and value._shape == shape:
+                key = known(value._data)
+            elif takes_words and type(value) in (tuple, list) and set(map(type, value)) <= {int}:
+                key = known(tuple(value))
+            try:
+                keys.append(self.key(self.codomain._member(value)) if key is None else key)
+            except SlipError:
+                raise
+            except PBObjectsError as error:
+                reason = f"Its image {brief(value)} is outside the codomain: {error}"
+                return Outcome(len(keys), Failure("outside", reason, value), keys)
+            if self.inverse is not None and (failure := self._back(self.inverse, element, value)):
+                return Outcome(len(keys) - 1, failure, keys)
         return Outcome(len(keys), None, keys)
 
 
@@ -172,7 +191,12 @@ def check_bijection(
     run = Run(subject, (f, inverse), [source, target], executor, **options)
     cases = run.cases.total or 0
     has_table = not run.sampled and not target._exceeds(min(max(limits.EXHAUST.most, cases), 2**32))
-    test = _MapTest(f, inverse, target, by_rank=has_table or isinstance(target, Listed))
+    has_index = issubclass(target.element, Element) and not target._exceeds(
+        min(_MOST_INDEXED, 10 * cases)
+    )
+    test = _MapTest(
+        f, inverse, target, has_table or isinstance(target, Listed), has_table and has_index
+    )
     if run.images is None:
         word = "I" if cases < 2**32 else "Q"
         run.images = array(word, [0]) * target.cardinality() if has_table else defaultdict(int)

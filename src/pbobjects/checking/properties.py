@@ -4,35 +4,65 @@ from collections.abc import Callable, Iterable
 from concurrent.futures import Executor
 from dataclasses import replace
 from functools import partial
-from typing import Any, Unpack
+from typing import Any, Literal, Unpack, overload
 
+from pbobjects.checking.batched import batches_of, check_one_way, for_each_row
+from pbobjects.checking.cases import Piece, is_fixed
 from pbobjects.checking.report import Failure, Report
 from pbobjects.checking.run import Options, Run, raised
 from pbobjects.checking.scan import Outcome
 from pbobjects.core.family import T
 from pbobjects.core.listed import as_family, split_stream
-from pbobjects.guards.calling import call, holds, name_of
-from pbobjects.guards.errors import PBObjectsError
+from pbobjects.core.stacking import Batch
+from pbobjects.guards.calling import call, holds, name_of, protected
+from pbobjects.guards.errors import PBObjectsError, SlipError
 from pbobjects.guards.integers import as_integer, brief
 
 
-def _judge(predicate: Callable[[Any], object], element: Any) -> Failure | None:
-    try:
-        verdict = call(predicate, element)
-        if verdict is True or holds(verdict, "the property"):
-            return None
-    except Exception as error:
-        return raised("The property", error)
-    hint = "; return True where it holds" if verdict is None else ""
-    return Failure("false", f"The property returned {brief(verdict)}{hint}.")
-
-
 def _test(predicate: Callable[[Any], object], elements: Iterable[Any]) -> Outcome:
-    passed = 0
+    passed, apply = 0, protected(predicate, is_fixed(elements))
     for element in elements:
-        if failure := _judge(predicate, element):
-            return Outcome(passed, failure)
+        try:
+            verdict = apply(element)
+            if verdict is not True and not holds(verdict, "the property"):
+                hint = "; return True where it holds" if verdict is None else ""
+                reason = f"The property returned {brief(verdict)}{hint}."
+                return Outcome(passed, Failure("false", reason))
+        except Exception as error:
+            return Outcome(passed, raised("The property", error))
         passed += 1
+    return Outcome(passed)
+
+
+def _judge(predicate: Callable[[Any], object], element: Any) -> Failure | None:
+    return _test(predicate, [element]).failure
+
+
+def _first_failure(predicate: Callable[[Any], object], batch: Batch) -> tuple[int, Failure] | None:
+    try:
+        verdicts = for_each_row(predicate, batch, "the property")
+    except Exception as error:
+        failure = raised("The property", error)
+        if len(batch) == 1:
+            return 0, failure
+        half = len(batch) // 2  # find the row to blame
+        if found := _first_failure(predicate, batch[:half]):
+            return found
+        if found := _first_failure(predicate, batch[half:]):
+            return half + found[0], found[1]
+        raise SlipError(f"{failure.reason}, on a batch but on neither half of it") from error
+    if verdicts.all():
+        return None
+    row = int((verdicts == 0).argmax())
+    return row, Failure("false", f"The property returned {brief(verdicts[row].item())}.")
+
+
+def _test_batches(predicate: Callable[[Any], object], piece: Piece) -> Outcome:
+    passed = 0
+    for batch in batches_of(piece):
+        if found := _first_failure(predicate, batch):
+            return Outcome(passed + found[0], found[1])
+        passed += len(batch)
     return Outcome(passed)
 
 
@@ -59,12 +89,32 @@ def _test_classes(
     return Outcome(passed)
 
 
+@overload
+def check_property(
+    predicate: Callable[[Batch], object],
+    family: Iterable[Any],
+    executor: Executor | None = None,
+    *,
+    vectorized: Literal[True],
+    **options: Unpack[Options],
+) -> Report: ...
+@overload
 def check_property(
     predicate: Callable[[T], object],
     family: Iterable[T],
     executor: Executor | None = None,
     *,
     up_to_relabelling: bool = False,
+    vectorized: bool = False,
+    **options: Unpack[Options],
+) -> Report: ...
+def check_property(
+    predicate: Callable[[Any], object],
+    family: Iterable[Any],
+    executor: Executor | None = None,
+    *,
+    up_to_relabelling: bool = False,
+    vectorized: bool = False,
     **options: Unpack[Options],
 ) -> Report:
     """Test a predicate on a family or finite collection, and find the counterexample of least rank.
@@ -76,6 +126,7 @@ def check_property(
 
     With ``up_to_relabelling``, one element stands for each of ``family.classes()``. That the labels
     do not matter is your claim, which is spot-checked on a relabelled copy of each.
+    With ``vectorized``, the predicate gets arrays as from ``batches``, and judges each row.
 
     >>> pb.check_property(lambda x: len(x.runs()) < 4, pb.CallanPermutations(2, 2))
     FAILED: <lambda> on CallanPermutations(2, 2)
@@ -85,13 +136,14 @@ def check_property(
     is_sampled = options.get("samples") not in (None, "all")
     elements, rest = (as_family(family), None) if is_sampled else split_stream(family)
     subject = f"{name_of(predicate)} on {'a long iterator' if rest else repr(elements)}"
+    check_one_way(up_to_relabelling, vectorized)
     if up_to_relabelling:
         classes = elements.classes()
         run = Run(f"{subject}, up to relabelling", (predicate,), [classes], executor, **options)
         run.assumed = "relabelling never changes the verdict"
         return run.go(partial(_test_classes, predicate, classes))
     run = Run(subject, (predicate,), [elements], executor, rest, **options)
-    return run.go(partial(_test, predicate))
+    return run.go(partial(_test_batches if vectorized else _test, predicate))
 
 
 def sweep(check: Callable[[int, int], Report], up_to: int, least: int = 0) -> Report:

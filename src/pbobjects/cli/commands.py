@@ -95,8 +95,9 @@ def list_(start: str, limit: int | None, as_json: bool, **options: Any) -> None:
 def random(seed: int | None, count: int, as_json: bool, **options: Any) -> None:
     """Print uniformly random elements of a family."""
     family, generator = o.family(**options)[1], as_random(seed)
-    draws = range(as_integer(count, "--count", 0))
-    _write_elements((family.random_element(generator) for _ in draws), family, as_json)
+    left, most = as_integer(count, "--count", 0), 2**22 // (family._stored_entries() + 1) + 1
+    for done in range(0, left, most):
+        _write_elements(family.sample(min(most, left - done), generator), family, as_json)
 
 
 @app.command(epilog=o.FAMILIES)

@@ -142,6 +142,8 @@ class Bijection(Generic[A, B]):
 
 
 def _unwrapped(function: Any) -> Any:
+    if isinstance(function, partial) and function.func is _into:
+        return _unwrapped(function.args[1])
     if isinstance(function, partial):
         return function.func, tuple(map(_unwrapped, function.args)), function.keywords
     return function

@@ -11,7 +11,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from pbobjects.core.bijection import checked_step
 from pbobjects.core.catalogued import CataloguedFamily
-from pbobjects.core.family import Family, ImageFamily, Origin, Step
+from pbobjects.core.family import Family, Origin, Step
+from pbobjects.core.image import ImageFamily
 from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
@@ -28,11 +29,12 @@ class _Entry(NamedTuple):
     target: FamilyClass
     kinds: str
     attaches: FamilyClass | None
+    is_trusted: bool = False
 
     def between(self, source: Family[Any], target: Family[Any]) -> Step:
         """The step from ``source`` to ``target``, in whichever direction that is."""
         step = self.step if type(source) is self.source else self.step.inverted()
-        return checked_step(step, source, target)
+        return step if self.is_trusted else checked_step(step, source, target)
 
 
 class Catalogue:
@@ -47,6 +49,8 @@ class Catalogue:
         self._families[root.name] = root
 
     def _seal(self) -> None:
+        """The maps so far are built in. They return elements, and the tests validate them."""
+        self._entries = {name: e._replace(is_trusted=True) for name, e in self._entries.items()}
         self._built_in = frozenset([*self._entries, *self._families.values()])
 
     def add(

@@ -3,7 +3,8 @@
 from abc import abstractmethod
 from typing import Any, ClassVar, NamedTuple, Self
 
-from pbobjects.core.family import ImageFamily, T
+from pbobjects.core.family import T
+from pbobjects.core.image import ImageFamily
 from pbobjects.core.plain import Shape
 
 

@@ -44,6 +44,9 @@ class Element(Value):
         """The element as plain data, in fresh lists."""
         return list(thaw(self._data))
 
+    def _row(self) -> Any:
+        return self._data
+
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Element) or type(other) is not type(self):
             return NotImplemented

@@ -4,14 +4,16 @@ from __future__ import annotations
 
 import sys
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property, partial
+from itertools import islice
 from random import Random
-from typing import Any, ClassVar, Generic, NamedTuple, TypeVar, overload
+from typing import Any, Generic, NamedTuple, TypeVar, overload
 
 from pbobjects.core.plain import Value
 from pbobjects.core.plugs import plug
 from pbobjects.core.seeds import Seed, as_random
+from pbobjects.core.stacking import BATCH_ENTRIES, BATCH_ROWS, Batch, in_batches, stacked
 from pbobjects.guards import limits
 from pbobjects.guards.errors import LengthError, PBObjectsError, RankError, SlipError
 from pbobjects.guards.integers import as_integer, brief
@@ -68,6 +70,19 @@ class Family(ABC, Generic[T]):
     def _draw(self, random: Random) -> T:
         self._check_rank_limit()
         return self._unrank(random.randrange(self.cardinality()))
+
+    def _draw_many(self, count: int, random: Random) -> Iterable[T]:
+        return (self._draw(random) for _ in range(count))
+
+    def _draw_array(self, count: int, random: Random) -> Batch:
+        return stacked(self._draw_many(count, random))
+
+    def _batches(self, start: int, stop: int | None, size: int) -> Iterator[Batch]:
+        return in_batches(self._iterate(start, stop), size)
+
+    def _row_entries(self) -> int:
+        """About how many entries one element has in an array. It refuses too many."""
+        return self._stored_entries()
 
     def _corner(self, random: Random) -> T:
         """An element of the sort that uniform samples miss. By default, one near an end."""
@@ -220,8 +235,34 @@ class Family(ABC, Generic[T]):
         """
         count = self._check_sample(count)
         random = as_random(seed)
-        draw = plug("weighted_sampler")(self, weight) if weight is not None else self._draw
+        if weight is None:
+            return list(self._draw_many(count, random))
+        draw = plug("weighted_sampler")(self, weight)
         return [draw(random) for _ in range(count)]
+
+    def sample_array(self, count: int, seed: Seed = None) -> Batch:
+        """``count`` independent uniform elements in one array, laid out as in ``batches``.
+
+        It is exactly uniform wherever ``sample`` is.
+
+        >>> pb.LonesumMatrices(3, 4).sample_array(1000, seed=1).shape
+        (1000, 3, 4)
+        """
+        count = self._check_sample(count)
+        limits.SAMPLE_SIZE.check(count * self._row_entries(), "this sample")
+        return self._draw_array(count or int(bool(self)), as_random(seed))[:count]
+
+    def batches(self, size: int = BATCH_ROWS) -> Iterator[Batch]:
+        """The ``tolist()`` of every element, in rank order, stacked in arrays of int64 or strings.
+
+        An array holds at most ``size`` elements, and fewer if they are large. A configuration is
+        flattened: its pair takes the columns p − 1 and p, counted from 0.
+
+        >>> [batch.shape for batch in pb.LonesumMatrices(2, 2).batches()]
+        [(1, 2, 2), (9, 2, 2), (4, 2, 2)]
+        """
+        most = min(as_integer(size, "size", 1), BATCH_ENTRIES // (self._row_entries() + 1))
+        return self._batches(0, None, max(1, most))
 
     def _check_sample(self, count: int) -> int:
         count = as_integer(count, "count", 0)
@@ -297,6 +338,9 @@ class Part(Family[T]):
     def _stored_entries(self) -> int:
         return self._whole._stored_entries()
 
+    def _row_entries(self) -> int:
+        return self._whole._row_entries()
+
     def _counterparts(self, element: T) -> list[tuple[Any, Any]]:
         return self._whole._counterparts(element)
 
@@ -333,6 +377,12 @@ class Slice(Part[T]):
             return self._whole._iterate(ranks.start, ranks.stop)
         return map(self._whole._unrank, ranks)
 
+    def _batches(self, start: int, stop: int | None, size: int) -> Iterator[Batch]:
+        ranks = self._ranks[start:stop]
+        if ranks and ranks.step == 1:
+            return self._whole._batches(ranks.start, ranks.stop, size)
+        return super()._batches(start, stop, size)
+
     def _slice(self, index: slice) -> Family[T]:
         return Slice(self._whole, self._ranks[index])
 
@@ -350,58 +400,14 @@ class Slice(Part[T]):
         return Slice, (self._whole, self._ranks)  # which counts nothing as it is opened
 
 
-class ImageFamily(Family[T]):
-    """The image of another family under a bijection, which lends it count, order and sampler."""
-
-    # The catalogue counts its changes here, so that no family keeps a map that was replaced.
-    _edition: ClassVar[int] = 0
-    _found: tuple[int, Origin] | None = None
-
-    @abstractmethod
-    def _find_origin(self) -> Origin: ...
-
-    @property
-    def _origin(self) -> Origin:
-        if self._found is None or self._found[0] != ImageFamily._edition:
-            self._found = ImageFamily._edition, self._find_origin()
-        return self._found[1]
-
-    def _count(self) -> int:
-        return self._origin.parent.cardinality()
-
-    def _exceeds(self, bound: int) -> bool:
-        return self._origin.parent._exceeds(bound)
-
-    def _check_rank_limit(self) -> None:
-        self._check_element_limit()
-        self._origin.parent._check_rank_limit()
-
-    def _rank(self, element: T) -> int:
-        return self._origin.parent._rank(self._origin.step.backward(element))
-
-    def _from_parent(self, element: Any) -> T:
-        image: T = self._origin.step.forward(element)
-        return image
-
-    def _unrank(self, rank: int) -> T:
-        return self._from_parent(self._origin.parent._unrank(rank))
-
-    def _iterate(self, start: int, stop: int | None) -> Iterator[T]:
-        self._check_element_limit()
-        return map(self._origin.step.forward, self._origin.parent._iterate(start, stop))
-
-    def _draw(self, random: Random) -> T:
-        self._check_element_limit()
-        return self._from_parent(self._origin.parent._draw(random))
-
-    def _corner(self, random: Random) -> T:
-        self._check_element_limit()
-        return self._from_parent(self._origin.parent._corner(random))
-
-
 def expect_family(value: Family[T], name: str = "the family") -> Family[T]:
     if not isinstance(value, Family):
         raise PBObjectsError(
             f"{name} must be a family such as CallanPermutations(3, 2), not {brief(value)}"
         )
     return value
+
+
+def limited(from_start: Iterable[T], start: int, stop: int | None) -> Iterator[T]:
+    """The items of ranks ``start`` to ``stop``. No loop gets past the most that islice takes."""
+    return islice(from_start, None if stop is None else min(stop - start, sys.maxsize))

@@ -8,7 +8,7 @@ from typing import Any
 from pbobjects.core.family import Family, T
 from pbobjects.core.plain import length, sorted_if_possible, table_rows
 from pbobjects.guards import limits
-from pbobjects.guards.calling import check_value, spare_copy
+from pbobjects.guards.calling import check_value, is_hashable, spare_copy
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
 
@@ -111,4 +111,5 @@ def split_stream(collection: Any, most: int = 10**5) -> tuple[Family[Any], Itera
     # A generator may yield one list again and again, and change it in between.
     copies = map(spare_copy, collection)
     start = tuple(islice(copies, most + 1))
-    return Listed(start), copies if len(start) > most else None
+    rest = collection if is_hashable(start) and isinstance(collection, Iterator) else copies
+    return Listed(start), rest if len(start) > most else None

@@ -23,6 +23,10 @@ class Value:
     # A bare permutation claims nothing, so families read it as they read a list.
     _is_plain_data: ClassVar[bool] = False
 
+    def _row(self) -> Any:
+        """The data as it stands in an array."""
+        raise NotImplementedError
+
 
 def is_sequence(data: object) -> bool:
     return (

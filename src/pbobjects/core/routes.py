@@ -6,7 +6,8 @@ from typing import Any
 from pbobjects.core.bijection import A, B, Bijection
 from pbobjects.core.catalogue import FamilyClass, catalogue
 from pbobjects.core.catalogued import CataloguedFamily, Key
-from pbobjects.core.family import Family, ImageFamily, Step, expect_family
+from pbobjects.core.family import Family, Step, expect_family
+from pbobjects.core.image import ImageFamily
 from pbobjects.core.plain import Shape
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief

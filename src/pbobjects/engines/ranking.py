@@ -1,8 +1,8 @@
 """Small pieces of ranking: disjoint unions and arrangements."""
 
-from bisect import bisect_left, bisect_right
-from collections.abc import Iterable
-from itertools import accumulate
+from bisect import bisect_left, bisect_right, insort
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import accumulate, permutations
 
 
 class Strata:
@@ -34,6 +34,18 @@ def arrangement_unrank(pool: Iterable[int], length: int, rank: int) -> list[int]
     from more_itertools import nth_permutation
 
     return list(nth_permutation(pool, length, rank))
+
+
+def arrangements_from(pool: Iterable[int], first: Sequence[int]) -> Iterator[Sequence[int]]:
+    """The items of ``permutations(pool, len(first))``, from ``first`` on."""
+    yield first
+    free = sorted(set(pool).difference(first))
+    for place in reversed(range(len(first))):
+        insort(free, first[place])
+        for at in range(bisect_right(free, first[place]), len(free)):
+            head = (*first[:place], free[at])
+            rests = permutations(free[:at] + free[at + 1 :], len(first) - place - 1)
+            yield from map(head.__add__, rests)
 
 
 def advance_permutation(word: list[int]) -> bool:

@@ -16,7 +16,7 @@ from functools import cached_property, partial
 from itertools import islice
 from operator import mul
 from random import Random
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from pbobjects.core.plain import Word
 from pbobjects.engines.corners import corner_heights
@@ -31,11 +31,12 @@ if TYPE_CHECKING:
 
 
 class Block(NamedTuple):
-    """Consecutive ranks: each of ``lows`` in turn, with each of ``highs``."""
+    """Objects with one m: each of ``lows`` in turn with each of ``highs``, or with its partner."""
 
     m: int
-    lows: list[Word]
-    highs: list[Word]
+    lows: Any
+    highs: Any
+    is_paired: bool = False
 
 
 class Skeleton:
@@ -111,6 +112,19 @@ class Skeleton:
         if max(self.n, self.k) <= limits.EXACT_SAMPLING:
             return self.unrank(random.randrange(self._strata.total))
         return self.float_sampler.draw(random)
+
+    def draw_blocks(self, count: int, random: Random) -> Iterator[tuple[Any, Block]]:
+        """Many samples, in paired blocks. With each come the numbers of its samples."""
+        if max(self.n, self.k) > limits.EXACT_SAMPLING:
+            for number in range(count):
+                low, high = levels = self.draw(random)
+                yield [number], Block(self.stratum(levels), [low], [high], is_paired=True)
+            return
+        from pbobjects.engines.bulk_sampler import BulkSampler
+
+        sampler = BulkSampler(self.n, self.k, self.kind, self._strata, random)
+        for numbers, m, lows, highs in sampler.groups(count):
+            yield numbers, Block(m, lows, highs, is_paired=True)
 
     def from_heights(self, low: Sequence[int], high: Sequence[int]) -> Levels:
         """The object with a 1 where ``low[i] < high[j]``, and more where its kind needs them."""

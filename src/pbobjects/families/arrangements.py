@@ -7,9 +7,9 @@ from itertools import permutations
 from random import Random
 from typing import TypeAlias
 
-from pbobjects.core.family import Family, T
+from pbobjects.core.family import Family, T, limited
 from pbobjects.engines.corners import corner_order
-from pbobjects.engines.ranking import arrangement_rank, arrangement_unrank
+from pbobjects.engines.ranking import arrangement_rank, arrangement_unrank, arrangements_from
 from pbobjects.guards import limits
 
 Parts: TypeAlias = Sequence[Sequence[int]]
@@ -48,18 +48,20 @@ class ArrangementFamily(Family[T]):
             rank = rank * math.perm(len(pool), length) + arrangement_rank(part, pool)
         return rank
 
-    def _unrank(self, rank: int) -> T:
+    def _parts_at(self, rank: int) -> Parts:
         parts = []
         for pool, length in reversed(self._factors()):
             rank, inner = divmod(rank, math.perm(len(pool), length))
             parts.append(arrangement_unrank(pool, length, inner))
-        return self._build(parts[::-1])
+        return parts[::-1]
+
+    def _unrank(self, rank: int) -> T:
+        return self._build(self._parts_at(rank))
 
     def _iterate(self, start: int, stop: int | None) -> Iterator[T]:
-        if start or stop is not None:
-            return super()._iterate(start, stop)
         self._check_size(limits.LETTERS, "listing")
-        return map(self._build, _lazy_product(self._factors()))
+        products = _lazy_product(self._factors(), self._parts_at(start) if start else None)
+        return map(self._build, limited(products, start, stop))
 
     def _draw(self, random: Random) -> T:
         self._check_size(limits.LETTERS, "sampling")
@@ -72,11 +74,14 @@ class ArrangementFamily(Family[T]):
         )
 
 
-def _lazy_product(factors: Factors) -> Iterator[Parts]:
-    """Unlike itertools.product, this does not list the factors first."""
+def _lazy_product(factors: Factors, first: Parts | None) -> Iterator[Parts]:
+    """From ``first`` on. Unlike itertools.product, this does not list the factors beforehand."""
     if not factors:
         yield ()
         return
-    for parts in _lazy_product(factors[:-1]):
-        for part in permutations(*factors[-1]):
+    pool, length = factors[-1]
+    last = arrangements_from(pool, first[-1]) if first else permutations(pool, length)
+    for parts in _lazy_product(factors[:-1], first and first[:-1]):
+        for part in last:
             yield (*parts, part)
+        last = permutations(pool, length)

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any, overload
 
-from pbobjects.bijections.kept_chips import kept_chips, phi, phi_inverse
-from pbobjects.core.family import ImageFamily, Origin, Step, T
+from pbobjects.bijections.kept_chips import growth, kept_chips, phi, phi_inverse
+from pbobjects.core.family import Origin, Step, T
+from pbobjects.core.image import ImageFamily
 from pbobjects.core.listed import Listed
 from pbobjects.families.configurations import Configurations
 from pbobjects.families.resultant import ResultantPermutations
+from pbobjects.families.sites import SitesFamily
 from pbobjects.families.toppleable_permutations import ToppleablePermutations, sized_permutation
 from pbobjects.families.unmarked import ToppleableConfigurations
 from pbobjects.guards.calling import by_keyword
@@ -76,6 +79,17 @@ class Fiber(ImageFamily[T]):
         r = (left + right).index(self._r) + 1
         step = Step(grow.name, partial(_grow, self._result, r, p), self._shrink)
         return Origin(ToppleablePermutations(sites=sites, p=p, r=r), step)
+
+    def _iterate(self, start: int, stop: int | None) -> Iterator[Any]:
+        """As any image, but working out only once where the other chips go."""
+        parent = self._origin.parent
+        if not isinstance(parent, SitesFamily):
+            return iter(())
+        grow: Callable[[Any], Any] = growth(self._result, *parent._shape)
+        if self._r is None:
+            return map(grow, parent._iterate(start, stop))
+        marked = parent._origin.parent._iterate(start, stop)  # type: ignore[union-attr]
+        return map(MarkedConfiguration.permutation, map(grow, marked))
 
     def _shrink(self, permutation: Permutation) -> Permutation:
         return phi(self._add_chip(permutation)).permutation()

@@ -1,15 +1,18 @@
 """The objects whose Callan permutation starts with a given letter."""
 
+from collections.abc import Iterator
 from functools import cached_property
 from math import comb
 from random import Random
 from typing import Any
 
-from pbobjects.core.family import Family, ImageFamily, Origin, Step
+from pbobjects.core.family import Family, Origin, Step
+from pbobjects.core.image import ImageFamily
 from pbobjects.core.plain import Shape
 from pbobjects.core.shaped import S, ShapedFamily
 from pbobjects.engines.ranking import Strata
 from pbobjects.engines.skeleton import Skeleton
+from pbobjects.families.blocks import MANY, BlockFamily
 from pbobjects.families.skeletal import CallanPermutations
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
@@ -89,15 +92,22 @@ class _StartingLow(Family[CallanPermutation]):
         return self._strata.starts[i] + subset * self._tails[i] + inside
 
     def _unrank(self, rank: int) -> CallanPermutation:
+        return next(self._iterate(rank, rank + 1))
+
+    def _iterate(self, start: int, stop: int | None) -> Iterator[CallanPermutation]:
         from more_itertools import nth_combination
 
-        i, inside = self._strata.locate(rank)
-        subset, inside = divmod(inside, self._tails[i])
-        run = [self._r, *nth_combination(self._above, i, subset)]
-        letters = self._tail_letters(run)
-        tail = callan_word(Skeleton(self._k, self._n - len(run), "C").unrank(inside))
-        word = (*run, *(letters[label - 1] for label in tail))
-        return CallanPermutation._trusted(word, (self._n, self._k))
+        stop = self.cardinality() if stop is None else stop
+        while start < stop:
+            i, inside = self._strata.locate(start)
+            subset, inside = divmod(inside, self._tails[i])
+            run = [self._r, *nth_combination(self._above, i, subset)]
+            letter, shape = [0, *self._tail_letters(run)].__getitem__, (self._n, self._k)
+            count = min(stop - start, self._tails[i] - inside)
+            tails = CallanPermutations(self._k, self._n - len(run), "C")
+            for tail in tails._iterate(inside, inside + count):
+                yield CallanPermutation._trusted((*run, *map(letter, tail._data)), shape)
+            start += count
 
 
 class StartingWith(ImageFamily[S]):
@@ -127,6 +137,9 @@ class StartingWith(ImageFamily[S]):
     def _stored_entries(self) -> int:
         return self._family._stored_entries()
 
+    def _row_entries(self) -> int:
+        return self._family._row_entries()
+
     def _counterparts(self, element: S) -> list[tuple[Any, Any]]:
         return [(element, self._family)]
 
@@ -138,6 +151,19 @@ class StartingWith(ImageFamily[S]):
                 f"its Callan permutation starts with {first}, not {self._r}", first
             )
         return element
+
+    def _iterate(self, start: int, stop: int | None) -> Iterator[S]:
+        """A long stretch goes from Callan permutations to the nearest array twin in one step."""
+        ancestors, steps = self._family._ancestry()
+        height, twin = next((h, x) for h, x in enumerate(ancestors) if isinstance(x, BlockFamily))
+        is_long = self._exceeds(MANY) if stop is None else stop - start > MANY
+        if twin == self._callan or not (is_long and twin._has_twin()):
+            return super()._iterate(start, stop)
+        self._family._check_element_limit()
+        elements = twin._from_callan(StartingWith(self._callan, self._r)._iterate(start, stop))
+        for step in reversed(steps[:height]):
+            elements = map(step.forward, elements)
+        return elements
 
     def _find_origin(self) -> Origin:
         if self._family != self._callan:

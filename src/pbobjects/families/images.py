@@ -1,8 +1,12 @@
 """The families that are images of others: each brings a definition and one map (in maps.py)."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from pbobjects.core.shaped import S, ShapedFamily
+from pbobjects.core.stacking import Batch
+from pbobjects.engines.skeleton import Block
+from pbobjects.families.blocks import BlockFamily, as_tuples
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
@@ -15,9 +19,15 @@ from pbobjects.objects.orientation import AcyclicOrientation
 from pbobjects.objects.parade import Parade
 
 
-class _GridFamily(ShapedFamily[S]):
+class _GridFamily(BlockFamily[S]):
     def _stored_entries(self) -> int:
-        return self._shape[0] * self._shape[1]
+        return max(self._shape[0] * self._shape[1], sum(self._shape))
+
+    def _stored_rows(self, array: Batch) -> Iterable[Any]:
+        if array.ndim == 2 or not self._shape[0]:
+            return as_tuples(array)
+        rows = as_tuples(array.reshape(len(array) * self._shape[0], self._shape[1]))
+        return zip(*[rows] * self._shape[0], strict=True)
 
     def _check_element_limit(self) -> None:
         limits.GRID.check(self._shape[0] * self._shape[1], "filling this rectangle")
@@ -40,11 +50,21 @@ class GammaFreeMatrices(_GridFamily[GammaFreeMatrix]):
 
     name, element, kinds = "gamma-free", GammaFreeMatrix, "BCD"
 
+    def _array(self, block: Block) -> Batch:
+        from pbobjects.bijections import grid_arrays
+
+        return grid_arrays.gamma_free(block).astype("int64")
+
 
 class LeDiagrams(_GridFamily[LeDiagram]):
     """The Le-diagrams in a rectangle of n rows and k columns."""
 
     name, element, kinds = "le", LeDiagram, "BCD"
+
+    def _array(self, block: Block) -> Batch:
+        from pbobjects.bijections import grid_arrays
+
+        return grid_arrays.le_diagrams(block).astype("int64")
 
 
 class AscendingToMaxPermutations(ShapedFamily[AscendingToMaxPermutation]):
@@ -58,6 +78,11 @@ class AlternativeTableaux(_GridFamily[AlternativeTableau]):
 
     name, element, kinds, offset = "tableau", AlternativeTableau, "C", (1, 0)
 
+    def _array(self, block: Block) -> Batch:
+        from pbobjects.bijections import grid_arrays
+
+        return grid_arrays.tableaux(block)
+
 
 class UniqueSinkOrientations(ShapedFamily[AcyclicOrientation]):
     """The acyclic orientations of K_{n,k} whose only sink is n + k. There are C(n, k − 1).
@@ -67,6 +92,9 @@ class UniqueSinkOrientations(ShapedFamily[AcyclicOrientation]):
     """
 
     name, element, kinds, offset = "unique-sink", AcyclicOrientation, "C", (0, -1)
+
+    def _row_entries(self) -> int:
+        return self._origin.parent._row_entries() + 2 * self._shape[0]
 
     def _member(self, data: Any) -> AcyclicOrientation:
         orientation = super()._member(data)

@@ -1,18 +1,16 @@
-"""The four families that sit directly on the skeleton, and can be listed in numpy blocks."""
+"""The four families that sit directly on the skeleton."""
 
 from __future__ import annotations
 
-from abc import abstractmethod
-from collections.abc import Iterable, Iterator
-from functools import cached_property
-from itertools import chain, islice, product
+from collections.abc import Iterable
+from itertools import product
 from random import Random
 from typing import TYPE_CHECKING, Any
 
-from pbobjects.core.shaped import S, ShapedFamily
-from pbobjects.engines.skeleton import Block, Skeleton
+from pbobjects.core.shaped import S
+from pbobjects.engines.skeleton import Block
+from pbobjects.families.blocks import BlockFamily, as_tuples
 from pbobjects.guards import limits
-from pbobjects.guards.integers import as_integer
 from pbobjects.objects.callan import CallanPermutation
 from pbobjects.objects.lonesum import LonesumMatrix
 from pbobjects.objects.orientation import AcyclicOrientation
@@ -21,66 +19,27 @@ from pbobjects.objects.vesztergombi import VesztergombiPermutation
 if TYPE_CHECKING:
     from pbobjects.objects.arrays import Array
 
-_BLOCK_ROWS = 2**16
-_BLOCK_ENTRIES = 2**22
-# Shorter stretches are listed without numpy.
-_LONG_STRETCH = 2000
 
+class _LevelFamily(BlockFamily[S]):
+    """Its elements are stored as their levels."""
 
-class _BlockFamily(ShapedFamily[S]):
-    kinds = "BCD"
+    def _has_many(self, start: int, stop: int | None) -> bool:
+        return self._has_twin()  # listing them takes no numpy
 
-    @cached_property
-    def _skeleton(self) -> Skeleton:
-        return Skeleton(*self._shape, self._kind)
+    def _stored_array(self, block: Block) -> Array:
+        import numpy as np
 
-    @abstractmethod
-    def _array(self, block: Block) -> Array: ...
+        return np.hstack((block.lows, block.highs))
 
-    def _entries_each(self) -> int:
-        return sum(self._shape)
-
-    def batches(self, size: int = _BLOCK_ROWS) -> Iterator[Array]:
-        """The ``tolist()`` of every element, in rank order, stacked in int64 arrays.
-
-        An array holds at most ``size`` elements, and fewer if they are large.
-
-        >>> [batch.shape for batch in pb.LonesumMatrices(2, 2).batches()]
-        [(1, 2, 2), (9, 2, 2), (4, 2, 2)]
-        """
-        most = min(as_integer(size, "size", 1), _BLOCK_ENTRIES // (self._entries_each() + 1))
-        return map(self._array, self._skeleton.blocks(0, most))
-
-    def _iterate(self, start: int, stop: int | None) -> Iterator[S]:
-        blocks = self._skeleton.blocks(
-            start, min(_BLOCK_ROWS, stop - start if stop else _BLOCK_ROWS)
-        )
-        stored = chain.from_iterable(map(self._stored_forms, blocks))
-        new, element_class, shape = object.__new__, self.element, self._shape
-        for data in stored if stop is None else islice(stored, min(stop - start, limits.ENDLESS)):
-            element = new(element_class)  # _trusted, written out to save a call for each element
-            element._data = data
-            element._shape = shape
-            yield element
+    def _stored_rows(self, array: Array) -> Iterable[Any]:
+        n = self._shape[0]
+        return zip(as_tuples(array[:, :n]), as_tuples(array[:, n:]), strict=True)
 
     def _stored_forms(self, block: Block) -> Iterable[Any]:
         return product(block.lows, block.highs)
 
 
-class _WordFamily(_BlockFamily[S]):
-    def _stored_forms(self, block: Block) -> Iterable[Any]:
-        words = self._array(block)
-        pieces = (words[at : at + 256] for at in range(0, len(words), 256))
-        return chain.from_iterable(map(tuple, piece.tolist()) for piece in pieces)
-
-    def _iterate(self, start: int, stop: int | None) -> Iterator[S]:
-        is_long = self._exceeds(_LONG_STRETCH) if stop is None else stop - start > _LONG_STRETCH
-        if is_long:
-            return super()._iterate(start, stop)
-        return ShapedFamily._iterate(self, start, stop)
-
-
-class LonesumMatrices(_BlockFamily[LonesumMatrix]):
+class LonesumMatrices(_LevelFamily[LonesumMatrix]):
     """The lonesum matrices with n rows and k columns.
 
     >>> family = pb.LonesumMatrices(40, 60)
@@ -115,7 +74,7 @@ class LonesumMatrices(_BlockFamily[LonesumMatrix]):
     def _corner(self, random: Random) -> LonesumMatrix:
         return LonesumMatrix._trusted(self._skeleton.corner(random), self._shape)
 
-    def _entries_each(self) -> int:
+    def _row_entries(self) -> int:
         n, k = self._shape
         limits.CELLS.check(n * k, "writing out these matrices")
         return n * k
@@ -126,7 +85,7 @@ class LonesumMatrices(_BlockFamily[LonesumMatrix]):
         return arrays.matrices(*arrays.block_sides(block))
 
 
-class AcyclicOrientations(_BlockFamily[AcyclicOrientation]):
+class AcyclicOrientations(_LevelFamily[AcyclicOrientation]):
     """The acyclic orientations of K_{n,k}.
 
     >>> [str(orientation) for orientation in pb.AcyclicOrientations(1, 2)]
@@ -136,7 +95,7 @@ class AcyclicOrientations(_BlockFamily[AcyclicOrientation]):
     name = "orientation"
     element = AcyclicOrientation
 
-    def _entries_each(self) -> int:
+    def _row_entries(self) -> int:
         n, k = self._shape
         limits.ARCS.check(n * k, "listing these arcs")
         return 2 * n * k
@@ -147,7 +106,7 @@ class AcyclicOrientations(_BlockFamily[AcyclicOrientation]):
         return arrays.arc_lists(*arrays.block_sides(block))
 
 
-class CallanPermutations(_WordFamily[CallanPermutation]):
+class CallanPermutations(BlockFamily[CallanPermutation]):
     """The Callan permutations with n low and k high values.
 
     >>> pb.CallanPermutations(2, 2)[5]
@@ -163,7 +122,7 @@ class CallanPermutations(_WordFamily[CallanPermutation]):
         return arrays.callan_words(*arrays.block_sides(block))
 
 
-class VesztergombiPermutations(_WordFamily[VesztergombiPermutation]):
+class VesztergombiPermutations(BlockFamily[VesztergombiPermutation]):
     """The permutations of n + k letters with −n ≤ σ(i) − i ≤ k.
 
     >>> pb.VesztergombiPermutations(4, 4).cardinality()
@@ -175,6 +134,5 @@ class VesztergombiPermutations(_WordFamily[VesztergombiPermutation]):
 
     def _array(self, block: Block) -> Array:
         from pbobjects.bijections.vesztergombi_arrays import vesztergombi_words
-        from pbobjects.objects.arrays import block_sides
 
-        return vesztergombi_words(*block_sides(block), block.m, self._kind)
+        return vesztergombi_words(block, self._kind)

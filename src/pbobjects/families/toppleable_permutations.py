@@ -3,7 +3,9 @@
 from functools import partial
 from typing import Any
 
-from pbobjects.core.family import ImageFamily, Origin, Step
+from pbobjects.core.element import Element
+from pbobjects.core.family import Origin, Step
+from pbobjects.core.image import ImageFamily
 from pbobjects.families.configurations import MarkedToppleableConfigurations
 from pbobjects.families.first_letter import StartingWith
 from pbobjects.families.sites import ChipFamily
@@ -18,6 +20,10 @@ def sized_permutation(permutation: Permutation, size: int) -> Permutation:
     if len(permutation) != size:
         raise PBObjectsError(f"expected {brief(size)} letters, and got {len(permutation)}")
     return permutation
+
+
+def _bare(word: Element) -> Permutation:
+    return Permutation._trusted(word._data)
 
 
 class ToppleablePermutations(ChipFamily[Permutation], ImageFamily[Permutation]):
@@ -45,7 +51,7 @@ class ToppleablePermutations(ChipFamily[Permutation], ImageFamily[Permutation]):
     def _find_origin(self) -> Origin:
         if self._r is None:
             window = VesztergombiPermutations(self._p, self._sites - self._p, "C")
-            return Origin(window, Step("same_word", Permutation, window))
+            return Origin(window, Step("same_word", _bare, window))
         marked = MarkedToppleableConfigurations(sites=self._sites, p=self._p)
         add_chip = partial(MarkedConfiguration.from_permutation, r=self._r, p=self._p)
         step = Step("remove_chip", MarkedConfiguration.permutation, add_chip)

@@ -5,21 +5,33 @@ Moving the mark acts simply on a Callan permutation. It pairs one that starts lo
 exchanges them. So the orbits are those of kind D, then those with low ends, then high ends.
 """
 
+from collections.abc import Iterable, Iterator
 from functools import cached_property
+from itertools import product
 from math import factorial
 from random import Random
 from typing import Any
 
+from pbobjects.bijections.callan_vesztergombi import callan_to_vesztergombi
+from pbobjects.core.family import limited
 from pbobjects.core.plain import Word
 from pbobjects.engines import partitions
-from pbobjects.engines.ranking import Strata, arrangement_rank, arrangement_unrank
+from pbobjects.engines.ranking import (
+    Strata,
+    advance_permutation,
+    arrangement_rank,
+    arrangement_unrank,
+)
 from pbobjects.engines.sides import Levels, Side
 from pbobjects.engines.skeleton import Skeleton
 from pbobjects.families.configurations import MarkedToppleableConfigurations, both_markings
 from pbobjects.families.sites import ConfigurationFamily
 from pbobjects.numbers.stirling import surjections
+from pbobjects.objects.callan import CallanPermutation
 from pbobjects.objects.configuration import Configuration, MarkedConfiguration
+from pbobjects.objects.levels import callan_word
 from pbobjects.objects.lonesum import LonesumMatrix
+from pbobjects.objects.words import inverse_word
 
 
 class _EqualEnds:
@@ -50,14 +62,27 @@ class _EqualEnds:
         inside = outer_rank * self._inner_counts[m] + self._inner_side(m).rank(inner)
         return self.strata.starts[m] + inside
 
-    def unrank(self, rank: int) -> Levels:
-        m, inside = self.strata.locate(rank)
-        outer_rank, inner_rank = divmod(inside, self._inner_counts[m])
-        partition, half = divmod(outer_rank, factorial(m + 1) // 2)
-        blocks = arrangement_unrank(range(m + 1), m + 1, 2 * half)
-        level = dict(zip(blocks, (*range(1, m), 0, m), strict=True))
-        growth = partitions.partition_unrank(self._outer, m + 1, partition)
-        return tuple(level[block] for block in growth), self._inner_side(m).unrank(inner_rank)
+    def iterate(self, rank: int) -> Iterator[Levels]:
+        """The outer and the inner side of this rank, and of all after it."""
+        while rank < self.strata.total:
+            m, inside = self.strata.locate(rank)
+            outer_rank, inner_rank = divmod(inside, self._inner_counts[m])
+            partition, half = divmod(outer_rank, factorial(m + 1) // 2)
+            blocks = arrangement_unrank(range(m + 1), m + 1, 2 * half)
+            growth = partitions.partition_unrank(self._outer, m + 1, partition)
+            side = self._inner_side(m)
+            first: Word | None = side.unrank(inner_rank)
+            while True:
+                level = dict(zip(blocks, (*range(1, m), 0, m), strict=True))
+                outer = tuple(level[block] for block in growth)
+                yield from ((outer, inner) for inner in side.iterate(first))
+                first = None
+                advance_permutation(blocks)  # to its partner, which is left out
+                if not advance_permutation(blocks):
+                    blocks.sort()
+                    if not partitions.advance_partition(growth):
+                        break
+            rank = self.strata.starts[m + 1]
 
 
 class ToppleableConfigurations(ConfigurationFamily[Configuration]):
@@ -100,6 +125,9 @@ class ToppleableConfigurations(ConfigurationFamily[Configuration]):
     def _draw(self, random: Random) -> Configuration:
         return self._marked._draw(random).unmark()
 
+    def _draw_many(self, count: int, random: Random) -> Iterable[Configuration]:
+        return map(MarkedConfiguration.unmark, self._marked._draw_many(count, random))
+
     def _corner(self, random: Random) -> Configuration:
         return self._marked._corner(random).unmark()
 
@@ -114,11 +142,22 @@ class ToppleableConfigurations(ConfigurationFamily[Configuration]):
         return mixed.rank((low, high))
 
     def _unrank(self, rank: int) -> Configuration:
+        return next(self._iterate(rank, None))
+
+    def _levels(self, start: int) -> Iterator[Levels]:
         strata, mixed, low_ends, high_ends = self._orbits
-        part, inside = strata.locate(rank)
-        if part == 2:
-            outer, inner = high_ends.unrank(inside)
-            levels = inner, tuple(level + 1 for level in outer)
-        else:
-            levels = (low_ends if part else mixed).unrank(inside)
-        return LonesumMatrix._trusted(levels, self._shape).to(MarkedConfiguration).unmark()
+        if start < strata.starts[1]:
+            yield mixed.unrank(start)  # alone, since a single rank should not pay for a block
+            if start + 1 < strata.starts[1]:
+                for block in mixed.blocks(start + 1, 1024):
+                    yield from product(block.lows, block.highs)
+        yield from low_ends.iterate(max(0, start - strata.starts[1]))
+        for outer, inner in high_ends.iterate(max(0, start - strata.starts[2])):
+            yield inner, tuple([level + 1 for level in outer])
+
+    def _iterate(self, start: int, stop: int | None) -> Iterator[Configuration]:
+        self._check_rank_limit()
+        shape, p = self._shape, self._p
+        for levels in limited(self._levels(start), start, stop):
+            sigma = callan_to_vesztergombi(CallanPermutation._trusted(callan_word(levels), shape))
+            yield Configuration._of(inverse_word(sigma._data), p)

@@ -25,19 +25,25 @@ def name_of(function: object) -> str:
     return name if isinstance(name, str) else type(function).__name__
 
 
+def is_hashable(value: object) -> bool:
+    try:
+        hash(value)
+    except TypeError:
+        return False
+    return True
+
+
 def spare_copy(value: Any) -> Any:
     """A copy of a list, dict, set or array, however nested. What is hashable counts as fixed."""
     if type(value) is list:
         return value[:] if set(map(type, value)) <= {int} else list(map(spare_copy, value))
-    try:
-        hash(value)
-    except TypeError:
-        if type(value) is tuple:
-            return tuple(map(spare_copy, value))
-        if type(value) is dict:
-            return {key: spare_copy(item) for key, item in value.items()}
-        return _deep_copy_if_possible(value)
-    return value
+    if is_hashable(value):
+        return value
+    if type(value) is tuple:
+        return tuple(map(spare_copy, value))
+    if type(value) is dict:
+        return {key: spare_copy(item) for key, item in value.items()}
+    return _deep_copy_if_possible(value)
 
 
 def _deep_copy_if_possible(value: Any) -> Any:
@@ -56,6 +62,11 @@ def call(function: Callable[[Any], R], argument: Any) -> R:
         raise PBObjectsError(
             f"a function raised StopIteration on {brief(argument)}: give next() a default", argument
         ) from error
+
+
+def protected(function: Callable[[Any], R], are_fixed: bool) -> Callable[[Any], R]:
+    """``call`` for a loop that catches every exception. Fixed arguments need no copy."""
+    return function if are_fixed else lambda argument: function(spare_copy(argument))
 
 
 def check_value(value: object, who: str) -> None:

@@ -52,5 +52,3 @@ TEXT = Limit(2 * 10**8, "the number of characters", "Split the input.")
 
 # Sampling is exact while neither side is larger than this, and in floating point beyond.
 EXACT_SAMPLING = 500
-# No iteration gets this far, and islice takes no more.
-ENDLESS = 2**62

@@ -1,7 +1,7 @@
 """numpy twins of the plain functions on words and levels, for long words and for blocks."""
 
-from collections.abc import Sequence
-from typing import TypeAlias
+from collections.abc import Iterator, Sequence
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,7 +22,9 @@ def as_word(array: Array) -> Word:
 
 
 def block_sides(block: Block) -> tuple[Array, Array]:
-    return np.array(block.lows, dtype=np.int64), np.array(block.highs, dtype=np.int64)
+    """Both with three axes. The first two broadcast to the objects, and the last has the levels."""
+    lows, highs = np.asarray(block.lows, np.int64), np.asarray(block.highs, np.int64)
+    return lows[:, None], highs[:, None] if block.is_paired else highs[None]
 
 
 def inverse_word(word: Word) -> Word:
@@ -47,13 +49,26 @@ def inversions(word: Sequence[int]) -> int:
     return total
 
 
+def _levels(words: Array, n: int) -> Array:
+    starts_high_run = words > n
+    starts_high_run[:, 1:] &= words[:, :-1] <= n
+    levels = np.empty_like(words)
+    np.put_along_axis(levels, words - 1, np.cumsum(starts_high_run, axis=1), axis=1)
+    return levels
+
+
 def level_arrays(word: Word, n: int) -> tuple[Array, Array]:
-    letters = as_array(word)
-    starts_high_run = letters > n
-    starts_high_run[1:] &= letters[:-1] <= n
-    levels = np.empty(len(word), np.int64)
-    levels[letters - 1] = np.cumsum(starts_high_run)
+    (levels,) = _levels(as_array(word)[None], n)
     return levels[:n], levels[n:]
+
+
+def blocks_of(words: Array, n: int) -> Iterator[tuple[Array, Block]]:
+    """Callan permutations as paired blocks of kind B, each with the numbers of its rows."""
+    levels = _levels(words, n)
+    ms = levels[:, :n].max(axis=1, initial=0)
+    for m in np.flatnonzero(np.bincount(ms)).tolist():
+        rows = np.flatnonzero(ms == m)
+        yield rows, Block(m, levels[rows, :n], levels[rows, n:], is_paired=True)
 
 
 def levels_of(word: Word, n: int) -> Levels:
@@ -61,33 +76,33 @@ def levels_of(word: Word, n: int) -> Levels:
     return as_word(low), as_word(high)
 
 
-def side_by_side(left: Array, right: Array) -> Array:
+def side_by_side(left: Array, right: Array, dtype: Any = np.int64) -> Array:
     """Rows that join left[l, h] to right[l, h]; either may broadcast along l or h."""
     lows, highs = np.broadcast_shapes(left.shape[:2], right.shape[:2])
     n, k = left.shape[2], right.shape[2]
-    rows = np.empty((lows, highs, n + k), np.int64)
+    rows = np.empty((lows, highs, n + k), dtype)
     rows[:, :, :n], rows[:, :, n:] = left, right
     return rows.reshape(lows * highs, n + k)
 
 
 def callan_words(lows: Array, highs: Array) -> Array:
-    """One row for each low side with each high side."""
-    n, k = lows.shape[1], highs.shape[1]
+    """One row for each object of the two sides, which are as ``block_sides`` gives them."""
+    n, k = lows.shape[2], highs.shape[2]
     bits = (n + k).bit_length()
     values = np.arange(1, n + k + 1)
     # A key is the run, and below it the value. High runs decrease, so their values are flipped.
     mask = (1 << bits) - 1
     low_keys = (2 * lows << bits) | values[:n]
     high_keys = (2 * highs - 1 << bits) | (values[n:] ^ mask)
-    keys = side_by_side(low_keys[:, None], high_keys[None])
+    keys = side_by_side(low_keys, high_keys, np.int32 if bits < 15 else np.int64)
     keys.sort(axis=1)
-    words: Array = (keys ^ -(keys >> bits & 1)) & mask
+    words: Array = ((keys ^ -(keys >> bits & 1)) & mask).astype(np.int64, copy=False)
     return words
 
 
 def matrices(lows: Array, highs: Array) -> Array:
-    ones = lows[:, None, :, None] < highs[None, :, None, :]
-    return ones.reshape(len(lows) * len(highs), *ones.shape[2:]).astype(np.int64)
+    ones = lows[:, :, :, None] < highs[:, :, None, :]
+    return ones.reshape(ones.shape[0] * ones.shape[1], *ones.shape[2:]).astype(np.int64)
 
 
 def arc_lists(lows: Array, highs: Array) -> Array:

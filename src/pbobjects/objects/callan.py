@@ -52,7 +52,8 @@ class CallanPermutation(ShapedWord, RunElement[int]):
     def exchange(self) -> CallanPermutation:
         """Exchange low and high by v ↦ n + k + 1 − v. The shape becomes (k, n)."""
         n, k = self._shape
-        return self._trusted(tuple(n + k + 1 - value for value in self._data), (k, n))
+        top = n + k + 1
+        return self._trusted(tuple([top - value for value in self._data]), (k, n))
 
 
 @statistic(CallanPermutation)

@@ -137,7 +137,7 @@ class Chips(Element):
     def topple(self, method: str = "direct", order: Order = None, seed: Seed = None) -> Permutation:
         """The chips, from left to right, when no site can fire.
 
-        ``"direct"`` takes O(N log N) time. ``"passes"`` and ``"firings"`` simulate, the latter
+        ``"direct"`` takes linear time. ``"passes"`` and ``"firings"`` simulate, the latter
         with ``order`` and ``seed`` as in ``firings``. All three give the same result.
 
         >>> print(pb.Configuration([7, 3, 1, 5, (2, 4), 6, 8]).topple())
@@ -205,8 +205,8 @@ class MarkedConfiguration(Chips, ShapedElement):
 
     def permutation(self) -> Permutation:
         """The permutation that ``from_permutation`` turns into this, with r the marked chip."""
-        r = self.marked_chip
-        others = (chip - 1 if chip > r else chip for chip in self._data if chip != r)
+        r = self._data[self._shape[1]]
+        others = [chip - 1 if chip > r else chip for chip in self._data if chip != r]
         return Permutation._trusted(tuple(others))
 
 

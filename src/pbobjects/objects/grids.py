@@ -1,6 +1,7 @@
 """What the rectangular objects share."""
 
-from typing import Any
+from collections.abc import Iterable
+from typing import Any, Self
 
 from pbobjects.core.element import ShapedElement
 from pbobjects.core.plain import Rows, Shape, as_binary_rows
@@ -44,6 +45,10 @@ class BinaryGrid(Grid):
     @classmethod
     def _read(cls, data: Any, shape: Any) -> tuple[Rows, Shape]:
         return as_binary_rows(data, shape)
+
+    @classmethod
+    def _of(cls, rows: Iterable[Iterable[int]], shape: Shape) -> Self:
+        return cls._trusted(tuple(map(tuple, rows)), shape)
 
     def tolist(self) -> list[list[int]]:
         """The rows."""

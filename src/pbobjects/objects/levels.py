@@ -4,6 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
+from typing import Any
 
 from pbobjects.core.element import ShapedElement
 from pbobjects.core.plain import Rows, Word
@@ -20,6 +21,9 @@ class LevelElement(ShapedElement):
     def _entries(self) -> int:
         n, k = self._shape
         return max(n * k, n + k)
+
+    def _row(self) -> Any:
+        return self.tolist()
 
     def _glimpse(self) -> str:
         return "too large to print"
@@ -47,7 +51,7 @@ def callan_word(levels: Levels) -> Word:
     if size >= LONG_WORD:
         from pbobjects.objects import arrays
 
-        lows, highs = arrays.as_array(low)[None], arrays.as_array(high)[None]
+        lows, highs = arrays.as_array(low)[None, None], arrays.as_array(high)[None, None]
         return arrays.as_word(arrays.callan_words(lows, highs)[0])
     # The sort is stable, so on each level the high values come first, in decreasing order.
     values = [*range(size, n, -1), *range(1, n + 1)]
@@ -95,7 +99,14 @@ def complement(levels: Levels) -> Levels:
     """Read the runs from the right."""
     low, high = levels
     top = max(high, default=0)
-    return tuple(top - level for level in low), tuple(top + 1 - level for level in high)
+    return tuple([top - level for level in low]), tuple([top + 1 - level for level in high])
+
+
+def transpose(levels: Levels) -> Levels:
+    """Read the runs from the right, with the two sides exchanged."""
+    low, high = levels
+    top = max(low, default=0) + 1
+    return tuple([top - level for level in high]), tuple([top - level for level in low])
 
 
 def zero_columns(levels: Levels) -> list[int]:

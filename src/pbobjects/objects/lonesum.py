@@ -77,8 +77,7 @@ class LonesumMatrix(levels.LevelElement):
 
         low, high = self._data
         limits.CELLS.check(len(low) * len(high), "writing out this matrix")
-        matrix: Array = arrays.matrices(arrays.as_array(low)[None], arrays.as_array(high)[None])[0]
-        return matrix
+        return (arrays.as_array(low)[:, None] < arrays.as_array(high)).astype("int64")
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
         if copy is False:
@@ -106,7 +105,7 @@ class LonesumMatrix(levels.LevelElement):
 
     def transpose(self) -> LonesumMatrix:
         """The matrix with rows and columns exchanged, of shape (k, n)."""
-        return self.from_sums(*levels.sums_of(*self._data)[::-1])
+        return self._trusted(levels.transpose(self._data), self._shape[::-1])
 
     def complement(self) -> LonesumMatrix:
         """Exchange 0 and 1."""

@@ -26,7 +26,8 @@ def inverse_word(word: Word) -> Word:
 
 
 def reverse_complement(word: Word) -> Word:
-    return tuple(len(word) + 1 - value for value in reversed(word))
+    top = len(word) + 1
+    return tuple([top - value for value in reversed(word)])
 
 
 def records(word: Iterable[int]) -> list[int]:

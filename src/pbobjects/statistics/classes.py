@@ -2,14 +2,12 @@
 
 from collections.abc import Iterator
 from functools import cached_property
-from itertools import islice
 from math import factorial, prod
 from random import Random
 from typing import Any
 
-from pbobjects.core.family import Family, T
+from pbobjects.core.family import Family, T, limited
 from pbobjects.engines.paths import Path
-from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
 from pbobjects.statistics.level_sets import Selected, paths_of
@@ -75,8 +73,7 @@ class Classes(Family[tuple[T, int]]):
         return next(self._iterate(rank, None))
 
     def _iterate(self, start: int, stop: int | None) -> Iterator[tuple[T, int]]:
-        count = None if stop is None else min(stop - start, limits.ENDLESS)
-        return map(self._pair, islice(self._selected.paths(start), count))
+        return map(self._pair, limited(self._selected.paths(start), start, stop))
 
     @cached_property
     def _copies_each(self) -> int:

@@ -1,28 +1,22 @@
 """Which statistics agree: across a bijection, or with a user's own."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import suppress
-from functools import partial
-from operator import methodcaller
+from collections.abc import Callable, Iterable, Mapping
+from random import Random
 from typing import Any, NamedTuple
 
 from pbobjects.core.bijection import Bijection, listing
-from pbobjects.core.catalogue import catalogue
-from pbobjects.core.element import Element
 from pbobjects.core.family import Family, T
 from pbobjects.core.listed import as_family
-from pbobjects.core.routes import bijection, key_of
 from pbobjects.core.statistic import resolve, table
-from pbobjects.guards.calling import call
 from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
 from pbobjects.guards.progress import tracked
 from pbobjects.guards.public import shown_in
+from pbobjects.statistics.images import Images, all_images, symmetries_of
 
-# Methods that take an element to one of its own class, perhaps of the transposed shape.
-SYMMETRIES = "complement exchange inverse mirror move_mark reverse reverse_complement transpose"
+_PROBES = 30
 
 
 @shown_in("pbobjects.statistics")
@@ -83,73 +77,52 @@ def carried(f: Bijection[Any, Any]) -> list[tuple[str, str]]:
     ]
 
 
-def _routes(family: Family[Any]) -> Iterator[tuple[Bijection[Any, Any], str | None]]:
-    """The default bijection to each related family, and the other roads to it."""
-    targets = [x for x in family._ancestry()[0] if x.element is not object] or [family]
-    others = []
-    if key := key_of(family):
-        for family_class in catalogue._families.values():
-            with suppress(PBObjectsError):  # it has no such kind or shape
-                targets.append(family_class._over(*key))
-        others = [e for e in catalogue._entries.values() if not e.attaches and key.kind in e.kinds]
-    for target in dict.fromkeys(targets):
-        with suppress(PBObjectsError):
-            yield bijection(family, target), None
-        for entry in others:
-            if type(target) in (entry.source, entry.target):
-                with suppress(PBObjectsError):  # the map has no family at this shape
-                    yield bijection(family, target, entry.step.name), entry.step.name
-
-
 def _is_integer(value: object) -> bool:
     return isinstance(value, int)
 
 
-def _relation(values: list[Any], others: Iterator[Any]) -> tuple[int, int] | None:
+def _relation(values: list[Any], others: Iterable[Any]) -> tuple[int, int] | None:
     """The (offset, sign) that takes ``others`` to ``values``. It stops at the first mismatch."""
-    candidates = None
-    for value, other in zip(values, others, strict=True):
-        if _is_integer(value) and _is_integer(other):
-            fits = {(value - other, 1), (value + other, -1)}
+    pairs = zip(values, others, strict=True)
+    first, other = next(pairs)
+    if not (_is_integer(first) and _is_integer(other)):
+        return (0, 1) if first == other and all(a == b for a, b in pairs) else None
+    difference, total, rises, falls = first - other, first + other, True, True
+    for value, other in pairs:
+        if isinstance(value, int) and isinstance(other, int):
+            rises, falls = rises and value - other == difference, falls and value + other == total
         else:
-            fits = {(0, 1)} if value == other else set()
-        candidates = fits if candidates is None else candidates & fits
-        if not candidates:
+            rises, falls = rises and value == other and difference == 0, False
+        if not (rises or falls):
             return None
-    return max(candidates or (), key=lambda fit: fit[1])
+    return (difference, 1) if rises else (total, -1)
 
 
-def _shift(counts: Counter[Any], others: Counter[Any]) -> int | None:
+def _shift(counts: Mapping[Any, int], others: Mapping[Any, int]) -> int | None:
     """The offset at which two distributions agree."""
     if not all(map(_is_integer, [*counts, *others])):
-        return 0 if counts == others else None
+        return 0 if dict(counts) == dict(others) else None
     offset: int = min(counts) - min(others)
-    return offset if counts == Counter({v + offset: c for v, c in others.items()}) else None
+    return offset if dict(counts) == {v + offset: c for v, c in others.items()} else None
 
 
-class _Images:
-    """The images of a list under a map, computed only as far as somebody reads."""
-
-    def __init__(self, function: Callable[[Any], Any], elements: Any) -> None:
-        self._rest, self._known = map(function, elements), list[Any]()
-
-    def __iter__(self) -> Iterator[Any]:
-        yield from self._known
-        for image in self._rest:
-            self._known.append(image)
-            yield image
+def _probe_ranks(values: list[Any]) -> list[int]:
+    """A few elements, with different values first, on which nearly every wrong guess fails."""
+    examples = list({value: rank for rank, value in enumerate(values)}.values())
+    others = Random(0).sample(range(len(values)), min(_PROBES, len(values)))
+    return list(dict.fromkeys([*examples[:_PROBES], *others]))
 
 
-def _turned(symmetry: str, element: Any) -> Any:
-    """The image under a symmetry, or None where there is none: moving a mark can leave kind C."""
-    try:
-        return call(methodcaller(symmetry), element)
-    except PBObjectsError:
-        return None
-
-
-def _value(statistic: Callable[[Any], Any], image: Any) -> Any:
-    return object() if image is None else statistic(image)
+def _match(images: Images, name: str, values: list[Any], probes: list[int]) -> Match | None:
+    """The statistic as it is, or else after the first symmetry that makes it fit."""
+    function, expected = images.statistics[name], [values[rank] for rank in probes]
+    for symmetry in None, *symmetries_of(type(images.probe(0))):
+        probed = (images.probe(rank, symmetry) for rank in probes)
+        if not _relation(expected, (object() if x is None else function(x) for x in probed)):
+            continue
+        if fit := _relation(values, images.values(name, symmetry)):
+            return Match("equal", images.family, name, *fit, images.via, symmetry)
+    return None
 
 
 def identify(statistic: str | Callable[[T], object], family: Iterable[T]) -> list[Match]:
@@ -171,22 +144,15 @@ def identify(statistic: str | Callable[[T], object], family: Iterable[T]) -> lis
     if len(counts) == 1:
         raise PBObjectsError(f"the statistic is constant on {source!r}: try a larger family")
 
-    matches, routes = [], list(_routes(source))
-    for route, via in tracked(routes, "comparing families", len(routes)):
-        target, images = route.codomain, list(map(route, elements) if route._steps else elements)
-        views: dict[str | None, Any] = {None: images}
-        for symmetry in SYMMETRIES.split() if isinstance(images[0], Element) else ():
-            if hasattr(images[0], symmetry):
-                views[symmetry] = _Images(partial(_turned, symmetry), images)
-        for name, function in table(target).items():
-            for view, seen in views.items():
-                if fit := _relation(values, (_value(function, image) for image in seen)):
-                    matches.append(Match("equal", target, name, *fit, via, view))
-                    break
-            else:
-                others = Counter(map(function, images)) if via is None else None
-                if others and (offset := _shift(counts, others)) is not None:
-                    matches.append(Match("equidistributed", target, name, offset))
+    matches, probes, related = [], _probe_ranks(values), all_images(source, elements)
+    for images in tracked(related, "comparing families", len(related)):
+        for name in images.statistics:
+            if match := _match(images, name, values, probes):
+                matches.append(match)
+            elif images.via is None and (others := images.counts(name, max(counts.values()))):
+                offset = _shift(counts, others)
+                if offset is not None:
+                    matches.append(Match("equidistributed", images.family, name, offset))
     return sorted(
         matches,
         key=lambda m: (

@@ -5,13 +5,16 @@ from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Executor
 from contextlib import closing
 from functools import partial
-from typing import Any
+from typing import Any, Literal, overload
 
+from pbobjects.checking.batched import batches_of, check_one_way, for_each_row
 from pbobjects.checking.cases import Cases, Piece, Stream
 from pbobjects.checking.scan import LostWorkError, Outcome, Test, check_executor, scan
 from pbobjects.core.family import Family, T
 from pbobjects.core.listed import split_stream
+from pbobjects.core.stacking import Batch
 from pbobjects.core.statistic import Function, resolve
+from pbobjects.families.blocks import MANY
 from pbobjects.guards import limits
 from pbobjects.guards.calling import name_of
 from pbobjects.guards.errors import LimitError, PBObjectsError
@@ -50,6 +53,37 @@ def _count_each(function: Function, piece: Piece) -> Outcome:
     return Outcome(counts.total(), found=list(counts.items()))
 
 
+def _count_batches(functions: Sequence[Function], piece: Piece) -> Outcome:
+    from pbobjects.statistics.array_twins import tallied
+
+    counts: Counter[Any] = Counter()
+    for batch in batches_of(piece):
+        answers = [function(batch) for function in functions]
+        columns = [column for x in answers for column in (x.T if x.ndim > 1 else [x])]
+        counts.update(tallied(columns, len(answers) > 1 or answers[0].ndim > 1))
+    return Outcome(counts.total(), found=list(counts.items()))
+
+
+def _on_batches(family: Family[Any], statistics: Sequence[Any], vectorized: bool) -> Test | None:
+    """If all the statistics can take a batch, and there are enough elements to repay numpy."""
+    if not vectorized and not (
+        all(isinstance(x, str) for x in statistics) and family._exceeds(MANY)
+    ):
+        return None
+    from pbobjects.statistics.array_twins import twin_of
+
+    functions: list[Any] = [
+        partial(for_each_row, x, who="the statistic") if callable(x) else twin_of(family, x)
+        for x in statistics
+    ]
+    if None not in functions:
+        return partial(_count_batches, functions)
+    if any(map(callable, statistics)):
+        name = statistics[functions.index(None)]
+        raise PBObjectsError(f"{name} takes no batch, so it cannot join a vectorized statistic")
+    return None
+
+
 def _count_classes(function: Function, family: Classes[Any], piece: Piece) -> Outcome:
     counts: Counter[Any] = Counter()
     done = 0
@@ -83,18 +117,37 @@ def _by_listing(test: Test, cases: Cases, executor: Executor | None) -> Counter[
     return counts
 
 
+@overload
+def distribution(
+    family: Iterable[Any],
+    statistic: str | Callable[[Batch], object],
+    *more: str | Callable[[Batch], object],
+    vectorized: Literal[True],
+    executor: Executor | None = None,
+) -> Distribution: ...
+@overload
 def distribution(
     family: Iterable[T],
     statistic: str | Callable[[T], object],
     *more: str | Callable[[T], object],
     up_to_relabelling: bool = False,
+    vectorized: bool = False,
+    executor: Executor | None = None,
+) -> Distribution: ...
+def distribution(
+    family: Iterable[Any],
+    statistic: str | Function,
+    *more: str | Function,
+    up_to_relabelling: bool = False,
+    vectorized: bool = False,
     executor: Executor | None = None,
 ) -> Distribution:
     """How often each value is taken. With several statistics, the values are tuples.
 
     A statistic is a function, or a name from ``pbobjects.statistics.of(family)``. Those in
     docs/questions.md need no listing. For one that ignores the labels, ``up_to_relabelling`` lists
-    one element of each class, and spot-checks another. An executor shares out the listing.
+    one element of each class, and spot-checks another. With ``vectorized``, a function gets
+    arrays as from ``batches``, and gives a value for each row. An executor shares out the listing.
 
     >>> ones = pb.distribution(pb.LonesumMatrices(2, 2), "ones")
     >>> ones, ones.polynomial(), ones.oeis()
@@ -103,6 +156,7 @@ def distribution(
     779
     """
     check_executor(executor)
+    check_one_way(up_to_relabelling, vectorized)
     source, rest = split_stream(family)
     statistics = [statistic, *more]
     functions = [resolve(each, source) for each in statistics]
@@ -116,6 +170,8 @@ def distribution(
         test: Test = partial(_count_each, function)
         if isinstance(listed, Classes) and up_to_relabelling:
             test = partial(_count_classes, function, listed)
+        else:
+            test = _on_batches(source, statistics, vectorized) or test
         cases = Cases(listed) if rest is None else Stream(source, rest, "Pass a part of it.")
         counts = _by_listing(test, cases, executor)
     found = Distribution(counts)

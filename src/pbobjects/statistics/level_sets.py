@@ -2,14 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from itertools import islice
 from typing import Any
 
-from pbobjects.core.family import Family, Part, T
+from pbobjects.core.family import Family, Part, T, limited
 from pbobjects.engines.path_order import PathOrder
 from pbobjects.engines.paths import Path, Tally, Values
 from pbobjects.engines.ranking import Strata
-from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
 from pbobjects.statistics.conditions import Condition
@@ -115,8 +113,7 @@ class LevelSet(Conditioned[T]):
 
     def _iterate(self, start: int, stop: int | None) -> Iterator[T]:
         paths = self._selected.paths(start)
-        count = None if stop is None else min(stop - start, limits.ENDLESS)
-        return map(self._selected.view.element, islice(paths, count))
+        return map(self._selected.view.element, limited(paths, start, stop))
 
 
 def paths_of(family: Family[Any]) -> tuple[View | None, tuple[Condition, ...]]:

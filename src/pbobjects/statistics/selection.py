@@ -9,7 +9,8 @@ from random import Random
 from typing import Any
 
 from pbobjects.core.bijection import listing
-from pbobjects.core.family import Family, ImageFamily, T
+from pbobjects.core.family import Family, T
+from pbobjects.core.image import ImageFamily
 from pbobjects.guards import limits
 from pbobjects.guards.calling import name_of
 from pbobjects.guards.errors import LimitError

@@ -1,0 +1,80 @@
+"""Many exactly uniform objects at once, with numpy.
+
+Each decision compares 63 random bits with the first 63 bits of an exact probability. On a tie,
+more bits are drawn in integers, so no rounding is left.
+"""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from random import Random
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pbobjects.engines.ranking import Strata
+from pbobjects.engines.sides import Side, sides
+from pbobjects.numbers.stirling import table_row
+
+Array = NDArray[np.int64]
+
+_BITS = 63
+_ENTRIES_AT_ONCE = 2**21
+
+
+@lru_cache(maxsize=512)
+def _chances_to_open(points: int, bits: int) -> NDArray[np.uint64]:
+    """For each b: the chance that the last point is alone in a partition into b blocks."""
+    row, above = table_row(points), table_row(points - 1)
+    return np.array(
+        [0, *((above[b - 1] << bits) // row[b] for b in range(1, points + 1))], np.uint64
+    )
+
+
+class BulkSampler:
+    def __init__(self, n: int, k: int, kind: str, strata: Strata, random: Random) -> None:
+        self._n, self._k, self._kind, self._strata, self._random = n, k, kind, strata, random
+        self._generator = np.random.default_rng(random.getrandbits(256))
+
+    def _fractions(self, count: int) -> NDArray[np.uint64]:
+        return self._generator.bit_generator.random_raw(count) >> np.uint64(64 - _BITS)
+
+    def _rank_at(self, fraction: int, total: int) -> int:
+        """A uniform integer below ``total``, given the first bits of its share of that."""
+        return (fraction * total + self._random.randrange(total)) >> _BITS
+
+    def _draw_m(self, count: int) -> NDArray[np.intp]:
+        strata, fractions = self._strata, self._fractions(count)
+        starts = np.array([(start << _BITS) // strata.total for start in strata.starts], np.uint64)
+        ms = np.searchsorted(starts, fractions, "right") - 1
+        for tie in np.flatnonzero(starts[ms] == fractions):
+            ms[tie] = strata.locate(self._rank_at(int(fractions[tie]), strata.total))[0]
+        return ms
+
+    def _draw_side(self, side: Side, count: int) -> Array:
+        """Down the points, each opens the last of the blocks that are left, or joins any."""
+        spare, left = len(side.spare), np.full(count, side.blocks)
+        blocks = np.empty((side.size, count), np.intp)
+        for point in range(side.points, spare, -1):
+            fractions, chances = self._fractions(count), _chances_to_open(point, _BITS)[left]
+            opens = fractions < chances
+            for tie in np.flatnonzero(fractions == chances):
+                rank = self._rank_at(int(fractions[tie]), table_row(point)[left[tie]])
+                opens[tie] = rank < table_row(point - 1)[left[tie] - 1]
+            joined = self._generator.integers(left.astype(np.uint32), dtype=np.uint32)
+            left -= opens
+            blocks[point - spare - 1] = np.where(opens, left, joined)
+        levels = np.tile(np.array([*side.spare, *side.levels], np.int64), (count, 1))
+        self._generator.permuted(levels[:, spare:], axis=1, out=levels[:, spare:])
+        drawn: Array = levels.ravel()[blocks + side.blocks * np.arange(count)].T
+        return drawn
+
+    def groups(self, count: int) -> Iterator[tuple[Array, int, Array, Array]]:
+        """The samples in groups with one m: their numbers, m, and their low and high levels."""
+        most = _ENTRIES_AT_ONCE // (self._n + self._k + 1)
+        for start in range(0, count, most):
+            ms = self._draw_m(min(most, count - start))
+            for m in np.flatnonzero(np.bincount(ms)).tolist():
+                numbers = np.flatnonzero(ms == m)
+                low, high = sides(self._n, self._k, self._kind, m)
+                size = len(numbers)
+                yield start + numbers, m, self._draw_side(low, size), self._draw_side(high, size)

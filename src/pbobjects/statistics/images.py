@@ -1,0 +1,125 @@
+"""A family's images in all the families that known maps reach, computed only as far as needed."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
+from functools import cached_property
+from operator import methodcaller
+from typing import Any
+
+from pbobjects.core.bijection import Bijection, listing
+from pbobjects.core.catalogue import catalogue
+from pbobjects.core.element import Element
+from pbobjects.core.family import Family
+from pbobjects.core.routes import bijection, key_of
+from pbobjects.core.stacking import Batch
+from pbobjects.core.statistic import table
+from pbobjects.families.blocks import MANY
+from pbobjects.guards.calling import call
+from pbobjects.guards.errors import PBObjectsError, SlipError
+from pbobjects.statistics.counting import distribution
+from pbobjects.statistics.views import view_of
+
+# Methods that take an element to one of its own class, perhaps of the transposed shape.
+_SYMMETRIES = "complement exchange inverse mirror move_mark reverse reverse_complement transpose"
+
+
+def symmetries_of(element: type) -> list[str]:
+    names = _SYMMETRIES.split() if issubclass(element, Element) else []
+    return [name for name in names if hasattr(element, name)]
+
+
+def turned(symmetry: str | None, element: Any) -> Any:
+    """The image under a symmetry, or None where there is none: moving a mark can leave kind C."""
+    try:
+        return call(methodcaller(symmetry), element) if symmetry else element
+    except SlipError:
+        raise
+    except PBObjectsError:
+        return None
+
+
+class Images:
+    """The images of ``elements``, all of a family, along one route. ``via`` names its detour."""
+
+    def __init__(self, elements: list[Any], route: Bijection[Any, Any], via: str | None) -> None:
+        self.family, self.via, self._route, self._elements = route.codomain, via, route, elements
+        self.statistics = table(self.family)
+        self._probes: dict[tuple[int, str | None], Any] = {}
+        self._turned: dict[str, list[Any]] = {}
+
+    def probe(self, rank: int, symmetry: str | None = None) -> Any:
+        """One image, perhaps after a symmetry."""
+        if (rank, symmetry) not in self._probes:
+            image = self.probe(rank) if symmetry else self._route._carry(self._elements[rank])
+            self._probes[rank, symmetry] = turned(symmetry, image)
+        return self._probes[rank, symmetry]
+
+    @cached_property
+    def _all(self) -> list[Any]:
+        """Default maps keep the rank, so the last family that they reach is simply listed."""
+        steps, start = self._route._steps, self.family
+        if self.via is None:
+            return list(listing(start, "comparing statistics")) if steps else self._elements
+        entry, key = catalogue._entries[self.via], key_of(self.family)
+        at = next(
+            at for at, step in enumerate(steps) if self.via in (step.name, step.inverted().name)
+        )
+        assert key is not None
+        start = (entry.source if steps[at].name == self.via else entry.target)._over(*key)
+        return list(map(Bijection._along(start, self.family, steps[at:])._carry, start))
+
+    @cached_property
+    def _batches(self) -> list[Batch]:
+        return list(self.family.batches())
+
+    def _on_batches(self, name: str) -> list[Any] | None:
+        if self.via is not None or len(self._elements) <= MANY:
+            return None
+        from pbobjects.statistics.array_twins import twin_of
+
+        twin = twin_of(self.family, name)
+        return [x for batch in self._batches for x in twin(batch).tolist()] if twin else None
+
+    def values(self, name: str, symmetry: str | None = None) -> Iterable[Any]:
+        """A statistic on each image in turn. Where the symmetry gives none, the value is None."""
+        function = self.statistics[name]
+        if symmetry is None:
+            return self._on_batches(name) or map(function, self._all)
+        if symmetry not in self._turned:
+            self._turned[symmetry] = [turned(symmetry, image) for image in self._all]
+        images = self._turned[symmetry]
+        return (None if image is None else function(image) for image in images)
+
+    def counts(self, name: str, most: int) -> Mapping[Any, int] | None:
+        """A statistic's distribution, or None as soon as a value is taken over ``most`` times."""
+        if values := self._on_batches(name):
+            return Counter(values)
+        if len(self._elements) > MANY and (view := view_of(self.family)) and view.covers([name]):
+            return distribution(self.family, name)
+        counts: Counter[Any] = Counter()
+        for value in map(self.statistics[name], self._all):
+            counts[value] += 1
+            if counts[value] > most:
+                return None
+        return counts
+
+
+def _routes(family: Family[Any]) -> Iterator[tuple[Bijection[Any, Any], str | None]]:
+    """The default bijection to each related family, and the other roads to it."""
+    targets = [x for x in family._ancestry()[0] if x.element is not object] or [family]
+    others = []
+    if key := key_of(family):
+        for family_class in catalogue._families.values():
+            with suppress(PBObjectsError):  # it has no such kind or shape
+                targets.append(family_class._over(*key))
+        others = [e for e in catalogue._entries.values() if not e.attaches and key.kind in e.kinds]
+    for target in dict.fromkeys(targets):
+        detours = [e.step.name for e in others if type(target) in (e.source, e.target)]
+        for via in None, *detours:
+            with suppress(PBObjectsError):  # a family on the way does not exist at this shape
+                yield bijection(family, target, via), via
+
+
+def all_images(family: Family[Any], elements: list[Any]) -> list[Images]:
+    return [Images(elements, route, via) for route, via in _routes(family)]
