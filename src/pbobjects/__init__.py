@@ -62,6 +62,7 @@ if _typing.TYPE_CHECKING:
     from pbobjects.drawing.plots import plot
     from pbobjects.statistics.counting import distribution
     from pbobjects.statistics.estimate import estimate
+    from pbobjects.statistics.tabulating import table, tabulate
     from pbobjects.text.reading import parse, read
     from pbobjects.text.records import to_json
 
@@ -129,6 +130,8 @@ __all__ = [
     "statistics",
     "strategies",
     "sweep",
+    "table",
+    "tabulate",
     "to_json",
 ]
 
@@ -144,6 +147,8 @@ _LATER = {
     "statistics.counting": "distribution",
     "statistics.estimate": "estimate",
     "statistics.selection": "where",
+    "statistics.tabulating": "table tabulate",
+    "explaining.explanation": "explain",
     "statistics.weights": "corner_of weighted_sampler",
     "text.reading": "parse read",
     "text.records": "to_json",

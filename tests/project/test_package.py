@@ -20,7 +20,7 @@ LAYERS = [
     "engines old_places",
     "objects toppling",
     "bijections families ferrers",
-    "checking statistics strategies text drawing paper",
+    "checking statistics strategies text drawing explaining paper",
     "cli __main__",
 ]
 HEIGHT = {room: height for height, layer in enumerate(LAYERS) for room in layer.split()}

@@ -4,6 +4,7 @@ Inside a run, σ of each letter is the letter before it, shifted. A sentinel sta
 first letter of a spare run. The heads of the other runs take the values that are left over.
 """
 
+from pbobjects.core.bijection import with_explain
 from pbobjects.core.element import expect
 from pbobjects.core.plain import Word
 from pbobjects.objects.callan import CallanPermutation
@@ -11,6 +12,7 @@ from pbobjects.objects.vesztergombi import VesztergombiPermutation, shifts
 from pbobjects.objects.words import LONG_WORD
 
 
+@with_explain
 def callan_to_vesztergombi(callan: CallanPermutation, kind: str = "B") -> VesztergombiPermutation:
     """In kind B, σ(a′) = a + k + 1 for low neighbours, and σ(b′) = b − n − 1 for high ones.
 
@@ -54,6 +56,7 @@ def callan_to_vesztergombi(callan: CallanPermutation, kind: str = "B") -> Veszte
     return VesztergombiPermutation._trusted(tuple(sigma[1:]), (n, k))
 
 
+@with_explain
 def vesztergombi_to_callan(sigma: VesztergombiPermutation, kind: str = "B") -> CallanPermutation:
     """The inverse. A low letter heads a run when σ of it is at most k; a high one when it is not.
 

@@ -9,6 +9,7 @@ from itertools import count
 from operator import itemgetter
 from typing import Any, TypeVar
 
+from pbobjects.core.bijection import with_explain
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.objects.configuration import Chips, expect_chips
 from pbobjects.objects.words import Permutation, as_permutation, records, right_to_left_minima
@@ -21,6 +22,7 @@ def kept_chips(result: Permutation, p: int) -> tuple[list[int], list[int]]:
     return records(tuple(left)), right_to_left_minima(tuple(right))
 
 
+@with_explain
 def phi(configuration: C) -> C:
     """Delete all but the kept chips, and number those from 1. A mark stays on its chip.
 
@@ -33,6 +35,7 @@ def phi(configuration: C) -> C:
     return configuration._of(word, len(right))
 
 
+@with_explain
 def phi_inverse(configuration: C, result: Any) -> C:
     """The configuration that topples to ``result``, and whose φ is the given toppleable one.
 

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from pbobjects.core.bijection import with_explain
 from pbobjects.core.element import expect
 from pbobjects.guards.integers import as_integer
 from pbobjects.objects.configuration import MarkedConfiguration
@@ -9,6 +10,7 @@ from pbobjects.objects.vesztergombi import VesztergombiPermutation
 from pbobjects.objects.words import Permutation, as_permutation, inverse_word
 
 
+@with_explain
 def w(marked: MarkedConfiguration) -> Permutation:
     """Read the chips from left to right, with the marked chip second in its pair.
 
@@ -21,6 +23,7 @@ def w(marked: MarkedConfiguration) -> Permutation:
     return Permutation._trusted(expect(marked, MarkedConfiguration)._data)
 
 
+@with_explain
 def w_inverse(word: Any, p: int) -> MarkedConfiguration:
     """Put letters p and p + 1 on one site, and mark the second.
 

@@ -5,6 +5,7 @@ from typing import Any
 
 from pbobjects.bijections.kept_chips import phi_inverse
 from pbobjects.cli.request import Request
+from pbobjects.core.bijection import Bijection
 from pbobjects.core.catalogue import FamilyClass
 from pbobjects.core.catalogued import CataloguedFamily
 from pbobjects.core.routes import bijection, conversion
@@ -19,6 +20,27 @@ from pbobjects.text import names
 from pbobjects.text.records import Item
 
 
+def route(
+    family: CataloguedFamily[Any], by_kind: bool, target: FamilyClass, via: str | None
+) -> Bijection[Any, Any]:
+    """By the maps of the family's own kind, or by those of ``x.to``."""
+    if not by_kind and via is None:
+        return conversion(type(family), family._shape, target)
+    return bijection(family, target._over(*family._key), via)
+
+
+def explanations(source: Request, item: Item, name: str, via: str | None) -> list[Any]:
+    """Into a family of the catalogue, or from a fiber to the toppleable family that φ gives."""
+    subject, target = source.subject(item), names.family_class(name)
+    for ancestor in subject.family._ancestry()[0]:
+        if type(ancestor) is target and not issubclass(target, CataloguedFamily) and via is None:
+            return [bijection(subject.family, ancestor).explain(subject.element)]
+    if not issubclass(target, CataloguedFamily):
+        raise PBObjectsError(f"no route from {subject.name} to {name} can be explained")
+    found = subject.counterparts()
+    return [route(family, by_kind, target, via).explain(x) for x, family, by_kind in found]
+
+
 def image(
     element: Any,
     family: CataloguedFamily[Any],
@@ -26,11 +48,8 @@ def image(
     target: FamilyClass,
     via: str | None = None,
 ) -> Item:
-    """The image in a family of the catalogue, by the route of its own kind or of kind B."""
-    if not by_kind and via is None:
-        return Item(conversion(type(family), family._shape, target)(element))
-    codomain = target._over(*family._key)
-    return Item(bijection(family, codomain, via)(element), codomain._stated_kind())
+    f = route(family, by_kind, target, via)
+    return Item(f(element), f.codomain._stated_kind())
 
 
 def convert(source: Request, item: Item, name: str, via: str | None) -> list[Item]:

@@ -6,19 +6,33 @@ import math
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, ParamSpec, Protocol, TypeVar, cast
 
 from pbobjects.core.family import Family, Step
-from pbobjects.core.listed import as_family
+from pbobjects.core.listed import as_family, hashable
+from pbobjects.core.plugs import plug
 from pbobjects.guards import limits
 from pbobjects.guards.calling import call
 from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError
-from pbobjects.guards.integers import brief
+from pbobjects.guards.integers import as_integer, brief
 
 A = TypeVar("A")
 B = TypeVar("B")
 C = TypeVar("C")
+P = ParamSpec("P")
+R_co = TypeVar("R_co", covariant=True)
+
+# A higher power is one step, and does not list its maps.
+_MOST_REPEATS = 12
+
+
+class Explained(Protocol[P, R_co]):
+    __name__: str
+
+    def __call__(self, *positional: P.args, **named: P.kwargs) -> R_co: ...
+
+    def explain(self, *positional: P.args, **named: P.kwargs) -> Any: ...
 
 
 def _into(family: Family[Any], function: Callable[[Any], Any], element: Any) -> Any:
@@ -115,10 +129,52 @@ class Bijection(Generic[A, B]):
             )
         return self._along(first._domain, self._codomain, first._steps + self._steps)
 
+    def __pow__(self, exponent: int) -> Bijection[A, B]:
+        """For a bijection from a family to itself: so many times over, or backwards if negative."""
+        self._check_loop("powers")
+        exponent = as_integer(exponent, "the exponent")
+        base: Bijection[Any, Any] = self if exponent >= 0 else self.inverse
+        steps = base._steps * min(abs(exponent), _MOST_REPEATS)
+        if abs(exponent) > _MOST_REPEATS:
+            forward, backward = (partial(_repeat, f, abs(exponent)) for f in (base, base.inverse))
+            steps = (Step(f"({self.name})^{brief(exponent)}", forward, backward),)
+        return self._along(self._domain, self._codomain, steps)
+
+    def explain(self, data: object) -> Any:
+        """Each map on the route, and inside it each rule as it is applied to this element.
+
+        The result prints as text, shows pictures in a notebook, and has ``steps`` and ``save``.
+
+        >>> f = pb.bijection(pb.ExcedancePermutations(1, 1), pb.VesztergombiPermutations(1, 1))
+        >>> f.explain([2, 1])
+        ExcedancePermutation 2 1
+        excedance_to_vesztergombi:
+          1. Position 2 is a row, so σ(1) = π(2) = 1.
+          2. Position 1 is a column, so σ(2) = π(1) = 2.
+        VesztergombiPermutation 1 2
+        """
+        self._codomain._check_element_limit()
+        return plug("explain")(self._steps, self._domain._member(data))
+
+    def _check_loop(self, what: str) -> None:
+        if self._domain != self._codomain:
+            raise PBObjectsError(f"only a map from a family to itself has {what}, not {self!r}")
+
+    def orbits(self) -> list[list[A]]:
+        """For a bijection from a family to itself: its cycles, each from its least rank.
+
+        >>> row = pb.LonesumMatrices(1, 2)
+        >>> flip = pb.Bijection(row, row, *[pb.LonesumMatrix.complement] * 2)
+        >>> [list(map(str, orbit)) for orbit in flip.orbits()]
+        [['11/', '00/'], ['01/', '10/']]
+        """
+        self._check_loop("orbits")
+        table, elements = rank_table(self, self._domain), list(self._domain)
+        return [[elements[rank] for rank in cycle] for cycle in cycles(table)]
+
     def cycle_type(self) -> dict[int, int]:
         """For a bijection from a family to itself: how many cycles there are of each length."""
-        if self._domain != self._codomain:
-            raise PBObjectsError(f"only a map from a family to itself has cycles, not {self!r}")
+        self._check_loop("cycles")
         lengths = Counter(map(len, cycles(rank_table(self, self._domain))))
         return dict(sorted(lengths.items()))
 
@@ -139,6 +195,16 @@ class Bijection(Generic[A, B]):
 
     def __repr__(self) -> str:
         return for_console(f"<Bijection {self._domain!r} → {self._codomain!r}: {self.name}>")
+
+
+def _repeat(f: Bijection[Any, Any], times: int, start: Any) -> Any:
+    """It goes round an orbit at most once."""
+    element = start
+    for done in range(1, times + 1):
+        element = f._carry(element)
+        if hashable(element) == hashable(start):
+            return _repeat(f, times % done, start)
+    return element
 
 
 def _unwrapped(function: Any) -> Any:
@@ -193,3 +259,25 @@ def cycles(table: Sequence[int]) -> Iterator[list[int]]:
             point = table[point]
         if cycle:
             yield cycle
+
+
+def with_explain(function: Callable[P, B]) -> Explained[P, B]:
+    """Give a map that is a plain function the method ``explain``, with the same arguments."""
+
+    def explain(element: Any, *more: Any, **named: Any) -> Any:
+        from inspect import signature
+
+        bound = signature(function).bind(element, *more, **named).arguments
+        forward = partial(function, **dict(list(bound.items())[1:]))
+        return plug("explain")([Step(function.__name__, forward, forward)], element)
+
+    vars(function)["explain"] = explain
+    return cast(Explained[P, B], function)
+
+
+def expect_bijection(f: Bijection[A, B]) -> Bijection[A, B]:
+    if not isinstance(f, Bijection):
+        raise PBObjectsError(
+            f"expected a Bijection, not {brief(f)}; make one with Bijection(domain, codomain, f, g)"
+        )
+    return f

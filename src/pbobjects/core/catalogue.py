@@ -6,15 +6,17 @@ They form a tree, so default routes commute, and each family inherits its ranks 
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
-from pbobjects.core.bijection import checked_step
+from pbobjects.core.bijection import Bijection, checked_step
 from pbobjects.core.catalogued import CataloguedFamily
 from pbobjects.core.family import Family, Origin, Step
 from pbobjects.core.image import ImageFamily
+from pbobjects.core.plain import Shape, Value
 from pbobjects.guards.console import for_console
-from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.errors import PBObjectsError, UnknownNameError
 from pbobjects.guards.integers import brief
 
 if TYPE_CHECKING:
@@ -34,6 +36,9 @@ class _Entry(NamedTuple):
     def between(self, source: Family[Any], target: Family[Any]) -> Step:
         """The step from ``source`` to ``target``, in whichever direction that is."""
         step = self.step if type(source) is self.source else self.step.inverted()
+        return self.checked(step, source, target)
+
+    def checked(self, step: Step, source: Family[Any], target: Family[Any]) -> Step:
         return step if self.is_trusted else checked_step(step, source, target)
 
 
@@ -46,6 +51,7 @@ class Catalogue:
         self._built_in: frozenset[str | FamilyClass] = frozenset()
 
     def _plant(self, root: FamilyClass) -> None:
+        self._root = root
         self._families[root.name] = root
 
     def _seal(self) -> None:
@@ -121,13 +127,33 @@ class Catalogue:
 
     def _is_attached(self, family: FamilyClass, kind: str, entries: list[_Entry]) -> bool:
         """Whether default maps lead from ``family`` to the root."""
-        root = next(iter(self._families.values()))
-        while family is not root:
+        while family is not self._root:
             entry = next((e for e in entries if e.attaches is family and kind in e.kinds), None)
             if entry is None:
                 return False
             family = entry.target if entry.source is family else entry.source
         return True
+
+    def __getitem__(self, name: str) -> NamedMap:
+        """The map that has a name. It takes an element of any shape.
+
+        >>> print(pb.catalogue["pipe_dream"]([[1, 0], [1, 1]]))
+        1 2 4 3
+        """
+        self._entry(name)
+        return NamedMap(name)
+
+    def _entry(self, name: str) -> _Entry:
+        if not isinstance(name, str) or name not in self._entries:
+            raise UnknownNameError(f"no map {brief(name)}; there are {', '.join(self._entries)}")
+        return self._entries[name]
+
+    def __iter__(self) -> Iterator[str]:
+        """The names of the maps."""
+        return iter(self.names())
+
+    def __len__(self) -> int:
+        return len(self._entries)
 
     def names(self) -> list[str]:
         """The names of all the maps, in the order in which they were entered."""
@@ -182,3 +208,58 @@ class Catalogue:
 
 
 catalogue = Catalogue()
+
+
+def catalogue_of(holder: Any) -> Catalogue:
+    """The catalogue that an element, a family or a class of either belongs to."""
+    found: Catalogue = getattr(getattr(holder, "element", holder), "_catalogue", catalogue)
+    return found
+
+
+@dataclass(frozen=True, repr=False)
+class NamedMap:
+    """A map of the catalogue. Call it on an element, or on plain data and perhaps a shape."""
+
+    _name: str
+    _is_inverse: bool = False
+
+    @property
+    def name(self) -> str:
+        """Its name in the catalogue, with ⁻¹ if this is the inverse."""
+        return f"{self._name}⁻¹" if self._is_inverse else self._name
+
+    @property
+    def inverse(self) -> NamedMap:
+        """The map in the other direction."""
+        return NamedMap(self._name, not self._is_inverse)
+
+    def _ends(self, entry: _Entry) -> tuple[FamilyClass, FamilyClass]:
+        return (entry.target, entry.source) if self._is_inverse else (entry.source, entry.target)
+
+    def _at(self, data: Any, shape: Shape | None) -> Bijection[Any, Any]:
+        entry = catalogue_of(data)._entry(self._name)
+        source, target = self._ends(entry)
+        if isinstance(data, Value) and not data._is_plain_data:
+            if not isinstance(data, source.element):
+                raise PBObjectsError(
+                    f"{self.name} takes a {source.element.__name__}, not {brief(data)}; "
+                    "its .inverse goes the other way"
+                )
+            shape = shape or data._shape
+        elif shape is None:
+            shape = source.element._from_plain(data)._shape
+        key = source._key_shape(shape), entry.kinds[0]
+        domain, codomain = source._over(*key), target._over(*key)
+        step = entry.step.inverted() if self._is_inverse else entry.step
+        return Bijection._along(domain, codomain, [entry.checked(step, domain, codomain)])
+
+    def __call__(self, data: Any, shape: Shape | None = None) -> Any:
+        return self._at(data, shape)(data)
+
+    def explain(self, data: Any, shape: Shape | None = None) -> Any:
+        """Each rule as it is applied to this element. See ``Bijection.explain``."""
+        return self._at(data, shape).explain(data)
+
+    def __repr__(self) -> str:
+        source, target = self._ends(catalogue._entry(self._name))
+        return for_console(f"<map {self.name}: {source.name} → {target.name}>")

@@ -1,6 +1,7 @@
 """What the catalogue needs to know of a family: its name, its kind and its shape."""
 
 from abc import abstractmethod
+from collections.abc import Callable
 from typing import Any, ClassVar, NamedTuple, Self
 
 from pbobjects.core.family import T
@@ -51,3 +52,7 @@ class CataloguedFamily(ImageFamily[T]):
 
     def _counterparts(self, element: T) -> list[tuple[Any, Any]]:
         return [(element, self)]
+
+    def _receive(self, element: Any, into: Callable[[Any, Any], Any]) -> T:
+        image: T = into(element, self)
+        return image

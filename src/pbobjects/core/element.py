@@ -2,33 +2,39 @@
 
 from __future__ import annotations
 
-from typing import Any, ClassVar, Self, TypeVar
+from functools import total_ordering
+from typing import Any, ClassVar, Self, TypeAlias, TypeVar, overload
 
-from pbobjects.core.catalogue import catalogue
-from pbobjects.core.forms import Form, text_of
+from pbobjects.core.catalogue import Catalogue, catalogue
+from pbobjects.core.conversion import convert
+from pbobjects.core.family import Family
+from pbobjects.core.forms import text_of
 from pbobjects.core.plain import Shape, Value, as_shape, freeze, thaw
 from pbobjects.core.plugs import plug
-from pbobjects.core.routes import conversion
+from pbobjects.core.statistic import resolve
 from pbobjects.guards import limits
 from pbobjects.guards.calling import call, holds
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
 
 E = TypeVar("E", bound="Element")
+Target: TypeAlias = Family[E] | type[E] | type[Family[E]]
 
 # With more entries than this, a repr is shortened and no longer evaluates.
 LONGEST_REPR = 2500
 
 
+@total_ordering
 class Element(Value):
-    """An immutable value. It equals only elements of its own class and shape."""
+    """An immutable value. It equals only elements of its own class and shape.
+
+    Those are sorted as their ``tolist()`` is. For the order of a family, sort by its ``rank``.
+    """
 
     __slots__ = ("_data", "_shape")
     _data: Any
     _shape: Any
 
-    # What the data is. Text, pictures and the usual statistics follow from it.
-    form: ClassVar[Form | None] = None
     # A pattern for text that only this class is written as.
     _telltale: ClassVar[str | None] = None
 
@@ -44,6 +50,14 @@ class Element(Value):
         """The element as plain data, in fresh lists."""
         return list(thaw(self._data))
 
+    def statistic(self, name: str) -> Any:
+        """The value of a statistic that ``pbobjects.statistics.of`` lists for this element.
+
+        >>> pb.Permutation([3, 1, 2]).statistic("inversions")
+        2
+        """
+        return resolve(name, self)(self)
+
     def _row(self) -> Any:
         return self._data
 
@@ -51,6 +65,11 @@ class Element(Value):
         if not isinstance(other, Element) or type(other) is not type(self):
             return NotImplemented
         return bool(self._data == other._data and self._shape == other._shape)
+
+    def __lt__(self, other: Self) -> bool:
+        if type(other) is not type(self) or self._shape != other._shape:
+            return NotImplemented
+        return bool(self._row() < other._row())
 
     def __hash__(self) -> int:
         return hash((self._data, self._shape))
@@ -103,6 +122,7 @@ class ShapedElement(Element):
 
     __slots__ = ()
     _shape: Shape
+    _catalogue: ClassVar[Catalogue] = catalogue
 
     def __init__(self, data: Any, shape: Shape | None = None) -> None:
         frozen, self._shape = self._read(data, shape)
@@ -129,6 +149,11 @@ class ShapedElement(Element):
         return None
 
     @classmethod
+    def _from_plain(cls, data: Any, shape: Shape | None = None) -> Self:
+        """From plain data, and from the shape where that is known."""
+        return cls(data, shape or cls._shape_shown_by(data))
+
+    @classmethod
     def _read(cls, data: Any, shape: Any) -> tuple[Any, Shape]:
         frozen = freeze(data)
         if not isinstance(frozen, tuple):
@@ -152,15 +177,23 @@ class ShapedElement(Element):
     def _arguments(self) -> tuple[Any, ...]:
         return self.tolist(), self._shape
 
-    def to(self, target: type[E]) -> E:
-        """The image in another element class, under the default bijection of kind B.
+    @overload
+    def to(self, target: Target[E]) -> E: ...
+    @overload
+    def to(self, target: str) -> Any: ...
+    def to(self, target: Any) -> Any:
+        """The image under the default bijection.
 
-        >>> pb.CallanPermutation([1, 5, 2, 3, 4], shape=(3, 2)).to(pb.LonesumMatrix)
-        LonesumMatrix([[1, 1], [1, 0], [1, 0]])
+        A class of elements, a class of families or a family's name gives the map of kind B. A
+        family gives the map of its own kind.
+
+        >>> x = pb.CallanPermutation([1, 5, 2, 3, 4], shape=(3, 2))
+        >>> x.to(pb.LonesumMatrix) == x.to(pb.LonesumMatrices) == x.to("lonesum")
+        True
+        >>> print(x.to("vesztergombi"), x.to(pb.VesztergombiPermutations(3, 2, "C")), sep=" | ")
+        3 1 5 2 4 | 1 2 5 4 3
         """
-        route = conversion(catalogue._holder(type(self)), self._shape, catalogue._holder(target))
-        image: E = route(self)
-        return image
+        return convert(self, target)
 
     def move_mark(self) -> Self:
         """The object whose configuration is the same, with the other chip of the pair marked.
@@ -168,7 +201,7 @@ class ShapedElement(Element):
         >>> print(pb.CallanPermutation([1, 5, 2, 3, 4], shape=(3, 2)).move_mark())
         4 2 3 5 1
         """
-        marked: Any = self.to(catalogue.family("configuration").element)
+        marked: Any = self.to("configuration")
         moved: Self = marked.move_mark().to(type(self))
         return moved
 

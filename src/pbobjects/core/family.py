@@ -127,6 +127,13 @@ class Family(ABC, Generic[T]):
             raise PBObjectsError(f"{self!r} is in no bijection with a family of the catalogue")
         return self._origin.parent._counterparts(self._origin.step.backward(element))
 
+    def _receive(self, element: Any, into: Callable[[Any, Any], Any]) -> T:
+        """An element's image here. ``into`` carries it to a family of the catalogue."""
+        if self._origin is None:
+            return self._member(element)
+        image: T = self._origin.step.forward(self._origin.parent._receive(element, into))
+        return image
+
     @cached_property
     def _cardinality(self) -> int:
         return self._count()
@@ -171,6 +178,10 @@ class Family(ABC, Generic[T]):
         """
         self._check_rank_limit()
         return self._rank(self._member(data))
+
+    def index(self, data: Any) -> int:
+        """The rank, under the name that lists give it."""
+        return self.rank(data)
 
     def unrank(self, rank: int) -> T:
         """The element at a position. A negative one counts from the end."""
@@ -343,6 +354,9 @@ class Part(Family[T]):
 
     def _counterparts(self, element: T) -> list[tuple[Any, Any]]:
         return self._whole._counterparts(element)
+
+    def _receive(self, element: Any, into: Callable[[Any, Any], Any]) -> T:
+        return self._member(self._whole._receive(element, into))
 
 
 class Slice(Part[T]):

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence, Set, Sized
 from itertools import islice
 from typing import Any, ClassVar, TypeAlias
 
+from pbobjects.core.forms import Form
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
@@ -22,6 +23,8 @@ class Value:
     __slots__ = ()
     # A bare permutation claims nothing, so families read it as they read a list.
     _is_plain_data: ClassVar[bool] = False
+    # What the data is. Text, pictures and the usual statistics follow from it.
+    form: ClassVar[Form | None] = None
 
     def _row(self) -> Any:
         """The data as it stands in an array."""

@@ -4,13 +4,12 @@ from functools import lru_cache
 from typing import Any
 
 from pbobjects.core.bijection import A, B, Bijection
-from pbobjects.core.catalogue import FamilyClass, catalogue
+from pbobjects.core.catalogue import FamilyClass, catalogue_of
 from pbobjects.core.catalogued import CataloguedFamily, Key
 from pbobjects.core.family import Family, Step, expect_family
 from pbobjects.core.image import ImageFamily
 from pbobjects.core.plain import Shape
 from pbobjects.guards.errors import PBObjectsError
-from pbobjects.guards.integers import brief
 
 
 def key_of(family: Family[Any]) -> Key | None:
@@ -79,9 +78,7 @@ def bijection(source: Family[A], target: Family[B], via: str | None = None) -> B
     source, target = expect_family(source, "the source"), expect_family(target, "the target")
     steps = _default_steps(source, target)
     if via is not None:
-        if via not in catalogue.names():
-            raise PBObjectsError(f"no map {brief(via)}; there are {', '.join(catalogue.names())}")
-        entry = catalogue._entries[via]
+        entry = catalogue_of(source._root())._entry(via)
         key = key_of(source)
         if key is None or key.kind not in entry.kinds:
             raise PBObjectsError(f"{via} is a map of kinds {entry.kinds}, and misses {source!r}")

@@ -2,7 +2,7 @@
 
 from typing import Any, Self, TypeVar
 
-from pbobjects.core.catalogue import catalogue
+from pbobjects.core.catalogue import catalogue_of
 from pbobjects.core.catalogued import CataloguedFamily, Key
 from pbobjects.core.element import ShapedElement
 from pbobjects.core.family import Origin
@@ -51,7 +51,7 @@ class ShapedFamily(CataloguedFamily[S]):
         return self._shape, {"kind": self._kind} if self._stated_kind() else {}
 
     def _find_origin(self) -> Origin:
-        return catalogue._origin(self)
+        return catalogue_of(self)._origin(self)
 
     def _member(self, data: Any) -> S:
         element: S = self._as_element(data, self._shape)

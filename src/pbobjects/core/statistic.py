@@ -4,10 +4,10 @@ from collections.abc import Callable, Hashable
 from functools import partial, wraps
 from typing import Any, TypeAlias, TypeVar
 
-from pbobjects.core.element import Element
 from pbobjects.core.family import Family
 from pbobjects.core.forms import Form
 from pbobjects.core.listed import Listed, statistic_value
+from pbobjects.core.plain import Value
 from pbobjects.guards.calling import call
 from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError
@@ -25,6 +25,12 @@ _added: list[Entry] = []
 class Statistics(dict[str, Function]):
     """Statistics by name. It prints each with its definition."""
 
+    def __missing__(self, name: str) -> Function:
+        """The name of a combination, which a search returns, is a function too."""
+        if callable(name):
+            return name
+        raise KeyError(name)
+
     def __repr__(self) -> str:
         width = max(map(len, self), default=0)
         definitions = ((f.__doc__ or "").strip().partition("\n")[0] for f in self.values())
@@ -34,7 +40,7 @@ class Statistics(dict[str, Function]):
 
 def _applies(holder: type[Any] | Form, element: type[Any]) -> bool:
     if isinstance(holder, str):
-        return issubclass(element, Element) and element.form == holder
+        return issubclass(element, Value) and element.form == holder
     return issubclass(element, holder)
 
 
@@ -60,7 +66,7 @@ def _element_class(holder: Any) -> type:
     if isinstance(holder, Listed):
         classes = set(map(type, holder))
         return classes.pop() if len(classes) == 1 else object
-    found = type(holder) if isinstance(holder, Element) else getattr(holder, "element", holder)
+    found = type(holder) if isinstance(holder, Value) else getattr(holder, "element", holder)
     if not isinstance(found, type):
         raise PBObjectsError(f"expected a family, an element or a class, not {brief(holder)}")
     return found
@@ -113,14 +119,14 @@ def table(holder: Any) -> dict[str, Function]:
     return ours | {name: partial(_evaluate, f) for name, f in _collect(_added, element).items()}
 
 
-def resolve(statistic: Statistic, family: Family[Any]) -> Function:
+def resolve(statistic: Statistic, family: Family[Any] | Value) -> Function:
     """The function for a statistic or its name, guarded, with hashable values."""
     if callable(statistic):
         return partial(_evaluate, statistic)
     known = table(family)
     if not isinstance(statistic, str) or statistic not in known:
         raise PBObjectsError(
-            f"no statistic {brief(statistic)} for {family!r}; "
+            f"no statistic {brief(statistic)} for {brief(family)}; "
             f"pass a function, or one of: {', '.join(known) or 'none'}"
         )
     return known[statistic]

@@ -15,6 +15,7 @@ from pbobjects.objects.configuration import MarkedConfiguration
 from pbobjects.objects.lonesum import LonesumMatrix
 from pbobjects.objects.runs import RunElement
 from pbobjects.objects.words import WordElement
+from pbobjects.text.latex import printable
 from pbobjects.toppling.firing import State
 
 
@@ -31,9 +32,9 @@ def _runs(element: RunElement[Any]) -> Scene:
     for run in element.runs():
         colour = "low" if element._is_low(run[0]) else "high"
         start = x
-        for letter in map(str, run):
-            width = text_width(letter) + 10
-            scene.add(Label((x + width / 2, 17), letter, colour))
+        for letter in run:
+            width = text_width(str(letter)) + 10
+            scene.add(Label((x + width / 2, 17), str(letter), colour, element._value_of(letter)))
             x += width
         y = 29 if colour == "low" else 4
         scene.line((start + 2, y), (x - 2, y), colour, 2)
@@ -68,9 +69,11 @@ class _Board(NamedTuple):
             scene.line((cell, cell * (i + 1)), (scene.width, cell * (i + 1)))
         for j in range(len(columns) + 1):
             scene.line((cell * (j + 1), cell), (cell * (j + 1), scene.height))
-        scene.add(*(Label(self.centre(i, -1), str(v), colours[0](v)) for i, v in enumerate(rows)))
         scene.add(
-            *(Label(self.centre(-1, j), str(v), colours[1](v)) for j, v in enumerate(columns))
+            *(Label(self.centre(i, -1), str(v), colours[0](v), v) for i, v in enumerate(rows))
+        )
+        scene.add(
+            *(Label(self.centre(-1, j), str(v), colours[1](v), v) for j, v in enumerate(columns))
         )
         return scene
 
@@ -156,7 +159,7 @@ def _graph(graph: Element) -> Scene:
         colour = side(vertex, n)
         scene.add(
             Circle(centre(vertex), radius, colour, "paper"),
-            Label(centre(vertex), str(vertex), colour),
+            Label(centre(vertex), str(vertex), colour, vertex),
         )
     return scene
 
@@ -199,7 +202,7 @@ class Sites:
         scene = Scene(0, 0, [Circle(origin, self._radius, colour, "paper")])
         if chip == self._marked:
             scene.add(Circle(origin, self._radius + 3.5, colour))
-        scene.add(Label(origin, str(chip), colour))
+        scene.add(Label(origin, str(chip), colour, chip))
         return scene
 
     def scene(self, state: State) -> Scene:
@@ -238,8 +241,3 @@ _LAYOUTS: dict[str | None, Callable[[Any], Scene]] = {
 def layout(element: Element) -> Scene:
     function = _LAYOUTS.get(style_of(element))
     return function(element) if function else caption(printable(str(element)))
-
-
-def printable(text: str) -> str:
-    """On one line, and without the control characters that XML and TeX cannot hold."""
-    return "".join(character if character.isprintable() else " " for character in text)

@@ -1,12 +1,11 @@
 """``draw``, and the picture that it returns."""
 
 from collections.abc import Callable, Sequence
-from pathlib import Path
 
 from pbobjects.core.catalogue import catalogue
 from pbobjects.core.element import Element, ShapedElement, expect
 from pbobjects.drawing import png, tikz
-from pbobjects.drawing.layouts import Sites, layout, printable
+from pbobjects.drawing.layouts import Sites, layout
 from pbobjects.drawing.scene import Scene, beside, caption, stacked
 from pbobjects.drawing.svg import Mover, to_svg
 from pbobjects.drawing.terminal import text_picture
@@ -17,7 +16,8 @@ from pbobjects.guards.integers import brief
 from pbobjects.guards.public import shown_in
 from pbobjects.objects.configuration import Configuration, MarkedConfiguration, expect_chips
 from pbobjects.objects.lonesum import LonesumMatrix
-from pbobjects.text.files import PathLike, write_whole
+from pbobjects.text.files import PathLike, write_by_ending
+from pbobjects.text.latex import printable
 from pbobjects.text.names import FIVE
 from pbobjects.toppling.firing import state_text
 
@@ -59,11 +59,7 @@ class Picture:
             ".tex": lambda: tikz.to_document(self._scene),
             ".txt": lambda: self._text + "\n",
         }
-        ending = Path(path).suffix.lower()
-        if ending not in makers:
-            raise PBObjectsError(f"{path} must end in one of {', '.join(makers)}")
-        content = makers[ending]()
-        write_whole(path, content if isinstance(content, bytes) else content.encode())
+        write_by_ending(path, makers)
 
     def __repr__(self) -> str:
         return for_console(self._text)

@@ -25,11 +25,12 @@ PALETTE = {
 
 
 class Label(NamedTuple):
-    """Text in a fixed-width font, centred on its point."""
+    """Text in a fixed-width font, centred on its point. ``value`` is the letter that it names."""
 
     at: Point
     text: str
     colour: str = "ink"
+    value: int | None = None
 
 
 class Path(NamedTuple):

@@ -35,7 +35,8 @@ def _paint(fill: str | None, stroke: str | None = None, width: float = 1) -> dic
 def _shape(mark: Mark) -> Any:
     if isinstance(mark, Label):
         x, y = round(mark.at[0], 1), round(mark.at[1] + 0.35 * FONT_SIZE, 1)
-        return drawsvg.Text(mark.text, FONT_SIZE, x, y, **_paint(mark.colour))
+        named = {} if mark.value is None else {"data_value": mark.value}
+        return drawsvg.Text(mark.text, FONT_SIZE, x, y, **_paint(mark.colour), **named)
     paint = _paint(mark.fill, mark.stroke, mark.width)
     if isinstance(mark, Circle):
         return drawsvg.Circle(*(round(value, 1) for value in (*mark.at, mark.radius)), **paint)

@@ -1,6 +1,6 @@
 """The objects whose Callan permutation starts with a given letter."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from math import comb
 from random import Random
@@ -142,6 +142,9 @@ class StartingWith(ImageFamily[S]):
 
     def _counterparts(self, element: S) -> list[tuple[Any, Any]]:
         return [(element, self._family)]
+
+    def _receive(self, element: Any, into: Callable[[Any, Any], Any]) -> S:
+        return self._member(self._family._receive(element, into))
 
     def _member(self, data: Any) -> S:
         element = self._family._member(data)

@@ -5,7 +5,7 @@ Moving the mark acts simply on a Callan permutation. It pairs one that starts lo
 exchanges them. So the orbits are those of kind D, then those with low ends, then high ends.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from itertools import product
 from math import factorial
@@ -112,6 +112,9 @@ class ToppleableConfigurations(ConfigurationFamily[Configuration]):
 
     def _counterparts(self, element: Configuration) -> list[tuple[Any, Any]]:
         return both_markings(element)
+
+    def _receive(self, element: Any, into: Callable[[Any, Any], Any]) -> Configuration:
+        return self._marked._receive(element, into).unmark()
 
     def _count(self) -> int:
         return self._marked.cardinality() // 2

@@ -23,6 +23,13 @@ class SlipError(PBObjectsError):
     """A user's function gave something that cannot be its answer."""
 
 
+class UnknownNameError(PBObjectsError, KeyError):
+    """Nothing has this name."""
+
+    def __str__(self) -> str:
+        return for_console(self.args[0])
+
+
 class KeywordError(PBObjectsError, TypeError):
     """A keyword was given by position."""
 

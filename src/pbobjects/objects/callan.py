@@ -45,6 +45,9 @@ class CallanPermutation(ShapedWord, RunElement[int]):
     def _is_low(self, letter: int) -> bool:
         return letter <= self._shape[0]
 
+    def _value_of(self, letter: int) -> int:
+        return letter
+
     def runs(self) -> list[list[int]]:
         """The maximal stretches of low values and of high values."""
         return [list(run) for _, run in groupby(self._data, self._shape[0].__lt__)]

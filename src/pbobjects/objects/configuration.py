@@ -6,7 +6,7 @@ from collections import deque
 from collections.abc import Iterator, Set, Sized
 from typing import Any, Self
 
-from pbobjects.core.element import E, Element, ShapedElement
+from pbobjects.core.element import E, Element, ShapedElement, Target
 from pbobjects.core.plain import Shape, Word, as_integers, as_tuple, check_permutation, is_sequence
 from pbobjects.core.seeds import Seed
 from pbobjects.guards import limits
@@ -187,6 +187,10 @@ class MarkedConfiguration(Chips, ShapedElement):
     __slots__ = ()
     _is_marked = True
 
+    @classmethod
+    def _from_plain(cls, data: Any, shape: Shape | None = None) -> Self:
+        return cls(data)
+
     @property
     def marked_chip(self) -> int:
         """The chip with the mark. It is the first letter of the Callan permutation."""
@@ -233,12 +237,12 @@ class Configuration(Chips):
         marked = MarkedConfiguration._of(self._data, self.p)
         return marked if marked.marked_chip == chip else marked.move_mark()
 
-    def to_pair(self, target: type[E]) -> tuple[E, E]:
+    def to_pair(self, target: Target[E] | str) -> tuple[E, E]:
         """Its two objects, if it is toppleable: the smaller chip marked, then the greater."""
         smaller, greater = self.pair
         return self.mark(smaller).to(target), self.mark(greater).to(target)
 
-    def to(self, target: type[E]) -> E:
+    def to(self, target: Target[E] | str) -> E:
         """Refused, since there are two images: use ``to_pair``, or ``mark`` first."""
         self._check_toppleable()
         raise PBObjectsError(

@@ -58,6 +58,9 @@ class Parade(RunElement[str]):
     def _is_low(self, letter: str) -> bool:
         return letter[0] == "g"
 
+    def _value_of(self, letter: str) -> int:
+        return int(letter[1:]) if self._is_low(letter) else self._shape[0] + int(letter[1:])
+
 
 @statistic(Parade)
 def girl_runs(x: Parade) -> int:

@@ -15,6 +15,10 @@ class RunElement(ShapedElement, Generic[Letter]):
     def _is_low(self, letter: Letter) -> bool:
         raise NotImplementedError
 
+    def _value_of(self, letter: Letter) -> int:
+        """The low or high value that a letter stands for."""
+        raise NotImplementedError
+
     def runs(self) -> list[list[Letter]]:
         """The maximal stretches of one side: of low or high values, or of girls or boys."""
         return [list(run) for _, run in groupby(self._data, self._is_low)]

@@ -1,27 +1,11 @@
 """The statistics of any word of integers. Positions count from 1."""
 
-from bisect import bisect_left, insort
-from collections.abc import Sequence
 from itertools import count, pairwise
 from operator import eq, gt, lt, sub
 
-from pbobjects.core.bijection import cycles as cycles_of
 from pbobjects.core.element import Element
 from pbobjects.core.statistic import statistic
-from pbobjects.objects import words
-
-
-def count_inversions(word: Sequence[int]) -> int:
-    if len(word) >= words.LONG_WORD:
-        from pbobjects.objects import arrays
-
-        return arrays.inversions(word)
-    later: list[int] = []
-    total = 0
-    for value in reversed(word):
-        total += bisect_left(later, value)
-        insort(later, value)
-    return total
+from pbobjects.objects import patterns, words
 
 
 def position(x: Element, letter: int) -> int:
@@ -43,7 +27,7 @@ def ascents(x: Element) -> int:
 @statistic("word")
 def inversions(x: Element) -> int:
     """The number of pairs i < j with x(i) > x(j)."""
-    return count_inversions(x._data)
+    return words.count_inversions(x._data)
 
 
 @statistic("word")
@@ -67,7 +51,7 @@ def fixed_points(x: Element) -> int:
 @statistic(words.WordElement)
 def cycles(x: words.WordElement) -> int:
     """The number of cycles, fixed points included."""
-    return sum(1 for _ in cycles_of([value - 1 for value in x]))
+    return len(x.cycles())
 
 
 @statistic("word")
@@ -97,11 +81,7 @@ def peaks(x: Element) -> int:
 @statistic("word")
 def longest_increasing(x: Element) -> int:
     """The length of a longest increasing subsequence."""
-    tops: list[int] = []
-    for value in x._data:
-        pile = bisect_left(tops, value)
-        tops[pile : pile + 1] = [value]
-    return len(tops)
+    return patterns.longest_increasing(x._data)
 
 
 @statistic("word")

@@ -2,13 +2,19 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left, insort
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
 from typing import Any, Self, overload
 
+from pbobjects.core.bijection import cycles
 from pbobjects.core.element import Element, ShapedElement
 from pbobjects.core.plain import Shape, Word, as_integers, as_shape, check_permutation
+from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError, import_extra
 from pbobjects.guards.integers import as_integer, brief
+from pbobjects.objects import patterns
 
 # From this many letters on, the numpy twin of a map repays the import of numpy.
 LONG_WORD = 20_000
@@ -23,6 +29,19 @@ def inverse_word(word: Word) -> Word:
     for position, value in enumerate(word, 1):
         inverse[value - 1] = position
     return tuple(inverse)
+
+
+def count_inversions(word: Sequence[int]) -> int:
+    if len(word) >= LONG_WORD:
+        from pbobjects.objects import arrays
+
+        return arrays.inversions(word)
+    later: list[int] = []
+    total = 0
+    for value in reversed(word):
+        total += bisect_left(later, value)
+        insort(later, value)
+    return total
 
 
 def reverse_complement(word: Word) -> Word:
@@ -79,6 +98,64 @@ class WordElement(Element):
     def _allowed(self, position: int) -> range | None:
         """The letters that may stand at a position, where the definition is such a window."""
         return None
+
+    def descents(self) -> list[int]:
+        """The positions i with x(i) > x(i + 1).
+
+        >>> x = pb.Permutation([3, 1, 2, 4])
+        >>> x.descents(), x.excedances(), x.fixed_points(), x.inversions(), x.cycles()
+        ([1], [1], [4], [(1, 2), (1, 3)], [[1, 3, 2], [4]])
+        """
+        return [i for i, (a, b) in enumerate(pairwise(self._data), 1) if a > b]
+
+    def excedances(self) -> list[int]:
+        """The positions i with x(i) > i."""
+        return [i for i, value in enumerate(self._data, 1) if value > i]
+
+    def fixed_points(self) -> list[int]:
+        """The positions i with x(i) = i."""
+        return [i for i, value in enumerate(self._data, 1) if value == i]
+
+    def inversions(self) -> list[tuple[int, int]]:
+        """The pairs of positions i < j with x(i) > x(j), sorted. ``statistic`` only counts them."""
+        if len(self) > 1000:
+            limit = limits.LETTERS._replace(instead='x.statistic("inversions") counts them.')
+            limit.check(2 * count_inversions(self._data), "listing these inversions")
+        earlier: list[tuple[int, int]] = []
+        pairs = []
+        for j, value in enumerate(self._data, 1):
+            at = bisect_left(earlier, (value, j))
+            pairs += [(i, j) for _, i in earlier[at:]]
+            earlier.insert(at, (value, j))
+        return sorted(pairs)
+
+    def cycles(self) -> list[list[int]]:
+        """The cycles, fixed points included. Each starts at its least letter."""
+        return list(cycles((0, *self._data)))[1:]
+
+    def cycle_type(self) -> dict[int, int]:
+        """How many cycles there are of each length."""
+        return dict(sorted(Counter(map(len, self.cycles())).items()))
+
+    def contains(self, pattern: Iterable[int]) -> bool:
+        """Whether some letters, not necessarily adjacent, stand in the order of the pattern's.
+
+        >>> x = pb.Permutation([3, 1, 4, 2])
+        >>> x.contains([2, 1, 3]), x.avoids([3, 2, 1])
+        (True, True)
+        """
+        return patterns.contains(self._data, as_permutation(pattern)._data)
+
+    def avoids(self, pattern: Iterable[int]) -> bool:
+        """Whether it does not contain the pattern."""
+        return not self.contains(pattern)
+
+    def __matmul__(self, first: Iterable[int]) -> Permutation:
+        """This permutation after ``first``: (x @ y)(i) = x(y(i))."""
+        inner = as_permutation(first)._data
+        if len(inner) != len(self):
+            raise PBObjectsError(f"one permutation has {len(self)} letters, the other {len(inner)}")
+        return Permutation._trusted(tuple([self._data[value - 1] for value in inner]))
 
     def records(self) -> list[int]:
         """The values of the left-to-right maxima."""

@@ -5,18 +5,20 @@ from collections.abc import Callable, Iterable, Mapping
 from random import Random
 from typing import Any, NamedTuple
 
-from pbobjects.core.bijection import Bijection, listing
+from pbobjects.core.bijection import Bijection, expect_bijection, listing
 from pbobjects.core.family import Family, T
 from pbobjects.core.listed import as_family
 from pbobjects.core.statistic import resolve, table
 from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError
-from pbobjects.guards.integers import brief
 from pbobjects.guards.progress import tracked
 from pbobjects.guards.public import shown_in
+from pbobjects.statistics.combinations import fitting
 from pbobjects.statistics.images import Images, all_images, symmetries_of
 
 _PROBES = 30
+# On fewer elements, some three statistics fit nearly anything.
+_FEWEST_TO_COMBINE = 20
 
 
 @shown_in("pbobjects.statistics")
@@ -25,7 +27,8 @@ class Match(NamedTuple):
 
     ``relation`` is "equal" if that holds for each element, and "equidistributed" if only the
     distributions agree. The image is taken through the map ``via``, or else the default route,
-    and then through the method named by ``symmetry``.
+    and then through the method named by ``symmetry``. For a combination, ``statistic`` is its
+    text, which can be called on an element and has ``terms``.
     """
 
     relation: str
@@ -37,7 +40,7 @@ class Match(NamedTuple):
     symmetry: str | None = None
 
     def __repr__(self) -> str:
-        value = self.statistic
+        value = str(self.statistic)
         if self.sign < 0:
             value = f"{self.offset} − {value}"
         elif self.offset:
@@ -62,11 +65,7 @@ def carried(f: Bijection[Any, Any]) -> list[tuple[str, str]]:
     >>> pb.statistics.carried(f)
     [('ones', 'low_to_high_arcs')]
     """
-    if not isinstance(f, Bijection):
-        raise PBObjectsError(
-            f"expected a Bijection, not {brief(f)}; make one with Bijection(domain, codomain, f, g)"
-        )
-    elements = _elements(f.domain, "comparing statistics")
+    elements = _elements(expect_bijection(f).domain, "comparing statistics")
     images = list(map(f, tracked(elements, "mapping", len(elements))))
     return [
         (source, target)
@@ -79,6 +78,10 @@ def carried(f: Bijection[Any, Any]) -> list[tuple[str, str]]:
 
 def _is_integer(value: object) -> bool:
     return isinstance(value, int)
+
+
+def _is_small_integer(value: object) -> bool:
+    return isinstance(value, int) and abs(value) < 2**30
 
 
 def _relation(values: list[Any], others: Iterable[Any]) -> tuple[int, int] | None:
@@ -129,7 +132,8 @@ def identify(statistic: str | Callable[[T], object], family: Iterable[T]) -> lis
     """The catalogued statistics that yours equals, or is equidistributed with.
 
     It looks in every family that known maps reach, after each symmetry, and up to an offset and a
-    sign. The plainest matches come first. A match on one small family can be a coincidence.
+    sign. If none equals yours, it looks for an integer combination of up to three. The plainest
+    matches come first. A match on one small family can be a coincidence.
 
     >>> for match in pb.statistics.identify(lambda x: x[0], pb.CallanPermutations(3, 2))[:3]:
     ...     print(match)
@@ -153,6 +157,10 @@ def identify(statistic: str | Callable[[T], object], family: Iterable[T]) -> lis
                 offset = _shift(counts, others)
                 if offset is not None:
                     matches.append(Match("equidistributed", images.family, name, offset))
+    is_new = all(match.relation != "equal" for match in matches)
+    if is_new and len(values) > _FEWEST_TO_COMBINE and all(map(_is_small_integer, counts)):
+        found = fitting(related, values, probes)
+        matches += [Match("equal", source, combination, offset) for combination, offset in found]
     return sorted(
         matches,
         key=lambda m: (

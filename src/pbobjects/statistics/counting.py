@@ -66,9 +66,7 @@ def _count_batches(functions: Sequence[Function], piece: Piece) -> Outcome:
 
 def _on_batches(family: Family[Any], statistics: Sequence[Any], vectorized: bool) -> Test | None:
     """If all the statistics can take a batch, and there are enough elements to repay numpy."""
-    if not vectorized and not (
-        all(isinstance(x, str) for x in statistics) and family._exceeds(MANY)
-    ):
+    if not vectorized and not (not any(map(callable, statistics)) and family._exceeds(MANY)):
         return None
     from pbobjects.statistics.array_twins import twin_of
 

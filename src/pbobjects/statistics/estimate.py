@@ -15,12 +15,10 @@ from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError, warn
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.guards.progress import tracked
-from pbobjects.guards.public import shown_in
 
 _Z = 1.959963984540054  # the normal law has 95% within so many deviations
 
 
-@shown_in("pbobjects.statistics")
 class Estimate(NamedTuple):
     """A sample mean, with its confidence interval at 95% and the number of samples."""
 

@@ -8,7 +8,7 @@ from operator import methodcaller
 from typing import Any
 
 from pbobjects.core.bijection import Bijection, listing
-from pbobjects.core.catalogue import catalogue
+from pbobjects.core.catalogue import catalogue_of
 from pbobjects.core.element import Element
 from pbobjects.core.family import Family
 from pbobjects.core.routes import bijection, key_of
@@ -43,7 +43,7 @@ class Images:
     """The images of ``elements``, all of a family, along one route. ``via`` names its detour."""
 
     def __init__(self, elements: list[Any], route: Bijection[Any, Any], via: str | None) -> None:
-        self.family, self.via, self._route, self._elements = route.codomain, via, route, elements
+        self.family, self.via, self.route, self._elements = route.codomain, via, route, elements
         self.statistics = table(self.family)
         self._probes: dict[tuple[int, str | None], Any] = {}
         self._turned: dict[str, list[Any]] = {}
@@ -51,17 +51,17 @@ class Images:
     def probe(self, rank: int, symmetry: str | None = None) -> Any:
         """One image, perhaps after a symmetry."""
         if (rank, symmetry) not in self._probes:
-            image = self.probe(rank) if symmetry else self._route._carry(self._elements[rank])
+            image = self.probe(rank) if symmetry else self.route._carry(self._elements[rank])
             self._probes[rank, symmetry] = turned(symmetry, image)
         return self._probes[rank, symmetry]
 
     @cached_property
     def _all(self) -> list[Any]:
         """Default maps keep the rank, so the last family that they reach is simply listed."""
-        steps, start = self._route._steps, self.family
+        steps, start = self.route._steps, self.family
         if self.via is None:
             return list(listing(start, "comparing statistics")) if steps else self._elements
-        entry, key = catalogue._entries[self.via], key_of(self.family)
+        entry, key = catalogue_of(self.family)._entry(self.via), key_of(self.family)
         at = next(
             at for at, step in enumerate(steps) if self.via in (step.name, step.inverted().name)
         )
@@ -110,6 +110,7 @@ def _routes(family: Family[Any]) -> Iterator[tuple[Bijection[Any, Any], str | No
     targets = [x for x in family._ancestry()[0] if x.element is not object] or [family]
     others = []
     if key := key_of(family):
+        catalogue = catalogue_of(family._root())
         for family_class in catalogue._families.values():
             with suppress(PBObjectsError):  # it has no such kind or shape
                 targets.append(family_class._over(*key))

@@ -2,6 +2,7 @@
 
 import codecs
 import os
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from pathlib import Path
 from typing import IO, Any, TypeAlias
@@ -80,6 +81,14 @@ def write_whole(path: PathLike, content: bytes) -> None:
             _replace(Path(os.path.realpath(path)), content)
     except OSError as error:
         raise PBObjectsError(f"cannot write {path}: {error.strerror or error}") from error
+
+
+def write_by_ending(path: PathLike, makers: Mapping[str, Callable[[], str | bytes]]) -> None:
+    ending = Path(path).suffix.lower()
+    if ending not in makers:
+        raise PBObjectsError(f"{path} must end in one of {', '.join(makers)}")
+    content = makers[ending]()
+    write_whole(path, content if isinstance(content, bytes) else content.encode())
 
 
 def _replace(target: Path, content: bytes) -> None:

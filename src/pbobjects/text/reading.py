@@ -6,7 +6,7 @@ from itertools import islice
 from typing import IO, Any, TypeAlias, overload
 
 from pbobjects.core.catalogue import catalogue
-from pbobjects.core.element import E, Element
+from pbobjects.core.element import E, Element, Target
 from pbobjects.core.family import Family
 from pbobjects.core.plain import Shape, as_shape
 from pbobjects.guards.errors import PBObjectsError, warn
@@ -20,7 +20,6 @@ from pbobjects.text.lines import Line, lines_of, located, statements, without_la
 from pbobjects.text.records import Item, build, read_records, with_shape
 
 Source: TypeAlias = PathLike | IO[Any]
-Named: TypeAlias = Family[E] | type[E] | type[Family[E]]
 
 _REPR = re.compile(r"(?:pb\.|pbobjects\.)?(\w{1,80})\((.*)\)", re.DOTALL)
 _SHAPE = r"\(([0-9]{1,18}), ?([0-9]{1,18})\)"
@@ -167,7 +166,7 @@ def read_items(text: str, family: Any = None, shape: Shape | None = None) -> Ite
 
 
 @overload
-def parse(text: str | bytes, family: Named[E], shape: Shape | None = None) -> E: ...
+def parse(text: str | bytes, family: Target[E], shape: Shape | None = None) -> E: ...
 @overload
 def parse(text: str | bytes, family: str | None = None, shape: Shape | None = None) -> Any: ...
 def parse(text: str | bytes, family: Any = None, shape: Shape | None = None) -> Any:
@@ -196,7 +195,7 @@ def parse(text: str | bytes, family: Any = None, shape: Shape | None = None) -> 
 
 
 @overload
-def read(source: Source, family: Named[E], shape: Shape | None = None) -> list[E]: ...
+def read(source: Source, family: Target[E], shape: Shape | None = None) -> list[E]: ...
 @overload
 def read(source: Source, family: str | None = None, shape: Shape | None = None) -> list[Any]: ...
 def read(source: Source, family: Any = None, shape: Shape | None = None) -> list[Any]:

@@ -8,7 +8,6 @@ from pbobjects.core.element import Element, ShapedElement, expect
 from pbobjects.core.plain import Shape, as_shape
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
-from pbobjects.objects.configuration import Chips
 from pbobjects.objects.words import Permutation
 from pbobjects.text import names
 from pbobjects.text.lines import Line, located, statements
@@ -25,14 +24,19 @@ class Item(NamedTuple):
 
 def build(element: type[Any], data: Any, shape: Shape | None) -> Any:
     """An element from plain data, and from the shape where that is known."""
-    if not issubclass(element, ShapedElement) or issubclass(element, Chips):
-        return with_shape(element(data), shape)
-    return element(data, shape or element._shape_shown_by(data))
+    built = (
+        element._from_plain(data, shape) if issubclass(element, ShapedElement) else element(data)
+    )
+    return with_shape(built, shape)
 
 
 def with_shape(element: Any, shape: Shape | None) -> Any:
-    if shape is not None and not isinstance(element, Permutation) and element.shape != shape:
-        raise PBObjectsError(f"the shape is {element.shape}, not {brief(shape)}")
+    if (
+        shape is not None
+        and not isinstance(element, Permutation)
+        and shape not in (element._shape, element.shape)
+    ):
+        raise PBObjectsError(f"the shape is {element._shape}, not {brief(shape)}")
     return element
 
 

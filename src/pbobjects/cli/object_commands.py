@@ -1,0 +1,143 @@
+"""The commands that take an object."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from pbobjects.cli import conversion, shown
+from pbobjects.cli import options as o
+from pbobjects.guards import limits
+from pbobjects.guards.errors import PBObjectsError
+from pbobjects.objects.words import Permutation
+from pbobjects.text.files import write_whole
+from pbobjects.text.records import Item
+from pbobjects.toppling.firing import state_text
+
+
+@click.command(epilog=o.INPUT)
+@o.shared("SUBJECT --file --shape --kind --p --r --json")
+def show(subject: list[str], file: str | None, as_json: bool, **options: Any) -> None:
+    """Print an object as all five, with its rank; for a configuration also its toppling."""
+    name, text = o.split_subject(subject)
+    request = o.request(name, **options)
+    for number, item in enumerate(o.read_input(request, text, file)):
+        request.check_chip_options(item.element)
+        if as_json:
+            for _, images in shown.five(request.subject(item)):
+                o.write_items(images.values(), as_json)
+        else:
+            description = shown.describe(request, request.subject(item))
+            o.write_lines(["", description] if number else [description])
+
+
+@click.command(epilog=o.INPUT)
+@o.shared("SOURCE TARGET OBJECT --file --shape --kind --p --r --result --via --json")
+def convert(
+    source: str,
+    target: str,
+    text: str | None,
+    file: str | None,
+    via: str | None,
+    as_json: bool,
+    **options: Any,
+) -> None:
+    """Carry objects from one family to another. An unmarked configuration gives two."""
+    request = o.request(source, **options)
+    items = o.read_input(request, text, file)
+    images = [x for item in items for x in conversion.convert(request, item, target, via)]
+    o.write_items(images, as_json)
+
+
+@click.command(epilog=o.INPUT)
+@o.shared("SUBJECT --file --shape --p --r --seed --json")
+@click.option("--passes", is_flag=True, help="Show the state after each pass.")
+@click.option("--firings", is_flag=True, help="Show every firing.")
+@click.option("--order", metavar="leftmost|rightmost|random", help="The order of the firings.")
+def topple(
+    subject: list[str],
+    file: str | None,
+    passes: bool,
+    firings: bool,
+    order: str | None,
+    seed: int | None,
+    as_json: bool,
+    **options: Any,
+) -> None:
+    """Print what a configuration topples to, or a permutation with chip --r added on site --p."""
+    name, text = o.split_subject(subject)
+    is_bare = name is None and options["r"] is None and options["shape"] is None
+    if is_bare and text and text.lstrip().startswith("("):
+        name = "configuration"  # and so (1,2) is no cycle
+    request = o.request(name, **options)
+    for item in o.read_input(request, text, file):
+        configuration = request.configuration(item.element)
+        if passes:
+            o.write_lines(f"# {label}: {state}" for label, state in shown.pass_rows(configuration))
+        if firings or order is not None or seed is not None:
+            steps = configuration.firings(order, seed)
+            o.write_lines(f"# fire {step.site}: {state_text(step.state)}" for step in steps)
+        o.write_items([Item(configuration.topple())], as_json)
+
+
+@click.command(epilog=o.INPUT)
+@o.shared("SUBJECT --file --shape --p --r")
+@click.option("--output", "-o", metavar="PATH", help="Ends in .svg, .png, .tikz, .tex or .txt.")
+@click.option("--view", default="object", metavar="object|five|toppling", help="What to show.")
+@click.option("--title", help="A line of text above the picture.")
+def draw(
+    subject: list[str],
+    file: str | None,
+    output: str | None,
+    view: str,
+    title: str | None,
+    **options: Any,
+) -> None:
+    """Draw an object, as text unless there is --output. A large one gets a plot."""
+    from pbobjects.drawing import picture, plots, png
+
+    name, text = o.split_subject(subject)
+    request = o.request(name, **options)
+    (element, _), *others = o.read_input(request, text, file)
+    if others:
+        raise PBObjectsError(f"draw takes one object, and the input holds {len(others) + 1}")
+    request.check_chip_options(element)
+    if isinstance(element, Permutation) and (view != "object" or request.r is not None):
+        element = request.configuration(element)
+    ending = Path(output or "").suffix.lower()[1:]
+    if element._letters() > limits.PICTURE.most and view == "object":
+        if output is None or ending not in ("svg", "png"):
+            raise PBObjectsError(
+                "an object this large gets a plot: give --output with .png or .svg"
+            )
+        write_whole(output, png.figure_bytes(plots.plot(element, title), ending))
+    elif output is None:
+        o.write_lines([picture.draw(element, view, title).text()])
+    else:
+        picture.draw(element, view, title).save(output)
+
+
+@click.command(epilog=o.INPUT)
+@o.shared("SOURCE TARGET OBJECT --file --shape --kind --p --r --result --via")
+@click.option("--output", "-o", metavar="PATH", help="Ends in .html, .tex or .txt.")
+def explain(
+    source: str,
+    target: str,
+    text: str | None,
+    file: str | None,
+    via: str | None,
+    output: str | None,
+    **options: Any,
+) -> None:
+    """Show each rule of each map that carries an object from one family to another."""
+    request = o.request(source, **options)
+    items = o.read_input(request, text, file)
+    found = [x for item in items for x in conversion.explanations(request, item, target, via)]
+    if output is None:
+        o.write_lines(["\n\n".join(explanation.text() for explanation in found)])
+    elif len(found) == 1:
+        found[0].save(output)
+    else:
+        raise PBObjectsError(
+            f"--output takes one object with one image, and there are {len(found)}"
+        )

@@ -1,0 +1,80 @@
+"""Ferrers diagrams. A rectangle is the diagram whose rows are all full."""
+
+from collections.abc import Sequence
+from typing import Any, Self
+
+from pbobjects.core.plain import Shape, Word, as_integers
+from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.integers import as_integer, brief
+
+
+class Diagram(tuple[int, int]):
+    """It stands wherever a shape does, and unpacks as its n rows and k columns."""
+
+    rows: Word
+
+    def __new__(cls, rows: Sequence[int], columns: int) -> Self:
+        diagram = super().__new__(cls, (len(rows), columns))
+        diagram.rows = tuple(rows)
+        return diagram
+
+    def __getnewargs__(self) -> tuple[Any, ...]:
+        return self.rows, self[1]
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Diagram) and (self.rows, self[1]) == (other.rows, other[1])
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash((self.rows, self[1]))
+
+    def keywords(self) -> dict[str, int]:
+        """The number of columns, unless the first row shows it."""
+        return {} if self[1] == max(self.rows, default=0) else {"columns": self[1]}
+
+    def __repr__(self) -> str:
+        return brief(list(self.rows)) + (f" with {self[1]} columns" if self.keywords() else "")
+
+
+def as_diagram(rows: Any, columns: int | None = None) -> Diagram:
+    lengths = as_integers(rows, "the diagram")
+    for number, length in enumerate(lengths, 1):
+        if length < 0 or (number > 1 and length > lengths[number - 2]):
+            raise PBObjectsError(
+                f"the lengths of the rows must fall from the top to 0 at least, but row {number} "
+                f"of {brief(list(lengths))} has {brief(length)}",
+                number,
+            )
+    first = lengths[0] if lengths else 0
+    return Diagram(lengths, first if columns is None else as_integer(columns, "columns", first))
+
+
+def row_lengths(shape: Shape) -> Word:
+    return shape.rows if isinstance(shape, Diagram) else (shape[1],) * shape[0]
+
+
+def column_heights(shape: Shape) -> list[int]:
+    heights = [0] * shape[1]
+    lengths = (*row_lengths(shape), 0)
+    for height in range(1, shape[0] + 1):
+        narrow, wide = lengths[height], lengths[height - 1]
+        heights[narrow:wide] = [height] * (wide - narrow)
+    return heights
+
+
+def border_labels(shape: Shape) -> tuple[list[int], list[int]]:
+    """Of the rows and of the columns, each increasing: their steps on the border from below."""
+    rows = [length + place for place, length in enumerate(reversed(row_lengths(shape)), 1)]
+    return rows, sorted(set(range(1, sum(shape) + 1)).difference(rows))
+
+
+def with_top_row(shape: Shape) -> Shape:
+    n, k = shape
+    return Diagram((k, *shape.rows), k) if isinstance(shape, Diagram) else (n + 1, k)
+
+
+def without_top_row(shape: Shape) -> Shape:
+    n, k = shape
+    return Diagram(shape.rows[1:], k) if isinstance(shape, Diagram) else (n - 1, k)

@@ -1,0 +1,67 @@
+"""The HTML page of an explanation. page.html holds its style and script."""
+
+import json
+from collections.abc import Sequence
+from html import escape
+from importlib.resources import files
+from typing import Any
+
+from pbobjects.core.diagram import row_lengths
+from pbobjects.core.element import Element
+from pbobjects.drawing.picture import draw
+from pbobjects.explaining.reason import entries_of
+from pbobjects.guards.integers import brief
+from pbobjects.objects.runs import RunElement
+
+
+def label(element: Any) -> str:
+    return f"{type(element).__name__} {element}" if isinstance(element, Element) else brief(element)
+
+
+def picture(element: Any) -> str:
+    if not isinstance(element, Element):
+        return f"<figure>{escape(label(element))}</figure>"
+    name = escape(type(element).__name__)
+    return f"<figure>{draw(element).svg()}<figcaption>{name}</figcaption></figure>"
+
+
+def _key(place: Any) -> str:
+    return ",".join(map(str, place)) if isinstance(place, tuple) else str(place)
+
+
+def _cell(element: Any, place: Any, entry: Any) -> list[Any]:
+    """What a place shows, and the value that it stands for."""
+    if element.form == "graph":
+        low, high = place[0], element.shape[0] + place[1]
+        return [f"{low}→{high}" if entry else f"{high}→{low}", None]
+    if isinstance(place, tuple):
+        return [{"L": "←", "U": "↑", ".": "·"}.get(entry, str(entry)), None]
+    return [str(entry), element._value_of(entry) if isinstance(element, RunElement) else entry]
+
+
+def _board(element: Any) -> dict[str, Any] | None:
+    """The places of an element, row by row, with their headings and what they hold."""
+    if not isinstance(element, Element) or element.form is None:
+        return None
+    entries = entries_of(element)
+    cells = {_key(place): _cell(element, place, entry) for place, entry in entries.items()}
+    if element.form not in ("grid", "arrows", "graph"):
+        return {"columns": list(entries), "rows": [[None, list(cells)]], "cells": cells}
+    (n, k), lengths = element._shape, enumerate(row_lengths(element._shape), 1)
+    rows = [[i, [f"{i},{j}" for j in range(1, length + 1)]] for i, length in lengths]
+    return {"columns": list(range(n + 1, n + k + 1)), "rows": rows, "cells": cells}
+
+
+def page(start: Any, steps: Sequence[Any]) -> str:
+    elements = [start, *(step.result for step in steps)]
+    frames = []
+    for number, (name, result, reasons) in enumerate(steps):
+        for text, reads, writes in reasons:
+            written = {_key(place): _cell(result, place, entry) for place, entry in writes.items()}
+            frames.append([number, name, text, list(map(_key, reads)), written])
+        frames.append([number, name, f"The image is {label(result)}.", [], None])
+    data = json.dumps({"boards": list(map(_board, elements)), "frames": frames})
+    template = files("pbobjects.explaining").joinpath("page.html").read_text(encoding="utf-8")
+    head, middle, tail, end = template.split("@@")
+    title, pictures = escape(label(start)), "".join(map(picture, elements))
+    return head + title + middle + pictures + tail + data.replace("<", "\\u003c") + end

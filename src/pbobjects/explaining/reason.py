@@ -1,0 +1,52 @@
+"""One application of a rule, and the places in an element that it speaks of."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any, NamedTuple, TypeAlias
+
+from pbobjects.guards.console import for_console
+
+Place: TypeAlias = int | tuple[int, int]
+
+
+class Reason(NamedTuple):
+    """``reads`` are places in the argument, and ``writes`` says what places in the image get.
+
+    A place is a position in a word or among the chips, or a cell (row, column), all from 1. The
+    edge from low i to high n + j is the cell (i, j), and holds 1 if it points that way. Applied in
+    order, the writes of a map's reasons spell out its image.
+    """
+
+    text: str
+    reads: tuple[Place, ...] = ()
+    writes: Mapping[Any, Any] = {}
+
+    def __repr__(self) -> str:
+        return for_console(self.text)
+
+
+Reasons: TypeAlias = Iterator[Reason]
+
+
+def spaced(items: Iterable[object]) -> str:
+    return " ".join(map(str, items)) or "none"
+
+
+def written(letters: Iterable[Any], start: int = 1) -> dict[int, Any]:
+    return dict(enumerate(letters, start))
+
+
+def in_row(i: int, entries: Iterable[Any]) -> dict[tuple[int, int], Any]:
+    return {(i, j): entry for j, entry in enumerate(entries, 1)}
+
+
+def entries_of(element: Any) -> dict[Any, Any]:
+    """What each place of an element holds."""
+    if element.form in ("grid", "arrows"):
+        rows = enumerate(element.tolist(), 1)
+        return {place: entry for i, row in rows for place, entry in in_row(i, row).items()}
+    if element.form == "graph":
+        n = element.shape[0]
+        return dict(
+            sorted(((min(arc), max(arc) - n), int(arc[0] <= n)) for arc in element.tolist())
+        )
+    return written(element._data)

@@ -1,0 +1,66 @@
+"""Whether a permutation contains a pattern."""
+
+from bisect import bisect_left
+from collections.abc import Iterable
+
+from pbobjects.core.plain import Word
+from pbobjects.guards import limits
+
+
+def longest_increasing(word: Iterable[int]) -> int:
+    tops: list[int] = []
+    for value in word:
+        pile = bisect_left(tops, value)
+        tops[pile : pile + 1] = [value]
+    return len(tops)
+
+
+def _has_231(word: Iterable[int]) -> bool:
+    """Those are the words that a stack cannot sort."""
+    stack: list[int] = []
+    popped = None
+    for value in word:
+        if popped is not None and value < popped:
+            return True
+        while stack and stack[-1] < value:
+            popped = stack.pop()
+        stack.append(value)
+    return False
+
+
+def _search(word: Word, pattern: Word) -> bool:
+    """Choose letters from the left, each between its two neighbours in value among the chosen."""
+    size, values = len(pattern), [0] * len(pattern) + [0, len(word) + 1]
+    place = {letter: at for at, letter in enumerate(pattern)} | {0: size, size + 1: size + 1}
+    below = [place[max([0, *(x for x in pattern[:i] if x < p)])] for i, p in enumerate(pattern)]
+    above = [
+        place[min([size + 1, *(x for x in pattern[:i] if x > p)])] for i, p in enumerate(pattern)
+    ]
+    chosen: list[int] = []
+    at = 0
+    for _ in range(limits.PATTERN.most):
+        depth = len(chosen)
+        if depth == size:
+            return True
+        if len(word) - at < size - depth:
+            if not chosen:
+                return False
+            at = chosen.pop()
+        elif values[below[depth]] < word[at] < values[above[depth]]:
+            values[depth] = word[at]
+            chosen.append(at)
+        at += 1
+    raise limits.PATTERN.refusal("this search for a pattern", "larger")
+
+
+def contains(word: Word, pattern: Word) -> bool:
+    """Monotone patterns and those of three letters take about linear time."""
+    flipped = [-value for value in word]
+    if list(pattern) == sorted(pattern):
+        return longest_increasing(word) >= len(pattern)
+    if list(pattern) == sorted(pattern, reverse=True):
+        return longest_increasing(flipped) >= len(pattern)
+    if len(pattern) == 3:
+        letters = word if pattern[1] == 3 else flipped
+        return _has_231(letters if pattern[0] == 2 else reversed(letters))
+    return _search(word, pattern)

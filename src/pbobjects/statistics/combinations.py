@@ -1,0 +1,165 @@
+"""Integer combinations of catalogued statistics, and the search for one that equals a user's."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple, Self
+
+from pbobjects.core.bijection import Bijection
+from pbobjects.statistics.images import Images
+
+_MOST_FOUND = 3
+_MOST_ROUNDS = 30
+_TINY = 1e-7
+
+
+class Term(NamedTuple):
+    """A coefficient and a statistic, of the image under ``route`` if there is one."""
+
+    coefficient: int
+    name: str
+    route: Bijection[Any, Any] | None = None
+
+
+class Combination(str):
+    """A text such as "2*ones − zero_rows". Call it on an element for its value."""
+
+    terms: tuple[Term, ...]
+
+    def __new__(cls, terms: Sequence[Term]) -> Self:
+        parts = []
+        for coefficient, name, route in terms:
+            size = "" if abs(coefficient) == 1 else f"{abs(coefficient)}*"
+            place = f"({route.name})" if route else ""
+            parts.append(f"{'−' if coefficient < 0 else '+'} {size}{name}{place}")
+        combination = super().__new__(cls, " ".join(parts).removeprefix("+ "))
+        combination.terms = tuple(terms)
+        return combination
+
+    def __getnewargs__(self) -> tuple[Any, ...]:
+        return (self.terms,)
+
+    def __call__(self, element: Any) -> int:
+        images = (route(element) if route else element for _, _, route in self.terms)
+        return sum(
+            c * x.statistic(name) for (c, name, _), x in zip(self.terms, images, strict=True)
+        )
+
+
+def _without(vectors: Any, direction: Any) -> Any:
+    import numpy as np
+
+    return vectors - np.outer(vectors @ direction, direction) / (direction @ direction)
+
+
+def _are_parallel(vectors: Any) -> Any:
+    """For each pair of rows. A zero row is parallel to none."""
+    import numpy as np
+
+    lengths = np.linalg.norm(vectors, axis=1)
+    units = vectors / np.where(lengths > _TINY, lengths, np.inf)[:, None]
+    return np.abs(units @ units.T) > 1 - _TINY**1.5
+
+
+def _spanning(vectors: Any, target: Any, size: int) -> Iterator[tuple[int, ...]]:
+    """Sets of so many rows that span the target, in floating point. They are only candidates."""
+    import numpy as np
+
+    if size == 1:
+        found = _are_parallel(np.vstack((target, vectors)))[0, 1:]
+        yield from ((row,) for row in np.flatnonzero(found).tolist())
+    elif size == 2 and np.linalg.norm(target) > _TINY:
+        found = _are_parallel(_without(vectors, target)) & ~_are_parallel(vectors)
+        yield from map(tuple, np.argwhere(np.triu(found)).tolist())
+    elif size == 3:
+        for first, vector in enumerate(vectors[:-2]):
+            if np.linalg.norm(vector) > _TINY:
+                rest, aim = (
+                    _without(vectors[first + 1 :], vector),
+                    _without(target[None], vector)[0],
+                )
+                yield from (
+                    (first, first + 1 + b, first + 1 + c) for b, c in _spanning(rest, aim, 2)
+                )
+
+
+class _Search:
+    """Fit on a few elements, and verify on all. An element that refutes a fit joins the few."""
+
+    def __init__(self, related: list[Images], values: list[int], probes: list[int]) -> None:
+        self._values, self._probes = values, probes
+        self._known: dict[tuple[int, str], list[Any]] = {}
+        self.columns = [
+            (images, name)
+            for images in related
+            for name, function in images.statistics.items()
+            if all(type(function(images.probe(rank))) in (int, bool) for rank in probes[:3])
+        ]
+        self._rows = [self._at(rank) for rank in probes]
+
+    def _at(self, rank: int) -> list[int]:
+        return [images.statistics[name](images.probe(rank)) for images, name in self.columns]
+
+    def _all(self, column: int) -> list[Any]:
+        images, name = self.columns[column]
+        if (id(images), name) not in self._known:
+            self._known[id(images), name] = list(images.values(name))
+        return self._known[id(images), name]
+
+    def _candidates(self, size: int) -> Iterator[tuple[tuple[int, ...], list[int]]]:
+        import numpy as np
+
+        vectors = np.array(self._rows, float).T
+        target = np.array([self._values[rank] for rank in self._probes], float)
+        vectors, target = vectors - vectors.mean(axis=1, keepdims=True), target - target.mean()
+        # Of columns that agree here up to offset and sign, the first stands for all. If it is the
+        # wrong one, the element that refutes it tells them apart.
+        kinds: dict[tuple[int, ...], int] = {}
+        for column, row in enumerate(zip(*self._rows, strict=True)):
+            steps = [x - row[0] for x in row]
+            kinds.setdefault(max(tuple(steps), tuple(-x for x in steps)), column)
+        kept = list(kinds.values())
+        sets = [tuple(kept[at] for at in some) for some in _spanning(vectors[kept], target, size)]
+        # The plainest lie in one family, and near the start of the list.
+        sets.sort(key=lambda some: (len({id(self.columns[c][0]) for c in some}), max(some)))
+        for some in sets:
+            solution = np.linalg.lstsq(vectors[list(some)].T, target)[0]
+            if np.abs(solution - solution.round()).max() < 1e-4 and solution.round().all():
+                yield some, [round(x) for x in solution.tolist()]
+
+    def of_size(self, size: int) -> list[tuple[tuple[int, ...], list[int], int]]:
+        """Columns, their coefficients and the offset."""
+        for _ in range(_MOST_ROUNDS):
+            found, witness = [], None
+            for some, coefficients in self._candidates(size):
+                gaps = self._values
+                for column, c in zip(some, coefficients, strict=True):
+                    gaps = [gap - c * x for gap, x in zip(gaps, self._all(column), strict=True)]
+                offset = gaps[self._probes[0]]
+                witness = next((rank for rank, gap in enumerate(gaps) if gap != offset), None)
+                if witness is None:
+                    found.append((some, coefficients, offset))
+                if witness is not None or len(found) == _MOST_FOUND:
+                    break
+            if found or witness is None or witness in self._probes:
+                return found
+            self._probes.append(witness)
+            self._rows.append(self._at(witness))
+        return []
+
+
+def fitting(
+    related: list[Images], values: list[int], probes: list[int]
+) -> list[tuple[Combination, int]]:
+    """The plainest combinations with the fewest terms that give the values, with their offsets."""
+    search = _Search(related, values, probes[:])
+    for size in (1, 2, 3) if search.columns else ():
+        found = []
+        for some, coefficients, offset in search.of_size(size):
+            places = (search.columns[column] for column in some)
+            terms = [
+                Term(c, name, x.route if x.route._steps else None)
+                for c, (x, name) in zip(coefficients, places, strict=True)
+            ]
+            found.append((Combination(terms), offset))
+        if found:
+            return found
+    return []

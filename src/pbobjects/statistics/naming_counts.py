@@ -1,0 +1,76 @@
+"""Recognising a table of numbers as poly-Bernoulli numbers."""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+from itertools import product
+from numbers import Real
+from typing import Any
+
+from pbobjects.core.plain import Shape
+from pbobjects.guards.console import for_console
+from pbobjects.guards.errors import PBObjectsError
+from pbobjects.numbers.counts import count
+
+_MOST_SHIFT = 3
+
+
+@dataclass(frozen=True, repr=False)
+class Counts:
+    """T(n, k) = factor · X(n + shift[0], k + shift[1]), on ``cells`` cells, X being ``kind``.
+
+    If ``transposed``, X takes its two arguments in the other order. It is 0 where one is negative.
+    Without a kind, the table is none of them, and this is false.
+    """
+
+    cells: int
+    kind: str | None = None
+    shift: tuple[int, int] = (0, 0)
+    transposed: bool = False
+    factor: Fraction = Fraction(1)
+
+    def __bool__(self) -> bool:
+        return self.kind is not None
+
+    def __repr__(self) -> str:
+        if self.kind is None:
+            return (
+                f"On its {self.cells} cells the table is none of B, C and D, with shifts up to "
+                f"{_MOST_SHIFT}, transposed or not, times any constant."
+            )
+        sides = [
+            f"{name} + {by}" if by > 0 else f"{name} − {-by}" if by else name
+            for name, by in zip("nk", self.shift, strict=True)
+        ]
+        arguments = ", ".join(reversed(sides) if self.transposed else sides)
+        factor = "" if self.factor == 1 else f"{self.factor} · "
+        return for_console(f"T(n, k) = {factor}{self.kind}({arguments}), on all {self.cells} cells")
+
+
+def name_counts(cells: dict[Shape, Any]) -> Counts:
+    if not all(isinstance(value, Real) and abs(value) < math.inf for value in cells.values()):  # type: ignore[operator]
+        raise PBObjectsError("only a table of numbers can be identified")
+    values = {shape: Fraction(value) for shape, value in cells.items()}
+    known, found = cache(count), []
+    shifts = range(-_MOST_SHIFT, _MOST_SHIFT + 1)
+    for kind, a, b, transposed in product("BCD", shifts, shifts, (False, True)):
+        factor, seen = None, set()
+        for (n, k), value in values.items():
+            shape = (k + b, n + a) if transposed else (n + a, k + b)
+            model = known(*shape, kind) if min(shape) >= 0 else 0
+            if factor is None and model:
+                factor = value / model
+            if value != (factor or 0) * model:
+                break
+            seen.add(model)
+        else:
+            if factor and len(seen - {0}) > 1:  # one value alone fits any factor
+                found.append(Counts(len(values), kind, (a, b), transposed, factor))
+    if len(values) < 4:
+        raise PBObjectsError("so few cells fit too much: tabulate further")
+    return min(
+        found,
+        key=lambda x: (x.factor != 1, sum(map(abs, x.shift)), x.transposed),
+        default=Counts(len(values)),
+    )

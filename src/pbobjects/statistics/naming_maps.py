@@ -1,0 +1,212 @@
+"""Naming an unknown map, as a composition of catalogued maps and symmetries.
+
+Default maps commute, so a composition is a word in the other moves: the symmetries, and the maps
+that are no defaults. Each move is followed on the family at the root, and remembered.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from functools import cache, partial
+from itertools import product
+from random import Random
+from typing import Any, TypeAlias
+
+from pbobjects.core.bijection import A, B, Bijection
+from pbobjects.core.catalogue import catalogue_of
+from pbobjects.core.catalogued import CataloguedFamily
+from pbobjects.core.family import Family, expect_family
+from pbobjects.core.routes import bijection, key_of
+from pbobjects.guards import limits
+from pbobjects.guards.calling import call
+from pbobjects.guards.console import for_console
+from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.integers import brief
+from pbobjects.statistics.images import symmetries_of, turned
+
+_MOST_SYMMETRIES, _MOST_DETOURS = 3, 2
+# Of a larger family, so many samples stand for all.
+_MOST_ELEMENTS, _SAMPLES = 1100, 100
+_MOST_SHOWN = 8
+
+
+def _witnesses(family: Family[Any]) -> list[Any]:
+    if not family._exceeds(_MOST_ELEMENTS):
+        return list(family)
+    random = Random(0)
+    drawn = (draw(random) for _ in range(_SAMPLES // 2) for draw in (family._draw, family._corner))
+    return list(dict.fromkeys(drawn))
+
+
+class _Move:
+    """A bijection, and the same between the roots of its two families."""
+
+    def __init__(self, f: Bijection[Any, Any], symmetries: int) -> None:
+        self.f, self.symmetries, self.detours = f, symmetries, 0 if symmetries else 1
+        self.target = f.codomain._root()
+        whole = bijection(f.codomain, self.target) @ f @ bijection(f.domain._root(), f.domain)
+        self.apply = cache(whole._carry)
+
+
+Word: TypeAlias = tuple[_Move, ...]
+
+
+def _turn(names: Sequence[str], element: Any) -> Any:
+    for name in names:
+        element = None if element is None else turned(name, element)
+    return element
+
+
+def _symmetry(family: CataloguedFamily[Any], names: Sequence[str]) -> _Move | None:
+    """These symmetries in turn, if they keep the kind and are undone in reverse."""
+    there, back = partial(_turn, names), partial(_turn, names[::-1])
+    with suppress(PBObjectsError, AttributeError):
+        elements = _witnesses(family)[:: 1 if family.kind != "B" else 10]
+        target = family._over(family._key_shape(there(elements[0])._shape), family.kind)
+        if all(back(target(there(x))) == x for x in elements) and len(target[:999]) == len(
+            family[:999]
+        ):
+            return _Move(Bijection(family, target, there, back, ", then ".join(names)), len(names))
+    return None
+
+
+def _moves(root: Any) -> Iterator[_Move]:
+    known, key = catalogue_of(root), root._key
+    for family_class in known._families.values():
+        with suppress(PBObjectsError):  # it has no such kind or shape
+            family = family_class._over(*key)
+            # Every family can move the mark, but the configurations own that symmetry.
+            names = [
+                name
+                for name in symmetries_of(family.element)
+                if name != "move_mark" or "move_mark" in vars(family.element)
+            ]
+            singles = {name: _symmetry(family, [name]) for name in names}
+            yield from filter(None, singles.values())
+            # In kind C, two symmetries may keep the kind although neither does alone.
+            strays = [name for name, move in singles.items() if move is None]
+            pairs = ([a, b] for a, b in product(strays, repeat=2) if a != b)
+            yield from filter(None, (_symmetry(family, pair) for pair in pairs))
+    for name, entry in known._entries.items():
+        if not entry.attaches and key.kind in entry.kinds:
+            with suppress(PBObjectsError):
+                f = bijection(entry.source._over(*key), entry.target._over(*key), name)
+                yield from (_Move(f, 0), _Move(f.inverse, 0))
+
+
+def _carried(word: Word, element: Any) -> Any:
+    for move in word:
+        element = move.apply(element)
+    return element
+
+
+def _fitting(start: Any, end: Any, pairs: list[tuple[Any, Any]]) -> Iterator[Word]:
+    """The words from one root to the other that hold the pairs. The first guides the search."""
+    moves = cache(lambda root: list(_moves(root)))
+    (first, goal), rest = pairs[0], pairs[1:]
+    stack: list[Any] = [((), moves(start), start == end, first, _MOST_SYMMETRIES, _MOST_DETOURS)]
+    onward: dict[_Move, tuple[list[_Move], bool]] = {}
+    while stack:
+        word, options, is_there, image, symmetries, detours = stack.pop()
+        if is_there and image == goal and all(_carried(word, x) == y for x, y in rest):
+            yield word
+        for move in options:
+            if move.symmetries <= symmetries and move.detours <= detours:
+                if move not in onward:
+                    onward[move] = moves(move.target), move.target == end
+                left = symmetries - move.symmetries, detours - move.detours
+                stack.append(((*word, move), *onward[move], move.apply(image), *left))
+
+
+class Candidates(list[Bijection[A, B]]):
+    """The different compositions that fit, shortest first.
+
+    ``question`` is the element whose image would best tell them apart, if there are several.
+    ``evidence`` says on what they were checked.
+    """
+
+    question: A | None = None
+    evidence: str = ""
+
+    def __repr__(self) -> str:
+        if not self:
+            return f"No composition fits {self.evidence}."
+        count = "1 composition fits" if len(self) == 1 else f"{len(self):,} compositions fit"
+        lines = [f"{count} {self.evidence}:"]
+        for f in self[:_MOST_SHOWN]:
+            image = "" if self.question is None else f"  [gives {f(self.question)}]"
+            lines.append(f"  {f.name}{image}")
+        if len(self) > _MOST_SHOWN:
+            lines.append("  ...")
+        if self.question is not None:
+            lines.append(f"To tell them apart, work out the image of {self.question}.")
+        return for_console("\n".join(lines))
+
+
+def _examples(given: Any, domain: Family[Any], codomain: Family[Any]) -> tuple[list[Any], str]:
+    if callable(given):
+        elements = _witnesses(domain)
+        pairs = [(x, call(given, x)) for x in elements]
+        share = "samples from" if domain._exceeds(len(elements)) else "elements, all of"
+        evidence = f"on {len(elements):,} {share} {domain!r}"
+    else:
+        pairs = (
+            list(given.items() if isinstance(given, Mapping) else given)
+            if isinstance(given, Iterable)
+            else [given]
+        )
+        evidence = f"the {len(pairs)} given pair{'' if len(pairs) == 1 else 's'} on {domain!r}"
+    if not pairs or not all(isinstance(pair, tuple | list) and len(pair) == 2 for pair in pairs):
+        raise PBObjectsError(f"expected a function, or pairs (x, image), not {brief(given)}")
+    return [(domain(x), codomain(y)) for x, y in pairs], evidence
+
+
+def identify_map(
+    f_or_pairs: Callable[[A], object] | Iterable[tuple[Any, Any]] | Mapping[Any, Any],
+    domain: Family[A],
+    codomain: Family[B],
+) -> Candidates[A, B]:
+    """The shortest compositions of catalogued maps and symmetries that agree with yours.
+
+    Give a function, or a few pairs (x, image). A composition has at most three symmetries, and at
+    most two maps that are no defaults. Of those that are one map, only the shortest is listed.
+
+    >>> callan, matrices = pb.CallanPermutations(3, 2), pb.LonesumMatrices(2, 3)
+    >>> pb.statistics.identify_map(lambda x: x.to("lonesum").transpose(), callan, matrices)
+    1 composition fits on 46 elements, all of CallanPermutations(3, 2):
+      callan_to_lonesum, then transpose
+    """
+    for family in domain, codomain:
+        key = key_of(expect_family(family))
+        if key is None or not family:
+            raise PBObjectsError(f"no catalogued map reaches an element of {family!r}")
+        limits.PICTURE._replace(instead="Try a smaller shape.").check(
+            sum(key.shape), "naming a map"
+        )
+    start, end = domain._root(), codomain._root()
+    up, down = bijection(domain, start), bijection(codomain, end)
+    pairs, evidence = _examples(f_or_pairs, domain, codomain)
+    Random(0).shuffle(pairs)  # the first ranks are special, and so tell little
+    distance = cache(lambda a, b: len(bijection(a, b)._steps))
+
+    def length(word: Word) -> tuple[int, int]:
+        stops = [domain, *(x for move in word for x in (move.f.domain, move.f.codomain)), codomain]
+        moves = sum(move.symmetries + move.detours for move in word)
+        return moves + sum(map(distance, stops[::2], stops[1::2])), moves
+
+    witnesses = _witnesses(domain)
+    roots = list(map(up, witnesses))
+    distinct: dict[tuple[Any, ...], Word] = {}
+    for word in sorted(_fitting(start, end, [(up(x), down(y)) for x, y in pairs]), key=length):
+        distinct.setdefault(tuple(_carried(word, x) for x in roots), word)
+
+    found: Candidates[A, B] = Candidates()
+    for word in distinct.values():
+        f = bijection(domain, domain)
+        for move in word:
+            f = move.f @ bijection(f.codomain, move.f.domain) @ f
+        found.append(bijection(f.codomain, codomain) @ f)
+    found.evidence = evidence
+    if len(found) > 1:
+        variety = [len(set(images)) for images in zip(*distinct, strict=True)]
+        found.question = witnesses[variety.index(max(variety))]
+    return found

@@ -1,0 +1,133 @@
+"""A table, which prints, shows in a notebook, and goes to pandas, LaTeX and CSV."""
+
+import csv
+import io
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from html import escape
+from numbers import Number
+from typing import Any
+
+from pbobjects.core.element import Element
+from pbobjects.guards.console import for_console
+from pbobjects.guards.errors import PBObjectsError, import_extra
+from pbobjects.guards.integers import decimal
+from pbobjects.statistics.naming_counts import Counts, name_counts
+from pbobjects.text.latex import literal, printable
+
+_MOST_ROWS_SHOWN = 100
+
+
+def _text(cell: object) -> str:
+    if isinstance(cell, Element):
+        return cell._text()
+    return "" if cell is None else decimal(cell) if type(cell) is int else str(cell)
+
+
+def _for_spreadsheets(cell: object) -> str:
+    """A spreadsheet would run text that starts like a formula. An apostrophe keeps it text."""
+    text = _text(cell)
+    is_formula = not isinstance(cell, Number) and text.lstrip()[:1] in ("=", "+", "-", "@")
+    return f"'{text}" if is_formula else text
+
+
+def html_table(columns: Iterable[object], rows: Iterable[Iterable[object]]) -> str:
+    def line(tag: str, cells: Iterable[object]) -> str:
+        # The class keeps a notebook from reading $ as mathematics.
+        return "<tr>" + "".join(f"<{tag}>{escape(_text(x))}</{tag}>" for x in cells) + "</tr>"
+
+    body = "".join(line("td", row) for row in rows)
+    opening = '<table class="tex2jax_ignore mathjax_ignore">'
+    return f"{opening}<thead>{line('th', columns)}</thead><tbody>{body}</tbody></table>"
+
+
+@dataclass(frozen=True, repr=False)
+class Table:
+    """``rows`` of cells under the headings ``columns``."""
+
+    columns: list[Any]
+    rows: list[list[Any]]
+    _is_of_shapes: bool = False
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def _shown(self) -> Sequence[Sequence[Any]]:
+        if len(self.rows) <= _MOST_ROWS_SHOWN:
+            return self.rows
+        half, rest = _MOST_ROWS_SHOWN // 2, len(self.columns) - 1
+        gap = [f"... {len(self.rows) - 2 * half:,} more rows", *[None] * rest]
+        return [*self.rows[:half], gap, *self.rows[-half:]]
+
+    def _is_numeric(self) -> list[bool]:
+        """For each column. Those are set flush right."""
+        cells = ([row[at] for row in self.rows] for at in range(len(self.columns)))
+        return [all(x is None or isinstance(x, Number) for x in column) for column in cells]
+
+    def _aligned(self, rows: Sequence[Sequence[Any]]) -> str:
+        lines = [[printable(_text(cell)) for cell in row] for row in [self.columns, *rows]]
+        widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+        formats = [
+            f"{'>' if is_numeric else '<'}{width}"
+            for is_numeric, width in zip(self._is_numeric(), widths, strict=True)
+        ]
+        return "\n".join("  ".join(map(format, line, formats)).rstrip() for line in lines)
+
+    def __repr__(self) -> str:
+        return for_console(self._aligned(self._shown()))
+
+    def __str__(self) -> str:
+        return for_console(self._aligned(self.rows))
+
+    def _repr_html_(self) -> str:
+        return html_table(self.columns, self._shown())
+
+    def to_pandas(self) -> Any:
+        """A pandas DataFrame. A table of shapes has n as its index."""
+        pandas = import_extra("pandas", "pandas")
+        columns = [[row[at] for row in self.rows] for at in range(len(self.columns))]
+        series = [
+            pandas.Series(cells, dtype=None if is_numeric and None not in cells else object)
+            for cells, is_numeric in zip(columns, self._is_numeric(), strict=True)
+        ]
+        frame = pandas.concat(series, axis=1).set_axis(self.columns, axis=1)
+        if not self._is_of_shapes:
+            return frame
+        return frame.set_index(self.columns[0]).rename_axis(index="n", columns="k")
+
+    def latex(self) -> str:
+        """A tabular, which needs no package. Text is set as it stands."""
+        sides = "".join("r" if is_numeric else "l" for is_numeric in self._is_numeric())
+        head, *lines = (
+            " & ".join(_text(x) if isinstance(x, Number) else literal(_text(x)) for x in row)
+            + r" \\"
+            for row in [self.columns, *self.rows]
+        )
+        return "\n".join(
+            [rf"\begin{{tabular}}{{{sides}}}", head, r"\hline", *lines, "\\end{tabular}\n"]
+        )
+
+    def csv(self) -> str:
+        """The table as CSV. Text that starts like a formula gets an apostrophe before it."""
+        file = io.StringIO()
+        for row in [self.columns, *self.rows]:
+            csv.writer(file).writerow(map(_for_spreadsheets, row))
+            file.seek(file.tell() - 2)  # only a writer that ends lines in \r\n quotes both
+            file.write("\n")
+            file.truncate()
+        return file.getvalue()
+
+    def identify(self) -> Counts:
+        """Whether a table of shapes is B, C or D, up to shifts, transposition and a factor.
+
+        The answer is false if it is none of them.
+
+        >>> pb.tabulate(pb.AlternativeTableaux, up_to=4).identify()
+        T(n, k) = C(n + 1, k), on all 25 cells
+        """
+        if not self._is_of_shapes:
+            raise PBObjectsError("only a table of shapes, from tabulate, can be identified")
+        cells = {
+            (n, k): x for n, *row in self.rows for k, x in zip(self.columns[1:], row, strict=True)
+        }
+        return name_counts({shape: x for shape, x in cells.items() if x is not None})
