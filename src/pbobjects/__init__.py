@@ -42,6 +42,7 @@ from pbobjects.numbers import poly_bernoulli, poly_bernoulli_c, poly_bernoulli_d
 from pbobjects.objects.alternative_tableau import AlternativeTableau
 from pbobjects.objects.ascending_to_max import AscendingToMaxPermutation
 from pbobjects.objects.callan import CallanPermutation
+from pbobjects.objects.chip_line import ChipLine
 from pbobjects.objects.configuration import Configuration, MarkedConfiguration
 from pbobjects.objects.excedance import ExcedancePermutation
 from pbobjects.objects.gamma_free import GammaFreeMatrix
@@ -53,7 +54,7 @@ from pbobjects.objects.vesztergombi import VesztergombiPermutation
 from pbobjects.objects.words import Permutation
 
 if _typing.TYPE_CHECKING:
-    from pbobjects import statistics, strategies
+    from pbobjects import ferrers, statistics, strategies
     from pbobjects.checking.laws import check_laws
     from pbobjects.checking.maps import check_bijection
     from pbobjects.checking.properties import check_property, sweep
@@ -80,6 +81,7 @@ __all__ = [
     "CallanPermutations",
     "CheckIncompleteError",
     "CheckInterrupted",
+    "ChipLine",
     "Configuration",
     "Configurations",
     "Element",
@@ -120,6 +122,7 @@ __all__ = [
     "distribution",
     "draw",
     "estimate",
+    "ferrers",
     "numbers",
     "parse",
     "plot",
@@ -141,7 +144,9 @@ _LATER = {
     "checking.maps": "check_bijection",
     "checking.properties": "check_property sweep",
     "checking.report": "CheckIncompleteError CheckInterrupted Report",
-    "drawing.picture": "Picture draw notebook_svg",
+    "drawing.notebook": "notebook_svg bijection_html catalogue_html distribution_html family_html "
+    "statistics_html",
+    "drawing.picture": "Picture draw",
     "drawing.plots": "plot",
     "statistics.classes": "classes",
     "statistics.counting": "distribution",
@@ -150,6 +155,7 @@ _LATER = {
     "statistics.tabulating": "table tabulate",
     "explaining.explanation": "explain",
     "statistics.weights": "corner_of weighted_sampler",
+    "text.latex": "element_latex",
     "text.reading": "parse read",
     "text.records": "to_json",
 }

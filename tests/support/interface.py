@@ -5,7 +5,7 @@ from importlib import import_module
 
 from pbobjects.cli.commands import app
 
-MODULES = ["", ".numbers", ".bijections", ".statistics", ".strategies"]
+MODULES = ["", ".numbers", ".bijections", ".ferrers", ".statistics", ".strategies"]
 
 
 def parameters(function):

@@ -18,6 +18,7 @@ lonesum_to_orientation = NamedMap("lonesum_to_orientation")
 parade_to_callan = NamedMap("parade_to_callan")
 parade_to_gamma_free = NamedMap("parade_to_gamma_free")
 pipe_dream = NamedMap("pipe_dream")
+pivot = NamedMap("pivot")
 
 __all__ = [
     "add_sink",
@@ -36,6 +37,7 @@ __all__ = [
     "phi",
     "phi_inverse",
     "pipe_dream",
+    "pivot",
     "vesztergombi_to_callan",
     "w",
     "w_inverse",

@@ -1,32 +1,33 @@
-"""Le-diagram of kind C, (n + 1) × k ↔ alternative tableau, n × k.
+"""Le-diagram of kind C, with a full first row ↔ alternative tableau, without that row.
 
 The top 1 of each column becomes ↑. In each row, the rightmost 0 with a 1 above it becomes ←.
 The first row is dropped.
 """
 
+from pbobjects.core.diagram import with_top_row, without_top_row
 from pbobjects.objects.alternative_tableau import AlternativeTableau
+from pbobjects.objects.grids import columns_of
 from pbobjects.objects.le_diagram import LeDiagram
 
 
 def le_to_tableau(diagram: LeDiagram) -> AlternativeTableau:
-    (n, k), rows = diagram.shape, diagram._data
-    tops = [column.index(1) for column in zip(*rows, strict=True)]
+    tops = [column.index(1) for column in columns_of(diagram)]
     tableau = []
-    for i, row in enumerate(rows[1:], 1):
-        cells = ["U" if top == i else "." for top in tops]
-        covered_zeros = [j for j, top in enumerate(tops) if top < i and not row[j]]
+    for i, row in enumerate(diagram._data[1:], 1):
+        cells = ["U" if top == i else "." for top in tops[: len(row)]]
+        covered_zeros = [j for j, entry in enumerate(row) if tops[j] < i and not entry]
         if covered_zeros:
             cells[covered_zeros[-1]] = "L"
         tableau.append("".join(cells))
-    return AlternativeTableau._trusted(tuple(tableau), (n - 1, k))
+    return AlternativeTableau._trusted(tuple(tableau), without_top_row(diagram._shape))
 
 
 def tableau_to_le(tableau: AlternativeTableau) -> LeDiagram:
-    rows = ["." * tableau.shape[1], *tableau.tolist()]
-    tops = [column.index("U") if "U" in column else 0 for column in zip(*rows, strict=True)]
-    arrows = [row.find("L") for row in rows]
-    entries = [
-        [int(i == top or (i > top and j > arrow)) for j, top in enumerate(tops)]
-        for i, arrow in enumerate(arrows)
-    ]
-    return LeDiagram._of(entries, (len(rows), tableau.shape[1]))
+    tops = [column.index("U") + 1 if "U" in column else 0 for column in columns_of(tableau)]
+    entries = []
+    for i, row in enumerate(["." * len(tops), *tableau._data]):
+        arrow = row.find("L")
+        entries.append(
+            [int(i == top or (i > top and j > arrow)) for j, top in enumerate(tops[: len(row)])]
+        )
+    return LeDiagram._of(entries, with_top_row(tableau._shape))

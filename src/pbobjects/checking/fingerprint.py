@@ -83,7 +83,7 @@ def digest(value: Any, with_contents: bool = True) -> bytes:
         if type(item) in (bool, *_SCALARS):
             hasher.update(marshal.dumps(item, 2))
         elif isinstance(item, Element):
-            hasher.update(marshal.dumps((item._data, item._shape), 2))
+            hasher.update(marshal.dumps((item._data, repr(item._shape)), 2))
         elif id(item) not in seen and depth < _DEEPEST:
             if not isinstance(item, tuple):
                 seen[id(item)] = item

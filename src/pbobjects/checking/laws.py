@@ -7,6 +7,7 @@ from itertools import islice
 from random import Random
 from typing import Any
 
+from pbobjects import ferrers
 from pbobjects.checking.report import Report
 from pbobjects.core.bijection import listing
 from pbobjects.core.element import LONGEST_REPR
@@ -115,7 +116,7 @@ class _Laws:
             copy = pickle.loads(pickle.dumps(x))
             yield x, copy == x and hash(copy) == hash(x) and x != x.tolist()
             if x._entries() <= LONGEST_REPR:
-                yield x, eval(repr(x), {type(x).__name__: type(x)}) == x
+                yield x, eval(repr(x), {type(x).__name__: type(x), "ferrers": ferrers}) == x
 
     def sampling_is_seeded_and_uniform(self) -> Cases:
         family, size = self.family, len(self.elements)

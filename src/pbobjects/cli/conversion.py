@@ -29,9 +29,18 @@ def route(
     return bijection(family, target._over(*family._key), via)
 
 
+def _near(source: Request, name: str) -> str:
+    """From a diagram, a name means the family on diagrams. From a rectangle, it must not."""
+    if source.takes("diagram"):
+        return names.on_diagram(name)
+    if name.startswith(names.ON_DIAGRAMS):
+        raise PBObjectsError(f"to reach {name}, give the source with --diagram")
+    return name
+
+
 def explanations(source: Request, item: Item, name: str, via: str | None) -> list[Any]:
     """Into a family of the catalogue, or from a fiber to the toppleable family that φ gives."""
-    subject, target = source.subject(item), names.family_class(name)
+    subject, target = source.subject(item), names.family_class(_near(source, name))
     for ancestor in subject.family._ancestry()[0]:
         if type(ancestor) is target and not issubclass(target, CataloguedFamily) and via is None:
             return [bijection(subject.family, ancestor).explain(subject.element)]
@@ -54,6 +63,7 @@ def image(
 
 def convert(source: Request, item: Item, name: str, via: str | None) -> list[Item]:
     """The options belong to the source if it is a toppling family, and else to the target."""
+    name = _near(source, name)
     target, wanted = names.family_class(name), replace(source, name=name)
     if target is ResultantPermutations:
         raise PBObjectsError("use topple to get a resultant permutation")

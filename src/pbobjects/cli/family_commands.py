@@ -23,7 +23,9 @@ def count(as_json: bool, **options: Any) -> None:
 
 def _record(family: Any, options: dict[str, Any], field: str, digits: str) -> str:
     """A line of JSON about a family. The last field is text, as json refuses very long integers."""
-    known = {key: getattr(family, key, None) for key in ("shape", "kind", "sites", "p", "r")}
+    known = {
+        key: getattr(family, key, None) for key in ("shape", "diagram", "kind", "sites", "p", "r")
+    }
     known["where"] = options["where"] or None
     fields = {key: value for key, value in known.items() if value is not None}
     start = json.dumps({"format": FORMAT, "family": options["name"], **fields}).removesuffix("}")

@@ -7,16 +7,19 @@ import click
 
 from pbobjects.cli import conversion, shown
 from pbobjects.cli import options as o
+from pbobjects.core.seeds import as_random
 from pbobjects.guards import limits
-from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.errors import PBObjectsError, warn
+from pbobjects.objects.chip_line import ChipLine
 from pbobjects.objects.words import Permutation
 from pbobjects.text.files import write_whole
 from pbobjects.text.records import Item
+from pbobjects.text.words import is_chip_line
 from pbobjects.toppling.firing import state_text
 
 
 @click.command(epilog=o.INPUT)
-@o.shared("SUBJECT --file --shape --kind --p --r --json")
+@o.shared("SUBJECT --file --shape --diagram --columns --kind --p --r --json")
 def show(subject: list[str], file: str | None, as_json: bool, **options: Any) -> None:
     """Print an object as all five, with its rank; for a configuration also its toppling."""
     name, text = o.split_subject(subject)
@@ -32,7 +35,9 @@ def show(subject: list[str], file: str | None, as_json: bool, **options: Any) ->
 
 
 @click.command(epilog=o.INPUT)
-@o.shared("SOURCE TARGET OBJECT --file --shape --kind --p --r --result --via --json")
+@o.shared(
+    "SOURCE TARGET OBJECT --file --shape --diagram --columns --kind --p --r --result --via --json"
+)
 def convert(
     source: str,
     target: str,
@@ -49,14 +54,39 @@ def convert(
     o.write_items(images, as_json)
 
 
+def _topple_line(
+    line: ChipLine,
+    outcomes: bool,
+    firings: bool,
+    order: str | None,
+    seed: int | None,
+    as_json: bool,
+) -> None:
+    if outcomes:
+        o.write_lines(f"{word}  # {chance}" for word, chance in line.probabilities().items())
+        return
+    if order is None and seed is None:
+        warn(
+            "the result can depend on the order, here leftmost: see --order, --seed and --outcomes"
+        )
+    if order == "random" and seed is None:  # the trace and the result must be of one run
+        seed = as_random(None).getrandbits(64)
+    if firings:
+        steps = line.firings(order, seed)
+        o.write_lines(f"# fire {step.site}: {state_text(step.state)}" for step in steps)
+    o.write_items([Item(line.topple(order, seed))], as_json)
+
+
 @click.command(epilog=o.INPUT)
 @o.shared("SUBJECT --file --shape --p --r --seed --json")
+@click.option("--outcomes", is_flag=True, help="Print every outcome, with its probability.")
 @click.option("--passes", is_flag=True, help="Show the state after each pass.")
 @click.option("--firings", is_flag=True, help="Show every firing.")
 @click.option("--order", metavar="leftmost|rightmost|random", help="The order of the firings.")
 def topple(
     subject: list[str],
     file: str | None,
+    outcomes: bool,
     passes: bool,
     firings: bool,
     order: str | None,
@@ -64,13 +94,24 @@ def topple(
     as_json: bool,
     **options: Any,
 ) -> None:
-    """Print what a configuration topples to, or a permutation with chip --r added on site --p."""
+    """Print what a configuration topples to, or a permutation with chip --r added on site --p.
+
+    Chips may also stand anywhere, as in 1,(2,5),(3,4) or 0:(1,2,3). Then the order matters.
+    """
     name, text = o.split_subject(subject)
     is_bare = name is None and options["r"] is None and options["shape"] is None
     if is_bare and text and text.lstrip().startswith("("):
-        name = "configuration"  # and so (1,2) is no cycle
+        name = "chip-line" if is_chip_line(text) else "configuration"  # and so (1,2) is no cycle
     request = o.request(name, **options)
     for item in o.read_input(request, text, file):
+        if isinstance(item.element, ChipLine) or outcomes:
+            line = item.element
+            request.check_chip_options(line)
+            if passes or (outcomes and (firings or as_json or (order, seed) != (None, None))):
+                raise PBObjectsError("--passes needs a single pair, and --outcomes stands alone")
+            line = line if isinstance(line, ChipLine) else ChipLine(request.configuration(line))
+            _topple_line(line, outcomes, firings, order, seed, as_json)
+            continue
         configuration = request.configuration(item.element)
         if passes:
             o.write_lines(f"# {label}: {state}" for label, state in shown.pass_rows(configuration))
@@ -81,10 +122,15 @@ def topple(
 
 
 @click.command(epilog=o.INPUT)
-@o.shared("SUBJECT --file --shape --p --r")
-@click.option("--output", "-o", metavar="PATH", help="Ends in .svg, .png, .tikz, .tex or .txt.")
+@o.shared("SUBJECT --file --shape --diagram --columns --p --r --seed")
+@click.option(
+    "--output", "-o", metavar="PATH", help="Ends in .svg, .png, .pdf, .tikz, .tex or .txt."
+)
 @click.option("--view", default="object", metavar="object|five|toppling", help="What to show.")
 @click.option("--title", help="A line of text above the picture.")
+@click.option("--math", is_flag=True, help="Set what the title has between $ as mathematics.")
+@click.option("--width", type=int, metavar="PIXELS", help="The most that the picture takes.")
+@click.option("--black-and-white", is_flag=True, help="Use no colour.")
 def draw(
     subject: list[str],
     file: str | None,
@@ -94,6 +140,7 @@ def draw(
     **options: Any,
 ) -> None:
     """Draw an object, as text unless there is --output. A large one gets a plot."""
+    style = {key: options.pop(key) for key in ("math", "width", "black_and_white", "seed")}
     from pbobjects.drawing import picture, plots, png
 
     name, text = o.split_subject(subject)
@@ -106,19 +153,24 @@ def draw(
         element = request.configuration(element)
     ending = Path(output or "").suffix.lower()[1:]
     if element._letters() > limits.PICTURE.most and view == "object":
-        if output is None or ending not in ("svg", "png"):
+        if output is None or ending not in ("svg", "png", "pdf"):
             raise PBObjectsError(
-                "an object this large gets a plot: give --output with .png or .svg"
+                "an object this large gets a plot: give --output with .png, .svg or .pdf"
             )
-        write_whole(output, png.figure_bytes(plots.plot(element, title), ending))
+        figure = plots.plot(
+            element, title, math=style["math"], black_and_white=style["black_and_white"]
+        )
+        if style["width"]:
+            figure.set_dpi(style["width"] / figure.get_figwidth())
+        write_whole(output, png.figure_bytes(figure, ending))
     elif output is None:
-        o.write_lines([picture.draw(element, view, title).text()])
+        o.write_lines([picture.draw(element, view, title, **style).text()])
     else:
-        picture.draw(element, view, title).save(output)
+        picture.draw(element, view, title, **style).save(output)
 
 
 @click.command(epilog=o.INPUT)
-@o.shared("SOURCE TARGET OBJECT --file --shape --kind --p --r --result --via")
+@o.shared("SOURCE TARGET OBJECT --file --shape --diagram --columns --kind --p --r --result --via")
 @click.option("--output", "-o", metavar="PATH", help="Ends in .html, .tex or .txt.")
 def explain(
     source: str,

@@ -1,6 +1,7 @@
 """The arguments that commands share, and their input and output."""
 
 import os
+import re
 import sys
 from collections.abc import Callable, Iterable
 from typing import Any, TypeAlias
@@ -8,6 +9,7 @@ from typing import Any, TypeAlias
 import click
 
 from pbobjects.cli.request import Request
+from pbobjects.core.diagram import as_diagram
 from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import from_decimal
@@ -22,6 +24,10 @@ Command: TypeAlias = Callable[..., Any]
 _OPTIONS = {
     "--file": click.option("--file", "-f", metavar="PATH", help="Read objects from a file."),
     "--shape": click.option("--shape", type=(int, int), metavar="N K", help="A word's shape."),
+    "--diagram": click.option(
+        "--diagram", metavar="3,2,2", help="The lengths of the rows of a Ferrers diagram."
+    ),
+    "--columns": click.option("--columns", type=int, help="Its columns, if some are empty."),
     "--kind": click.option("--kind", metavar="B|C|D", help="The kind."),
     "--sites": click.option("--sites", type=int, help="The number of sites, in a toppling family."),
     "--p": click.option("--p", type=int, help="The site that holds two chips."),
@@ -44,9 +50,11 @@ _OPTIONS = {
     "K": click.argument("k", type=int, required=False),
     "SUBJECT": click.argument("subject", nargs=-1, metavar="[FAMILY] [OBJECT]"),
 }
-PARAMETERS = "--kind --sites --p --r --result --where"
+PARAMETERS = "--diagram --columns --kind --sites --p --r --result --where"
 FAMILY = f"FAMILY N K {PARAMETERS}"
-FAMILIES = f"A FAMILY is one of: {', '.join(names.family_classes())}."
+_PLAIN = [x for x in names.family_classes() if not x.startswith(names.ON_DIAGRAMS)]
+_ON_DIAGRAMS = [x.name for name, x in names.family_classes().items() if name not in _PLAIN]
+FAMILIES = f"A FAMILY is one of: {', '.join(_PLAIN)}. With --diagram: {', '.join(_ON_DIAGRAMS)}."
 INPUT = f"Without an OBJECT, --file or standard input is read. {FAMILIES}"
 
 
@@ -68,7 +76,15 @@ def request(
         if k is None:
             raise PBObjectsError("a shape has two numbers, N and K")
         options["shape"] = n, k
-    if name is not None:
+    diagram, columns = options.pop("diagram", None), options.pop("columns", None)
+    if diagram is not None:
+        if options.get("shape") is not None or name is None:
+            raise PBObjectsError("--diagram goes with the name of a family, and without a shape")
+        lengths = [from_decimal(x, "a row") for x in re.split(r"[,\s]+", diagram.strip(" []")) if x]
+        name, options["shape"] = names.on_diagram(name), as_diagram(lengths, columns)
+    elif columns is not None:
+        raise PBObjectsError("--columns goes with --diagram")
+    if name is not None and name != "chip-line":
         names.family_class(name)
     if options.get("result") is not None:
         options["result"] = parse(options["result"], Permutation)
@@ -108,7 +124,7 @@ def split_subject(subject: Iterable[str]) -> tuple[str | None, str | None]:
     """The family's name and the object, either of which may be left out."""
     parts = list(subject)
     is_named = bool(parts) and (
-        parts[0] in names.family_classes()
+        parts[0] in [*names.family_classes(), *_ON_DIAGRAMS]
         or (len(parts) > 1 and parts[0].replace("-", "").isalpha())
     )
     name = parts.pop(0) if is_named else None

@@ -7,12 +7,14 @@ from inspect import Parameter, signature
 from typing import Any, NamedTuple
 
 from pbobjects.core.catalogued import CataloguedFamily
+from pbobjects.core.diagram import Diagram
 from pbobjects.core.family import Family
 from pbobjects.core.plain import Shape
 from pbobjects.families.configurations import Configurations, MarkedToppleableConfigurations
 from pbobjects.families.resultant import ResultantPermutations
 from pbobjects.families.sites import ConfigurationFamily
 from pbobjects.guards.errors import PBObjectsError
+from pbobjects.objects.chip_line import ChipLine
 from pbobjects.objects.configuration import Chips, Configuration, MarkedConfiguration
 from pbobjects.objects.words import Permutation
 from pbobjects.text import names
@@ -49,7 +51,7 @@ class Request:
     result: Permutation | None = None
 
     def takes(self, option: str) -> bool:
-        return self.name is not None and option in self._parameters()
+        return self.name in names.family_classes() and option in self._parameters()
 
     def _parameters(self) -> dict[str, Parameter]:
         return dict(signature(names.family_class(self.name or "")).parameters)
@@ -63,6 +65,11 @@ class Request:
     def family(self) -> Any:
         """The family, with every option used or refused."""
         family_class, parameters = names.family_class(self.name or ""), self._parameters()
+        if "diagram" in parameters:
+            if not isinstance(self.shape, Diagram):
+                raise PBObjectsError(f"{self.name} needs --diagram")
+            self.refuse_all_but("shape", "kind")
+            return family_class(self.shape.rows, self.shape[1], self.kind)
         if "n" in parameters:
             if self.shape is None:
                 raise PBObjectsError(f"the shape is missing: write {self.name} N K")
@@ -93,6 +100,10 @@ class Request:
 
     def _about(self, item: Item) -> Request:
         element, name = item.element, self.name
+        if isinstance(element, ChipLine):
+            raise PBObjectsError(
+                "these chips have no single pair, so they are in no family: use topple"
+            )
         if isinstance(element, Permutation):
             if name is None:
                 raise PBObjectsError(
@@ -115,12 +126,12 @@ class Request:
             name = names.element_name(type(element))
         kind = self.kind or item.kind
         return Request(
-            name, element.shape, None if isinstance(element, Chips) and kind == "B" else kind
+            name, element._shape, None if isinstance(element, Chips) and kind == "B" else kind
         )
 
     def check_chip_options(self, element: Any) -> None:
         is_fixed = not isinstance(element, Permutation)
-        if is_fixed and (self.r is not None or self.p not in (None, element.shape[1])):
+        if is_fixed and (self.r is not None or self.p not in (None, *(element._shape or ())[1:])):
             raise PBObjectsError("--r and --p go with a bare permutation, and this is none")
 
     def configuration(self, element: Any) -> Chips:

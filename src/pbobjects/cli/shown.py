@@ -5,11 +5,11 @@ from typing import Any
 
 from pbobjects.cli.conversion import image
 from pbobjects.cli.request import Request, Subject
+from pbobjects.core.diagram import Diagram
 from pbobjects.core.family import Family
 from pbobjects.families.configurations import Configurations
 from pbobjects.families.fiber import Fiber
 from pbobjects.families.resultant import ResultantPermutations
-from pbobjects.families.skeletal import LonesumMatrices
 from pbobjects.guards.errors import LimitError
 from pbobjects.guards.integers import decimal
 from pbobjects.objects.configuration import Chips
@@ -49,13 +49,14 @@ def five(subject: Subject) -> Iterator[tuple[Any, dict[str, Item]]]:
     """For each counterpart, its family and its images in the five families that exist there."""
     for element, family, by_kind in subject.counterparts():
         by_kind = by_kind and family.kind != "B"
-        has_configuration = not by_kind and min(family._key.shape) > 0
-        shown = names.FIVE if has_configuration else names.FIVE[1:]
+        shown = names.five(family._key.shape, has_configuration=not by_kind)
         yield family, {x: image(element, family, by_kind, names.family_class(x)) for x in shown}
 
 
 def _shape_rows(shape: Any, kind: str | None) -> list[Row]:
-    return [(label, str(value)) for label, value in (("shape", shape), ("kind", kind)) if value]
+    diagram = str(list(shape.rows)) if isinstance(shape, Diagram) else None
+    rows = ("shape", shape and tuple(shape)), ("diagram", diagram), ("kind", kind)
+    return [(label, str(value)) for label, value in rows if value]
 
 
 def _blocks(request: Request, subject: Subject) -> Iterator[list[Row]]:
@@ -78,13 +79,14 @@ def _blocks(request: Request, subject: Subject) -> Iterator[list[Row]]:
         rows += _toppling_rows(request.configuration(element))
     for counterpart_family, images in five(subject):
         lines = [(name, str(item.element)) for name, item in images.items()]
-        if counterpart_family == family and counterpart_family.offset == (0, 0):
+        if counterpart_family == family and counterpart_family._key.shape == element._shape:
             rows += [line for line in lines if line not in rows]
             continue
         yield rows
-        matrix, kind = images["lonesum"]
-        matrices = LonesumMatrices._over(matrix.shape, kind or "B")
-        rows = [*_shape_rows(matrix.shape, kind), *lines, _rank(matrices, matrix)]
+        name = next(name for name in images if name.endswith("lonesum"))
+        matrix, kind = images[name]
+        matrices = names.family_class(name)._over(matrix._shape, kind or "B")
+        rows = [*_shape_rows(matrix._shape, kind), *lines, _rank(matrices, matrix)]
     yield rows
 
 

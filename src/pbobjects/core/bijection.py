@@ -193,6 +193,10 @@ class Bijection(Generic[A, B]):
     def __hash__(self) -> int:
         return hash((self._domain, self._codomain, self.name))
 
+    def _repr_html_(self) -> str:
+        html: str = plug("bijection_html")(self)
+        return html
+
     def __repr__(self) -> str:
         return for_console(f"<Bijection {self._domain!r} → {self._codomain!r}: {self.name}>")
 

@@ -15,6 +15,7 @@ from pbobjects.core.catalogued import CataloguedFamily
 from pbobjects.core.family import Family, Origin, Step
 from pbobjects.core.image import ImageFamily
 from pbobjects.core.plain import Shape, Value
+from pbobjects.core.plugs import plug
 from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError, UnknownNameError
 from pbobjects.guards.integers import brief
@@ -23,6 +24,10 @@ if TYPE_CHECKING:
     import networkx as nx
 
 FamilyClass: TypeAlias = type[CataloguedFamily[Any]]
+
+
+# Built in since format 1. A program from before may use the name for a map of its own.
+_LATER_NAMES = {"pivot"}
 
 
 class _Entry(NamedTuple):
@@ -57,6 +62,7 @@ class Catalogue:
     def _seal(self) -> None:
         """The maps so far are built in. They return elements, and the tests validate them."""
         self._entries = {name: e._replace(is_trusted=True) for name, e in self._entries.items()}
+        self._sealed = dict(self._entries)
         self._built_in = frozenset([*self._entries, *self._families.values()])
 
     def add(
@@ -74,7 +80,7 @@ class Catalogue:
         gets its count, order and sampler through this map. Entering one of your own names again
         replaces that map, so a notebook cell can be run twice.
         """
-        if not isinstance(name, str) or name in self._built_in:
+        if not isinstance(name, str) or (name in self._built_in and name not in _LATER_NAMES):
             raise PBObjectsError(f"{brief(name)} cannot name your map: choose another string")
         if not callable(forward) or not callable(inverse):
             raise PBObjectsError("forward and inverse must be functions")
@@ -99,12 +105,11 @@ class Catalogue:
 
     def _additions(self) -> list[_Entry]:
         """What users have entered, in order."""
-        return [entry for name, entry in self._entries.items() if name not in self._built_in]
+        return [entry for entry in self._entries.values() if not entry.is_trusted]
 
     def _set_additions(self, entries: list[_Entry]) -> None:
         """Take over the additions of another process, in place of those made here."""
-        built_in = self._built_in
-        self._entries = {name: e for name, e in self._entries.items() if name in built_in}
+        built_in, self._entries = self._built_in, dict(self._sealed)
         self._families = {name: f for name, f in self._families.items() if f in built_in}
         self._entries.update((entry.step.name, entry) for entry in entries)
         self._families.update((e.attaches.name, e.attaches) for e in entries if e.attaches)
@@ -113,6 +118,8 @@ class Catalogue:
     def _check_family(self, family: FamilyClass, kinds: str) -> None:
         if not (isinstance(family, type) and issubclass(family, CataloguedFamily)):
             raise PBObjectsError(f"expected a subclass of ShapedFamily, not {brief(family)}")
+        if catalogue_of(family) is not self:
+            raise PBObjectsError(f"{family.__name__} on diagrams are not in this catalogue")
         if not hasattr(family, "element"):
             raise PBObjectsError(f"{family.__name__} must name its class of elements: element = …")
         if family.kinds != "".join(kind for kind in "BCD" if kind in family.kinds):
@@ -179,6 +186,10 @@ class Catalogue:
             ends = entry.source.name, entry.target.name
             graph.add_edge(*ends, key=name, kinds=entry.kinds, default=entry.attaches is not None)
         return graph
+
+    def _repr_html_(self) -> str:
+        html: str = plug("catalogue_html")(self)
+        return html
 
     def __repr__(self) -> str:
         width = max(map(len, self._entries), default=0)

@@ -37,6 +37,9 @@ class CataloguedFamily(ImageFamily[T]):
     @property
     def shape(self) -> Shape:
         """(n, k): n low values or rows, and k high values or columns."""
+        return self._shape[0], self._shape[1]
+
+    def _element_shape(self) -> Shape:
         return self._shape
 
     @property

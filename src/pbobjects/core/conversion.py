@@ -4,6 +4,7 @@ from typing import Any
 
 from pbobjects.core.catalogue import FamilyClass, catalogue_of
 from pbobjects.core.catalogued import CataloguedFamily
+from pbobjects.core.diagram import Diagram
 from pbobjects.core.family import Family
 from pbobjects.core.routes import bijection, conversion
 from pbobjects.guards.errors import PBObjectsError
@@ -32,8 +33,31 @@ def _into(element: Any, family: CataloguedFamily[Any]) -> Any:
     )
 
 
+def _across(element: Any, target: FamilyClass) -> Any:
+    """Between a rectangle and the diagram that fills it. The data stays as it is."""
+    shape, (n, k) = element._shape, element.shape
+    name = catalogue_of(element)._holder(type(element)).name
+    if name != target.name:
+        raise PBObjectsError(
+            f"only twins convert between rectangles and diagrams, and {name} is not {target.name}: "
+            "convert within one of the two first"
+        )
+    full = Diagram((k,) * n, k)
+    if isinstance(shape, Diagram) and shape != full:
+        raise PBObjectsError(f"the diagram {shape} is no rectangle")
+    return target.element._from_plain(element.tolist(), (n, k) if shape == full else full)
+
+
+def _receive(element: Any, family: CataloguedFamily[Any]) -> Any:
+    if catalogue_of(family) is catalogue_of(element):
+        return _into(element, family)
+    return family(_across(element, type(family)))
+
+
 def convert(element: Any, target: Any) -> Any:
     if isinstance(target, Family):
-        return target._receive(element, _into)
-    holder = catalogue_of(element)._holder(type(element))
-    return conversion(holder, element._shape, family_class(element, target))(element)
+        return target._receive(element, _receive)
+    known, wanted = catalogue_of(element), family_class(element, target)
+    if catalogue_of(wanted) is not known:
+        return _across(element, wanted)
+    return conversion(known._holder(type(element)), element._shape, wanted)(element)

@@ -64,8 +64,10 @@ def column_heights(shape: Shape) -> list[int]:
     return heights
 
 
-def border_labels(shape: Shape) -> tuple[list[int], list[int]]:
+def border_labels(shape: Shape) -> tuple[Sequence[int], Sequence[int]]:
     """Of the rows and of the columns, each increasing: their steps on the border from below."""
+    if not isinstance(shape, Diagram):
+        return range(shape[1] + 1, sum(shape) + 1), range(1, shape[1] + 1)
     rows = [length + place for place, length in enumerate(reversed(row_lengths(shape)), 1)]
     return rows, sorted(set(range(1, sum(shape) + 1)).difference(rows))
 

@@ -105,6 +105,20 @@ class Element(Value):
         """The whole element on one line, as ``parse`` reads it."""
         return text_of(self.form, self.tolist())
 
+    def _piles(self) -> tuple[int, tuple[tuple[int, ...], ...]]:
+        """For chips: the first site that they can reach, and the pile on each site from there."""
+        piles = (tuple(sorted(x)) if isinstance(x, list) else (x,) for x in self.tolist())
+        return 0, ((), *piles, ())
+
+    def _latex_(self) -> str:
+        r"""The element as LaTeX for mathematics mode. It needs no package, and Sage knows the name.
+
+        >>> print(pb.parse("15234", "callan", (3, 2))._latex_())
+        \underline{1}\,\overline{5}\,\underline{2}\,\underline{3}\,\overline{4}
+        """
+        latex: str = plug("element_latex")(self)
+        return latex
+
     def __str__(self) -> str:
         return repr(self) if self._entries() > LONGEST_REPR else self._text()
 
@@ -172,7 +186,7 @@ class ShapedElement(Element):
     @property
     def shape(self) -> Shape:
         """(n, k): n low values or rows, and k high values or columns."""
-        return self._shape
+        return self._shape[0], self._shape[1]
 
     def _arguments(self) -> tuple[Any, ...]:
         return self.tolist(), self._shape

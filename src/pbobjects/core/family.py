@@ -159,7 +159,7 @@ class Family(ABC, Generic[T]):
                 f"{self!r} holds no {type(data).__name__}: "
                 "convert it with .to(...), or pass its .tolist()"
             )
-        return self.element(data, *shape)
+        return self.element._from_plain(data, *shape) if shape else self.element(data)
 
     def __contains__(self, data: object) -> bool:
         try:
@@ -309,6 +309,18 @@ class Family(ABC, Generic[T]):
         found: Family[tuple[T, int]] = plug("classes")(self)
         return found
 
+    def _element_shape(self) -> Any:
+        """The shape or diagram that all its elements have, if they have one."""
+        return getattr(self, "shape", None)
+
+    def _is_quick(self) -> bool:
+        """Whether it can be counted, and its listing begun, without a noticeable wait."""
+        return self._root()._stored_entries() <= 400
+
+    def _repr_html_(self) -> str:
+        html: str = plug("family_html")(self)
+        return html
+
     def _stated_kind(self) -> str | None:
         """The kind, unless it goes without saying."""
         return None
@@ -342,6 +354,12 @@ class Part(Family[T]):
     def shape(self) -> Any:
         """The shape of the whole family, if that has one."""
         return self._whole.shape  # type: ignore[attr-defined]
+
+    def _element_shape(self) -> Any:
+        return self._whole._element_shape()
+
+    def _is_quick(self) -> bool:
+        return self._whole._is_quick()
 
     def _stated_kind(self) -> str | None:
         return self._whole._stated_kind()

@@ -13,7 +13,7 @@ def _word(letters: Sequence[Any]) -> str:
 def _grid(rows: Sequence[Sequence[Any]]) -> str:
     """Rows between slashes. A lone row ends in one, so that it is not read as part of a file."""
     if not rows or not all(rows):
-        return repr([list(row) for row in rows])
+        return repr(rows if any(rows) else [[] for _ in rows])
     text = "/".join("".join(map(str, row)) for row in rows)
     return f"{text}/" if len(rows) == 1 else text
 
@@ -39,8 +39,3 @@ _TEXTS: dict[Form | None, Callable[[Any], str]] = {
 
 def text_of(form: Form | None, data: list[Any]) -> str:
     return _TEXTS.get(form, repr)(data)
-
-
-def piles_of(sites: Sequence[Any]) -> tuple[tuple[int, ...], ...]:
-    """Chips as a pile for each site, with an empty site at either end."""
-    return ((), *(tuple(x) if isinstance(x, list) else (x,) for x in sites), ())

@@ -92,6 +92,8 @@ def as_integers(data: Any, name: str) -> Word:
 def as_shape(shape: Any) -> Shape:
     if shape is None:
         raise PBObjectsError("the shape is missing: give shape=(n, k)")
+    if isinstance(shape, tuple) and hasattr(shape, "rows"):  # a diagram, which is valid as it is
+        return shape
     sides = as_tuple(shape, "the shape")
     if len(sides) != 2:
         raise PBObjectsError(f"a shape is a pair (n, k), not {brief(shape)}")
@@ -145,11 +147,11 @@ def as_binary_rows(data: Any, shape: Any) -> tuple[Rows, Shape]:
         data = table
     elif hasattr(type(data), "tolist"):
         data = data.tolist()
-    rows = tuple(_binary_row(row, i) for i, row in enumerate(as_tuple(data, "a matrix"), 1))
+    rows = tuple(binary_row(row, i) for i, row in enumerate(as_tuple(data, "a matrix"), 1))
     return rows, grid_shape(rows, shape)
 
 
-def _binary_row(row: Any, number: int) -> Word:
+def binary_row(row: Any, number: int) -> Word:
     entries = as_tuple(row, f"row {number}")
     try:
         return tuple(map({0: 0, 1: 1}.__getitem__, entries))

@@ -28,7 +28,10 @@ class ShapedFamily(CataloguedFamily[S]):
             cls.name = cls.__name__.lower()
 
     def __init__(self, n: int, k: int, kind: str | None = None) -> None:
-        self._shape = as_shape((n, k))
+        self._settle(as_shape((n, k)), kind)
+
+    def _settle(self, shape: Shape, kind: str | None) -> None:
+        self._shape = shape
         self._kind = self.kinds[0] if kind is None else kind
         if not isinstance(self._kind, str) or self._kind not in list(self.kinds):
             raise PBObjectsError(

@@ -8,6 +8,7 @@ from pbobjects.core.family import Family
 from pbobjects.core.forms import Form
 from pbobjects.core.listed import Listed, statistic_value
 from pbobjects.core.plain import Value
+from pbobjects.core.plugs import plug
 from pbobjects.guards.calling import call
 from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError
@@ -30,6 +31,10 @@ class Statistics(dict[str, Function]):
         if callable(name):
             return name
         raise KeyError(name)
+
+    def _repr_html_(self) -> str:
+        html: str = plug("statistics_html")(self)
+        return html
 
     def __repr__(self) -> str:
         width = max(map(len, self), default=0)
@@ -73,10 +78,11 @@ def _element_class(holder: Any) -> type:
 
 
 def _collect(entries: list[Entry], element: type) -> dict[str, Function]:
-    """From the general to the special, which prevails."""
+    """Those of its form come first. Of two with one name, that of the nearer class prevails."""
     fitting = [entry for entry in entries if _applies(entry[0], element)]
-    fitting.sort(key=lambda entry: 0 if isinstance(entry[0], str) else len(entry[0].__mro__))
-    return {name: function for _, name, function in fitting}
+    nearest = {name: f for base in element.__mro__[::-1] for x, name, f in fitting if x is base}
+    fitting.sort(key=lambda entry: not isinstance(entry[0], str))
+    return {name: nearest.get(name, function) for _, name, function in fitting}
 
 
 def of(holder: Any) -> dict[str, Callable[[Any], Any]]:

@@ -3,20 +3,32 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from itertools import chain
+from itertools import chain, groupby
 from typing import Any, NamedTuple
 
 from pbobjects.core.element import Element
-from pbobjects.core.forms import piles_of
-from pbobjects.drawing.scene import Circle, Label, Point, Scene, beside, caption, text_width
+from pbobjects.drawing.scene import (
+    Circle,
+    Label,
+    Point,
+    Scene,
+    beside,
+    caption,
+    heading,
+    stacked,
+    text_width,
+)
 from pbobjects.guards import limits
 from pbobjects.objects.callan import CallanPermutation
 from pbobjects.objects.configuration import MarkedConfiguration
 from pbobjects.objects.lonesum import LonesumMatrix
 from pbobjects.objects.runs import RunElement
+from pbobjects.objects.vesztergombi import BandedWord
 from pbobjects.objects.words import WordElement
 from pbobjects.text.latex import printable
 from pbobjects.toppling.firing import State
+
+_MOST_WITH_DIGITS = 24
 
 
 def side(value: int, n: int) -> str:
@@ -27,109 +39,112 @@ def _cell(greatest: int) -> float:
     return max(24, text_width(str(greatest)) + 8)
 
 
-def _runs(element: RunElement[Any]) -> Scene:
-    scene, x = Scene(0, 34), 0.0
+class Style(NamedTuple):
+    """``width`` is where rows wrap. What cannot wrap is scaled afterwards."""
+
+    width: float
+    sorted_twin: bool = True
+
+
+def _runs(element: RunElement[Any], style: Style) -> Scene:
+    pieces = []
     for run in element.runs():
-        colour = "low" if element._is_low(run[0]) else "high"
-        start = x
+        colour, y = ("low", 29) if element._is_low(run[0]) else ("high", 4)
         for letter in run:
             width = text_width(str(letter)) + 10
-            scene.add(Label((x + width / 2, 17), str(letter), colour, element._value_of(letter)))
-            x += width
-        y = 29 if colour == "low" else 4
-        scene.line((start + 2, y), (x - 2, y), colour, 2)
-        x += 6
-    scene.width = max(0, x - 6)
+            piece = Scene(width, 42)
+            piece.add(Label((width / 2, 17), str(letter), colour, element._value_of(letter)))
+            ends = 4 if letter == run[0] else 0, width - 4 if letter == run[-1] else width
+            piece.line((ends[0], y), (ends[1], y), colour, 2)
+            pieces.append(piece)
+    scene = beside(pieces, style.width, gap=0)
+    scene.height = max(34, scene.height - 8)  # the room between lines is not needed after the last
     return scene
 
 
-class _Board(NamedTuple):
-    """Square cells, with labels to the left of the rows and above the columns."""
+class _Board:
+    """Square cells in rows of given lengths, with a margin of one cell at the left and the top."""
 
-    cell: float
-    scene: Scene
+    def __init__(self, lengths: Sequence[int], columns: int, greatest: int) -> None:
+        self.cell, self._lengths = _cell(greatest), lengths
+        self.scene = Scene(self.cell * (columns + 1), self.cell * (len(lengths) + 1))
 
-    @classmethod
-    def of(cls, rows: Sequence[int], columns: Sequence[int]) -> _Board:
-        cell = _cell(max((*rows, *columns), default=0))
-        return cls(cell, Scene(cell * (len(columns) + 1), cell * (len(rows) + 1)))
-
-    def centre(self, i: int, j: int) -> Point:
+    def centre(self, i: float, j: float) -> Point:
         return self.cell * (j + 1.5), self.cell * (i + 1.5)
 
-    def shade(self, i: int, j: int, cells: int = 1) -> None:
-        cell = self.cell
-        self.scene.box(cell * (j + 1), cell * (i + 1), cell * cells, cell, "shade")
+    def shade(self, i: int, j: int, down: int, across: int, colour: str = "shade") -> None:
+        self.scene.box(*self.centre(i - 0.5, j - 0.5), self.cell * across, self.cell * down, colour)
 
-    def finish(
-        self, rows: Sequence[int], columns: Sequence[int], colours: Sequence[Callable[[int], str]]
-    ) -> Scene:
-        scene, cell = self.scene, self.cell
-        for i in range(len(rows) + 1):
-            scene.line((cell, cell * (i + 1)), (scene.width, cell * (i + 1)))
-        for j in range(len(columns) + 1):
-            scene.line((cell * (j + 1), cell), (cell * (j + 1), scene.height))
-        scene.add(
-            *(Label(self.centre(i, -1), str(v), colours[0](v), v) for i, v in enumerate(rows))
-        )
-        scene.add(
-            *(Label(self.centre(-1, j), str(v), colours[1](v), v) for j, v in enumerate(columns))
-        )
-        return scene
+    def name(self, i: float, j: float, value: int, colour: str) -> None:
+        self.scene.add(Label(self.centre(i, j), str(value), colour, value))
+
+    def rule(self) -> None:
+        lengths, line = self._lengths, self.scene.line
+        for i, length in enumerate([*lengths[:1], *lengths]):
+            line(self.centre(i - 0.5, -0.5), self.centre(i - 0.5, length - 0.5))
+        for j in range(max(lengths, default=-1) + 1):
+            height = sum(length >= j for length in lengths)
+            line(self.centre(-0.5, j - 0.5), self.centre(height - 0.5, j - 0.5))
 
 
 def windows(word: Element) -> list[range] | None:
     """The letters that may stand at each position, for a word that is defined so."""
-    if not isinstance(word, WordElement):
-        return None
-    found = [word._allowed(i) for i in range(1, len(word) + 1)]
-    return [window for window in found if window is not None] or None
+    return word._windows() if isinstance(word, WordElement) else None
 
 
 def values_of(word: Element) -> range:
-    """From 1 to the greatest letter, or from the least if that is lower."""
+    """From the greatest letter down to 1, or to the least if that is lower."""
     letters = word.tolist()
-    return range(min([1, *letters]), max(letters, default=0) + 1)
+    return range(max(letters, default=0), min([1, *letters]) - 1, -1)
 
 
-def _diagram(word: Element) -> Scene:
-    """Row i has its dot in column σ(i). A Vesztergombi permutation gets its band."""
-    letters, values, band = word.tolist(), values_of(word), windows(word)
-    positions = range(1, len(letters) + 1)
-    board = _Board.of(positions, values)
+def _dots(word: Element, _: Style) -> Scene:
+    """Positions run to the right and values upwards, as in a plot. The word stands on top."""
+    letters, values, allowed = word.tolist(), values_of(word), windows(word)
+    board = _Board([len(letters)] * len(values), len(letters), max([len(letters), *letters]))
+    for j, window in enumerate(allowed or ()):
+        board.shade(values.index(window[-1]), j, len(window), 1)
+    board.rule()
+    for i, value in enumerate(values):
+        board.name(i, -1, value, "solid")
+    for j, letter in enumerate(letters):
+        colour = side(j + 1, word._shape[0]) if isinstance(word, BandedWord) else "ink"
+        board.scene.add(
+            Circle(board.centre(values.index(letter), j), 0.27 * board.cell, fill=colour)
+        )
+        board.name(-1, j, letter, colour)
+        board.name(len(values), j, j + 1, "solid")
+    board.scene.height += board.cell
+    return board.scene
 
-    def colour(position: int) -> str:
-        return side(position, word._shape[0]) if band else "ink"
 
-    for i, value in enumerate(letters):
-        if band:
-            board.shade(i, band[i].start - 1, len(band[i]))
-        board.scene.add(Circle(board.centre(i, value - values.start), 6.5, fill=colour(i + 1)))
-    return board.finish(positions, values, (colour, lambda _: "ink"))
-
-
-def _cells(
-    entries: Sequence[Sequence[Any]], rows: Sequence[int], columns: Sequence[int], n: int
-) -> Scene:
-    """The cells of the given low and high values, in that order."""
-    board = _Board.of(rows, columns)
-    for i, low in enumerate(rows):
-        for j, high in enumerate(columns):
-            entry, (x, y) = entries[low - 1][high - n - 1], board.centre(i, j)
-            if entry == 1:
-                board.shade(i, j)
+def _cells(grid: Element, order: tuple[Sequence[int], Sequence[int]] | None = None) -> Scene:
+    """The cells of the low and high values, perhaps reordered. A large grid has no digits."""
+    (n, k), entries = grid._shape, grid.tolist()
+    lows, highs = order or (range(1, n + 1), range(n + 1, n + k + 1))
+    rows = [
+        [entries[low - 1][high - n - 1] for high in highs[: len(entries[low - 1])]] for low in lows
+    ]
+    board, has_digits = _Board(list(map(len, rows)), k, n + k), max(n, k) <= _MOST_WITH_DIGITS
+    for i, row in enumerate(rows):
+        for is_one, run in groupby(enumerate(row), lambda cell: cell[1] == 1):
+            if is_one:
+                columns = [j for j, _ in run]
+                board.shade(i, columns[0], 1, len(columns), "shade" if has_digits else "solid")
+        for j, entry in enumerate(row):
+            x, y = board.centre(i, j)
             if entry == "L":
                 board.scene.arrow((x + 8, y), (x - 8, y), "low")
             elif entry == "U":
                 board.scene.arrow((x, y + 8), (x, y - 8), "high")
-            elif entry != ".":
+            elif entry != "." and has_digits:
                 board.scene.add(Label((x, y), str(entry)))
-    return board.finish(rows, columns, (lambda _: "low", lambda _: "high"))
-
-
-def _grid(grid: Element) -> Scene:
-    n, k = grid._shape
-    return _cells(grid.tolist(), range(1, n + 1), range(n + 1, n + k + 1), n)
+    board.rule()
+    for i, low in enumerate(lows):
+        board.name(i, -1, low, "low")
+    for j, high in enumerate(highs):
+        board.name(-1, j, high, "high")
+    return board.scene
 
 
 def staircase_order(matrix: LonesumMatrix) -> tuple[list[int], list[int]]:
@@ -138,12 +153,14 @@ def staircase_order(matrix: LonesumMatrix) -> tuple[list[int], list[int]]:
     return [v for v in word if v <= n], [v for v in reversed(word) if v > n]
 
 
-def _lonesum(matrix: LonesumMatrix) -> Scene:
-    staircase = _cells(matrix.tolist(), *staircase_order(matrix), matrix.shape[0])
-    return beside([_grid(matrix), staircase], gap=14)
+def _lonesum(matrix: LonesumMatrix, style: Style) -> Scene:
+    if not style.sorted_twin:
+        return _cells(matrix)
+    twin = stacked([_cells(matrix, staircase_order(matrix)), caption("sorted")], gap=2)
+    return beside([_cells(matrix), twin], style.width, gap=14)
 
 
-def _graph(graph: Element) -> Scene:
+def _graph(graph: Element, _: Style) -> Scene:
     n, k = graph._shape
     radius = _cell(n + k) / 2 + 1
     step, most = 2 * radius + 26, max(n, k, 1)
@@ -164,10 +181,6 @@ def _graph(graph: Element) -> Scene:
     return scene
 
 
-def start_of(chips: Element) -> State:
-    return tuple(tuple(sorted(pile)) for pile in piles_of(chips.tolist()))
-
-
 def marked_chip(chips: Element) -> int | None:
     return chips.marked_chip if isinstance(chips, MarkedConfiguration) else None
 
@@ -175,18 +188,20 @@ def marked_chip(chips: Element) -> int | None:
 class Sites:
     """Where chips stand on the line of sites."""
 
-    def __init__(self, chips: Element) -> None:
-        self.start = start_of(chips)
-        self._low, self._marked = chips._shape[0], marked_chip(chips)
+    def __init__(self, chips: Element, tallest: int = 2) -> None:
+        self._first, self.start = chips._piles()
+        limits.PICTURE.check(len(self.start) // 2, "this picture")
+        self._low, self._marked = chips._shape and chips._shape[0], marked_chip(chips)
         self._radius = _cell(max(chain(*self.start), default=0)) / 2
         self._step = 2 * self._radius + 10
-        self._height = max(2, *map(len, self.start))
+        self._height = max([tallest, *map(len, self.start)])
 
     def board(self) -> Scene:
         count, ground = len(self.start), self._height * self._step
         scene = Scene(self._step * count, ground + 22)
         scene.line((0, ground), (scene.width, ground), "ink")
-        scene.add(*(Label((self._step * (x + 0.5), ground + 12), str(x)) for x in range(count)))
+        for x in range(count):
+            scene.add(Label((self._step * (x + 0.5), ground + 12), str(self._first + x), "solid"))
         return scene
 
     def centres(self, state: State) -> dict[int, Point]:
@@ -198,7 +213,7 @@ class Sites:
 
     def chip(self, chip: int) -> Scene:
         """Centred on the origin. The marked chip has a second ring."""
-        origin, colour = (0, 0), side(chip, self._low)
+        origin, colour = (0, 0), "ink" if self._low is None else side(chip, self._low)
         scene = Scene(0, 0, [Circle(origin, self._radius, colour, "paper")])
         if chip == self._marked:
             scene.add(Circle(origin, self._radius + 3.5, colour))
@@ -212,12 +227,12 @@ class Sites:
         return scene
 
 
-def _chips(chips: Element) -> Scene:
+def _chips(chips: Element, _: Style) -> Scene:
     sites = Sites(chips)
     return sites.scene(sites.start)
 
 
-def style_of(element: Element) -> str | None:
+def manner_of(element: Element) -> str | None:
     """Its form, unless it has more to show than that."""
     if isinstance(element, RunElement):
         return "runs"
@@ -228,16 +243,20 @@ def style_of(element: Element) -> str | None:
     return "grid" if element.form == "arrows" else element.form
 
 
-_LAYOUTS: dict[str | None, Callable[[Any], Scene]] = {
+_LAYOUTS: dict[str | None, Callable[[Any, Style], Scene]] = {
     "runs": _runs,
-    "word": _diagram,
+    "word": _dots,
     "staircase": _lonesum,
-    "grid": _grid,
+    "grid": lambda grid, _: _cells(grid),
     "graph": _graph,
     "chips": _chips,
 }
 
 
-def layout(element: Element) -> Scene:
-    function = _LAYOUTS.get(style_of(element))
-    return function(element) if function else caption(printable(str(element)))
+def layout(element: Element, style: Style) -> Scene:
+    function = _LAYOUTS.get(manner_of(element))
+    return (
+        function(element, style)
+        if function
+        else heading(printable(str(element)), style.width, False)
+    )

@@ -1,33 +1,36 @@
 """``draw``, and the picture that it returns."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
+from itertools import islice
+from typing import Any
 
-from pbobjects.core.catalogue import catalogue
-from pbobjects.core.element import Element, ShapedElement, expect
-from pbobjects.drawing import png, tikz
-from pbobjects.drawing.layouts import Sites, layout
-from pbobjects.drawing.scene import Scene, beside, caption, stacked
+from pbobjects.core.element import Element, expect
+from pbobjects.core.family import Family
+from pbobjects.core.seeds import Seed
+from pbobjects.drawing import png, tikz, views
+from pbobjects.drawing.layouts import Style
+from pbobjects.drawing.scene import MARGIN, Scene, heading, stacked, without_colour
 from pbobjects.drawing.svg import Mover, to_svg
-from pbobjects.drawing.terminal import text_picture
 from pbobjects.guards import limits
 from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError
-from pbobjects.guards.integers import brief
+from pbobjects.guards.integers import as_integer, brief
 from pbobjects.guards.public import shown_in
-from pbobjects.objects.configuration import Configuration, MarkedConfiguration, expect_chips
-from pbobjects.objects.lonesum import LonesumMatrix
 from pbobjects.text.files import PathLike, write_by_ending
 from pbobjects.text.latex import printable
-from pbobjects.text.names import FIVE
-from pbobjects.toppling.firing import state_text
 
-# A notebook shows a larger element by its repr, unless it is drawn on request.
-_MOST_LETTERS_UNASKED = 30
+SCREEN_WIDTH = 900
+# An article's text is 440 pixels wide. Wrapping a little later, and shrinking, saves much height.
+_TEXT_WIDTH = 560
 
 
 @shown_in("pbobjects")
 class Picture:
     """What ``draw`` returns. It shows as text in a terminal and as SVG in a notebook."""
+
+    _width: int | None = None
+    _for_paper: Scene | None = None
 
     def __init__(
         self, text: str, scene: Scene, film: tuple[Scene, Sequence[Mover]] | None = None
@@ -40,23 +43,25 @@ class Picture:
 
     def svg(self) -> str:
         """The picture as SVG. A toppling is animated."""
-        return to_svg(*self._film) if self._film else to_svg(self._scene)
+        scene, movers = self._film or (self._scene, ())
+        return to_svg(scene, movers, self._width or SCREEN_WIDTH)
 
     def tikz(self) -> str:
-        """A tikzpicture, for a document that loads tikz."""
-        return tikz.to_tikz(self._scene)
+        """A tikzpicture, for a document that loads tikz. By default it fits the text's width."""
+        return tikz.to_tikz(self._for_paper or self._scene, self._width)
 
     def png(self) -> bytes:
         """The picture as PNG. This needs the extra ``plot``."""
-        return png.to_png(self._scene)
+        return png.to_bytes(self._scene, "png", self._width or SCREEN_WIDTH)
 
     def save(self, path: PathLike) -> None:
-        """Write .svg, .png, .tikz, .tex (a whole document) or .txt, by the ending."""
+        """Write .svg, .png, .pdf, .tikz, .tex (a whole document) or .txt, by the ending."""
         makers: dict[str, Callable[[], str | bytes]] = {
             ".svg": self.svg,
             ".png": self.png,
+            ".pdf": lambda: png.to_bytes(self._for_paper or self._scene, "pdf", SCREEN_WIDTH),
             ".tikz": self.tikz,
-            ".tex": lambda: tikz.to_document(self._scene),
+            ".tex": lambda: tikz.to_document(self.tikz()),
             ".txt": lambda: self._text + "\n",
         }
         write_by_ending(path, makers)
@@ -67,46 +72,48 @@ class Picture:
     _repr_svg_ = svg
 
 
-def _five(element: Element) -> tuple[str, Scene]:
-    """One row, or a row for each marking of an unmarked configuration."""
-    subjects = (
-        element.to_pair(MarkedConfiguration) if isinstance(element, Configuration) else [element]
-    )
-    texts, rows = [], []
-    for subject in subjects:
-        matrix = expect(subject, ShapedElement).to(LonesumMatrix)
-        names = FIVE if min(matrix.shape) else FIVE[1:]  # there is no configuration with n or k = 0
-        images = {name: matrix.to(catalogue.family(name).element) for name in names}
-        texts += [f"{name}\n{text_picture(image)}" for name, image in images.items()]
-        rows.append(beside([stacked([caption(name), layout(x)]) for name, x in images.items()]))
-    return "\n\n".join(texts), stacked(rows, gap=30)
+def _elements(subject: Any) -> list[Element]:
+    if isinstance(subject, Element):
+        elements = [subject]
+    elif isinstance(subject, Family) and subject._exceeds(limits.GALLERY.most):
+        raise limits.GALLERY.refusal("this gallery", "larger")
+    elif isinstance(subject, Iterable) and not isinstance(subject, str):
+        elements = list(islice(subject, limits.GALLERY.most + 1))
+        if len(elements) > limits.GALLERY.most:
+            raise limits.GALLERY.refusal("this gallery", "larger")
+    else:
+        elements = [subject]
+    for element in elements:
+        limits.PICTURE.check(expect(element, Element)._letters(), "this picture")
+    return elements
 
 
-def _toppling(
-    element: Element, heading: list[Scene]
-) -> tuple[str, Scene, tuple[Scene, list[Mover]]]:
-    """A still picture lists the passes; the film shows every firing."""
-    configuration = expect_chips(element)
-    limits.ANIMATION.check(element._letters(), "this animation")
-    sites = Sites(configuration)
-    states = [sites.start, *configuration.passes()]
-    board = sites.board()
-    stage = stacked([*heading, board])
-    dx, dy = (stage.width - board.width) / 2, stage.height - board.height
-    frames = [sites.centres(s) for s in (sites.start, *(f.state for f in configuration.firings()))]
-    movers = [
-        Mover(sites.chip(chip), [(frame[chip][0] + dx, frame[chip][1] + dy) for frame in frames])
-        for chip in frames[0]
-    ]
-    return (
-        "\n".join(map(state_text, states)),
-        stacked(list(map(sites.scene, states))),
-        (stage, movers),
-    )
+def _title(title: object, math: bool) -> list[str]:
+    if title is not None and not (isinstance(title, str) and len(title) <= 200):
+        raise PBObjectsError(f"a title is text of at most 200 characters, not {brief(title)}")
+    if math and title and title.count("$") % 2:
+        raise PBObjectsError(f"a $ is never closed in the title {brief(title)}")
+    return [printable(title)] if title else []
 
 
-def draw(element: Element, view: str = "object", title: str | None = None) -> Picture:
+def draw(
+    element: Element | Iterable[Element],
+    view: str = "object",
+    title: str | None = None,
+    *,
+    width: int | None = None,
+    black_and_white: bool = False,
+    math: bool = False,
+    sorted_twin: bool = True,
+    order: Any = None,
+    seed: Seed = None,
+) -> Picture:
     """A picture of the "object", of all "five" that correspond to it, or of its "toppling".
+
+    A list or a small family gives a gallery. The picture wraps, or else shrinks, to ``width``
+    pixels: by default 900, and in TikZ the width of the text. With ``math``, what the title has
+    between $ signs is mathematics. ``sorted_twin=False`` leaves out the staircase beside a lonesum
+    matrix. A toppling takes ``order`` and ``seed`` as ``firings`` does.
 
     >>> pb.draw(pb.Configuration([2, (1, 4), 5, 3]))
         4
@@ -114,23 +121,37 @@ def draw(element: Element, view: str = "object", title: str | None = None) -> Pi
     ───────────
     0 1 2 3 4 5
     """
-    limits.PICTURE.check(expect(element, Element)._letters(), "this picture")
-    if title is not None and not (isinstance(title, str) and len(title) <= 200):
-        raise PBObjectsError(f"a title is text of at most 200 characters, not {brief(title)}")
-    titles = [printable(title)] if title else []
-    heading, film = list(map(caption, titles)), None
-    if view == "object":
-        text, scene = text_picture(element), layout(element)
-    elif view == "five":
-        text, scene = _five(element)
-    elif view == "toppling":
-        if isinstance(element, ShapedElement) and not isinstance(element, MarkedConfiguration):
-            element = element.to(MarkedConfiguration)
-        text, scene, film = _toppling(element, heading)
-    else:
+    elements, titles = _elements(element), _title(title, math)
+    most = None if width is None else as_integer(width, "width", 50, 8000)
+    if view not in ("object", "five", "toppling"):
         raise PBObjectsError(f'view must be "object", "five" or "toppling", not {brief(view)}')
-    return Picture("\n".join([*titles, text]), stacked([*heading, scene]), film)
+    if view == "toppling" and len(elements) != 1:
+        raise PBObjectsError(f"a toppling is of one element, and here are {len(elements)}")
+    if view != "toppling" and (order is not None or seed is not None):
+        raise PBObjectsError('order and seed go only with view="toppling"')
+    screen = Style((most or SCREEN_WIDTH) - 2 * MARGIN, sorted_twin)
+    paint: Callable[[Scene], Scene] = without_colour if black_and_white else lambda scene: scene
 
+    def headings(style: Style) -> list[Scene]:
+        return [heading(text, style.width, math) for text in titles]
 
-def notebook_svg(element: Element) -> str | None:
-    return draw(element).svg() if 0 < element._letters() <= _MOST_LETTERS_UNASKED else None
+    film = None
+    if view == "toppling":
+        toppling = views.Toppling(elements[0], order, seed)
+        text, body = toppling.text(), toppling.scene
+        stage, movers = toppling.film(headings(screen))
+        film = paint(stage), [Mover(paint(scene), track) for scene, track in movers]
+    else:
+        rows = [[views.Panel(None, x) for x in elements]]
+        if view == "five" and elements:
+            rows = [row for x in elements for row in views.five(x)]
+        text, body = views.panels_text(rows, screen), partial(views.panels_scene, rows)
+
+    def scene(style: Style) -> Scene:
+        return paint(stacked([*headings(style), body(style)]))
+
+    picture = Picture("\n".join([*titles, text]), scene(screen), film)
+    picture._width = most
+    if most is None and picture._scene.width > _TEXT_WIDTH:
+        picture._for_paper = scene(screen._replace(width=_TEXT_WIDTH))
+    return picture

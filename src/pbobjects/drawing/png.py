@@ -1,10 +1,10 @@
-"""Scenes as PNG, through matplotlib, which brings its own font."""
+"""Scenes as PNG and PDF, and mathematics as outlines, through matplotlib and its own fonts."""
 
 from io import BytesIO
 from typing import Any
 
 from pbobjects.drawing.scene import FONT_SIZE, MARGIN, PALETTE, Circle, Label, Scene
-from pbobjects.guards.errors import import_extra
+from pbobjects.guards.errors import PBObjectsError, import_extra
 
 _MOST_PIXELS = 8000
 
@@ -16,25 +16,56 @@ def figure_bytes(figure: Any, ending: str) -> bytes:
 
 
 def _colour(name: str | None) -> str:
-    return PALETTE[name][0] if name else "none"
+    return PALETTE[name] if name else "none"
 
 
-def to_png(scene: Scene) -> bytes:
+def _math_path(text: str) -> Any:
+    try:
+        return import_extra("matplotlib.textpath", "plot").TextPath((0, 0), text, FONT_SIZE + 1)
+    except ValueError as error:
+        if isinstance(error, PBObjectsError):
+            raise
+        cause = str(error).strip().splitlines()[-1]
+        raise PBObjectsError(
+            f"matplotlib cannot set this mathematics, but TikZ may: {cause}"
+        ) from None
+
+
+def check_math(text: str) -> None:
+    _math_path(text)
+
+
+def math_outline(label: Label) -> str:
+    """The data of an SVG path."""
+    path = _math_path(label.text)
+    middle = (path.vertices[:, 0].min() + path.vertices[:, 0].max()) / 2 if len(path) else 0
+    x, y, commands = label.at[0] - middle, label.at[1] + 0.35 * FONT_SIZE, []
+    for points, code in path.iter_segments():
+        pairs = (f"{x + a:.2f},{y - b:.2f}" for a, b in points.reshape(-1, 2))
+        commands.append("Z" if code == path.CLOSEPOLY else " MLQC"[code] + " ".join(pairs))
+    return "".join(commands)
+
+
+def to_bytes(scene: Scene, ending: str, most: int) -> bytes:
+    """A PNG has two pixels for each of the picture's, as far as ``most`` allows."""
     figures, patches = (
         import_extra(f"matplotlib.{part}", "plot") for part in ("figure", "patches")
     )
     width, height = scene.width + 2 * MARGIN, scene.height + 2 * MARGIN
     # At 72 units to the inch, one unit of the scene is one of matplotlib's points.
-    dpi = 72 * min(2, _MOST_PIXELS / max(width, height))
+    dpi = 72 * min(2, most / width, _MOST_PIXELS / height)
     figure = figures.Figure(figsize=(width / 72, height / 72), dpi=dpi, facecolor="white")
     axes = figure.add_axes(
         (0, 0, 1, 1), xlim=(-MARGIN, width - MARGIN), ylim=(height - MARGIN, -MARGIN)
     )
     axes.set_axis_off()
-    font = {"family": "DejaVu Sans Mono", "size": FONT_SIZE, "parse_math": False, "usetex": False}
+    font: dict[str, Any] = {"family": "DejaVu Sans Mono", "size": FONT_SIZE, "usetex": False}
     for layer, mark in enumerate(scene.marks):
         if isinstance(mark, Label):
             x, y = mark.at[0], mark.at[1] + 0.35 * FONT_SIZE
+            font["parse_math"] = mark.is_math
+            if mark.is_math:
+                check_math(mark.text)
             axes.text(
                 x, y, mark.text, color=_colour(mark.colour), ha="center", zorder=layer, **font
             )
@@ -49,4 +80,4 @@ def to_png(scene: Scene) -> bytes:
             axes.add_artist(patches.Circle(mark.at, mark.radius, **paint))
         else:
             axes.add_artist(patches.Polygon(mark.points, closed=bool(mark.fill), **paint))
-    return figure_bytes(figure, "png")
+    return figure_bytes(figure, ending)

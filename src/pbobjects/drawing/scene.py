@@ -2,25 +2,28 @@
 
 from __future__ import annotations
 
+import re
+import textwrap
 import unicodedata
 from dataclasses import dataclass, field
-from math import hypot
-from typing import NamedTuple, TypeAlias
+from math import hypot, inf
+from typing import Any, NamedTuple, TypeAlias
 
 Point: TypeAlias = tuple[float, float]
 
 FONT_SIZE = 14
 MARGIN = 10
 
-# Each colour on a light and on a dark ground. They follow Okabe and Ito's palette for colour-blind
-# readers, with the vermilion darkened for contrast. No picture relies on colour alone.
+# After Okabe and Ito's palette for colour-blind readers, with the vermilion darkened for contrast.
+# No picture relies on colour alone. Each brings its white ground, and so reads in any theme.
 PALETTE = {
-    "paper": ("#FFFFFF", "#1E1E1E"),
-    "ink": ("#1A1A1A", "#EDEDED"),
-    "rule": ("#A6A6A6", "#707070"),
-    "shade": ("#E0E0E0", "#444444"),
-    "low": ("#0072B2", "#56B4E9"),
-    "high": ("#C25400", "#E69F00"),
+    "paper": "#FFFFFF",
+    "ink": "#1A1A1A",
+    "rule": "#A6A6A6",
+    "shade": "#E0E0E0",
+    "solid": "#707070",
+    "low": "#0072B2",
+    "high": "#C25400",
 }
 
 
@@ -31,6 +34,7 @@ class Label(NamedTuple):
     text: str
     colour: str = "ink"
     value: int | None = None
+    is_math: bool = False
 
 
 class Path(NamedTuple):
@@ -97,13 +101,38 @@ def caption(text: str) -> Scene:
     return Scene(width, 20, [Label((width / 2, 10), text)])
 
 
-def beside(scenes: list[Scene], gap: float = 30) -> Scene:
-    """In a row, level at the top."""
-    row = Scene(-gap, max(scene.height for scene in scenes))
+def heading(title: str, width: float, is_math: bool) -> Scene:
+    """Literal text wraps. Mathematics stays on one line, and its commands take no room."""
+    if is_math:
+        span = text_width(re.sub(r"[$_^{}]", "", re.sub(r"\\[A-Za-z]+", "x", title)))
+        return Scene(span, 30, [Label((span / 2, 15), title, is_math=True)])
+    lines = textwrap.wrap(title, max(20, int(width / text_width("x"))), drop_whitespace=False)
+    return stacked(list(map(caption, lines)), gap=0)
+
+
+def without_colour(scene: Scene) -> Scene:
+    def inked(colour: Any) -> Any:
+        return "ink" if colour in ("low", "high") else colour
+
+    marks = [
+        mark._replace(colour=inked(mark.colour))
+        if isinstance(mark, Label)
+        else mark._replace(stroke=inked(mark.stroke), fill=inked(mark.fill))
+        for mark in scene.marks
+    ]
+    return Scene(scene.width, scene.height, marks)
+
+
+def beside(scenes: list[Scene], width: float = inf, gap: float = 30) -> Scene:
+    """In rows, level at the top. A row ends before it would pass the width."""
+    rows = [Scene(-gap, 0)]
     for scene in scenes:
-        row.place(scene, row.width + gap, 0)
-        row.width += gap + scene.width
-    return row
+        if rows[-1].marks and rows[-1].width + gap + scene.width > width:
+            rows.append(Scene(-gap, 0))
+        rows[-1].place(scene, rows[-1].width + gap, 0)
+        rows[-1].width += gap + scene.width
+        rows[-1].height = max(rows[-1].height, scene.height)
+    return stacked(rows, gap=min(gap, 24)) if scenes else Scene(0, 0)
 
 
 def stacked(scenes: list[Scene], gap: float = 8) -> Scene:

@@ -1,18 +1,15 @@
 """Scenes as SVG, still or animated."""
 
 from collections.abc import Sequence
+from html import escape
 from typing import Any, NamedTuple
 
 import drawsvg
 
+from pbobjects.drawing.png import math_outline
 from pbobjects.drawing.scene import FONT_SIZE, MARGIN, PALETTE, Circle, Label, Mark, Point, Scene
 
 _SECONDS_PER_STEP = 0.9
-# Attributes hold the light colours, for every viewer; a browser in dark mode overrides them.
-_DARK = "".join(
-    f".pbo-fill-{name}{{fill:{dark}}}.pbo-stroke-{name}{{stroke:{dark}}}"
-    for name, (_, dark) in PALETTE.items()
-)
 
 
 class Mover(NamedTuple):
@@ -23,16 +20,13 @@ class Mover(NamedTuple):
 
 
 def _paint(fill: str | None, stroke: str | None = None, width: float = 1) -> dict[str, Any]:
-    colours = {role: name for role, name in (("fill", fill), ("stroke", stroke)) if name}
-    return {
-        "fill": "none",
-        **{role: PALETTE[name][0] for role, name in colours.items()},
-        **({"stroke_width": width} if stroke else {}),
-        "class_": " ".join(f"pbo-{role}-{name}" for role, name in colours.items()),
-    }
+    outline = {"stroke": PALETTE[stroke], "stroke_width": width} if stroke else {}
+    return {"fill": PALETTE[fill] if fill else "none", **outline}
 
 
 def _shape(mark: Mark) -> Any:
+    if isinstance(mark, Label) and mark.is_math:
+        return drawsvg.Path(math_outline(mark), **_paint(mark.colour), aria_label=escape(mark.text))
     if isinstance(mark, Label):
         x, y = round(mark.at[0], 1), round(mark.at[1] + 0.35 * FONT_SIZE, 1)
         named = {} if mark.value is None else {"data_value": mark.value}
@@ -56,7 +50,8 @@ def _moving(mover: Mover) -> Any:
     return group
 
 
-def to_svg(scene: Scene, movers: Sequence[Mover] = ()) -> str:
+def to_svg(scene: Scene, movers: Sequence[Mover], most: int) -> str:
+    """At most ``most`` pixels wide, and narrower still where the page is."""
     width, height = round(scene.width + 2 * MARGIN), round(scene.height + 2 * MARGIN)
     drawing = drawsvg.Drawing(
         width,
@@ -64,8 +59,10 @@ def to_svg(scene: Scene, movers: Sequence[Mover] = ()) -> str:
         origin=(-MARGIN, -MARGIN),
         font_family="DejaVu Sans Mono, Menlo, Consolas, monospace",
         text_anchor="middle",
+        style="max-width:100%;height:auto",
     )
-    drawing.append_css(f"@media (prefers-color-scheme: dark){{{_DARK}}}")
+    if width > most:
+        drawing.set_render_size(most, round(height * most / width, 1))
     drawing.append(drawsvg.Rectangle(-MARGIN, -MARGIN, width, height, rx=6, **_paint("paper")))
     drawing.extend([*map(_shape, scene.marks), *map(_moving, movers)])
     return str(drawing.as_svg(header=""))

@@ -5,10 +5,9 @@ from typing import Any
 
 from pbobjects.core.element import Element
 from pbobjects.drawing.layouts import (
+    manner_of,
     marked_chip,
     staircase_order,
-    start_of,
-    style_of,
     values_of,
     windows,
 )
@@ -30,13 +29,20 @@ def _runs(element: RunElement[Any]) -> list[str]:
     ]
 
 
-def _diagram(word: Element) -> list[str]:
-    values, band = values_of(word), windows(word)
-    rows: list[list[object]] = [["", *values]]
-    for i, letter in enumerate(word.tolist()):
-        marks = dict.fromkeys(band[i] if band else values, "·") | {letter: "●"}
-        rows.append([i + 1, *(marks.get(value, "") for value in values)])
-    return _aligned(rows)
+def _dots(word: Element) -> list[str]:
+    letters, values = word.tolist(), values_of(word)
+    allowed = windows(word) or [values] * len(letters)
+    rows = [
+        [
+            value,
+            *(
+                "●" if value == x else "·" if value in window else ""
+                for x, window in zip(letters, allowed, strict=True)
+            ),
+        ]
+        for value in values
+    ]
+    return _aligned([["", *letters], *rows])
 
 
 def _cells(grid: Any, order: tuple[Sequence[int], Sequence[int]] | None = None) -> list[str]:
@@ -44,7 +50,13 @@ def _cells(grid: Any, order: tuple[Sequence[int], Sequence[int]] | None = None) 
     lows, highs = order or (range(1, n + 1), range(n + 1, n + k + 1))
     arrows = {"L": "←", "U": "↑", ".": "·"}
     rows = [
-        [low, *(arrows.get(x, x) for x in (entries[low - 1][high - n - 1] for high in highs))]
+        [
+            low,
+            *(
+                arrows.get(x, x)
+                for x in (entries[low - 1][high - n - 1] for high in highs[: len(entries[low - 1])])
+            ),
+        ]
         for low in lows
     ]
     return _aligned([["", *highs], *rows])
@@ -52,7 +64,8 @@ def _cells(grid: Any, order: tuple[Sequence[int], Sequence[int]] | None = None) 
 
 def _lonesum(matrix: LonesumMatrix) -> list[str]:
     halves = _cells(matrix), _cells(matrix, staircase_order(matrix))
-    return [f"{left}     {right}" for left, right in zip(*halves, strict=True)]
+    lines = [f"{left}     {right}" for left, right in zip(*halves, strict=True)]
+    return [*lines, " " * (len(halves[0][0]) + 5) + "sorted"]
 
 
 def _graph(graph: Element) -> list[str]:
@@ -63,17 +76,17 @@ def _graph(graph: Element) -> list[str]:
 
 
 def _chips(chips: Element) -> list[str]:
-    marked = marked_chip(chips)
-    piles = [[f"{chip}*" if chip == marked else chip for chip in pile] for pile in start_of(chips)]
-    heights = reversed(range(max(map(len, piles))))
+    marked, (first, start) = marked_chip(chips), chips._piles()
+    piles = [[f"{chip}*" if chip == marked else chip for chip in pile] for pile in start]
+    heights = reversed(range(max(map(len, piles), default=0)))
     layers = [[pile[h] if h < len(pile) else "" for pile in piles] for h in heights]
-    *lines, sites = _aligned([*layers, range(len(piles))])
+    *lines, sites = _aligned([*layers, range(first, first + len(piles))])
     return [*lines, "─" * len(sites), sites]
 
 
 _PICTURES: dict[str | None, Callable[[Any], list[str]]] = {
     "runs": _runs,
-    "word": _diagram,
+    "word": _dots,
     "staircase": _lonesum,
     "grid": _cells,
     "graph": _graph,
@@ -81,6 +94,7 @@ _PICTURES: dict[str | None, Callable[[Any], list[str]]] = {
 }
 
 
-def text_picture(element: Element) -> str:
-    function = _PICTURES.get(style_of(element))
+def text_picture(element: Element, sorted_twin: bool) -> str:
+    manner = manner_of(element)
+    function = _cells if manner == "staircase" and not sorted_twin else _PICTURES.get(manner)
     return "\n".join(line.rstrip() for line in function(element)) if function else str(element)

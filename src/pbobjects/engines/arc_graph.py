@@ -18,8 +18,10 @@ from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple, TypeAlias
 
-from pbobjects.core.plain import Word
+from pbobjects.core.diagram import border_labels
+from pbobjects.core.plain import Shape, Word
 from pbobjects.engines.paths import Gain, Path
+from pbobjects.guards import limits
 
 # The letters that are done, h, and whether the next letter has taken its value already.
 Node: TypeAlias = tuple[int, int, bool]
@@ -153,3 +155,10 @@ class ArcGraph:
             "fixed_columns": Gain(lambda move: int(move.name == "fix" and is_column[move.x - 1])),
             "fixed_rows": Gain(lambda move: int(move.name == "fix" and not is_column[move.x - 1])),
         }
+
+
+def arc_graph(shape: Shape, kind: str) -> ArcGraph:
+    """For a rectangle or a diagram."""
+    limits.EDGES.check(sum(shape), "this exact answer")
+    columns = set(border_labels(shape)[1])
+    return ArcGraph(tuple(x in columns for x in range(1, sum(shape) + 1)), kind)

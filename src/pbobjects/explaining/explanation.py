@@ -48,8 +48,8 @@ class Explanation:
         def shown(element: Any) -> str:
             if not isinstance(element, Element):
                 return f"\\par {literal(label(element))}\n"
-            name = type(element).__name__
-            return f"\\begin{{center}}\n{draw(element, title=name).tikz()}\\end{{center}}\n"
+            figure = draw(element, title=type(element).__name__, sorted_twin=False).tikz()
+            return f"\\begin{{center}}\n{figure}\\end{{center}}\n"
 
         parts = [shown(self.start)]
         for step in self.steps:

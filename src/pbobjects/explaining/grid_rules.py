@@ -201,3 +201,80 @@ def vesztergombi_to_le(sigma: Any) -> Reasons:
             )
         else:
             yield Reason(f"{text}, in order, so write 1.", (at[first], at[second]), {cell: 1})
+
+
+def _top(cells: dict[Any, Any], i: int, j: int) -> list[int]:
+    """The rows above row i that have a 1 in column j."""
+    return [row for row in range(1, i) if cells[row, j]]
+
+
+def lonesum_to_le(matrix: Any) -> Reasons:
+    cells = entries_of(matrix)
+    yield Reason("Start from the filling, and take its rows from the bottom up.", (), dict(cells))
+    for i, length in reversed(list(enumerate(row_lengths(matrix._shape), 1))):
+        tops = {j: _top(cells, i, j) for j in range(1, length + 1)}
+        if not (ones := [j for j in tops if cells[i, j]]):
+            continue
+        pivot = min(ones, key=lambda j: len(tops[j]))
+        twins = [j for j in ones if j > pivot and tops[j] == tops[pivot]]
+        writes = {
+            (i, j): int(j == pivot or j in twins or (j > pivot and tops[j] != [])) for j in tops
+        }
+        writes |= {(row, j): 0 for j in twins for row in tops[j]}
+        cells |= writes
+        yield Reason(
+            f"In row {i}, the pivot is {(i, pivot)}, the first 1 with the fewest ones above it. "
+            f"Left of it the row gets 0, and right of it 1 under any 1. Columns with a 1 here and "
+            f"the pivot's top have that top erased: {spaced(twins)}.",
+            ((i, pivot),),
+            writes,
+        )
+
+
+def le_to_lonesum(diagram: Any) -> Reasons:
+    cells = entries_of(diagram)
+    yield Reason("Start from the diagram, and take its rows from the top down.", (), dict(cells))
+    for i, row in enumerate(diagram.tolist(), 1):
+        if 1 not in row:
+            continue
+        pivot, tops = row.index(1) + 1, {j: _top(cells, i, j) for j in range(1, len(row) + 1)}
+        twins = [j for j in tops if j > pivot and row[j - 1] and not tops[j]]
+        writes = {
+            (i, j): int(j in (pivot, *twins) or len(tops[j]) > len(tops[pivot])) for j in tops
+        }
+        writes |= {(above, j): 1 for j in twins for above in tops[pivot]}
+        cells |= writes
+        yield Reason(
+            f"In row {i}, the pivot is the first 1, at {(i, pivot)}. Columns with a 1 here and "
+            f"none above get its top: {spaced(twins)}. Any other gets 1 if its top has more ones.",
+            ((i, pivot),),
+            writes,
+        )
+
+
+def tableau_to_tree(tableau: Any) -> Reasons:
+    (n, k), cells = tableau.shape, entries_of(tableau)
+    arrows = {cell: arrow for cell, arrow in cells.items() if arrow != "."}
+    points = {(i + 1, j + 1): int((i, j) in arrows) for i, j in cells} | {(1, 1): 1}
+    yield Reason("The arrows become points, and so does a new corner.", tuple(arrows), points)
+    rows = [i for i in range(1, n + 1) if "L" not in tableau._data[i - 1]]
+    points = {(i + 1, 1): int(i in rows) for i in range(1, n + 1)}
+    yield Reason(f"A new left column has points in the rows without ←: {spaced(rows)}.", (), points)
+    columns = sorted(set(range(1, k + 1)) - {j for (_, j), x in arrows.items() if x == "U"})
+    points = {(1, j + 1): int(j in columns) for j in range(1, k + 1)}
+    yield Reason(
+        f"A new top row has points in the columns without ↑: {spaced(columns)}.", (), points
+    )
+
+
+def tree_to_tableau(tree: Any) -> Reasons:
+    cells = entries_of(tree)
+    inner = [(i, j) for i, j in cells if i > 1 and j > 1]
+    blank = {(i - 1, j - 1): "." for i, j in inner}
+    yield Reason("The top row and the left column are dropped.", (), blank)
+    for i, j in filter(cells.get, inner):
+        side, sign, arrow = (
+            ("above it", "←", "L") if _top(cells, i, j) else ("to its left", "↑", "U")
+        )
+        text = f"The point at {(i, j)} has a point {side}, so it becomes {sign}."
+        yield Reason(text, ((i, j),), {(i - 1, j - 1): arrow})

@@ -21,8 +21,8 @@ def label(element: Any) -> str:
 def picture(element: Any) -> str:
     if not isinstance(element, Element):
         return f"<figure>{escape(label(element))}</figure>"
-    name = escape(type(element).__name__)
-    return f"<figure>{draw(element).svg()}<figcaption>{name}</figcaption></figure>"
+    svg, name = draw(element, width=420, sorted_twin=False).svg(), escape(type(element).__name__)
+    return f"<figure>{svg}<figcaption>{name}</figcaption></figure>"
 
 
 def _key(place: Any) -> str:

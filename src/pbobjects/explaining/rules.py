@@ -14,6 +14,7 @@ from pbobjects.bijections import (
     le_gamma_free,
     le_tableau,
     le_vesztergombi,
+    lonesum_le,
     lonesum_orientation,
     marked_vesztergombi,
     parade_callan,
@@ -24,6 +25,7 @@ from pbobjects.core.bijection import _into
 from pbobjects.explaining import chip_rules, grid_rules, word_rules
 from pbobjects.explaining.reason import Reason, Reasons
 from pbobjects.families import fiber
+from pbobjects.ferrers import maps as ferrers_maps
 from pbobjects.objects.callan import CallanPermutation
 from pbobjects.objects.configuration import Chips, MarkedConfiguration
 
@@ -36,7 +38,9 @@ _BY_NAME = {
         le_gamma_free,
         le_tableau,
         le_vesztergombi,
+        lonesum_le,
         lonesum_orientation,
+        ferrers_maps,
         parade_gamma_free,
         unique_sink,
     ],
@@ -66,7 +70,7 @@ def reasons_for(function: Any, element: Any) -> list[Reason] | None:
     extra: tuple[Any, ...] = ()
     named: dict[str, Any] = {}
     while isinstance(function, partial):
-        if function.func is _into:  # which only validates the image of its last argument
+        if function.func in (_into, ferrers_maps.recast):  # which only wrap their last argument
             function = function.args[-1]
         else:
             function, extra, named = function.func, function.args, function.keywords

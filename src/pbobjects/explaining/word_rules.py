@@ -73,14 +73,14 @@ def vesztergombi_to_callan(sigma: Any, kind: str = "B") -> Reasons:
 
 def excedance_to_vesztergombi(permutation: Any) -> Reasons:
     rows, columns = border_labels(permutation._shape)
-    for i, t in enumerate(rows + columns, 1):
+    for i, t in enumerate([*rows, *columns], 1):
         line, value = "row" if i <= len(rows) else "column", permutation(t)
         yield Reason(f"Position {t} is a {line}, so σ({i}) = π({t}) = {value}.", (t,), {i: value})
 
 
 def vesztergombi_to_excedance(sigma: Any) -> Reasons:
     rows, columns = border_labels(sigma._shape)
-    for i, t in enumerate(rows + columns, 1):
+    for i, t in enumerate([*rows, *columns], 1):
         line, value = "row" if i <= len(rows) else "column", sigma(i)
         yield Reason(f"Position {t} is a {line}, so π({t}) = σ({i}) = {value}.", (i,), {t: value})
 

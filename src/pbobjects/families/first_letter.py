@@ -6,6 +6,7 @@ from math import comb
 from random import Random
 from typing import Any
 
+from pbobjects.core.diagram import Diagram
 from pbobjects.core.family import Family, Origin, Step
 from pbobjects.core.image import ImageFamily
 from pbobjects.core.plain import Shape
@@ -120,8 +121,14 @@ class StartingWith(ImageFamily[S]):
     """
 
     def __init__(self, family: ShapedFamily[S], r: int) -> None:
-        if not isinstance(family, ShapedFamily) or family.kind != "B":
-            raise PBObjectsError(f"StartingWith takes a family of kind B, not {brief(family)}")
+        if (
+            not isinstance(family, ShapedFamily)
+            or family.kind != "B"
+            or isinstance(family._shape, Diagram)
+        ):
+            raise PBObjectsError(
+                f"StartingWith takes a rectangle's family of kind B, not {brief(family)}"
+            )
         self._family, self.element = family, family.element
         self._callan = CallanPermutations._over(*family._key)
         self._r = as_integer(r, "r", 1, sum(self._callan.shape))

@@ -11,6 +11,7 @@ from pbobjects.bijections.callan_vesztergombi import callan_to_vesztergombi, ves
 from pbobjects.bijections.le_gamma_free import gamma_free_to_le, le_to_gamma_free
 from pbobjects.bijections.le_tableau import le_to_tableau, tableau_to_le
 from pbobjects.bijections.le_vesztergombi import le_to_vesztergombi, vesztergombi_to_le
+from pbobjects.bijections.lonesum_le import le_to_lonesum, lonesum_to_le
 from pbobjects.bijections.lonesum_orientation import lonesum_to_orientation, orientation_to_lonesum
 from pbobjects.bijections.marked_vesztergombi import marked_to_vesztergombi, vesztergombi_to_marked
 from pbobjects.bijections.parade_callan import callan_to_parade, parade_to_callan
@@ -54,4 +55,5 @@ def fill_catalogue() -> None:
     _add(images.AscendingToMaxPermutations, parade, ascending_to_parade, parade_to_ascending)
     _add(le, images.AlternativeTableaux, le_to_tableau, tableau_to_le)
     catalogue.add("pipe_dream", le, sigma, le_to_vesztergombi, vesztergombi_to_le, "BCD")
+    catalogue.add("pivot", lonesum, le, lonesum_to_le, le_to_lonesum, "BCD")
     catalogue._seal()

@@ -9,6 +9,16 @@ from pbobjects.guards.integers import brief
 from pbobjects.objects.grids import Grid, columns_of
 
 
+def as_arrow_rows(data: Any) -> tuple[str, ...]:
+    rows = as_tuple(data, "a tableau")
+    for number, row in enumerate(rows, 1):
+        if not isinstance(row, str) or not set(row) <= set(".LU"):
+            raise PBObjectsError(
+                f"row {number} must be a string of '.', 'L' and 'U', not {brief(row)}", number
+            )
+    return rows
+
+
 class AlternativeTableau(Grid):
     """Cells are empty (``.``), ← (``L``) or ↑ (``U``), and every cell an arrow points at is empty.
 
@@ -24,12 +34,7 @@ class AlternativeTableau(Grid):
 
     @classmethod
     def _read(cls, data: Any, shape: Any) -> tuple[tuple[str, ...], Shape]:
-        rows = as_tuple(data, "a tableau")
-        for number, row in enumerate(rows, 1):
-            if not isinstance(row, str) or not set(row) <= set(".LU"):
-                raise PBObjectsError(
-                    f"row {number} must be a string of '.', 'L' and 'U', not {brief(row)}", number
-                )
+        rows = as_arrow_rows(data)
         return rows, grid_shape(rows, shape)
 
     @staticmethod

@@ -2,6 +2,7 @@
 
 from pbobjects.core.element import ShapedElement
 from pbobjects.core.statistic import statistic
+from pbobjects.objects.graphs import vertices_without
 from pbobjects.objects.levels import sums_of
 from pbobjects.objects.orientation import AcyclicOrientation
 
@@ -11,7 +12,7 @@ def sources(x: ShapedElement) -> int:
     """The number of vertices that no arc enters."""
     if isinstance(x, AcyclicOrientation):
         return len(x.sources())
-    return sum(x.shape) - len({head for _, head in x.tolist()})
+    return len(vertices_without(x, end=1))
 
 
 @statistic("graph")
@@ -19,7 +20,7 @@ def sinks(x: ShapedElement) -> int:
     """The number of vertices that no arc leaves."""
     if isinstance(x, AcyclicOrientation):
         return len(x.sinks())
-    return sum(x.shape) - len({tail for tail, _ in x.tolist()})
+    return len(vertices_without(x, end=0))
 
 
 @statistic("graph")

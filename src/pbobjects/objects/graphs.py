@@ -1,4 +1,4 @@
-"""What other programs leave open about a directed graph: its node order, and its columns."""
+"""Directed graphs as lists of arcs, and on their way to and from other programs."""
 
 import re
 from collections.abc import Collection, Sequence, Set
@@ -48,3 +48,21 @@ def node_order(nodes: Collection[Any]) -> list[Any]:
     if natural != ordered:
         warn(f"the nodes are numbered in alphabetical order, {brief(ordered)}, and not by number")
     return ordered
+
+
+def vertices_without(graph: Any, end: int) -> list[int]:
+    """Those that are no arc's tail, for end 0, or no arc's head, for end 1."""
+    return sorted(
+        set(range(1, sum(graph.shape) + 1)).difference(arc[end] for arc in graph.tolist())
+    )
+
+
+def as_networkx(element: Any) -> Any:
+    import networkx as nx
+
+    arcs, (n, k) = element.tolist(), element.shape
+    graph: nx.DiGraph[int] = nx.DiGraph()
+    graph.add_nodes_from(range(1, n + 1), bipartite=0)
+    graph.add_nodes_from(range(n + 1, n + k + 1), bipartite=1)
+    graph.add_edges_from((tail, head) for tail, head in arcs)
+    return graph

@@ -1,7 +1,9 @@
 """The statistics of any grid of 0 and 1."""
 
 from collections.abc import Hashable, Sequence
+from operator import eq
 
+from pbobjects.core.diagram import column_heights, row_lengths
 from pbobjects.core.element import ShapedElement
 from pbobjects.core.statistic import statistic
 from pbobjects.objects.grids import columns_of
@@ -42,13 +44,13 @@ def zero_columns(x: ShapedElement) -> int:
 @statistic("grid")
 def full_rows(x: ShapedElement) -> int:
     """The number of rows without a 0."""
-    return _row_sums(x).count(x.shape[1])
+    return sum(map(eq, _row_sums(x), row_lengths(x._shape)))
 
 
 @statistic("grid")
 def full_columns(x: ShapedElement) -> int:
     """The number of columns without a 0."""
-    return _column_sums(x).count(x.shape[0])
+    return sum(map(eq, _column_sums(x), column_heights(x._shape)))
 
 
 @statistic("grid")

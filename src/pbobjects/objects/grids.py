@@ -1,15 +1,20 @@
 """What the rectangular objects share."""
 
 from collections.abc import Iterable
+from itertools import zip_longest
 from typing import Any, Self
 
+from pbobjects.core.diagram import column_heights
 from pbobjects.core.element import ShapedElement
 from pbobjects.core.plain import Rows, Shape, as_binary_rows
 from pbobjects.guards.errors import PBObjectsError
 
 
 def columns_of(grid: ShapedElement) -> list[tuple[Any, ...]]:
-    return list(zip(*grid._data, strict=True)) or [()] * grid.shape[1]
+    columns = zip_longest(*grid._data, range(grid.shape[1]))  # the range keeps the empty ones
+    return [
+        column[:height] for column, height in zip(columns, column_heights(grid._shape), strict=True)
+    ]
 
 
 def check_no_zero_line(kind: str, zero_rows: list[int], zero_columns: list[int]) -> None:
@@ -56,9 +61,6 @@ class BinaryGrid(Grid):
 
     def check_kind(self, kind: str) -> None:
         """Kind C has no zero column, and kind D no zero row either."""
-        rows, k = self._data, self._shape[1]
-        check_no_zero_line(
-            kind,
-            [i for i, row in enumerate(rows, 1) if not any(row)],
-            [j + 1 for j in range(k) if not any(row[j] for row in rows)],
-        )
+        sides = self._data, columns_of(self)
+        rows, columns = ([i for i, line in enumerate(x, 1) if not any(line)] for x in sides)
+        check_no_zero_line(kind, rows, columns)

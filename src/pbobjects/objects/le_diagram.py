@@ -31,7 +31,7 @@ class LeDiagram(BinaryGrid):
         """Refuse rows in which a 0 has both a 1 above it and a 1 to its left."""
         for i, j in hooked_cells(data):
             if not data[i][j]:
-                above = [row[j] for row in data].index(1)
+                above = [row[j] for row in data[:i]].index(1)
                 cells = (i + 1, j + 1), (above + 1, j + 1), (i + 1, data[i].index(1) + 1)
                 raise PBObjectsError(
                     f"not a Le-diagram: the 0 at {cells[0]} has a 1 above it at {cells[1]} "

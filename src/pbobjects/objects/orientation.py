@@ -12,7 +12,7 @@ from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.objects import levels
-from pbobjects.objects.graphs import as_arcs, node_order
+from pbobjects.objects.graphs import as_arcs, as_networkx, node_order
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -89,13 +89,7 @@ class AcyclicOrientation(levels.LevelElement):
 
     def to_networkx(self) -> nx.DiGraph[int]:
         """A DiGraph on 1..n+k, with ``bipartite=0`` on the low nodes and 1 on the high ones."""
-        import networkx as nx
-
-        arcs, (n, k) = self.tolist(), self._shape
-        graph: nx.DiGraph[int] = nx.DiGraph()
-        graph.add_nodes_from(range(1, n + 1), bipartite=0)
-        graph.add_nodes_from(range(n + 1, n + k + 1), bipartite=1)
-        graph.add_edges_from((tail, head) for tail, head in arcs)
+        graph: nx.DiGraph[int] = as_networkx(self)
         return graph
 
     def check_kind(self, kind: str) -> None:

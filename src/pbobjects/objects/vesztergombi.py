@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from itertools import count
-from operator import sub
+from operator import eq, sub
 
+from pbobjects.core.diagram import border_labels
 from pbobjects.core.plain import Word
 from pbobjects.core.statistic import statistic
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.numbers.counts import spare_levels
 from pbobjects.objects.word_statistics import position
-from pbobjects.objects.words import ShapedWord, inverse_word, reverse_complement
+from pbobjects.objects.words import ShapedWord, WordElement, inverse_word, reverse_complement
 
 
 def shifts(n: int, k: int, kind: str) -> tuple[int, int]:
@@ -37,7 +38,20 @@ def _check_window(word: Word, least: int, most: int, verdict: str) -> None:
         )
 
 
-class VesztergombiPermutation(ShapedWord):
+class BandedWord(WordElement):
+    """With t the labels of the rows and then of the columns: σ ≤ t on the rows, and σ ≥ t after.
+
+    On a rectangle, that is the band −n ≤ σ(i) − i ≤ k.
+    """
+
+    __slots__ = ()
+
+    def _windows(self) -> list[range]:
+        rows, columns = border_labels(self._shape)
+        return [range(1, t + 1) for t in rows] + [range(t, len(self) + 1) for t in columns]
+
+
+class VesztergombiPermutation(BandedWord, ShapedWord):
     """A permutation σ of n + k letters with −n ≤ σ(i) − i ≤ k.
 
     In kind C the left inequality is strict, and in kind D both are.
@@ -57,10 +71,6 @@ class VesztergombiPermutation(ShapedWord):
         """Kind C has σ(i) − i > −n, and kind D also σ(i) − i < k."""
         n, k = self._shape
         _check_window(self._data, 1 - n, k - 1 if kind == "D" else k, f"not of kind {kind}")
-
-    def _allowed(self, position: int) -> range:
-        n, k = self._shape
-        return range(max(1, position - n), min(n + k, position + k) + 1)
 
     def inverse(self) -> VesztergombiPermutation:
         """The inverse permutation, of shape (k, n)."""
@@ -83,13 +93,13 @@ def position_of_k_plus_1(x: VesztergombiPermutation) -> int:
     return position(x, x.shape[1] + 1)
 
 
-@statistic(VesztergombiPermutation)
-def on_upper_edge(x: VesztergombiPermutation) -> int:
-    """The number of positions i with σ(i) − i = k."""
-    return list(map(sub, x, count(1))).count(x.shape[1])
+@statistic(BandedWord)
+def on_upper_edge(x: BandedWord) -> int:
+    """The number of positions i ≤ n with σ(i) as great as allowed: i + k, on a rectangle."""
+    return sum(map(eq, x, border_labels(x._shape)[0]))
 
 
-@statistic(VesztergombiPermutation)
-def on_lower_edge(x: VesztergombiPermutation) -> int:
-    """The number of positions i with σ(i) − i = −n."""
-    return list(map(sub, x, count(1))).count(-x.shape[0])
+@statistic(BandedWord)
+def on_lower_edge(x: BandedWord) -> int:
+    """The number of positions i > n with σ(i) as small as allowed: i − n, on a rectangle."""
+    return sum(map(eq, x[x._shape[0] :], border_labels(x._shape)[1]))

@@ -95,8 +95,8 @@ class WordElement(Element):
         """The letter at a position, counted from 1."""
         return self._data[as_integer(position, "a position", 1, len(self._data)) - 1]
 
-    def _allowed(self, position: int) -> range | None:
-        """The letters that may stand at a position, where the definition is such a window."""
+    def _windows(self) -> list[range] | None:
+        """The letters that may stand at each position, where the definition is such a list."""
         return None
 
     def descents(self) -> list[int]:

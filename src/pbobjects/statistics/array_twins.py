@@ -6,6 +6,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
+from pbobjects.core.diagram import Diagram
 from pbobjects.core.family import Family
 from pbobjects.core.stacking import Batch
 from pbobjects.core.statistic import is_built_in
@@ -110,6 +111,8 @@ _CHIPS: dict[str, Twin] = {
     "marked_chip": lambda x, shape: x[:, shape[1]],
     "unmarked_chip": lambda x, shape: x[:, shape[1] - 1],
 }
+# These go by the full rectangle, which a diagram does not fill.
+_ON_RECTANGLES = "on_upper_edge on_lower_edge full_rows full_columns distinct_rows distinct_columns"
 _TWINS = {WordElement: _WORDS, BinaryGrid: _GRIDS, LonesumMatrix: _GRIDS, Chips: _CHIPS}
 
 
@@ -117,7 +120,9 @@ def twin_of(family: Family[Any], name: str) -> Callable[[Batch], Batch] | None:
     element = family.element
     for holder, twins in _TWINS.items():
         if issubclass(element, holder) and name in twins and is_built_in(name, element):
-            return partial(_apply, twins[name], next(iter(family))._shape if family else None)
+            shape = next(iter(family))._shape if family else None
+            if not (isinstance(shape, Diagram) and name in _ON_RECTANGLES.split()):
+                return partial(_apply, twins[name], shape)
     return None
 
 

@@ -46,12 +46,15 @@ class Classes(Family[tuple[T, int]]):
     def _selected(self) -> Selected:
         return Selected(self._view, paths_of(self._family)[1])
 
+    def _is_quick(self) -> bool:
+        return sum(self._view.route.domain._element_shape()) <= 60
+
     def _count(self) -> int:
         return self._selected.strata.total
 
     @cached_property
     def _labellings(self) -> int:
-        n, k = self._view.route.domain.shape  # type: ignore[attr-defined]
+        n, k = self._view.route.domain._element_shape()
         return factorial(n) * factorial(k)
 
     def _pair(self, path: Path) -> tuple[T, int]:

@@ -37,6 +37,10 @@ class Distribution(Mapping[Any, int]):
     def __repr__(self) -> str:
         return "{" + ", ".join(f"{value!r}: {decimal(n)}" for value, n in self.items()) + "}"
 
+    def _repr_html_(self) -> str:
+        html: str = plug("distribution_html")(self)
+        return html
+
     def total(self) -> int:
         """The number of elements that were counted."""
         return sum(self._counts.values())
@@ -76,9 +80,9 @@ class Distribution(Mapping[Any, int]):
         pairs = zip(self._moment(1), self._moment(2), strict=True)
         return self._one_or_each([square - mean**2 for mean, square in pairs])
 
-    def plot(self, title: str | None = None, *, ax: Any = None) -> Any:
-        """A matplotlib Figure of the share of each value. It needs the extra ``plot``."""
-        return plug("plot")(self, title, ax=ax)
+    def plot(self, title: str | None = None, **options: Any) -> Any:
+        """A matplotlib Figure of the share of each value, as from ``pbobjects.plot``."""
+        return plug("plot")(self, title, **options)
 
     def to_pandas(self) -> Any:
         """A pandas Series of the counts, indexed by value. Large counts stay exact, as objects."""

@@ -26,7 +26,8 @@ _SYMMETRIES = "complement exchange inverse mirror move_mark reverse reverse_comp
 
 def symmetries_of(element: type) -> list[str]:
     names = _SYMMETRIES.split() if issubclass(element, Element) else []
-    return [name for name in names if hasattr(element, name)]
+    is_rectangle = catalogue_of(element) is catalogue_of(object)  # only there is a mark to move
+    return [x for x in names if hasattr(element, x) and (is_rectangle or x != "move_mark")]
 
 
 def turned(symmetry: str | None, element: Any) -> Any:

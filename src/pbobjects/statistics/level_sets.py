@@ -37,6 +37,9 @@ class Conditioned(Part[T]):
     def _tests(self) -> list[Any]:
         return [condition.test(self._whole) for condition in self._conditions]
 
+    def _is_quick(self) -> bool:
+        return self._whole._is_quick() and not self._whole._exceeds(10**4)
+
     def _admits(self, element: T) -> bool:
         return all(test(element) for test in self._tests)
 
@@ -98,6 +101,9 @@ class LevelSet(Conditioned[T]):
         view = view_of(self._whole)
         assert view is not None
         return Selected(view, self._conditions)
+
+    def _is_quick(self) -> bool:
+        return "_selected" in vars(self) or sum(self.shape) <= 60
 
     def _count(self) -> int:
         return self._selected.strata.total

@@ -4,12 +4,14 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+from pbobjects import ferrers
 from pbobjects.core.bijection import Bijection
+from pbobjects.core.catalogue import catalogue_of
 from pbobjects.core.family import Family
 from pbobjects.core.routes import bijection
 from pbobjects.core.shaped import ShapedFamily
 from pbobjects.core.statistic import is_built_in
-from pbobjects.engines.arc_graph import ArcGraph
+from pbobjects.engines.arc_graph import ArcGraph, arc_graph
 from pbobjects.engines.paths import Gain, Path
 from pbobjects.engines.run_graph import RunGraph
 from pbobjects.families.images import ExcedancePermutations, LeDiagrams, Parades
@@ -35,6 +37,12 @@ _ON_ARCS: dict[type[Any], str] = {
     "on_lower_edge=fixed_columns",
     ExcedancePermutations: "inversions displacement fixed_points excedances",
     LeDiagrams: "ones zero_rows=fixed_rows zero_columns=fixed_columns",
+}
+_ON_ARCS |= {
+    ferrers.VesztergombiPermutations: _ON_ARCS[VesztergombiPermutations],
+    ferrers.ExcedancePermutations: _ON_ARCS[ExcedancePermutations],
+    ferrers.LeDiagrams: _ON_ARCS[LeDiagrams],
+    ferrers.LonesumFillings: "zero_rows=fixed_rows zero_columns=fixed_columns",
 }
 
 
@@ -86,9 +94,9 @@ def view_of(family: Family[Any]) -> View | None:
         runs = RunGraph(n, k, kind)
         route = bijection(LonesumMatrices(n, k, kind), family)
         return View(runs, _named(runs, _ON_RUNS[type(family)]), route)
-    arcs = ArcGraph((True,) * k + (False,) * n, kind)
+    arcs = arc_graph(family._shape, kind)
     via = "pipe_dream" if isinstance(family, LeDiagrams) else None
-    words = bijection(ExcedancePermutations(n, k, kind), family, via)
+    words = bijection(catalogue_of(family).family("excedance")._over(*family._key), family, via)
     return View(arcs, _named(arcs, _ON_ARCS[type(family)]), words)
 
 

@@ -14,6 +14,7 @@ from pbobjects.core.plain import Shape
 from pbobjects.core.shaped import ShapedFamily
 from pbobjects.families.sites import SitesFamily
 from pbobjects.families.skeletal import LonesumMatrices
+from pbobjects.ferrers.families import FerrersFamily
 from pbobjects.guards.errors import LimitError, PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.objects.lonesum import LonesumMatrix
@@ -123,21 +124,40 @@ def _builder(family_class: Any, kind: str | None) -> tuple[Callable[[int, int], 
     return partial(family_class, kind=kind), least
 
 
+@st.composite
+def _on_any_diagram(
+    draw: st.DrawFn, family_class: Any, least: int, most: int, kind: str | None
+) -> Any:
+    """Kinds C and D get no empty line that they forbid, so the family is never empty."""
+    kind, top = family_class([1], kind=kind).kind, max(least, draw(_scales(most)))
+    is_tree = not family_class([0])._key.shape[0]  # which needs a cell, and every line filled
+    has_full_row = is_tree or (kind != "B" and len(family_class.kinds) > 1)
+    shortest = 1 if is_tree or kind == "D" else 0
+    n = draw(st.integers(max(least, int(has_full_row)), max(1, top)))
+    k = draw(st.integers(max(least, shortest), max(1, top)))
+    lengths = sorted(draw(st.lists(st.integers(shortest, k), min_size=n, max_size=n)), reverse=True)
+    return draw(elements(family_class([k, *lengths[1:]] if has_full_row else lengths, k, kind)))
+
+
 def any_shape(
     family_class: type[Family[T]], max_side: int = 30, min_side: int = 0, kind: str | None = None
 ) -> st.SearchStrategy[T]:
     """Elements of a family class, with the shape drawn too. Failures shrink to small shapes.
 
     A toppling family is drawn with sites = n + k − 1 and p = k. Kind C starts at n = 1, and
-    kind D at n = k = 1, since smaller families can be empty.
+    kind D at n = k = 1, since smaller families can be empty. A family of ``ferrers`` gets a
+    diagram drawn, within such a shape.
 
     >>> from hypothesis import find
     >>> callan = pb.strategies.any_shape(pb.CallanPermutations, max_side=300)
     >>> find(callan, lambda x: len(x.runs()) >= 4).shape
     (2, 2)
     """
-    build, least = _builder(family_class, kind)
     min_side = as_integer(min_side, "min_side", 0)
+    if isinstance(family_class, type) and issubclass(family_class, FerrersFamily):
+        max_side = as_integer(max_side, "max_side", max(1, min_side))
+        return _on_any_diagram(family_class, min_side, max_side, kind)
+    build, least = _builder(family_class, kind)
     max_side = as_integer(max_side, "max_side", max(min_side, *least))
     least_n, least_k = (max(min_side, side) for side in least)
     by_heights = issubclass(family_class, ShapedFamily) and 2 * max_side <= _MOST_LETTERS

@@ -4,9 +4,10 @@ from typing import Any
 
 from hypothesis import strategies as st
 
-from pbobjects.core.catalogue import catalogue
+from pbobjects.core.catalogue import catalogue_of
 from pbobjects.core.element import Element
 from pbobjects.families.configurations import Configurations
+from pbobjects.objects.chip_line import ChipLine
 from pbobjects.objects.configuration import Configuration
 from pbobjects.objects.words import Permutation
 from pbobjects.text.names import element_classes
@@ -19,11 +20,16 @@ def _of_class(element: type[Element]) -> st.SearchStrategy[Any]:
     if element is Permutation:
         words = st.integers(0, 30).flatmap(lambda size: st.permutations(range(1, size + 1)))
         return words.map(Permutation)
-    return any_shape(Configurations if element is Configuration else catalogue._holder(element))
+    if element is ChipLine:
+        sites = st.lists(st.integers(-3, 3), max_size=8).map(tuple)
+        return sites.map(ChipLine._trusted)
+    if element is Configuration:
+        return any_shape(Configurations)
+    return any_shape(catalogue_of(element)._holder(element))
 
 
 def register() -> None:
-    classes = [cls for cls in element_classes().values() if cls.__module__ == "pbobjects"]
+    classes = [cls for cls in element_classes().values() if cls.__module__.startswith("pbobjects")]
 
     def resolve(wanted: type) -> Any:
         # Hypothesis also asks on behalf of a base class, such as Hashable or Sized.

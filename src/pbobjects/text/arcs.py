@@ -9,6 +9,7 @@ from pbobjects.guards.errors import PBObjectsError, warn
 from pbobjects.guards.integers import brief
 from pbobjects.objects.graphs import heads_come_first
 from pbobjects.text.lines import Line, located, statements, without_name
+from pbobjects.text.records import build
 from pbobjects.text.tokens import nested, number, unwrap_call, unwrapped
 
 ARROW = re.compile(r"->|<-|[>→←]")
@@ -81,8 +82,8 @@ def read_graphs(lines: list[Line], element: type[Any], shape: Shape | None) -> I
     # Whole orientations all have vertex 1 and repeat edges; the arcs of one never repeat an edge.
     has_repeats = len(set(map(frozenset, arcs))) < len(arcs) or not arcs
     if not (has_repeats and all(not some or any(1 in arc for arc in some) for some in found)):
-        yield element(arcs, shape)
+        yield build(element, arcs, shape)
         return
     for row, some in zip(rows, found, strict=True):
         with located(row, lines):
-            yield element(some, shape)
+            yield build(element, some, shape)

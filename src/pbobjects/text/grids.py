@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import Any
 
 from pbobjects.core.plain import Shape
+from pbobjects.ferrers.elements import FerrersElement
 from pbobjects.guards.errors import PBObjectsError, warn
 from pbobjects.guards.integers import brief
 from pbobjects.text.lines import Line, located, statements, without_name
@@ -43,8 +44,10 @@ def flat_rows(text: str) -> list[list[Any]] | None:
     """The rows in one pair of brackets, where MATLAB and Julia end a row at ; or a new line."""
     if not _FLAT.fullmatch(text):
         return None
-    rows = re.split(r";\s*|(?<![,\s])[ \t]*\n", text[1:-1].strip().removesuffix(";"))
-    return [nested(f"[{row}]")[0] for row in rows] if len(rows) > 1 else None
+    rows = re.split(r";\s*|(?<![,\s])[ \t]*\n", text[1:-1].strip())
+    return (
+        [nested(f"[{row}]")[0] for row in (rows if rows[-1] else rows[:-1])] if rows[1:] else None
+    )
 
 
 def _bracketed(text: str) -> list[list[int]] | list[int]:
@@ -97,7 +100,7 @@ def read_matrices(lines: list[Line], element: type[Any], shape: Shape | None) ->
     elif _OPENS.match("".join(text[:100] for text in values[:2])):
         yield from _read_brackets(lines, element, shape)
     else:
-        yield build(element, read_table(lines, shape), shape)
+        yield build(element, read_table(lines, shape, issubclass(element, FerrersElement)), shape)
 
 
 def _read_brackets(lines: list[Line], element: type[Any], shape: Shape | None) -> Iterator[Any]:
@@ -111,7 +114,8 @@ def _read_brackets(lines: list[Line], element: type[Any], shape: Shape | None) -
             found.append(_bracketed(line.text))
     if all(row and isinstance(row[0], int) for row in found):
         for line, row in zip(lines, found, strict=True):
-            check_width(line.number, row, lines[0].number, found[0])
+            if not issubclass(element, FerrersElement):
+                check_width(line.number, row, lines[0].number, found[0])
         if shape is None and any(line.after_gap for line in lines[1:]):
             warn("the rows above and below the blank line are taken for one matrix")
         yield build(element, found, shape)
@@ -138,6 +142,15 @@ def _arrows(row: Any) -> Any:
     return "".join(cells).replace("←", "L").replace("↑", "U").replace("·", ".")
 
 
+def _tableau_rows(text: str) -> list[Any]:
+    if "[" not in text:
+        return _between_slashes(text)
+    if "'" in text or '"' in text:
+        return unwrapped(nested(text))
+    rows = flat_rows(text)
+    return [" ".join(map(str, row)) for row in rows] if rows else unwrapped(nested(text))
+
+
 def read_tableaux(lines: list[Line], element: type[Any], shape: Shape | None) -> Iterator[Any]:
     lines = statements(lines)
     if not any("/" in line.text or "[" in line.text for line in lines):
@@ -147,6 +160,5 @@ def read_tableaux(lines: list[Line], element: type[Any], shape: Shape | None) ->
         return
     for line in lines:
         with located(line, lines):
-            is_list = "[" in line.text
-            rows = unwrapped(nested(line.text)) if is_list else _between_slashes(line.text)
+            rows = _tableau_rows(line.text)
             yield build(element, list(map(_arrows, rows)), _shape_of_nothing(rows, shape))

@@ -5,6 +5,7 @@ from typing import Any
 
 from pbobjects.core.plain import Shape
 from pbobjects.guards.errors import PBObjectsError
+from pbobjects.objects.chip_line import ChipLine
 from pbobjects.objects.configuration import Chips
 from pbobjects.objects.lonesum import LonesumMatrix
 from pbobjects.objects.orientation import AcyclicOrientation
@@ -27,6 +28,9 @@ def guess(lines: list[Line], shape: Shape | None) -> type[Any]:
             return element
     if arcs.ARROW.search(first):
         return AcyclicOrientation
+    is_piles = re.fullmatch(r"[-0-9_][-0-9_:,()\s]*", text) and re.search(r"\(|_", first)
+    if is_piles and words.is_chip_line(first):
+        return ChipLine
     if "/" in first or re.search(r"(?<![0-9.])0|true|false", text, re.IGNORECASE):
         if "/" in first or len(lines) > 1 or not re.search("[2-9]", first) or "[[" in first:
             return LonesumMatrix

@@ -74,7 +74,7 @@ def lines_of(text: str) -> list[Line]:
 
 def _rows_in_brackets(environment: re.Match[str]) -> str:
     rows = environment["body"].strip().removesuffix("\\\\").split("\\\\")
-    return "[" + ";".join(" ".join(row.replace("&", ",").split()) for row in rows) + "]"
+    return "[" + ";".join(" ".join(row.replace("&", ",").split()) for row in rows) + ";]"
 
 
 def _as_plain_text(latex: str) -> str:

@@ -2,7 +2,9 @@
 
 from typing import Any
 
-from pbobjects.core.catalogue import catalogue
+from pbobjects import ferrers
+from pbobjects.core.catalogue import catalogue, catalogue_of
+from pbobjects.core.diagram import Diagram
 from pbobjects.core.element import Element
 from pbobjects.families.configurations import Configurations
 from pbobjects.families.fiber import Fiber
@@ -11,12 +13,14 @@ from pbobjects.families.toppleable_permutations import ToppleablePermutations
 from pbobjects.families.unmarked import ToppleableConfigurations
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
+from pbobjects.objects.chip_line import ChipLine
 from pbobjects.objects.configuration import Configuration
 from pbobjects.objects.words import Permutation
 
-FIVE = ("configuration", "vesztergombi", "callan", "lonesum", "orientation")
+ON_DIAGRAMS = "ferrers-"
 
-# The families outside the catalogue.
+_DIAGRAMS = {ON_DIAGRAMS + name: x for name, x in catalogue_of(ferrers.LeDiagram)._families.items()}
+# The families outside the catalogues.
 _TOPPLING: dict[str, Any] = {
     "unmarked": ToppleableConfigurations,
     "all-configurations": Configurations,
@@ -24,15 +28,31 @@ _TOPPLING: dict[str, Any] = {
     "resultant": ResultantPermutations,
     "fiber": Fiber,
 }
-_BARE_ELEMENTS: dict[str, type[Element]] = {"unmarked": Configuration, "permutation": Permutation}
+BARE_ELEMENTS: dict[str, type[Element]] = {
+    "unmarked": Configuration,
+    "permutation": Permutation,
+    "chip-line": ChipLine,
+}
+
+
+def five(shape: Any, has_configuration: bool = True) -> list[str]:
+    """The families that are shown together. There is no configuration with n or k = 0."""
+    if isinstance(shape, Diagram):
+        return list(_DIAGRAMS)[:5]
+    names = ["vesztergombi", "callan", "lonesum", "orientation"]
+    return ["configuration", *names] if has_configuration and min(shape) else names
 
 
 def family_classes() -> dict[str, Any]:
-    return {**catalogue._families, **_TOPPLING}
+    return {**catalogue._families, **_TOPPLING, **_DIAGRAMS}
 
 
 def family_class(name: str) -> Any:
     known = family_classes()
+    if ON_DIAGRAMS + name in known and name not in known:
+        raise PBObjectsError(
+            f"{name} is on a diagram: give --diagram, or write {ON_DIAGRAMS}{name}"
+        )
     if name not in known:
         from difflib import get_close_matches
 
@@ -41,22 +61,33 @@ def family_class(name: str) -> Any:
     return known[name]
 
 
+def on_diagram(name: str) -> str:
+    """The name of a family's twin on diagrams."""
+    twin = ON_DIAGRAMS + name.removeprefix(ON_DIAGRAMS)
+    if twin not in _DIAGRAMS:
+        known = ", ".join(x.name for x in _DIAGRAMS.values())
+        raise PBObjectsError(f"no family {brief(name)} on a diagram. There are: {known}")
+    return twin
+
+
 def element_class(name: str) -> type[Element]:
     """For "fiber" this is Configuration; with r it holds permutations instead."""
-    if name in _BARE_ELEMENTS:
-        return _BARE_ELEMENTS[name]
+    if name in BARE_ELEMENTS:
+        return BARE_ELEMENTS[name]
     element: type[Element] = getattr(family_class(name), "element", Configuration)
     return element
 
 
 def element_name(element: type[Element]) -> str:
-    for name, bare in _BARE_ELEMENTS.items():
+    for name, bare in BARE_ELEMENTS.items():
         if element is bare:
             return name
-    return catalogue._holder(element).name
+    known = catalogue_of(element)
+    return ("" if known is catalogue else ON_DIAGRAMS) + known._holder(element).name
 
 
 def element_classes() -> dict[str, type[Element]]:
     """By the class's own name, as a repr has it."""
-    classes = *_BARE_ELEMENTS.values(), *(f.element for f in catalogue._families.values())
-    return {element.__name__: element for element in classes}
+    classes = *BARE_ELEMENTS.values(), *(f.element for f in catalogue._families.values())
+    on_diagrams = {f"ferrers.{x.element.__name__}": x.element for x in _DIAGRAMS.values()}
+    return {element.__name__: element for element in classes} | on_diagrams

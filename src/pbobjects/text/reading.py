@@ -5,12 +5,14 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import IO, Any, TypeAlias, overload
 
-from pbobjects.core.catalogue import catalogue
+from pbobjects.core.diagram import as_diagram
 from pbobjects.core.element import E, Element, Target
 from pbobjects.core.family import Family
 from pbobjects.core.plain import Shape, as_shape
+from pbobjects.ferrers.elements import FerrersElement
 from pbobjects.guards.errors import PBObjectsError, warn
 from pbobjects.guards.integers import brief
+from pbobjects.objects.chip_line import ChipLine
 from pbobjects.objects.configuration import Chips
 from pbobjects.objects.words import Permutation, WordElement
 from pbobjects.text import arcs, grids, names, tokens, words
@@ -21,7 +23,7 @@ from pbobjects.text.records import Item, build, read_records, with_shape
 
 Source: TypeAlias = PathLike | IO[Any]
 
-_REPR = re.compile(r"(?:pb\.|pbobjects\.)?(\w{1,80})\((.*)\)", re.DOTALL)
+_REPR = re.compile(r"(?:pb\.|pbobjects\.)?((?:ferrers\.)?\w{1,80})\((.*)\)", re.DOTALL)
 _SHAPE = r"\(([0-9]{1,18}), ?([0-9]{1,18})\)"
 _OTHER_ROWS = re.compile(
     r"rank +([0-9]+ of [0-9]+|not computed at this size)|toppleable +no: chip .*[0-9]"
@@ -39,17 +41,26 @@ def _read_repr(text: str) -> Any:
     element = names.element_classes().get(found[1]) if found else None
     if not found or element is None:
         raise PBObjectsError(f"expected the repr of an element, not {brief(text)}")
-    data, _, keyword = found[2].partition("shape=")
-    shape = re.fullmatch(_SHAPE, keyword)
-    items = tokens.nested(data)
-    if len(items) != 1 or not data.startswith("[") or (keyword and not shape):
+    if element is ChipLine and re.fullmatch(r"\{[][\s0-9:,-]*\}", found[2]):
+        return words.read_chip_line(re.sub(r"[{}]", "", found[2]))
+    data, *keywords = re.split(r",\s*(shape|diagram|columns)=", found[2])
+    items = [tokens.plain(tokens.nested(part)) for part in (data, *keywords[1::2])]
+    if any(len(item) != 1 for item in items) or not data.startswith("["):
         raise words.cycle_error(text)
-    return build(element, tokens.plain(items[0]), (int(shape[1]), int(shape[2])) if shape else None)
+    named = {key: value for key, (value,) in zip(keywords[::2], items[1:], strict=True)}
+    allowed = {"diagram", "columns"} if issubclass(element, FerrersElement) else {"shape"}
+    if not named.keys() <= allowed or len(named) < len(items) - 1:
+        raise PBObjectsError(f"a {found[1]} takes {' and '.join(sorted(allowed))}, each once")
+    if issubclass(element, FerrersElement):
+        return element(items[0][0], **named)
+    return build(element, items[0][0], as_shape(named["shape"]) if named else None)
 
 
 def _read_line(text: str, element: type[Any], shape: Shape | None, is_named: bool) -> list[Any]:
     if element.form == "word":
         return words.read_word(text, element, shape, is_named)
+    if element is ChipLine:
+        return [words.read_chip_line(text)]
     if element.form == "chips":
         return [words.read_chips(text, element, shape)]
     if element.form == "names":
@@ -96,9 +107,11 @@ def _read_shown(lines: list[Line], wanted: type[Any] | None) -> Iterator[Item]:
                 subject, shape, kind, is_open = Element, None, None, True
             elif label == "shape" and (sides := re.fullmatch(_SHAPE, value)):
                 shape = int(sides[1]), int(sides[2])
+            elif label == "diagram" and shape:
+                shape = as_diagram(tokens.plain(tokens.unwrapped(tokens.nested(value))), shape[1])
             elif label == "kind" and value in ("B", "C", "D"):
                 kind = value
-            elif label in catalogue._families or label in ("unmarked", "permutation"):
+            elif label in names.family_classes() or label in names.BARE_ELEMENTS:
                 element = names.element_class(label)
                 is_subject, subject = subject is Element, element
                 if is_open and issubclass(element, wanted or Element):
@@ -121,7 +134,7 @@ def _items(lines: list[Line], wanted: type[Any] | None, shape: Shape | None) -> 
         yield from read_records(lines)
     elif first.startswith("family  "):
         yield from _read_shown(lines, wanted)
-    elif first.startswith("<") and " of shape " in first:
+    elif first.startswith("<") and (" of shape " in first or "too large to print" in first):
         raise PBObjectsError("this is the shortened repr of a large object, without its data")
     elif re.sub(r"^pb(objects)?\.", "", first.partition("(")[0]) in names.element_classes():
         lines = statements(lines)
@@ -153,7 +166,8 @@ def read_items(text: str, family: Any = None, shape: Shape | None = None) -> Ite
     wanted = wanted_class(family)
     shape = None if shape is None else as_shape(shape)
     if isinstance(family, Family):
-        shape = shape or getattr(family, "shape", None)
+        own = family._element_shape()
+        shape = own if shape is None or (own is not None and shape == tuple(own)) else shape
     lines = lines_of(text)
     for element, kind in _items(lines, wanted, shape) if lines else ():
         if isinstance(element, Permutation) and wanted and issubclass(wanted, WordElement):

@@ -4,11 +4,11 @@ import json
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+from pbobjects.core.diagram import Diagram, as_diagram
 from pbobjects.core.element import Element, ShapedElement, expect
 from pbobjects.core.plain import Shape, as_shape
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
-from pbobjects.objects.words import Permutation
 from pbobjects.text import names
 from pbobjects.text.lines import Line, located, statements
 
@@ -31,11 +31,8 @@ def build(element: type[Any], data: Any, shape: Shape | None) -> Any:
 
 
 def with_shape(element: Any, shape: Shape | None) -> Any:
-    if (
-        shape is not None
-        and not isinstance(element, Permutation)
-        and shape not in (element._shape, element.shape)
-    ):
+    own = element._shape
+    if shape is not None and own is not None and shape not in (own, tuple(own)):
         raise PBObjectsError(f"the shape is {element._shape}, not {brief(shape)}")
     return element
 
@@ -44,6 +41,8 @@ def record(element: Element, kind: str | None = None) -> str:
     fields: dict[str, Any] = {"format": FORMAT, "family": names.element_name(type(element))}
     if element._shape is not None:
         fields["shape"] = element._shape
+    if isinstance(element._shape, Diagram):
+        fields["diagram"] = element._shape.rows
     if kind is not None:
         fields["kind"] = kind
     return json.dumps({**fields, "data": element.tolist()})
@@ -70,6 +69,11 @@ def _item(fields: Any) -> Item:
     if not isinstance(name, str) or kind not in (None, "B", "C", "D"):
         raise PBObjectsError('"family" must be a name, and "kind" one of "B", "C" and "D"')
     shape = None if fields.get("shape") is None else as_shape(fields["shape"])
+    if name.startswith(names.ON_DIAGRAMS) and "diagram" in fields:
+        diagram = as_diagram(fields["diagram"], shape and shape[1])
+        if shape not in (None, tuple(diagram)):
+            raise PBObjectsError(f"the diagram {diagram} does not have the shape {shape}")
+        shape = diagram
     return Item(build(names.element_class(name), fields["data"], shape), kind)
 
 

@@ -202,8 +202,24 @@ def _warn_of_other_readings(rows: list[_Row], is_bare_csv: bool) -> None:
         )
 
 
-def read_table(lines: list[Line], shape: Shape | None) -> list[list[int]]:
+def read_table(lines: list[Line], shape: Shape | None, is_ragged: bool) -> list[list[int]]:
+    """A ragged table is filled up with zeros, read as any other, and then cut back."""
     rows, delimiter = _split(lines)
+    if not is_ragged or not rows:
+        return _read_full(rows, delimiter, shape)
+    width = max(
+        len(_trimmed(row.cells)) for row in rows if not _is_heading(row.cells) or row is rows[-1]
+    )
+    gaps = [0 if _is_heading(row.cells) else width - len(_trimmed(row.cells)) for row in rows]
+    full = [
+        _Row(row.line, _trimmed(row.cells) + ["0"] * gap)
+        for row, gap in zip(rows, gaps, strict=True)
+    ]
+    entries = _read_full(full, delimiter, shape)
+    return [row[: len(row) - gap] for row, gap in zip(entries, gaps[-len(entries) :], strict=True)]
+
+
+def _read_full(rows: list[_Row], delimiter: str, shape: Shape | None) -> list[list[int]]:
     for at, (above, below) in enumerate(pairwise(rows[:3])):
         is_indented = delimiter == " " and above.line.text[0] == " "
         if is_indented and _stand_over(above.line, below.line):  # a printed data frame

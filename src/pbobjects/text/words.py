@@ -4,8 +4,10 @@ import re
 from typing import Any
 
 from pbobjects.core.plain import Shape
+from pbobjects.ferrers.elements import FerrersElement
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
+from pbobjects.objects.chip_line import ChipLine
 from pbobjects.objects.configuration import Chips, Configuration, MarkedConfiguration
 from pbobjects.objects.words import Permutation, WordElement
 from pbobjects.text.grids import flat_rows
@@ -66,7 +68,7 @@ def _words(text: str, shape: Shape | None, is_named: bool) -> list[list[int]]:
 
 def read_word(text: str, element: type[Any], shape: Shape | None, is_named: bool) -> list[Any]:
     words = _words(text, shape, is_named)
-    if shape is None and element is not Permutation:
+    if shape is None and element is not Permutation and not issubclass(element, FerrersElement):
         if issubclass(element, WordElement):
             Permutation(words[0])  # a fault in the word itself is the first thing to tell
         raise PBObjectsError(
@@ -102,6 +104,36 @@ def read_chips(text: str, wanted: type[Any], shape: Shape | None) -> Any:
         raise PBObjectsError("no chip is marked: put a star after one of the pair, as in (4,1*)")
     is_marked = stars or wanted is MarkedConfiguration
     return MarkedConfiguration(data) if is_marked else Configuration(data)
+
+
+def is_chip_line(text: str) -> bool:
+    """Whether these chips are no configuration: a site is named or empty, or piles are extra."""
+    piles = re.findall(r"[(\[][^][()]*[)\]]", text)
+    return (
+        bool(re.search("[:_]", text)) or len(piles) > 1 or any(len(nested(x)[0]) > 2 for x in piles)
+    )
+
+
+def read_chip_line(text: str) -> ChipLine:
+    """Piles on the sites 1, 2, ..., with _ for an empty one. ``5:`` puts the next on site 5."""
+    items = nested(re.sub(r"\s*:\s*", ": ", text))
+    if text.lstrip().startswith("[[") or text.strip() == "[]":
+        return ChipLine(plain(unwrapped(items)))
+    if len(items) == 1 and any(isinstance(item, list) for item in items[0]):
+        items = items[0]
+    piles: dict[int, list[int]] = {}
+    site, is_due = 1, False
+    for item in items:
+        if isinstance(item, str) and re.fullmatch("-?[0-9]+:", item) and not is_due:
+            site, is_due = plain(item[:-1]), True
+        elif site in piles:
+            raise PBObjectsError(f"site {site} is given twice", site)
+        else:
+            chips = item if isinstance(item, list) else [] if item == "_" else [item]
+            piles[site], site, is_due = list(map(number, chips)), site + 1, False
+    if is_due:
+        raise PBObjectsError(f"no pile follows {site}:")
+    return ChipLine(piles)
 
 
 def read_names(text: str) -> list[Any]:

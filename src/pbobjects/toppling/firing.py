@@ -1,8 +1,9 @@
 """Toppling by simulation: firing by firing, and pass by pass."""
 
 from bisect import insort
-from collections.abc import Callable, Iterable, Iterator
-from typing import NamedTuple, TypeAlias
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import islice
+from typing import Any, NamedTuple, TypeAlias
 
 from pbobjects.core.plain import Word, is_sequence
 from pbobjects.core.seeds import Seed, as_random
@@ -18,7 +19,8 @@ Chooser: TypeAlias = Callable[[list[int]], int]
 class Firing(NamedTuple):
     """``site`` sent the chip ``left`` to the left and ``right`` to the right.
 
-    ``state`` holds the chips on each of the sites 0..sites+1 afterwards.
+    ``state`` holds the chips on each site afterwards:
+    on 0..sites+1, or on a chip line's ``sites``.
     """
 
     site: int
@@ -70,31 +72,37 @@ class Line:
         return tuple(chip for pile in self.piles for chip in pile)
 
 
-def chooser(order: Order, seed: Seed, total: int) -> Chooser:
-    """The rule that picks the next site from the sorted list of those that can fire."""
+def settled(order: Any, seed: Seed, total: int) -> tuple[str | None, Iterator[Any]]:
+    """An order's name, or else its ``total`` choices. A function has neither."""
     if order is None:
         order = "leftmost" if seed is None else "random"
-    if isinstance(order, str) and order == "random":
-        return as_random(seed).choice
-    if seed is not None:
+    name = order if isinstance(order, str) else None
+    if seed is not None and name != "random":
         raise PBObjectsError('a seed goes only with order="random"')
-    if isinstance(order, str) and order in ("leftmost", "rightmost"):
-        return min if order == "leftmost" else max
-    if callable(order):
-        return lambda ready: _legal(call(order, ready), ready)
+    if name in ("leftmost", "rightmost", "random") or callable(order):
+        return name, iter(())
     if not is_sequence(order):
         raise PBObjectsError(
             'order must be "leftmost", "rightmost", "random", a sequence of sites or a function, '
             f"not {brief(order)}"
         )
-    from more_itertools import take
-
-    sites = take(total + 1, order)
-    if len(sites) != total:
-        found = "more" if len(sites) > total else len(sites)
+    choices = list(islice(order, total + 1))
+    if len(choices) != total:
+        found = "more" if len(choices) > total else len(choices)
         raise PBObjectsError(f"this toppling takes {total} firings, but the order has {found}")
-    remaining = iter(sites)
-    return lambda ready: _legal(next(remaining), ready)
+    return None, iter(choices)
+
+
+def chooser(order: Order, seed: Seed, total: int) -> Chooser:
+    """The rule that picks the next site from the sorted list of those that can fire."""
+    name, listed = settled(order, seed, total)
+    if name == "random":
+        return as_random(seed).choice
+    if name is not None:
+        return min if name == "leftmost" else max
+    if callable(order):
+        return lambda ready: _legal(call(order, ready), ready)
+    return lambda ready: _legal(next(listed), ready)
 
 
 def _legal(choice: object, ready: list[int]) -> int:
@@ -106,7 +114,9 @@ def _legal(choice: object, ready: list[int]) -> int:
 
 def state_text(state: State) -> str:
     """Such as ``1 _ (2,3) _ 4``, with an underscore on each empty site."""
-    return " ".join(
-        f"({pile[0]},{pile[1]})" if len(pile) == 2 else str(pile[0]) if pile else "_"
-        for pile in state
-    )
+    return " ".join(map(pile_text, state))
+
+
+def pile_text(pile: Sequence[int]) -> str:
+    text = ",".join(map(str, pile)) or "_"
+    return f"({text})" if len(pile) > 1 else text

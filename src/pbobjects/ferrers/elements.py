@@ -1,0 +1,280 @@
+"""The objects on a Ferrers diagram. A definition that rectangles have is taken from there."""
+
+from graphlib import CycleError, TopologicalSorter
+from itertools import combinations
+from typing import Any, Self
+
+from pbobjects.core.catalogue import Catalogue
+from pbobjects.core.diagram import Diagram, as_diagram
+from pbobjects.core.element import LONGEST_REPR, ShapedElement
+from pbobjects.core.plain import (
+    Rows,
+    Shape,
+    Word,
+    as_integers,
+    as_tuple,
+    binary_row,
+    check_permutation,
+)
+from pbobjects.guards import limits
+from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.integers import brief
+from pbobjects.objects import alternative_tableau, le_diagram
+from pbobjects.objects.excedance import ExcedanceWord
+from pbobjects.objects.graphs import as_arcs, as_networkx, vertices_without
+from pbobjects.objects.grids import BinaryGrid, Grid
+from pbobjects.objects.vesztergombi import BandedWord
+from pbobjects.objects.words import WordElement
+
+catalogue = Catalogue()
+
+
+class FerrersElement(ShapedElement):
+    """``diagram`` is the lengths of the rows, which rows of data show by themselves.
+
+    ``columns`` is needed only where some are empty.
+    """
+
+    __slots__ = ()
+    _shape: Diagram
+    _catalogue = catalogue
+
+    def __init__(self, data: Any, diagram: Any = None, columns: int | None = None) -> None:
+        if diagram is None:
+            if self.form not in ("grid", "arrows"):
+                raise PBObjectsError("the diagram is missing: give diagram=[3, 2, 2], or --diagram")
+            data = as_tuple(data, "the rows")
+            rows = (row if isinstance(row, str) else as_tuple(row, "a row") for row in data)
+            diagram = list(map(len, rows))
+        super().__init__(data, as_diagram(diagram, columns))
+
+    @classmethod
+    def _from_plain(cls, data: Any, shape: Shape | None = None) -> Self:
+        rows = shape.rows if isinstance(shape, Diagram) else None
+        return cls(data, rows, None if shape is None else shape[1])
+
+    @property
+    def diagram(self) -> list[int]:
+        """The lengths of the rows, from the top. ``shape`` has the numbers of rows and columns."""
+        return list(self._shape.rows)
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return self.tolist(), self.diagram, self._shape[1]
+
+    def __repr__(self) -> str:
+        name = f"ferrers.{type(self).__name__}"
+        if self._entries() > LONGEST_REPR:
+            return f"<{name} on {self._shape}: too large to print>"
+        shown = {} if isinstance(self, Grid) else {"diagram": self.diagram}
+        keywords = "".join(f", {key}={x}" for key, x in (shown | self._shape.keywords()).items())
+        return f"{name}({self.tolist()!r}{keywords})"
+
+
+def _fitted(rows: tuple[Any, ...], shape: Diagram) -> tuple[Any, Shape]:
+    if tuple(map(len, rows)) != shape.rows:
+        raise PBObjectsError(f"the rows have lengths {brief(list(map(len, rows)))}, not {shape}")
+    return rows, shape
+
+
+class _Filling(FerrersElement, BinaryGrid):
+    __slots__ = ()
+
+    @classmethod
+    def _read(cls, data: Any, shape: Any) -> tuple[Rows, Shape]:
+        rows = enumerate(as_tuple(data, "a filling"), 1)
+        return _fitted(tuple(binary_row(row, number) for number, row in rows), shape)
+
+    def _row(self) -> Any:
+        return [[*row, *[0] * (self._shape[1] - len(row))] for row in self._data]
+
+
+class _Word(WordElement, FerrersElement):
+    __slots__ = ()
+
+    @classmethod
+    def _read(cls, data: Any, shape: Any) -> tuple[Word, Shape]:
+        word = as_integers(data, "a permutation")
+        check_permutation(word, sum(shape))
+        return word, shape
+
+    def check(self, data: Word, n: int, k: int) -> None:  # type: ignore[override]
+        """Refuse a word with a letter outside the window of its position."""
+        windows = self._trusted(data, self._shape)._windows() or ()
+        for i, (letter, window) in enumerate(zip(data, windows, strict=True), 1):
+            if letter not in window:
+                raise PBObjectsError(
+                    f"no {type(self).__name__} on {self._shape}: position {i} holds {letter}, and "
+                    f"needs one of {window.start}..{window.stop - 1}",
+                    i,
+                )
+
+
+class ExcedancePermutation(ExcedanceWord, _Word):
+    """A permutation with π(x) ≥ x at the labels of the columns, and π(x) ≤ x at those of the rows.
+
+    In kind C the excedance set is exactly the columns. Kind D has no fixed point either.
+
+    >>> pb.ferrers.ExcedancePermutation([2, 1, 4, 3], diagram=[2, 1]).excedances()
+    [1, 3]
+    """
+
+    __slots__ = ()
+
+
+class VesztergombiPermutation(BandedWord, _Word):
+    """With t the labels of the rows and then of the columns: σ(i) ≤ t(i) up to n, and ≥ after.
+
+    These are the permutations below t in the Bruhat order. In kind C the second inequality is
+    strict, and in kind D both are.
+    """
+
+    __slots__ = ()
+
+    def check_kind(self, kind: str) -> None:
+        """Kind C has σ(i) > t(i) after n, and kind D also σ(i) < t(i) up to n."""
+        n = self._shape[0]
+        for i, (letter, window) in enumerate(zip(self._data, self._windows(), strict=True), 1):
+            if (i > n and letter == window[0]) or (i <= n and kind == "D" and letter == window[-1]):
+                raise PBObjectsError(f"not of kind {kind}: σ({i}) = t({i}) = {letter}", i)
+
+
+class LeDiagram(_Filling):
+    """A filling with 0 and 1 in which no 0 has both a 1 above it and a 1 to its left.
+
+    Those of kind C, with no zero column, are the permutation tableaux.
+
+    >>> print(pb.ferrers.LeDiagram([[1, 0], [1]]).to("vesztergombi"))
+    1 2 4 3
+    """
+
+    __slots__ = ()
+    check = staticmethod(le_diagram.LeDiagram.check)
+
+
+class LonesumFilling(_Filling):
+    """A filling with 0 and 1 in which no four cells of the diagram read 10/01 or 01/10."""
+
+    __slots__ = ()
+
+    @staticmethod
+    def check(data: Rows, n: int, k: int) -> None:
+        """Refuse two rows of which neither, on the columns that they share, covers the other."""
+        masks = [sum(entry << j for j, entry in enumerate(row)) for row in data if row]
+        for (a, upper), (b, lower) in combinations(enumerate(masks), 2):
+            above, below = upper & ~lower & (1 << len(data[b])) - 1, lower & ~upper
+            if above and below:
+                rows, columns = (
+                    (a + 1, b + 1),
+                    tuple(sorted((above.bit_length(), below.bit_length()))),
+                )
+                raise PBObjectsError(
+                    f"not a lonesum filling: rows {rows[0]} and {rows[1]} with columns "
+                    f"{columns[0]} and {columns[1]} read {'10/01' if above < below else '01/10'}",
+                    (rows, columns),
+                )
+
+
+class TreeLikeTableau(_Filling):
+    """A filling with points, written as 1, in which the top left cell is one and no line lacks one.
+
+    Every other point has a point above it or one to its left, but not both.
+    """
+
+    __slots__ = ()
+
+    @staticmethod
+    def check(data: Rows, n: int, k: int) -> None:
+        """Refuse a filling without its root, with a point of no or two parents, or a bare line."""
+        if not (data and data[0] and data[0][0]):
+            raise PBObjectsError("not a tree-like tableau: the top left cell is no point", (1, 1))
+        covered: set[int] = set()
+        for i, row in enumerate(data, 1):
+            points = [j for j, entry in enumerate(row, 1) if entry]
+            if not points:
+                raise PBObjectsError(f"not a tree-like tableau: row {i} has no point", i)
+            for j in points:
+                if (i, j) != (1, 1) and (j in covered) == (j > points[0]):
+                    parents = "both above it and" if j in covered else "neither above it nor"
+                    raise PBObjectsError(
+                        f"not a tree-like tableau: {(i, j)} has a point {parents} to its left",
+                        (i, j),
+                    )
+            covered.update(points)
+        if len(covered) < k:
+            j = min(set(range(1, k + 1)) - covered)
+            raise PBObjectsError(f"not a tree-like tableau: column {j} has no point", j)
+
+
+class AlternativeTableau(FerrersElement, Grid):
+    """Cells are empty (``.``), ← (``L``) or ↑ (``U``), and no arrow points at another."""
+
+    __slots__ = ()
+    form = "arrows"
+    check = staticmethod(alternative_tableau.AlternativeTableau.check)
+
+    @classmethod
+    def _read(cls, data: Any, shape: Any) -> tuple[tuple[str, ...], Shape]:
+        return _fitted(alternative_tableau.as_arrow_rows(data), shape)
+
+
+class AcyclicOrientation(FerrersElement):
+    """An orientation with no directed cycle, of the graph with an edge for each cell.
+
+    The rows are the vertices 1..n, and the columns n+1..n+k. In kind C an arc enters each column,
+    and in kind D one leaves each row too.
+    """
+
+    __slots__ = ()
+    form = "graph"
+
+    @classmethod
+    def _read(cls, data: Any, shape: Any) -> tuple[Rows, Shape]:
+        arcs, n = sorted(as_integers(arc, "an arc") for arc in as_arcs(data)), shape[0]
+        limits.GRID.check(sum(shape.rows), "this orientation")
+        edges = {(i, n + j + 1) for i, length in enumerate(shape.rows, 1) for j in range(length)}
+        for arc in arcs:
+            if (edge := tuple(sorted(arc))) not in edges:
+                raise PBObjectsError(
+                    f"the arc {brief(arc)} is on no cell, or on one that has another", arc
+                )
+            edges.remove(edge)
+        if edges:
+            raise PBObjectsError(f"the edge {min(edges)} of {shape} has no arc", min(edges))
+        return tuple(arcs), shape
+
+    @staticmethod
+    def check(data: Rows, n: int, k: int) -> None:
+        """Refuse arcs that form a directed cycle."""
+        sorter: TopologicalSorter[int] = TopologicalSorter()
+        for tail, head in data:
+            sorter.add(head, tail)
+        try:
+            sorter.prepare()
+        except CycleError as error:
+            cycle = error.args[1]
+            path = " → ".join(map(str, cycle))
+            raise PBObjectsError(
+                f"not acyclic: it has the directed cycle {path}", cycle[:-1]
+            ) from None
+
+    def check_kind(self, kind: str) -> None:
+        """Kind C has no high source, and kind D no low sink either."""
+        n = self._shape[0]
+        if highs := [vertex for vertex in self.sources() if vertex > n]:
+            raise PBObjectsError(
+                f"not of kind {kind}: high vertex {highs[0]} is a source", highs[0]
+            )
+        if kind == "D" and (lows := [vertex for vertex in self.sinks() if vertex <= n]):
+            raise PBObjectsError(f"not of kind D: low vertex {lows[0]} is a sink", lows[0])
+
+    def sources(self) -> list[int]:
+        """The vertices that no arc enters."""
+        return vertices_without(self, end=1)
+
+    def sinks(self) -> list[int]:
+        """The vertices that no arc leaves."""
+        return vertices_without(self, end=0)
+
+    def to_networkx(self) -> Any:
+        """A DiGraph on 1..n+k, with ``bipartite=0`` on the rows and 1 on the columns."""
+        return as_networkx(self)

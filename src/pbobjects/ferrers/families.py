@@ -1,0 +1,176 @@
+"""The families on a Ferrers diagram. All take their order from the paths in the graph of arcs."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Any, Self
+
+from pbobjects.core.diagram import Diagram, as_diagram, with_top_row, without_top_row
+from pbobjects.core.family import Family, Origin, Step, limited
+from pbobjects.core.listed import Listed
+from pbobjects.core.plain import Shape
+from pbobjects.core.shaped import S, ShapedFamily
+from pbobjects.engines.arc_graph import ArcGraph, arc_graph
+from pbobjects.engines.path_order import PathOrder
+from pbobjects.engines.paths import Tally
+from pbobjects.ferrers import elements
+from pbobjects.guards import limits
+from pbobjects.guards.errors import PBObjectsError
+
+
+class FerrersFamily(ShapedFamily[S]):
+    """``diagram`` is the lengths of the rows, from the top. ``columns`` defaults to the first."""
+
+    kinds = "BCD"
+    _shape: Diagram
+
+    def __init__(self, diagram: Any, columns: int | None = None, kind: str | None = None) -> None:
+        self._settle(as_diagram(diagram, columns), kind)
+
+    @classmethod
+    def _over(cls, shape: Any, kind: str) -> Self:
+        return cls(shape.rows, shape[1], kind)
+
+    @classmethod
+    def _key_shape(cls, shape: Shape) -> Shape:
+        return shape
+
+    @property
+    def diagram(self) -> list[int]:
+        """The lengths of the rows, from the top. ``shape`` has the numbers of rows and columns."""
+        return list(self._shape.rows)
+
+    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
+        return (self._shape.rows,), self._shape.keywords() | super()._arguments()[1]
+
+    def __repr__(self) -> str:
+        keywords = "".join(f", {key}={value!r}" for key, value in self._arguments()[1].items())
+        rows = self.diagram if len(self.diagram) <= 60 else Diagram(self.diagram, self.diagram[0])
+        return f"ferrers.{type(self).__name__}({rows}{keywords})"
+
+    def _stored_entries(self) -> int:
+        return sum(self._shape) if self.element.form == "word" else sum(self._shape.rows) + 1
+
+
+class ExcedancePermutations(FerrersFamily[elements.ExcedancePermutation]):
+    """The permutations that rise or stay at the columns of a diagram, and fall or stay at its rows.
+
+    >>> [len(pb.ferrers.ExcedancePermutations(range(n, 0, -1), kind="C")) for n in range(1, 6)]
+    [1, 3, 17, 155, 2073]
+    """
+
+    name, element = "excedance", elements.ExcedancePermutation
+    _origin = None  # type: ignore[assignment]
+
+    @cached_property
+    def _graph(self) -> ArcGraph:
+        return arc_graph(self._shape, self._kind)
+
+    @cached_property
+    def _tally(self) -> Tally:
+        return Tally(self._graph, [], keep=True)
+
+    @cached_property
+    def _order(self) -> PathOrder:
+        return PathOrder(self._tally)
+
+    def _count(self) -> int:
+        return self._tally.counts().get((), 0)
+
+    def _exceeds(self, bound: int) -> bool:
+        """A row of two cells or more, below the first, at least doubles a family that has any."""
+        lengths = self._shape.rows
+        has_empty_line = bool(self._shape.keywords()) or (self._kind == "D" and 0 in lengths)
+        doublings = sum(length > 1 for length in lengths[1:])
+        if doublings > bound.bit_length() and (self._kind == "B" or not has_empty_line):
+            return True
+        return self.cardinality() > bound
+
+    def _check_rank_limit(self) -> None:
+        limits.EDGES.check(self._graph.size(), "ranking")
+
+    def _rank(self, element: elements.ExcedancePermutation) -> int:
+        return self._order.rank((), self._graph.path(element._data))
+
+    def _unrank(self, rank: int) -> elements.ExcedancePermutation:
+        return next(self._iterate(rank, None))
+
+    def _iterate(self, start: int, stop: int | None) -> Iterator[elements.ExcedancePermutation]:
+        if start < self.cardinality():
+            for path in limited(self._order.paths((), start), start, stop):
+                yield self.element._trusted(self._graph.data(path), self._shape)
+
+    # With no parent, it samples as any family does: by rank.
+    _draw, _draw_many, _corner = Family._draw, Family._draw_many, Family._corner
+
+
+class VesztergombiPermutations(FerrersFamily[elements.VesztergombiPermutation]):
+    """The Bruhat interval below the permutation of a diagram's row labels and column labels."""
+
+    name, element = "vesztergombi", elements.VesztergombiPermutation
+
+
+class LeDiagrams(FerrersFamily[elements.LeDiagram]):
+    """Postnikov's Le-diagrams. Kind C is the permutation tableaux.
+
+    >>> [len(pb.ferrers.LeDiagrams(range(n, 0, -1))) for n in range(1, 6)]
+    [2, 8, 56, 608, 9440]
+    """
+
+    name, element = "le", elements.LeDiagram
+
+
+class LonesumFillings(FerrersFamily[elements.LonesumFilling]):
+    """The fillings of a diagram with no 10/01 or 01/10 on four of its cells."""
+
+    name, element = "lonesum", elements.LonesumFilling
+
+
+class AcyclicOrientations(FerrersFamily[elements.AcyclicOrientation]):
+    """The acyclic orientations of the bipartite graph that has an edge for each cell."""
+
+    name, element = "orientation", elements.AcyclicOrientation
+
+
+def _under_full_row(family: type[Any], shape: Any) -> Any:
+    if shape.rows[:1] != (shape[1],):
+        raise PBObjectsError(f"no {family.__name__} match {shape}, which has no full first row")
+    return without_top_row(shape)
+
+
+class AlternativeTableaux(FerrersFamily[elements.AlternativeTableau]):
+    """They match the Le-diagrams of kind C, on the diagram with a new full row on top."""
+
+    name, element, kinds = "tableau", elements.AlternativeTableau, "C"
+
+    @classmethod
+    def _over(cls, shape: Any, kind: str) -> Self:
+        return super()._over(_under_full_row(cls, shape), kind)
+
+    @classmethod
+    def _key_shape(cls, shape: Shape) -> Shape:
+        return with_top_row(shape)
+
+
+class TreeLikeTableaux(FerrersFamily[elements.TreeLikeTableau]):
+    """They match the alternative tableaux on the diagram without its first row and column.
+
+    A diagram with an empty line has none.
+    """
+
+    name, element, kinds = "tree-like", elements.TreeLikeTableau, "C"
+
+    @classmethod
+    def _over(cls, shape: Any, kind: str) -> Self:
+        _under_full_row(cls, shape)
+        return cls([length + 1 for length in shape.rows], None, kind)
+
+    @classmethod
+    def _key_shape(cls, shape: Any) -> Shape:
+        if not shape.rows or 0 in shape.rows or shape.keywords():
+            return Diagram((), 1)  # which has no object of kind C
+        return Diagram([length - 1 for length in shape.rows], shape[1] - 1)
+
+    def _find_origin(self) -> Origin:
+        if not self._key.shape[0]:
+            return Origin(Listed(()), Step("nothing", self._member, self._member))
+        return super()._find_origin()

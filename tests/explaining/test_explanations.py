@@ -1,0 +1,151 @@
+"""The reasons of each map spell out its image, and the page works in a browser."""
+
+import json
+from itertools import permutations
+
+import definitions as d
+import pytest
+from browser import needs_browser, opened
+from examples import five, marked
+from latex import compiled, needs_latex
+
+import pbobjects as pb
+from pbobjects import bijections, ferrers
+
+
+def spelt(step):
+    """The image from the writes alone, as plain data."""
+    places = {}
+    for reason in step.reasons:
+        places.update(reason.writes)
+    if step.result.form in ("word", "names", "chips"):
+        return [places[i] for i in range(1, len(places) + 1)]
+    n = step.result.shape[0]
+    if step.result.form == "graph":
+        return sorted([i, n + j] if one else [n + j, i] for (i, j), one in places.items())
+    rows = [[x for (i, _), x in sorted(places.items()) if i == row] for row in range(1, n + 1)]
+    return list(map("".join, rows)) if step.result.form == "arrows" else rows
+
+
+def rebuilds(explanation, image):
+    for step in explanation.steps:
+        data = step.result.tolist()
+        if step.result.form == "chips":
+            data = [chip for pile in data for chip in (pile if isinstance(pile, list) else [pile])]
+        assert spelt(step) == data, (explanation, step.name)
+        assert step.reasons or not any(data)
+    assert explanation.steps[-1].result == image
+
+
+@pytest.mark.parametrize("name", pb.catalogue.names())
+def test_every_map_in_both_directions(name):
+    edges = pb.catalogue.graph().edges(keys=True, data=True)
+    ((*ends, kinds),) = [(a, b, x["kinds"]) for a, b, key, x in edges if key == name]
+    for kind in kinds:
+        for shape in [*d.shapes(5, least=1), (7, 9)]:
+            f = pb.bijection(*(pb.catalogue.family(end)._over(shape, kind) for end in ends), name)
+            for g in f, f.inverse:
+                for x in g.domain if sum(shape) < 7 else g.domain.sample(10, seed=1):
+                    rebuilds(g.explain(x), g(x))
+
+
+@pytest.mark.parametrize("diagram", [[3, 2, 2], [2, 1, 0], [4, 1]])
+def test_the_maps_on_diagrams(diagram):
+    words = ferrers.ExcedancePermutations(diagram)
+    trees = ferrers.TreeLikeTableaux([length + 1 for length in diagram])
+    for f in (
+        pb.bijection(words, ferrers.AcyclicOrientations(diagram)),
+        pb.bijection(ferrers.LeDiagrams(diagram, kind="C"), trees),
+    ):
+        for g in f, f.inverse:
+            for x in g.domain:
+                rebuilds(g.explain(x), g(x))
+
+
+def test_w_phi_and_the_toppling_families():
+    for x in marked(3, 2):
+        rebuilds(bijections.w.explain(x), bijections.w(x))
+        rebuilds(bijections.w_inverse.explain(bijections.w(x).tolist(), 2), x)
+    for x in pb.Configurations(sites=4, p=2):
+        rebuilds(bijections.phi.explain(x), bijections.phi(x))
+        rebuilds(bijections.phi_inverse.explain(bijections.phi(x), x.topple()), x)
+    for family in [
+        pb.Fiber([2, 1, 3, 5, 4], p=2),
+        pb.Fiber([2, 1, 3, 4, 5], p=2, r=4),
+        pb.ToppleablePermutations(sites=4, p=2),
+        pb.ToppleablePermutations(sites=4, p=2, r=5),
+    ]:
+        f = pb.bijection(family, family._root())
+        for g in f, f.inverse:
+            for x in g.domain:
+                rebuilds(g.explain(x), g(x))
+
+
+def test_a_route_names_its_maps_and_rules():
+    for a, b in permutations(five(3, 2), 2):
+        f = pb.bijection(a, b)
+        assert ", then ".join(step.name for step in f.explain(a[18]).steps) == f.name
+    text = repr(
+        bijections.callan_to_vesztergombi.explain(pb.CallanPermutation([1, 5, 2, 3, 4], (3, 2)))
+    )
+    assert "3 follows 2 in a low run, so σ(3) = 2 + 3 = 5." in text
+    assert "The unused values 1 4 go to the heads of the other runs, low runs first: 2 5." in text
+
+
+def test_a_users_map_is_one_step_and_its_name_stays_text():
+    explanation = pb.Bijection([1], [2], lambda x: 2, lambda y: 1, "</script>\\x").explain(1)
+    assert [(step.result, step.reasons) for step in explanation.steps] == [(2, [])]
+    assert explanation.html().count("</script>") == 1
+    assert "</script>" not in explanation._repr_html_()
+    assert "\\x" not in explanation.latex()
+
+
+EXPLANATION = pb.bijection(marked(3, 2), pb.LeDiagrams(3, 2), "pipe_dream").explain(
+    [2, (4, 1), 5, 3]
+)
+
+
+@needs_latex
+def test_the_latex_compiles(tmp_path):
+    EXPLANATION.save(tmp_path / "saved.tex")
+    back = pb.bijection(pb.AlternativeTableaux(3, 3), pb.UniqueSinkOrientations(4, 4))
+    compiled(tmp_path, EXPLANATION.latex() + back.explain(back.domain[600]).latex())
+    assert EXPLANATION.latex() in (tmp_path / "saved.tex").read_text()
+
+
+@needs_browser
+def test_the_page_in_a_browser(tmp_path):
+    EXPLANATION.save(tmp_path / "page.html")
+    reasons = [reason.text for reason in EXPLANATION.steps[0].reasons]
+    with opened(tmp_path / "page.html") as page:
+        assert (page.inner_text("#reason"), page.is_disabled("#back")) == (reasons[0], True)
+        page.click("#next")
+        assert page.locator("#argument .read").all_inner_texts() == ["4", "1"]
+        for key in ["ArrowRight"] * 5 + ["ArrowLeft"]:
+            page.keyboard.press(key)
+        assert page.inner_text("#reason") == reasons[5]
+        assert page.locator("#image td").all_inner_texts() == ["", "1", "", "2", ""]
+        page.click("#back")
+        assert page.inner_text("#reason") == reasons[4]
+        page.hover("#argument td[data-value='5']")
+        assert set(page.locator(".lit").all_text_contents()) == {"5"}
+        assert page.locator("figure:has(.lit)").count() == page.locator("figure").count() == 3
+        for _ in range(30):
+            page.keyboard.press("ArrowRight")
+        image = EXPLANATION.steps[-1].result.tolist()
+        assert page.locator("#image td").all_inner_texts() == [str(x) for row in image for x in row]
+        assert page.is_disabled("#next")
+
+
+def test_the_command(cli, tmp_path):
+    assert (
+        "σ(3) = 2 + 3 = 5" in cli("explain", "callan", "vesztergombi", "15234", "--shape", 3, 2).out
+    )
+    assert cli("explain", "configuration", "callan", "2,(1,4),5,3").out.count("invert_w:") == 2
+    assert "Chip 7 is not kept" in cli("explain", "fiber", "unmarked", "7,3,1,5,(2,4),6,8").out
+    path = tmp_path / "page.html"
+    assert (
+        cli("explain", "le", "vesztergombi", "10/11", "--via", "pipe_dream", "-o", path).status == 0
+    )
+    assert json.dumps("pipe_dream") in path.read_text(encoding="utf-8")
+    assert cli("explain", "lonesum", "resultant", "11/10").status == 2
