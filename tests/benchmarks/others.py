@@ -1,6 +1,7 @@
 """The other figures of docs/performance.md:  python tests/benchmarks/others.py [WORD...]"""
 
 import sys
+from functools import partial
 from pathlib import Path
 
 from harness import chosen, load, measure
@@ -23,6 +24,45 @@ def checking(side):
     return lambda: pb.check_property(len, pb.CallanPermutations(side, side), progress=False)
 
 
+STAIRCASE = "pb.ferrers.{}(range(300, 0, -1))"
+LE, LONESUM = STAIRCASE.format("LeDiagrams"), STAIRCASE.format("LonesumFillings")
+CALLS = {
+    "paths": [
+        'pb.distribution(pb.VesztergombiPermutations(100, 100), "inversions")',
+        'pb.distribution(pb.LonesumMatrices(60, 60), "ones")',
+        'pb.distribution(pb.CallanPermutations(100, 100), "runs")',
+        "pb.VesztergombiPermutations(50, 50).where(inversions=1000).random_element(seed=1)",
+        'pb.VesztergombiPermutations(500, 500).sample(1, seed=1, weight={"inversions": 0.9})',
+        'pb.LonesumMatrices(100, 100).sample(1, seed=1, weight={"ones": 0.9})',
+        "pb.check_property(bool, pb.LonesumMatrices(10, 10), up_to_relabelling=True)",
+    ],
+    "diagrams": [
+        f"{LE}.cardinality()",
+        f"{LE}.random_element(seed=1)",
+        f"(f := {LONESUM}).rank(f[10**900])",
+        f'{STAIRCASE.format("ExcedancePermutations")}[10**900].to("orientation")',
+    ],
+    "chips": [f"pb.ChipLine({{0: range(1, {n + 1})}}).probabilities()" for n in (9, 10)],
+    "naming": [
+        "pb.statistics.identify_map(lambda m: m.transpose().complement().to('le'), "
+        "pb.LonesumMatrices(3, 3), pb.LeDiagrams(3, 3))",
+        "pb.statistics.identify_map([(pb.LonesumMatrices(3, 3)[99], pb.LeDiagrams(3, 3)[7])], "
+        "pb.LonesumMatrices(3, 3), pb.LeDiagrams(3, 3))",
+    ],
+}
+
+
+def calling(text):
+    names = {"pb": load()}
+    return lambda: [eval(text, names)]
+
+
+def calls(name):
+    for text in CALLS[name]:
+        seconds, megabytes = measure(calling, text)
+        print(f"  {text}: {seconds:.1f} s, {megabytes:.0f} MB", flush=True)
+
+
 def sampler_error():
     sys.path.append(str(Path(__file__).parents[1] / "engines"))
     from test_float_sampler import total_variation
@@ -43,6 +83,8 @@ def memory():
 
 if __name__ == "__main__":
     # Memory comes first, since a child process inherits the peak of its parent.
-    for name, run in chosen([("memory", memory), ("search", search), ("error", sampler_error)]):
+    timed = [(name, partial(calls, name)) for name in CALLS]
+    rows = [("memory", memory), *timed, ("search", search), ("error", sampler_error)]
+    for name, run in chosen(rows):
         print(name, flush=True)
         run()

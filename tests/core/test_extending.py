@@ -1,5 +1,6 @@
 """A user's own family. The example in docs/extending.md runs with the other docs."""
 
+import re
 from itertools import product
 
 import pytest
@@ -36,7 +37,7 @@ def test_it_gets_everything(own_catalogue):
     x = Flips(30, 40).random_element(seed=1)
     assert x.to(pb.LeDiagram).to(pb.CallanPermutation).tolist() == flip(x)
     assert pb.parse(repr(x)) == pb.parse(pb.to_json(x)) == pb.parse(str(x), Flips(30, 40)) == x
-    assert str(x) in pb.draw(x).svg()
+    assert "".join(re.findall(r">(.*)</text>", pb.draw(x).svg())) == str(x)
     assert own_catalogue.graph()["flips"]["callan"]["flip"]["default"]
 
 

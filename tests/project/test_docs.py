@@ -8,6 +8,7 @@ import math
 import os
 import pkgutil
 import re
+import runpy
 import subprocess
 import sys
 from functools import reduce
@@ -15,6 +16,9 @@ from importlib import import_module
 from pathlib import Path
 from types import ModuleType
 
+import interface
+import nbclient
+import nbformat
 import pytest
 
 import pbobjects as pb
@@ -102,10 +106,37 @@ def test_the_stated_limits_are_the_real_ones():
     assert stated == [f"{most:,}" for most in real]
 
 
-def test_the_readmes_picture_is_current():
-    picture = pb.draw(pb.parse("2,(4,1*),5,3"), "five").svg()
+@pytest.fixture(scope="module")
+def build():
+    return runpy.run_path(str(ROOT / "docs/build.py"))
 
+
+def test_the_pictures_are_current(build):
     def marks(svg):
         return re.findall(r"<(?:text|circle|path) .*", svg)
 
-    assert marks((ROOT / "docs/five.svg").read_text()) == marks(picture) != []
+    for path, svg in build["pictures"]().items():
+        assert marks(path.read_text(encoding="utf-8")) == marks(svg) != [], "run docs/build.py"
+
+
+def test_the_reference_is_current(build, own_catalogue):
+    assert page("reference.md") == build["reference"](), "run docs/build.py"
+
+
+def test_the_reference_has_every_name_statistic_and_map():
+    listed = set(re.findall(r"(?:`\.?|^## pbobjects\.)(\w+)", page("reference.md"), re.MULTILINE))
+    names = {path.rpartition(".")[2] for path in interface.python_names()}
+    classes = [getattr(module, name) for module in (pb, pb.ferrers) for name in module.__all__]
+    elements = [x for x in classes if isinstance(x, type) and issubclass(x, pb.Element)]
+    names |= {name for cls in elements for name in pb.statistics.of(cls)} | set(pb.catalogue)
+    assert {name for name in names - listed if not name.startswith("__")} == set()
+
+
+def test_the_example_notebook_runs_and_shows_pictures(tmp_path):
+    notebook = nbformat.read(ROOT / "docs/example.ipynb", as_version=4)
+    nbclient.NotebookClient(notebook, resources={"metadata": {"path": tmp_path}}).execute()
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    assert [x for x in outputs if x.get("name") == "stderr"] == []
+    shown = [kind for output in outputs for kind in output.get("data", {})]
+    assert {"image/svg+xml", "text/html", "image/png"} <= set(shown)
+    assert "image/png" in outputs[-1].data

@@ -1,4 +1,8 @@
-"""Le-diagram ↔ Vesztergombi, by pipe dreams: each 0 is a crossing of two neighbouring pipes."""
+"""Le-diagram ↔ Vesztergombi, by pipe dreams: each 0 is a crossing of two neighbouring pipes.
+
+Start from the identity and visit the cells (i, j), 0-based, in reverse reading order. At each 0,
+swap the 0-based positions a and a + 1, where a = n − 1 − i + j.
+"""
 
 from pbobjects.core.diagram import row_lengths
 from pbobjects.guards import limits

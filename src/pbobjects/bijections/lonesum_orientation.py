@@ -1,7 +1,6 @@
-"""Lonesum ↔ orientation: a 1 at (i, j) is the arc i → n + j, and a 0 the arc n + j → i.
+"""Lonesum ↔ orientation: a 1 at (i, j) is the arc i → n + j, and a 0 the arc n + j → i."""
 
-Both objects are stored as their levels, so there is nothing to compute.
-"""
+# Both objects are stored as their levels, so there is nothing to compute.
 
 from pbobjects.objects.lonesum import LonesumMatrix
 from pbobjects.objects.orientation import AcyclicOrientation

@@ -1,4 +1,4 @@
-"""The map w, from marked configurations to permutations."""
+"""Configuration ↔ Vesztergombi: the inverse of the word that the map w reads off the chips."""
 
 from typing import Any
 

@@ -1,9 +1,11 @@
 """Parade ↔ Γ-free matrix.
 
 For each girl, from the greatest down, the next row marks the boys directly after her. Then she
-leaves, and so do those boys but the greatest. ``runs`` alternates between boys and girls; it
-starts and ends with boys, and only those two runs may be empty.
+leaves, and so do those boys but the greatest.
 """
+
+# ``runs`` alternates between boys and girls. It starts and ends with boys, and only those two runs
+# may be empty.
 
 from pbobjects.guards import limits
 from pbobjects.objects.gamma_free import GammaFreeMatrix
