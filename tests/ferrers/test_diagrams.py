@@ -213,6 +213,12 @@ def test_the_pivot_is_another_route_on_rectangles():
     )
 
 
+def test_the_pivot_is_the_default_route_after_reversing_the_columns():
+    large = pb.LonesumMatrices(30, 40).sample(5, seed=1)
+    for x in [*pb.LonesumMatrices(3, 4), *pb.LonesumMatrices(4, 3), *large]:
+        assert pb.bijections.pivot([row[::-1] for row in x.tolist()]) == x.to("le")
+
+
 def test_an_earlier_program_may_name_its_own_map_pivot(own_catalogue):
     flip = pb.LonesumMatrix.complement
     own_catalogue.add("pivot", pb.LonesumMatrices, pb.LonesumMatrices, flip, flip)

@@ -7,7 +7,6 @@ They form a tree, so default routes commute, and each family inherits its ranks 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from pbobjects.core.bijection import Bijection, checked_step
@@ -227,12 +226,18 @@ def catalogue_of(holder: Any) -> Catalogue:
     return found
 
 
-@dataclass(frozen=True, repr=False)
 class NamedMap:
     """A map of the catalogue. Call it on an element, or on plain data and perhaps a shape."""
 
-    _name: str
-    _is_inverse: bool = False
+    # Not a dataclass, whose module would add a fifth to the time of ``import pbobjects``.
+    def __init__(self, name: str, is_inverse: bool = False) -> None:
+        self._name, self._is_inverse = name, is_inverse
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, NamedMap) and self.name == other.name
+
+    def __hash__(self) -> int:
+        return hash(self.name)
 
     @property
     def name(self) -> str:

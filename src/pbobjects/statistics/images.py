@@ -58,17 +58,22 @@ class Images:
 
     @cached_property
     def _all(self) -> list[Any]:
-        """Default maps keep the rank, so the last family that they reach is simply listed."""
-        steps, start = self.route._steps, self.family
+        """Default maps keep the rank, so families are listed, and only a detour is computed."""
+        steps = self.route._steps
+        if not steps:
+            return self._elements
         if self.via is None:
-            return list(listing(start, "comparing statistics")) if steps else self._elements
+            return list(listing(self.family, "comparing statistics"))
         entry, key = catalogue_of(self.family)._entry(self.via), key_of(self.family)
-        at = next(
-            at for at, step in enumerate(steps) if self.via in (step.name, step.inverted().name)
-        )
+        detour = next(step for step in steps if self.via in (step.name, step.inverted().name))
         assert key is not None
-        start = (entry.source if steps[at].name == self.via else entry.target)._over(*key)
-        return list(map(Bijection._along(start, self.family, steps[at:])._carry, start))
+        ends = [entry.source._over(*key), entry.target._over(*key)]
+        start, end = ends if detour.name == self.via else reversed(ends)
+        images = map(Bijection._along(start, end, [detour])._carry, start)
+        if detour is steps[-1]:
+            return list(images)
+        onward = dict(zip(end, self.family, strict=True))
+        return [onward[image] for image in images]
 
     @cached_property
     def _batches(self) -> list[Batch]:
