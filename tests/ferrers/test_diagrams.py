@@ -295,6 +295,24 @@ def test_ragged_tables(text):
     assert pb.read(io.StringIO(text), f.LeDiagram) == [f.LeDiagram([[1, 0, 0], [1, 0], [1]])]
 
 
+@pytest.mark.parametrize("text", [",0,1\n0,1\n1,1", ",0\n0\n1", ",1\n1"])
+def test_a_first_row_that_lacks_a_cell_is_no_header(text):
+    with pytest.raises(pb.PBObjectsError, match=r"line 1.*empty"):
+        pb.parse(text, "ferrers-le")
+
+
+def test_records_need_no_diagram_flag(cli):
+    x = f.LeDiagram([[1, 0, 0], [1, 1], [1, 1]])
+    for text in pb.to_json(x), repr(x), cli("show", stdin=repr(x)).out:
+        assert cli("convert", "le", "vesztergombi", stdin=text).out == "1 2 3 6 4 5\n"
+        assert "pipe_dream" in cli("explain", "le", "vesztergombi", stdin=text).out
+        assert cli("convert", "callan", "le", stdin=text).status == 2
+    with pytest.raises(pb.PBObjectsError, match=r"a LeDiagram, but this is a ferrers\.LeDiagram"):
+        pb.parse(repr(x), "le")
+    with pytest.raises(pb.PBObjectsError, match=r"holds no ferrers\.LeDiagram"):
+        pb.LeDiagrams(3, 3)(x)
+
+
 def test_a_long_staircase():
     rows = range(60, 0, -1)
     family = f.LonesumFillings(rows, kind="C")

@@ -1,4 +1,7 @@
-"""Programs keep working, and stored data keeps opening. tests/stored/ was written by 475f14c."""
+"""Programs keep working, and stored data keeps opening.
+
+tests/stored/ was written by 475f14c, and its "paths" files by the commit that added them.
+"""
 
 import json
 import pickle
@@ -58,15 +61,25 @@ def test_released_commands_and_flags():
         assert set(today[entry["command"]]["flags"]) >= set(entry["flags"])
 
 
-def test_records_text_ranks_and_elements():
-    pairs, bijection = pickle.loads((STORED / "format-1.pickle").read_bytes())
-    records = pb.read(STORED / "format-1.jsonl")
-    entries = lines("format-1.jsonl")
+def check_stored_elements(pairs, name):
+    names = {name: getattr(pb, name) for name in pb.__all__}
+    entries, records = lines(name), pb.read(STORED / name)
     for entry, (family, element), record in zip(entries, pairs, records, strict=True):
-        assert family == eval(entry["in"], vars(pb))
+        assert family == eval(entry["in"], names)
         assert element == record == family[entry["rank"]] == pb.parse(entry["text"], family)
         assert element.tolist() == entry["data"]
+
+
+def test_records_text_ranks_and_elements():
+    pairs, bijection = pickle.loads((STORED / "format-1.pickle").read_bytes())
+    check_stored_elements(pairs, "format-1.jsonl")
     assert bijection([1, 5, 2, 3, 4]).tolist() == [3, 1, 5, 2, 4]
+
+
+def test_diagrams_conditions_and_chip_lines():
+    pairs, (chips, text, record) = stored("paths")
+    check_stored_elements(pairs, "format-1-paths.jsonl")
+    assert chips == pb.parse(text) == pb.parse(record) == pb.ChipLine({-1: [1, 3, 4], 2: [2]})
 
 
 def test_slices():

@@ -23,8 +23,8 @@ from pbobjects.toppling.firing import state_text
 def show(subject: list[str], file: str | None, as_json: bool, **options: Any) -> None:
     """Print an object as all five, with its rank; for a configuration also its toppling."""
     name, text = o.split_subject(subject)
-    request = o.request(name, **options)
-    for number, item in enumerate(o.read_input(request, text, file)):
+    request, items = o.read_input(o.request(name, **options), text, file)
+    for number, item in enumerate(items):
         request.check_chip_options(item.element)
         if as_json:
             for _, images in shown.five(request.subject(item)):
@@ -48,8 +48,7 @@ def convert(
     **options: Any,
 ) -> None:
     """Carry objects from one family to another. An unmarked configuration gives two."""
-    request = o.request(source, **options)
-    items = o.read_input(request, text, file)
+    request, items = o.read_input(o.request(source, **options), text, file)
     images = [x for item in items for x in conversion.convert(request, item, target, via)]
     o.write_items(images, as_json)
 
@@ -102,8 +101,8 @@ def topple(
     is_bare = name is None and options["r"] is None and options["shape"] is None
     if is_bare and text and text.lstrip().startswith("("):
         name = "chip-line" if is_chip_line(text) else "configuration"  # and so (1,2) is no cycle
-    request = o.request(name, **options)
-    for item in o.read_input(request, text, file):
+    request, items = o.read_input(o.request(name, **options), text, file)
+    for item in items:
         if isinstance(item.element, ChipLine) or outcomes:
             line = item.element
             request.check_chip_options(line)
@@ -144,8 +143,8 @@ def draw(
     from pbobjects.drawing import picture, plots, png
 
     name, text = o.split_subject(subject)
-    request = o.request(name, **options)
-    (element, _), *others = o.read_input(request, text, file)
+    request, items = o.read_input(o.request(name, **options), text, file)
+    (element, _), *others = items
     if others:
         raise PBObjectsError(f"draw takes one object, and the input holds {len(others) + 1}")
     request.check_chip_options(element)
@@ -182,8 +181,7 @@ def explain(
     **options: Any,
 ) -> None:
     """Show each rule of each map that carries an object from one family to another."""
-    request = o.request(source, **options)
-    items = o.read_input(request, text, file)
+    request, items = o.read_input(o.request(source, **options), text, file)
     found = [x for item in items for x in conversion.explanations(request, item, target, via)]
     if output is None:
         o.write_lines(["\n\n".join(explanation.text() for explanation in found)])

@@ -4,6 +4,7 @@ import os
 import re
 import sys
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from typing import Any, TypeAlias
 
 import click
@@ -54,6 +55,7 @@ PARAMETERS = "--diagram --columns --kind --sites --p --r --result --where"
 FAMILY = f"FAMILY N K {PARAMETERS}"
 _PLAIN = [x for x in names.family_classes() if not x.startswith(names.ON_DIAGRAMS)]
 _ON_DIAGRAMS = [x.name for name, x in names.family_classes().items() if name not in _PLAIN]
+_ON_A_DIAGRAM = re.compile(r'"family":\s*"ferrers-|^family +ferrers-|\bferrers\.\w+\(\[', re.M)
 FAMILIES = f"A FAMILY is one of: {', '.join(_PLAIN)}. With --diagram: {', '.join(_ON_DIAGRAMS)}."
 INPUT = f"Without an OBJECT, --file or standard input is read. {FAMILIES}"
 
@@ -133,7 +135,15 @@ def split_subject(subject: Iterable[str]) -> tuple[str | None, str | None]:
     return name, parts[0] if parts else None
 
 
-def read_input(source: Request, text: str | None, file: str | None) -> list[Item]:
+def _read(source: Request, text: str) -> tuple[Request, list[Item]]:
+    """Records and the like say that they are on a diagram, and so need no --diagram."""
+    if source.shape is None and _ON_A_DIAGRAM.search(text) and source.name in _ON_DIAGRAMS:
+        source = replace(source, name=names.on_diagram(source.name or ""))
+    return source, list(read_items(text, source.reading_hint(), source.shape))
+
+
+def read_input(source: Request, text: str | None, file: str | None) -> tuple[Request, list[Item]]:
+    """The objects, and the request as they complete it."""
     if text is not None and file is not None:
         raise PBObjectsError("give an object or --file, not both")
     is_argument = text not in (None, "-")
@@ -144,14 +154,14 @@ def read_input(source: Request, text: str | None, file: str | None) -> list[Item
             raise PBObjectsError("there is no input: give an object, --file, or standard input")
         text = read_text(sys.stdin.buffer)
     try:
-        items = list(read_items(text or "", source.reading_hint(), source.shape))
+        source, items = _read(source, text or "")
     except PBObjectsError:
         if is_argument and os.path.isfile(text or ""):
             raise PBObjectsError(f"{text} is a file: write --file {text}") from None
         raise
     if not items:
         raise PBObjectsError("the input holds no object")
-    return items
+    return source, items
 
 
 def write_lines(lines: Iterable[str]) -> None:

@@ -155,9 +155,10 @@ class Family(ABC, Generic[T]):
         if type(data) is self.element:
             return data
         if isinstance(data, Value) and not data._is_plain_data:
+            name = type(data).__name__
+            found = brief(data) if name == self.element.__name__ else name  # one is on a diagram
             raise PBObjectsError(
-                f"{self!r} holds no {type(data).__name__}: "
-                "convert it with .to(...), or pass its .tolist()"
+                f"{self!r} holds no {found}: convert it with .to(...), or pass its .tolist()"
             )
         return self.element._from_plain(data, *shape) if shape else self.element(data)
 

@@ -134,6 +134,7 @@ def plot(
         _distribution(ax, element, inks)
     else:
         _element(ax, element, inks)
+        ax.ticklabel_format(scilimits=(0, 5))  # longer labels run into each other
     return ax.figure
 
 

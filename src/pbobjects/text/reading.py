@@ -162,6 +162,12 @@ def wanted_class(family: Any) -> type[Any] | None:
     return found
 
 
+def _class_name(element: type[Any]) -> str:
+    return (
+        f"ferrers.{element.__name__}" if issubclass(element, FerrersElement) else element.__name__
+    )
+
+
 def read_items(text: str, family: Any = None, shape: Shape | None = None) -> Iterator[Item]:
     wanted = wanted_class(family)
     shape = None if shape is None else as_shape(shape)
@@ -173,8 +179,10 @@ def read_items(text: str, family: Any = None, shape: Shape | None = None) -> Ite
         if isinstance(element, Permutation) and wanted and issubclass(wanted, WordElement):
             element = build(wanted, element, shape)
         if wanted and not isinstance(element, wanted):
-            expected = "configuration" if wanted is Chips else wanted.__name__
-            raise PBObjectsError(f"expected a {expected}, but this is a {type(element).__name__}")
+            expected = "configuration" if wanted is Chips else _class_name(wanted)
+            raise PBObjectsError(
+                f"expected a {expected}, but this is a {_class_name(type(element))}"
+            )
         with_shape(element, shape)
         yield Item(family(element) if isinstance(family, Family) else element, kind)
 

@@ -210,6 +210,13 @@ def read_table(lines: list[Line], shape: Shape | None, is_ragged: bool) -> list[
     width = max(
         len(_trimmed(row.cells)) for row in rows if not _is_heading(row.cells) or row is rows[-1]
     )
+    for line, cells in rows:
+        if (
+            cells[0] == ""
+            and _counts_up(_trimmed(cells)[1:]) in (0, 1)
+            and len(_trimmed(cells)) > width
+        ):
+            raise PBObjectsError(f"line {line.number}: the first cell is empty; write 0 or 1")
     gaps = [0 if _is_heading(row.cells) else width - len(_trimmed(row.cells)) for row in rows]
     full = [
         _Row(row.line, _trimmed(row.cells) + ["0"] * gap)
