@@ -235,7 +235,7 @@ def test_an_earlier_program_may_name_its_own_map_pivot(own_catalogue):
         (lambda: f.ExcedancePermutation([1, 2, 4, 3][::-1], [2, 1]), "position 2", 2),
         (lambda: f.VesztergombiPermutation([3, 4, 1, 2], [2, 1]), "position 1", 1),
         (lambda: f.AcyclicOrientation([(1, 3)], [2, 1]), "no arc", (1, 4)),
-        (lambda: f.LeDiagrams([1, 2]), "must fall", 2),
+        (lambda: f.LeDiagrams([1, 2]), "neither grow", 2),
         (lambda: f.LeDiagrams([3], columns=2), "at least 3", None),
         (lambda: f.ExcedancePermutation([1, 2]), "diagram is missing", None),
         (lambda: f.LeDiagrams([5000] * 5000).cardinality(), "limit", None),
@@ -311,6 +311,19 @@ def test_records_need_no_diagram_flag(cli):
         pb.parse(repr(x), "le")
     with pytest.raises(pb.PBObjectsError, match=r"holds no ferrers\.LeDiagram"):
         pb.LeDiagrams(3, 3)(x)
+
+
+@pytest.mark.parametrize("rows", [range(1001, 0, -1), [50_000, 1]], ids=["staircase", "thin"])
+def test_a_diagram_past_the_limit_is_refused(rows):
+    family = f.LeDiagrams(rows)
+    for call in family.cardinality, family.random_element, lambda: family[5]:
+        with pytest.raises(pb.LimitError, match=r"min\(n, k\)"):
+            call()
+
+
+def test_there_is_no_mark_on_a_diagram():
+    with pytest.raises(pb.PBObjectsError, match="no mark"):
+        f.LeDiagram([[1]]).move_mark()
 
 
 def test_a_long_staircase():

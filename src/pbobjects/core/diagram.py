@@ -43,7 +43,7 @@ def as_diagram(rows: Any, columns: int | None = None) -> Diagram:
     for number, length in enumerate(lengths, 1):
         if length < 0 or (number > 1 and length > lengths[number - 2]):
             raise PBObjectsError(
-                f"the lengths of the rows must fall from the top to 0 at least, but row {number} "
+                f"the lengths of the rows may neither grow nor be negative, but row {number} "
                 f"of {brief(list(lengths))} has {brief(length)}",
                 number,
             )

@@ -9,8 +9,9 @@ import numpy as np
 from pbobjects.core.element import Element, ShapedElement, expect
 from pbobjects.drawing.png import check_math, figure_bytes
 from pbobjects.drawing.scene import PALETTE
-from pbobjects.guards.errors import import_extra
+from pbobjects.guards.errors import PBObjectsError, import_extra
 from pbobjects.objects.callan import CallanPermutation
+from pbobjects.objects.chip_line import ChipLine
 from pbobjects.objects.configuration import Chips
 from pbobjects.objects.levels import LevelElement
 from pbobjects.objects.lonesum import LonesumMatrix
@@ -143,6 +144,8 @@ def _element(axes: Any, element: Element, inks: _Inks) -> None:
         _staircase(axes, element.to(LonesumMatrix), inks)
     elif element.form == "word" or isinstance(element, Chips):
         _permutation(axes, element._data, "value" if element.form == "word" else "chip", inks)
+    elif isinstance(element, ChipLine):
+        raise PBObjectsError("these chips spell no word to plot: draw them, or plot their topple()")
     elif element.form == "grid":
         _grid(axes, element, inks)
     elif element.form == "arrows":

@@ -2,7 +2,7 @@
 
 from graphlib import CycleError, TopologicalSorter
 from itertools import combinations
-from typing import Any, Self
+from typing import Any, NoReturn, Self
 
 from pbobjects.core.catalogue import Catalogue
 from pbobjects.core.diagram import Diagram, as_diagram
@@ -57,6 +57,10 @@ class FerrersElement(ShapedElement):
     def diagram(self) -> list[int]:
         """The lengths of the rows, from the top. ``shape`` has the numbers of rows and columns."""
         return list(self._shape.rows)
+
+    def move_mark(self) -> NoReturn:
+        """Refused, since no configuration corresponds to an object on a diagram."""
+        raise PBObjectsError("an object on a diagram has no configuration, and so no mark to move")
 
     def _arguments(self) -> tuple[Any, ...]:
         return self.tolist(), self.diagram, self._shape[1]

@@ -67,6 +67,7 @@ class ExcedancePermutations(FerrersFamily[elements.ExcedancePermutation]):
 
     @cached_property
     def _tally(self) -> Tally:
+        self._check_rank_limit()
         return Tally(self._graph, [], keep=True)
 
     @cached_property
@@ -86,7 +87,8 @@ class ExcedancePermutations(FerrersFamily[elements.ExcedancePermutation]):
         return self.cardinality() > bound
 
     def _check_rank_limit(self) -> None:
-        limits.EDGES.check(self._graph.size(), "ranking")
+        work = sum(self._shape) ** 2 * max(1, min(self._shape))
+        limits.DIAGRAM.check(work, "counting, ranking or sampling on this diagram")
 
     def _rank(self, element: elements.ExcedancePermutation) -> int:
         return self._order.rank((), self._graph.path(element._data))

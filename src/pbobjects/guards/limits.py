@@ -44,6 +44,7 @@ SEARCH = Limit(5 * 10**6, "the number of elements", "Try a smaller shape first."
 EDGES = Limit(6 * 10**6, "the edges of its graph", "pbobjects.estimate works at any size.")
 TALLY = Limit(10**12, "the bits that are added up", f"Ask for fewer values. {EDGES.instead}")
 TABLE = Limit(3 * 10**10, "the bits that are kept", "Weighted samples go much further.")
+DIAGRAM = Limit(4 * 10**9, "(n + k)²·min(n, k)", "Converting and checking an element go further.")
 PATTERN = Limit(3 * 10**7, "the steps of the search", "Monotone and short patterns are quick.")
 ROWS = Limit(10**6, "the number of rows", "Pass a slice or a sample.")
 LINE = Limit(500, "the number of chips", "A Configuration, with one extra chip, goes much further.")
