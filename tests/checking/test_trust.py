@@ -195,6 +195,16 @@ def test_a_long_iterator_is_streamed(monkeypatch):
             work()
 
 
+def test_an_iterator_may_be_as_long_as_the_other_side(monkeypatch):
+    limits, family = pb.guards.limits, pb.CallanPermutations(3, 2)
+    monkeypatch.setattr(limits, "ITERATOR", limits.ITERATOR._replace(most=10))
+    assert pb.check_bijection(lambda x: x, iter(family), family).checked == 46
+    assert pb.check_bijection(lambda x: x, list(family), iter(family)).exhaustive
+    for other in range(45), itertools.count(), pb.CallanPermutations(30, 30):
+        with pytest.raises(pb.LimitError, match="iterator"):
+            pb.check_bijection(lambda x: x, iter(family), other)
+
+
 def test_all_of_a_huge_family_runs_until_it_is_stopped(capsys):
     calls = itertools.count()
 

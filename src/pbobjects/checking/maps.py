@@ -182,7 +182,8 @@ def check_bijection(
     >>> report.failure, report.counterexample, report.witness
     ('collision', LonesumMatrix([[1, 1], [0, 1]]), LonesumMatrix([[0, 1], [1, 1]]))
     """
-    source, target = as_family(domain, distinct=True), as_family(codomain, distinct=True)
+    source = as_family(domain, distinct=True, match=codomain)
+    target = as_family(codomain, distinct=True, match=source)
     if inverse is None and isinstance(f, Bijection):
         inverse = f.inverse
     subject = f"{name_of(f)} as a bijection from {source!r} to {target!r}"

@@ -72,8 +72,8 @@ class Bijection(Generic[A, B]):
     ) -> None:
         if not callable(forward) or not callable(inverse):
             raise PBObjectsError("a Bijection takes domain, codomain and then two functions")
-        self._domain = as_family(domain, distinct=True)
-        self._codomain = as_family(codomain, distinct=True)
+        self._domain = as_family(domain, distinct=True, match=codomain)
+        self._codomain = as_family(codomain, distinct=True, match=self._domain)
         step = Step(name or getattr(forward, "__name__", "f"), forward, inverse)
         self._steps: tuple[Step, ...] = (checked_step(step, self._domain, self._codomain),)
 

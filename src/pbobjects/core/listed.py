@@ -84,13 +84,28 @@ class Listed(Family[Any]):
         return f"a collection of {len(self._items):,}"
 
 
-def as_family(collection: Iterable[T], distinct: bool = False) -> Family[T]:
-    """A family as it is; any other finite iterable in its own order, a set sorted if it can be."""
+def _known_size(collection: object) -> int:
+    """0 for an iterator, and for what is too large to hold."""
+    most = limits.EXHAUST.most
+    if not isinstance(collection, Sized) or (
+        isinstance(collection, Family) and collection._exceeds(most)
+    ):
+        return 0
+    return size if (size := length(collection)) <= most else 0
+
+
+def as_family(collection: Iterable[T], distinct: bool = False, match: object = None) -> Family[T]:
+    """A family as it is; any other finite iterable in its own order, a set sorted if it can be.
+
+    An iterator may pass its limit to be as long as ``match``, the other side of a bijection.
+    """
     if isinstance(collection, Family):
         return collection
     listed, rest = split_stream(collection, limits.ITERATOR.most)
     if rest is not None:
-        raise limits.ITERATOR.refusal("holding this iterator", "larger")
+        listed = Listed((*listed, *islice(rest, max(0, _known_size(match) - len(listed) + 1))))
+        if len(listed) > _known_size(match):
+            raise limits.ITERATOR.refusal("holding this iterator", "larger")
     if distinct and isinstance(listed, Listed):
         _ = listed._ranks
     return listed
