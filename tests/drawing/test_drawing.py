@@ -134,6 +134,14 @@ def test_a_gallery():
         pb.draw(pb.CallanPermutations(10**4, 10**4))
 
 
+def test_a_plot_keeps_logarithmic_axes():
+    family = pb.CallanPermutations(3, 3)
+    for subject in MARKED, pb.distribution(family, "runs"):
+        axes = Figure().add_subplot(xscale="log")
+        pb.plot(subject, ax=axes)
+        assert (axes.get_xscale(), axes.has_data()) == ("log", True)
+
+
 def test_a_plot_goes_on_given_axes_and_into_a_pdf(tmp_path):
     figure = Figure()
     left, right = figure.subplots(1, 2)

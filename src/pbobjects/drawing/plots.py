@@ -60,6 +60,11 @@ def _grid(axes: Any, grid: Element, inks: _Inks) -> None:
     axes.set(xlabel="column", ylabel="row", facecolor=PALETTE["shade"])
 
 
+def _whole_ticks(axis: Any) -> None:
+    if axis.get_scale() == "linear":
+        axis.get_major_locator().set_params(integer=True)
+
+
 def _distribution(axes: Any, counts: Distribution, inks: _Inks) -> None:
     """Shares, since the counts themselves may be past the range of floats."""
     total, names = counts.total(), counts._names or ("value", "second value")
@@ -88,7 +93,7 @@ def _distribution(axes: Any, counts: Distribution, inks: _Inks) -> None:
         )
         axes.set(xlabel=names[0], ylabel=names[-1])
         axes.margins(0.5 / (min(np.ptp(across), np.ptp(up)) + 1))
-        axes.yaxis.get_major_locator().set_params(integer=True)
+        _whole_ticks(axes.yaxis)
     else:
         places = values if is_numbers else list(map(str, values))
         if len(values) > _MOST_BARS and is_numbers:
@@ -97,7 +102,7 @@ def _distribution(axes: Any, counts: Distribution, inks: _Inks) -> None:
             axes.bar(places, shares, color=inks.solid)
         axes.set(xlabel=", ".join(counts._names) or "value", ylabel="share of the elements", ylim=0)
     if is_numbers or axes.collections:
-        axes.xaxis.get_major_locator().set_params(integer=True)
+        _whole_ticks(axes.xaxis)
 
 
 def plot(
@@ -135,7 +140,9 @@ def plot(
         _distribution(ax, element, inks)
     else:
         _element(ax, element, inks)
-        ax.ticklabel_format(scilimits=(0, 5))  # longer labels run into each other
+        for axis in ax.xaxis, ax.yaxis:
+            if hasattr(labels := axis.get_major_formatter(), "set_powerlimits"):  # if linear
+                labels.set_powerlimits((0, 5))  # longer labels run into each other
     return ax.figure
 
 
