@@ -14,6 +14,7 @@ from pbobjects.core.catalogue import Catalogue, NamedMap
 from pbobjects.explaining.explanation import ExplainedStep, Explanation
 from pbobjects.explaining.reason import Reason
 from pbobjects.ferrers.elements import catalogue as on_diagrams
+from pbobjects.guards.public import public_name
 from pbobjects.statistics import dynamics, estimate, naming_counts, naming_maps, search, table
 from pbobjects.toppling.firing import Firing
 
@@ -82,16 +83,12 @@ def class_entry(cls, described, is_exported=True):
     for owner, member in members(cls):
         home = described.setdefault((owner, member.name), cls)
         if home is not cls:
-            elsewhere.setdefault(short_name(home), []).append(f"`{member.name}`")
+            elsewhere.setdefault(public_name(home), []).append(f"`{member.name}`")
             continue
         call = parameters(member.signature) if isinstance(member, doc.Function) else ""
         yield f"**`.{member.name}{call}`** {markdown(member.docstring)}"
     if elsewhere:
         yield " ".join(f"As in `{home}`: {', '.join(names)}." for home, names in elsewhere.items())
-
-
-def short_name(cls):
-    return f"ferrers.{cls.__name__}" if cls.__module__.endswith("ferrers") else cls.__name__
 
 
 def exported(module):
@@ -142,7 +139,7 @@ def statistics(classes):
     holders, groups = {}, {}
     for cls in classes:
         for name, function in pb.statistics.of(cls).items():
-            holders.setdefault((f"`{name}`", summary(function)), []).append(f"`{short_name(cls)}`")
+            holders.setdefault((f"`{name}`", summary(function)), []).append(f"`{public_name(cls)}`")
     for row, names in holders.items():
         groups.setdefault(", ".join(names), []).append(row)
     for names, body in groups.items():

@@ -137,7 +137,7 @@ def split_subject(subject: Iterable[str]) -> tuple[str | None, str | None]:
 
 def _read(source: Request, text: str) -> tuple[Request, list[Item]]:
     """Records and the like say that they are on a diagram, and so need no --diagram."""
-    if source.shape is None and _ON_A_DIAGRAM.search(text) and source.name in _ON_DIAGRAMS:
+    if source.shape is None and source.name in _ON_DIAGRAMS and _ON_A_DIAGRAM.search(text):
         source = replace(source, name=names.on_diagram(source.name or ""))
     return source, list(read_items(text, source.reading_hint(), source.shape))
 

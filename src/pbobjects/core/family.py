@@ -17,6 +17,7 @@ from pbobjects.core.stacking import BATCH_ENTRIES, BATCH_ROWS, Batch, in_batches
 from pbobjects.guards import limits
 from pbobjects.guards.errors import LengthError, PBObjectsError, RankError, SlipError
 from pbobjects.guards.integers import as_integer, brief
+from pbobjects.guards.public import public_name
 
 T = TypeVar("T")
 
@@ -155,10 +156,9 @@ class Family(ABC, Generic[T]):
         if type(data) is self.element:
             return data
         if isinstance(data, Value) and not data._is_plain_data:
-            name = type(data).__name__
-            found = brief(data) if name == self.element.__name__ else name  # one is on a diagram
             raise PBObjectsError(
-                f"{self!r} holds no {found}: convert it with .to(...), or pass its .tolist()"
+                f"{self!r} holds no {public_name(type(data))}: "
+                "convert it with .to(...), or pass its .tolist()"
             )
         return self.element._from_plain(data, *shape) if shape else self.element(data)
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, Literal, TypeAlias
 
 Form: TypeAlias = Literal["word", "names", "grid", "arrows", "graph", "chips"]
+ARROW_SIGNS = {"L": "←", "U": "↑", ".": "·"}
 
 
 def _word(letters: Sequence[Any]) -> str:

@@ -103,8 +103,10 @@ def as_family(collection: Iterable[T], distinct: bool = False, match: object = N
         return collection
     listed, rest = split_stream(collection, limits.ITERATOR.most)
     if rest is not None:
-        listed = Listed((*listed, *islice(rest, max(0, _known_size(match) - len(listed) + 1))))
-        if len(listed) > _known_size(match):
+        most = _known_size(match)
+        if len(listed) <= most:
+            listed = Listed((*listed, *islice(rest, most - len(listed) + 1)))
+        if len(listed) > most:
             raise limits.ITERATOR.refusal("holding this iterator", "larger")
     if distinct and isinstance(listed, Listed):
         _ = listed._ranks

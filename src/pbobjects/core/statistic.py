@@ -32,14 +32,16 @@ class Statistics(dict[str, Function]):
             return name
         raise KeyError(name)
 
+    def _definitions(self) -> list[tuple[str, str]]:
+        return [(name, (f.__doc__ or "").strip().partition("\n")[0]) for name, f in self.items()]
+
     def _repr_html_(self) -> str:
-        html: str = plug("statistics_html")(self)
+        html: str = plug("statistics_html")(self._definitions())
         return html
 
     def __repr__(self) -> str:
         width = max(map(len, self), default=0)
-        definitions = ((f.__doc__ or "").strip().partition("\n")[0] for f in self.values())
-        lines = (f"{name:{width}}  {x}".rstrip() for name, x in zip(self, definitions, strict=True))
+        lines = (f"{name:{width}}  {text}".rstrip() for name, text in self._definitions())
         return for_console("\n".join(lines) or "{}")
 
 

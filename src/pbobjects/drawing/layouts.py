@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from itertools import chain, groupby
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 from pbobjects.core.element import Element
 from pbobjects.drawing.scene import (
@@ -27,6 +27,8 @@ from pbobjects.objects.vesztergombi import BandedWord
 from pbobjects.objects.words import WordElement
 from pbobjects.text.latex import printable
 from pbobjects.toppling.firing import State
+
+Order: TypeAlias = tuple[Sequence[int], Sequence[int]]
 
 _MOST_WITH_DIGITS = 24
 
@@ -118,13 +120,18 @@ def _dots(word: Element, _: Style) -> Scene:
     return board.scene
 
 
-def _cells(grid: Element, order: tuple[Sequence[int], Sequence[int]] | None = None) -> Scene:
-    """The cells of the low and high values, perhaps reordered. A large grid has no digits."""
+def arranged(grid: Element, order: Order | None) -> tuple[Order, list[list[Any]]]:
+    """The low and the high values, in this order or else their own, and the rows that they head."""
     (n, k), entries = grid._shape, grid.tolist()
     lows, highs = order or (range(1, n + 1), range(n + 1, n + k + 1))
-    rows = [
-        [entries[low - 1][high - n - 1] for high in highs[: len(entries[low - 1])]] for low in lows
-    ]
+    rows = (entries[low - 1] for low in lows)
+    return (lows, highs), [[row[high - n - 1] for high in highs[: len(row)]] for row in rows]
+
+
+def _cells(grid: Element, order: Order | None = None) -> Scene:
+    """The cells of the low and high values, perhaps reordered. A large grid has no digits."""
+    (lows, highs), rows = arranged(grid, order)
+    n, k = grid._shape
     board, has_digits = _Board(list(map(len, rows)), k, n + k), max(n, k) <= _MOST_WITH_DIGITS
     for i, row in enumerate(rows):
         for is_one, run in groupby(enumerate(row), lambda cell: cell[1] == 1):

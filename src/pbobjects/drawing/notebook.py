@@ -99,9 +99,8 @@ def catalogue_html(catalogue: Catalogue) -> str:
     return html_table(["map", "from", "to", "kinds", "default"], rows)
 
 
-def statistics_html(statistics: dict[str, Any]) -> str:
-    rows = ([name, (f.__doc__ or "").strip().partition("\n")[0]] for name, f in statistics.items())
-    return html_table(["statistic", "definition"], rows)
+def statistics_html(definitions: list[tuple[str, str]]) -> str:
+    return html_table(["statistic", "definition"], definitions)
 
 
 def _outline(counts: Distribution) -> str:

@@ -4,7 +4,10 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from pbobjects.core.element import Element
+from pbobjects.core.forms import ARROW_SIGNS
 from pbobjects.drawing.layouts import (
+    Order,
+    arranged,
     manner_of,
     marked_chip,
     staircase_order,
@@ -45,21 +48,10 @@ def _dots(word: Element) -> list[str]:
     return _aligned([["", *letters], *rows])
 
 
-def _cells(grid: Any, order: tuple[Sequence[int], Sequence[int]] | None = None) -> list[str]:
-    (n, k), entries = grid.shape, grid.tolist()
-    lows, highs = order or (range(1, n + 1), range(n + 1, n + k + 1))
-    arrows = {"L": "←", "U": "↑", ".": "·"}
-    rows = [
-        [
-            low,
-            *(
-                arrows.get(x, x)
-                for x in (entries[low - 1][high - n - 1] for high in highs[: len(entries[low - 1])])
-            ),
-        ]
-        for low in lows
-    ]
-    return _aligned([["", *highs], *rows])
+def _cells(grid: Element, order: Order | None = None) -> list[str]:
+    (lows, highs), rows = arranged(grid, order)
+    signs = ([ARROW_SIGNS.get(x, x) for x in row] for row in rows)
+    return _aligned([["", *highs], *([low, *row] for low, row in zip(lows, signs, strict=True))])
 
 
 def _lonesum(matrix: LonesumMatrix) -> list[str]:

@@ -8,6 +8,7 @@ from typing import Any
 
 from pbobjects.core.diagram import row_lengths
 from pbobjects.core.element import Element
+from pbobjects.core.forms import ARROW_SIGNS
 from pbobjects.drawing.picture import draw
 from pbobjects.explaining.reason import entries_of
 from pbobjects.guards.integers import brief
@@ -35,7 +36,7 @@ def _cell(element: Any, place: Any, entry: Any) -> list[Any]:
         low, high = place[0], element.shape[0] + place[1]
         return [f"{low}→{high}" if entry else f"{high}→{low}", None]
     if isinstance(place, tuple):
-        return [{"L": "←", "U": "↑", ".": "·"}.get(entry, str(entry)), None]
+        return [ARROW_SIGNS.get(entry, str(entry)), None]
     return [str(entry), element._value_of(entry) if isinstance(element, RunElement) else entry]
 
 

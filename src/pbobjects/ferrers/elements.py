@@ -19,9 +19,10 @@ from pbobjects.core.plain import (
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
+from pbobjects.guards.public import public_name
 from pbobjects.objects import alternative_tableau, le_diagram
 from pbobjects.objects.excedance import ExcedanceWord
-from pbobjects.objects.graphs import as_arcs, as_networkx, vertices_without
+from pbobjects.objects.graphs import as_arcs, as_networkx, check_no_dead_end, vertices_without
 from pbobjects.objects.grids import BinaryGrid, Grid
 from pbobjects.objects.vesztergombi import BandedWord
 from pbobjects.objects.words import WordElement
@@ -66,7 +67,7 @@ class FerrersElement(ShapedElement):
         return self.tolist(), self.diagram, self._shape[1]
 
     def __repr__(self) -> str:
-        name = f"ferrers.{type(self).__name__}"
+        name = public_name(type(self))
         if self._entries() > LONGEST_REPR:
             return f"<{name} on {self._shape}: too large to print>"
         shown = {} if isinstance(self, Grid) else {"diagram": self.diagram}
@@ -264,12 +265,8 @@ class AcyclicOrientation(FerrersElement):
     def check_kind(self, kind: str) -> None:
         """Kind C has no high source, and kind D no low sink either."""
         n = self._shape[0]
-        if highs := [vertex for vertex in self.sources() if vertex > n]:
-            raise PBObjectsError(
-                f"not of kind {kind}: high vertex {highs[0]} is a source", highs[0]
-            )
-        if kind == "D" and (lows := [vertex for vertex in self.sinks() if vertex <= n]):
-            raise PBObjectsError(f"not of kind D: low vertex {lows[0]} is a sink", lows[0])
+        sinks = [vertex for vertex in self.sinks() if vertex <= n] if kind == "D" else []
+        check_no_dead_end(kind, [vertex for vertex in self.sources() if vertex > n], sinks)
 
     def sources(self) -> list[int]:
         """The vertices that no arc enters."""

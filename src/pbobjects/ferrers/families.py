@@ -15,6 +15,7 @@ from pbobjects.engines.paths import Tally
 from pbobjects.ferrers import elements
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.public import public_name
 
 
 class FerrersFamily(ShapedFamily[S]):
@@ -45,7 +46,7 @@ class FerrersFamily(ShapedFamily[S]):
     def __repr__(self) -> str:
         keywords = "".join(f", {key}={value!r}" for key, value in self._arguments()[1].items())
         rows = self.diagram if len(self.diagram) <= 60 else Diagram(self.diagram, self.diagram[0])
-        return f"ferrers.{type(self).__name__}({rows}{keywords})"
+        return f"{public_name(type(self))}({rows}{keywords})"
 
     def _stored_entries(self) -> int:
         return sum(self._shape) if self.element.form == "word" else sum(self._shape.rows) + 1

@@ -14,3 +14,8 @@ def shown_in(module: str) -> Callable[[C], C]:
         return cls
 
     return present
+
+
+def public_name(cls: type) -> str:
+    """As written after ``pb.``, which tells a class on a diagram from its twin on rectangles."""
+    return f"ferrers.{cls.__name__}" if cls.__module__ == "pbobjects.ferrers" else cls.__name__

@@ -57,6 +57,14 @@ def vertices_without(graph: Any, end: int) -> list[int]:
     )
 
 
+def check_no_dead_end(kind: str, high_sources: list[int], low_sinks: list[int]) -> None:
+    if high_sources:
+        vertex = high_sources[0]
+        raise PBObjectsError(f"not of kind {kind}: high vertex {vertex} is a source", vertex)
+    if kind == "D" and low_sinks:
+        raise PBObjectsError(f"not of kind D: low vertex {low_sinks[0]} is a sink", low_sinks[0])
+
+
 def as_networkx(element: Any) -> Any:
     import networkx as nx
 

@@ -12,7 +12,7 @@ from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.objects import levels
-from pbobjects.objects.graphs import as_arcs, as_networkx, node_order
+from pbobjects.objects.graphs import as_arcs, as_networkx, check_no_dead_end, node_order
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -94,11 +94,8 @@ class AcyclicOrientation(levels.LevelElement):
 
     def check_kind(self, kind: str) -> None:
         """Kind C has no high source, and kind D no low sink either."""
-        if sources := levels.zero_columns(self._data):
-            vertex = self._shape[0] + sources[0]
-            raise PBObjectsError(f"not of kind {kind}: high vertex {vertex} is a source", vertex)
-        if kind == "D" and (sinks := levels.zero_rows(self._data)):
-            raise PBObjectsError(f"not of kind D: low vertex {sinks[0]} is a sink", sinks[0])
+        sources = [self._shape[0] + column for column in levels.zero_columns(self._data)]
+        check_no_dead_end(kind, sources, levels.zero_rows(self._data) if kind == "D" else [])
 
     def tolist(self) -> list[list[int]]:
         """The arcs [tail, head], sorted."""

@@ -13,6 +13,7 @@ from pbobjects.families.toppleable_permutations import ToppleablePermutations
 from pbobjects.families.unmarked import ToppleableConfigurations
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
+from pbobjects.guards.public import public_name
 from pbobjects.objects.chip_line import ChipLine
 from pbobjects.objects.configuration import Configuration
 from pbobjects.objects.words import Permutation
@@ -88,6 +89,6 @@ def element_name(element: type[Element]) -> str:
 
 def element_classes() -> dict[str, type[Element]]:
     """By the class's own name, as a repr has it."""
-    classes = *BARE_ELEMENTS.values(), *(f.element for f in catalogue._families.values())
-    on_diagrams = {f"ferrers.{x.element.__name__}": x.element for x in _DIAGRAMS.values()}
-    return {element.__name__: element for element in classes} | on_diagrams
+    families = *catalogue._families.values(), *_DIAGRAMS.values()
+    classes = *BARE_ELEMENTS.values(), *(family.element for family in families)
+    return {public_name(element): element for element in classes}

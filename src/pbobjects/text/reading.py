@@ -12,6 +12,7 @@ from pbobjects.core.plain import Shape, as_shape
 from pbobjects.ferrers.elements import FerrersElement
 from pbobjects.guards.errors import PBObjectsError, warn
 from pbobjects.guards.integers import brief
+from pbobjects.guards.public import public_name
 from pbobjects.objects.chip_line import ChipLine
 from pbobjects.objects.configuration import Chips
 from pbobjects.objects.words import Permutation, WordElement
@@ -162,12 +163,6 @@ def wanted_class(family: Any) -> type[Any] | None:
     return found
 
 
-def _class_name(element: type[Any]) -> str:
-    return (
-        f"ferrers.{element.__name__}" if issubclass(element, FerrersElement) else element.__name__
-    )
-
-
 def read_items(text: str, family: Any = None, shape: Shape | None = None) -> Iterator[Item]:
     wanted = wanted_class(family)
     shape = None if shape is None else as_shape(shape)
@@ -179,9 +174,9 @@ def read_items(text: str, family: Any = None, shape: Shape | None = None) -> Ite
         if isinstance(element, Permutation) and wanted and issubclass(wanted, WordElement):
             element = build(wanted, element, shape)
         if wanted and not isinstance(element, wanted):
-            expected = "configuration" if wanted is Chips else _class_name(wanted)
+            expected = "configuration" if wanted is Chips else public_name(wanted)
             raise PBObjectsError(
-                f"expected a {expected}, but this is a {_class_name(type(element))}"
+                f"expected a {expected}, but this is a {public_name(type(element))}"
             )
         with_shape(element, shape)
         yield Item(family(element) if isinstance(family, Family) else element, kind)

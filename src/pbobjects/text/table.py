@@ -202,6 +202,15 @@ def _warn_of_other_readings(rows: list[_Row], is_bare_csv: bool) -> None:
         )
 
 
+def _may_lack_first_entry(cells: list[str]) -> bool:
+    """Whether a header of numbers, such as ``,0,1``, could be a row of entries too."""
+    return cells[0] == "" and _counts_up(cells[1:]) in (0, 1)
+
+
+def _first_cell_is_empty(row: _Row) -> PBObjectsError:
+    return PBObjectsError(f"line {row.line.number}: the first cell is empty; write 0 or 1")
+
+
 def read_table(lines: list[Line], shape: Shape | None, is_ragged: bool) -> list[list[int]]:
     """A ragged table is filled up with zeros, read as any other, and then cut back."""
     rows, delimiter = _split(lines)
@@ -210,13 +219,9 @@ def read_table(lines: list[Line], shape: Shape | None, is_ragged: bool) -> list[
     width = max(
         len(_trimmed(row.cells)) for row in rows if not _is_heading(row.cells) or row is rows[-1]
     )
-    for line, cells in rows:
-        if (
-            cells[0] == ""
-            and _counts_up(_trimmed(cells)[1:]) in (0, 1)
-            and len(_trimmed(cells)) > width
-        ):
-            raise PBObjectsError(f"line {line.number}: the first cell is empty; write 0 or 1")
+    for row in rows:
+        if _may_lack_first_entry(cells := _trimmed(row.cells)) and len(cells) > width:
+            raise _first_cell_is_empty(row)
     gaps = [0 if _is_heading(row.cells) else width - len(_trimmed(row.cells)) for row in rows]
     full = [
         _Row(row.line, _trimmed(row.cells) + ["0"] * gap)
@@ -241,11 +246,10 @@ def _read_rows(
     start = next((i for i, row in enumerate(rows) if not _is_heading(row.cells)), len(rows))
     titles, rows = rows[:start], rows[start:]
     header = _trimmed(titles[-1].cells) if titles else None
-    if header is not None and header[0] == "" and _counts_up(header[1:]) in (0, 1):
+    if header is not None and _may_lack_first_entry(header):
         labels = [row.cells[0] for row in rows]
         if _counts_up(labels) is None and not all(map(_is_text, labels)):
-            number = titles[-1].line.number
-            raise PBObjectsError(f"line {number}: the first cell is empty; write 0 or 1")
+            raise _first_cell_is_empty(titles[-1])
     if not rows:
         raise PBObjectsError("there is no row of 0 and 1 in this input")
 
