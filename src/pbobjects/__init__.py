@@ -38,6 +38,7 @@ from pbobjects.families.skeletal import (
 from pbobjects.families.toppleable_permutations import ToppleablePermutations
 from pbobjects.families.unmarked import ToppleableConfigurations
 from pbobjects.guards.errors import LimitError, PBObjectsError
+from pbobjects.guards.public import shown_in as _shown_in
 from pbobjects.numbers import poly_bernoulli, poly_bernoulli_c, poly_bernoulli_d
 from pbobjects.objects.alternative_tableau import AlternativeTableau
 from pbobjects.objects.ascending_to_max import AscendingToMaxPermutation
@@ -67,7 +68,7 @@ if _typing.TYPE_CHECKING:
     from pbobjects.text.reading import parse, read
     from pbobjects.text.records import to_json
 
-__version__ = "0.1.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "AcyclicOrientation",
@@ -177,7 +178,7 @@ def __dir__() -> list[str]:
 
 for _name in __all__:
     if isinstance(globals().get(_name), type):
-        globals()[_name].__module__ = __name__
+        _shown_in(__name__)(globals()[_name])
 _old_places.install()
 if "hypothesis" in _sys.modules:
     _import_module("pbobjects.strategies.types").register()

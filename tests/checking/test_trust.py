@@ -183,9 +183,8 @@ def test_a_long_iterator_is_streamed(monkeypatch):
     assert (report.rank, report.counterexample[:5]) == (4 * 40320, (1, 2, 3, 8, 4))
     assert pb.check_property(bool, iter(range(1, 200_001))).checked == 200_000
     assert pb.distribution(iter(range(200_000)), lambda x: x % 2) == {0: 100_000, 1: 100_000}
-    for name in "EXHAUST", "ITERATOR":
-        limit = getattr(pb.guards.limits, name)
-        monkeypatch.setattr(pb.guards.limits, name, limit._replace(most=150_000))
+    limits = pb.guards.limits
+    monkeypatch.setattr(limits, "EXHAUST", limits.EXHAUST._replace(most=150_000))
     for work in (
         lambda: pb.check_property(bool, words()),
         lambda: pb.distribution(words(), len),
@@ -195,14 +194,17 @@ def test_a_long_iterator_is_streamed(monkeypatch):
             work()
 
 
-def test_an_iterator_may_be_as_long_as_the_other_side(monkeypatch):
-    limits, family = pb.guards.limits, pb.CallanPermutations(3, 2)
-    monkeypatch.setattr(limits, "ITERATOR", limits.ITERATOR._replace(most=10))
-    assert pb.check_bijection(lambda x: x, iter(family), family).checked == 46
-    assert pb.check_bijection(lambda x: x, list(family), iter(family)).exhaustive
-    for other in range(45), itertools.count(), pb.CallanPermutations(30, 30):
-        with pytest.raises(pb.LimitError, match="iterator"):
-            pb.check_bijection(lambda x: x, iter(family), other)
+def test_an_iterator_of_millions_is_held():
+    size = 5_100_000
+    report = pb.check_property(lambda x: x < size // 2, iter(range(size)), samples=50)
+    assert size // 2 <= report.counterexample < size
+
+
+@pytest.mark.parametrize("items", [itertools.count(), itertools.cycle("ab"), iter(range(10**9))])
+def test_an_iterator_that_shows_its_length_is_refused_unread(items, monkeypatch):
+    monkeypatch.delattr("pbobjects.core.listed._taken")
+    with pytest.raises(pb.LimitError, match="iterator"):
+        pb.estimate(items, bool)
 
 
 def test_all_of_a_huge_family_runs_until_it_is_stopped(capsys):

@@ -55,10 +55,39 @@ def test_isolated_work_gives_the_same_numbers(monkeypatch):
 
 
 @posix
-def test_lack_of_memory_is_an_exception():
+@pytest.mark.parametrize("limit", ["RLIMIT_AS", "RLIMIT_DATA"])
+def test_an_iterator_is_refused_before_it_fills_the_memory(limit):
+    code = (
+        "import itertools, resource, pbobjects as pb\n"
+        f"resource.setrlimit(resource.{limit}, (300 << 20,) * 2)\n"
+        "for items in (bytes(10**6) for _ in range(10**6)), itertools.permutations(range(30)):\n"
+        "    try: pb.check_property(len, items, samples=5)\n"
+        "    except pb.LimitError as error: print('fill the memory' in str(error))"
+    )
+    assert subprocess.check_output([sys.executable, "-c", code], text=True) == "True\n" * 2
+
+
+@pytest.mark.parametrize("trouble", ["prints", "missing", "no Python", "fails"])
+def test_a_second_interpreter_that_is_not_as_expected(trouble, monkeypatch, tmp_path):
+    expected = pb.poly_bernoulli_c(700, 600)
+    monkeypatch.setattr(isolation, "_BITS_IN_A_SECOND", 0)
+    code = "print('hello', end='')" if trouble == "prints" else "import os; os._exit(3)"
+    (tmp_path / "sitecustomize.py").write_text(code)
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    if trouble in ("missing", "no Python"):
+        monkeypatch.setattr(sys, "executable", str(tmp_path / "python"))
+    if trouble == "no Python":
+        monkeypatch.setattr(sys, "executable", "/usr/bin/host")
+        monkeypatch.delattr(subprocess, "run")
+    assert pb.poly_bernoulli_c(700, 600) == expected
+
+
+@posix
+@pytest.mark.parametrize(("limit", "megabytes"), [("RLIMIT_AS", 150), ("RLIMIT_DATA", 50)])
+def test_lack_of_memory_is_an_exception(limit, megabytes):
     code = (
         "import resource, pbobjects as pb\n"
-        "resource.setrlimit(resource.RLIMIT_AS, (150 << 20,) * 2)\n"
+        f"resource.setrlimit(resource.{limit}, ({megabytes} << 20,) * 2)\n"
         "for side in 3000, 9000:\n"
         "    try: pb.poly_bernoulli(side, side)\n"
         "    except MemoryError: print('caught', pb.poly_bernoulli(4, 4))"

@@ -3,11 +3,13 @@
 import ast
 import inspect
 import pickle
+import re
 from functools import reduce
 from graphlib import TopologicalSorter
 from pathlib import Path
 
 import interface
+import pytest
 from examples import one_of_each
 from mypy import api
 
@@ -73,6 +75,23 @@ def test_public_classes_present_themselves_where_they_are_exported():
             assert f"{cls.__module__}.{cls.__name__}" == path
     for family in one_of_each(2, 2):
         assert b"pbobjects." not in pickle.dumps((family, family[0])), family
+
+
+def test_the_source_of_every_public_class_is_found():
+    classes = {x for _, x in public_values() if isinstance(x, type)}
+    assert len(classes) > 50
+    for cls in classes:
+        assert f"class {cls.__name__}" in inspect.getsource(cls)
+
+
+@pytest.mark.parametrize("protocol", range(pickle.HIGHEST_PROTOCOL + 1))
+def test_a_public_class_is_pickled_by_its_public_name(protocol):
+    for path, cls in public_values():
+        if isinstance(cls, type):
+            packed = pickle.dumps(cls, protocol)
+            assert pickle.loads(packed) is cls
+            named = set(re.findall(rb"pbobjects[a-z_.]*", packed))
+            assert named <= {b"pbobjects", b"pbobjects.ferrers", b"pbobjects.statistics"}, path
 
 
 PROGRAM = """

@@ -1,6 +1,6 @@
 """Programs keep working, and stored data keeps opening.
 
-tests/stored/ was written by 475f14c, and its "paths" files by the commit that added them.
+tests/stored/ was written by 475f14c, but for the "paths" files and those named after 04a9681.
 """
 
 import json
@@ -43,19 +43,21 @@ def test_the_comparison_of_parameters_can_fail():
         assert not accepts_every_old_call(old, new)
 
 
-def test_released_names_and_parameters():
+@pytest.mark.parametrize("release", ["475f14c", "04a9681"])
+def test_released_names_and_parameters(release):
     today = interface.python_names()
-    released = [entry for entry in lines("interface-475f14c.jsonl") if "name" in entry]
+    released = [entry for entry in lines(f"interface-{release}.jsonl") if "name" in entry]
     assert len(released) > 400
     for entry in released:
         old, new = entry["parameters"], today[entry["name"]]
         assert old is None or accepts_every_old_call(old, new), entry["name"]
 
 
-def test_released_commands_and_flags():
+@pytest.mark.parametrize(("release", "commands"), [("475f14c", 8), ("04a9681", 11)])
+def test_released_commands_and_flags(release, commands):
     today = interface.commands()
-    released = [entry for entry in lines("interface-475f14c.jsonl") if "command" in entry]
-    assert len(released) == 8
+    released = [entry for entry in lines(f"interface-{release}.jsonl") if "command" in entry]
+    assert len(released) == commands
     for entry in released:
         assert today[entry["command"]]["arguments"] == entry["arguments"]
         assert set(today[entry["command"]]["flags"]) >= set(entry["flags"])
@@ -80,6 +82,37 @@ def test_diagrams_conditions_and_chip_lines():
     pairs, (chips, text, record) = stored("paths")
     check_stored_elements(pairs, "format-1-paths.jsonl")
     assert chips == pb.parse(text) == pb.parse(record) == pb.ChipLine({-1: [1, 3, 4], 2: [2]})
+
+
+def test_seeded_samples_and_their_ranks():
+    def plain(x):
+        return [x[0].tolist(), x[1]] if isinstance(x, tuple) else x.tolist()
+
+    for entry in lines("seeds-04a9681.jsonl"):
+        family = eval(entry["in"], {name: getattr(pb, name) for name in pb.__all__})
+        drawn = family.sample(3, entry["seed"], entry.get("weight"))
+        assert family.cardinality() == entry["count"], entry["in"]
+        assert list(map(plain, drawn)) == entry["data"], entry["in"]
+        assert list(map(family.rank, drawn)) == entry["ranks"], entry["in"]
+        assert list(map(family.unrank, entry["ranks"])) == drawn, entry["in"]
+
+
+def test_what_the_tools_returned():
+    old = stored("04a9681")
+    assert list(old["classes"]) == list(L(2, 3).classes())
+    assert list(old["selection"]) == [x for x in C(3, 3) if x.statistic("peaks") in (1, 2)]
+    assert list(old["predicate"]) == [x for x in C(2, 2) if x.descents()]
+    assert old["table"] == pb.table(C(1, 2), "runs", "lonesum")
+    assert old["shapes"].identify() == old["counts"] == pb.tabulate(L, up_to=3).identify()
+    today = pb.estimate(L(3, 3), "ones", 50, seed=1)
+    assert old["estimate"].interval == pytest.approx(today.interval)
+    assert old["distribution"] == pb.distribution(L(2, 2), "ones", "zero_rows")
+    assert old["explanation"].text() == pb.bijections.pipe_dream.explain([[1, 1], [0, 1]]).text()
+    assert old["map"] == pb.catalogue["pivot"].inverse
+    assert (old["homomesies"][0].average, old["sievings"][0].order) == (2, 2)
+    assert old["solutions"].cardinality() == 2
+    assert old["on_diagram"]([[1, 0], [1]]).tolist() == [[1, 3], [2, 3], [4, 1]]
+    assert old["stopped"].covered.stop > 3
 
 
 def test_slices():

@@ -34,7 +34,8 @@ def test_a_table_of_elements():
     frame = made.to_pandas()
     assert (frame.shape, frame["ones"].dtype, frame.iloc[3, 0]) == ((31, 8), "int64", family[3])
     assert list(csv.reader(io.StringIO(made.csv())))[1:] == [
-        list(map(str, row)) for row in made.rows
+        [str(x.tolist() if isinstance(x, pb.LonesumMatrix) else x) for x in row]
+        for row in made.rows
     ]
     assert len(repr(pb.table(C(4, 4))).splitlines()) == 102
     for column in "nothing", 3, lambda x: x.runs:
@@ -82,7 +83,7 @@ def test_tables_of_counts_are_named(number, least, expected):
 def test_the_table_command(cli):
     assert (
         cli("table", "callan", 1, 1, "lonesum", "runs", "--csv").out
-        == "CallanPermutation,lonesum,runs\n1 2,1/,2\n2 1,0/,2\n"
+        == "CallanPermutation,lonesum,runs\n1 2,[[1]],2\n2 1,[[0]],2\n"
     )
     assert cli("table", "le", 2, 2, "pipe_dream", "--where", "ones=4").out.split()[2:] == [
         "11/11",

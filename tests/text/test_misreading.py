@@ -1,8 +1,11 @@
 """Every character of an input is accounted for: it is read rightly, refused, or warned of."""
 
+import csv
 import gzip
 import io
+import re
 import warnings
+from fractions import Fraction
 from itertools import product
 
 import networkx as nx
@@ -10,6 +13,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import sympy
+from examples import one_of_each
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import sparse
@@ -209,3 +213,86 @@ def test_a_data_frames_labels_are_no_data():
     assert pb.Permutation(pd.DataFrame([[2, 1]], columns=[1, 2])).tolist() == [2, 1]
     arcs = pd.DataFrame([[2, 1]], columns=["target", "source"])
     assert pb.AcyclicOrientation(arcs).tolist() == [[1, 2]]
+
+
+@pytest.mark.parametrize(
+    ("text", "family", "expected"),
+    [
+        ("2×2 Matrix{Int64}:\n 1  1\n 1  0", "lonesum", "11/10"),
+        (f"{pd.DataFrame(SQUARE)}\n\n[2 rows x 2 columns]", "lonesum", "11/10"),
+        ('"V1" "V2"\n"1" 1 0', "lonesum", "10/"),
+        ('"x"\n"1" 0', "lonesum", "0/"),
+        ("V1 V2\n1 1 0", "lonesum", "10/"),
+        ("１ １\n1 0", "lonesum", "11/10"),
+        ("١,١\n1,0", "lonesum", "11/10"),
+        ("２１", None, "2 1"),
+        (str(list(np.array([3, 1, 2]))), None, "3 1 2"),
+        (str([list(row) for row in np.array(SQUARE, bool)]), None, "11/10"),
+        (sympy.pretty(sympy.Matrix(SQUARE), use_unicode=True), None, "11/10"),
+        (sympy.pretty(sympy.Matrix([[1], [0]]), use_unicode=False), "lonesum", "1/0"),
+        ("[1] 3 1 4 2", None, "3 1 4 2"),
+        (" [1] 3 1 4\n [4] 2", "permutation", "3 1 4 2"),
+        (",source,target\n0,1,2\n1,3,1", "orientation", "1->2 3->1"),
+        (str(pd.DataFrame([[2, 1]], columns=["target", "source"])), "orientation", "1->2"),
+    ],
+)
+def test_what_other_programs_print(text, family, expected):
+    assert str(pb.parse(text, family)) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "family", "cause"),
+    [
+        ("3×3 Matrix{Int64}:\n 1  1  1\n 1  0  0", "lonesum", "states a size.*2 × 3"),
+        ("1 1\n1 0\n[2 rows x 3 columns]", None, "states a size"),
+        ("size 3 by 2\n1,1\n1,1", "le", "states a size"),
+        ("a b\n1 1\n1 0\n# ℹ 9 more rows", "lonesum", "left out"),
+        ("1 2\n1 3\n# with 2 more rows", "orientation", "left out"),
+        ("[1] 3 1\n[4] 2", "permutation", "position 4"),
+        ("① ①\n1 0", "lonesum", "①"),
+        (r"\begin{ytableau} 1 & 0 \\ 1 \end{ytableau}", "ferrers-le", "ytableau. is not read"),
+        (r"\begin{ytableau} 1 & 0 \\ 1 \end{ytableau}", None, "ytableau. is not read"),
+        ("[3,1,4,2] => 3", None, "'=>' follows"),
+        ("LonesumMatrix,zero_rows\n11/,0\n00/,1", "lonesum", "is a matrix"),
+        (pb.table(pb.LonesumMatrices(1, 2), "zero_rows").csv(), "lonesum", "is a matrix"),
+        (str(pb.table(pb.LonesumMatrices(2, 2), "zero_rows")), "lonesum", "is a matrix"),
+    ],
+)
+def test_a_refusal_names_what_it_met(text, family, cause):
+    with pytest.raises(pb.PBObjectsError, match=cause):
+        pb.parse(text, family)
+
+
+@pytest.mark.parametrize(
+    ("text", "family", "cause"),
+    [
+        ("# A tibble: 12 × 2\n1 1\n1 0", "lonesum", "states a size"),
+        ("[(1, 3, 4, 2)]", "permutation", "cycle"),
+        ("10/1/", "ferrers-le", "last /"),
+    ],
+)
+def test_a_doubt_is_named(text, family, cause):
+    with pytest.warns(UserWarning, match=cause):
+        pb.parse(text, family)
+
+
+@pytest.mark.filterwarnings("ignore:.*the header that pandas writes")
+@pytest.mark.parametrize("delimiter", ",;\t")
+def test_the_empty_lines_of_a_diagram_count(delimiter):
+    for rows, columns in ([2, 1, 0], 2), ([2, 0, 0], 4), ([1, 1], 3), ([0, 0], 2):
+        family = pb.ferrers.LeDiagrams(rows, columns)
+        for x in family:
+            cells = [[*map(str, row), *[""] * (columns - len(row))] for row in x.tolist()]
+            text = "\n".join(map(delimiter.join, cells)) + "\n"
+            assert pb.parse(text, "ferrers-le") == pb.parse(text, family) == x
+            assert pb.parse(x._latex_(), family) == x
+            assert x._latex_().count("\\\\") == len(rows) - 1
+    assert pb.parse("1 0\n1", pb.ferrers.LeDiagrams([2, 1, 0])).diagram == [2, 1, 0]
+
+
+def test_csv_stays_text_in_a_spreadsheet():
+    for family in [*one_of_each(1, 1), *one_of_each(2, 2), pb.ferrers.LeDiagrams([2, 1, 0])]:
+        cells = [row[0] for row in csv.reader(io.StringIO(pb.table(family).csv()))][1:]
+        assert [pb.parse(cell, family) for cell in cells] == list(family)
+        assert not any(re.fullmatch(r"[0-9]+[-/:][-/:0-9]*|\([0-9,]+\)", cell) for cell in cells)
+    assert pb.table([Fraction(9, 2), "1-2", 7]).csv().split() == ["element", "'9/2", "'1-2", "7"]

@@ -8,8 +8,8 @@ from random import Random
 from typing import Any, Protocol
 
 from pbobjects.core.family import Family
+from pbobjects.core.forms import Value
 from pbobjects.core.listed import Listed
-from pbobjects.core.plain import Value
 from pbobjects.core.plugs import plug
 from pbobjects.guards import limits
 from pbobjects.guards.calling import is_hashable
@@ -46,6 +46,9 @@ class Cases:
         if isinstance(self.family, Listed):
             return self.family._items[start:stop]
         return self.family[start:stop]
+
+    def put_back(self, pieces: list[Piece]) -> None:
+        """The last pieces that were given out will be asked for again."""
 
     def element(self, number: int) -> Any:
         return self.piece(number, number + 1)[0]
@@ -120,6 +123,10 @@ class Stream(Cases):
                 + self._past_limit
             )
         return items
+
+    def put_back(self, pieces: list[Piece]) -> None:
+        self._items = chain(*pieces, self._items)
+        self._read -= sum(map(len, pieces))
 
 
 def is_fixed(piece: Iterable[Any]) -> bool:

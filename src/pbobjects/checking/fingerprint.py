@@ -1,111 +1,279 @@
-"""Telling whether a resumed check is the one that was stopped, also in a later process."""
+"""Is this still the same function? Resumed checks, workers and ``where`` all ask here.
+
+A fingerprint covers code, and every value that the code can reach. A library counts by its name and
+version, and a user's own modules and classes by their contents. What cannot be seen is a doubt, and
+with a doubt nothing is taken to be the same.
+"""
 
 from __future__ import annotations
 
+import copyreg
+import io
 import marshal
+import re
 import sys
-from collections.abc import Iterator
-from contextlib import suppress
+import threading
+import warnings
+from collections.abc import Collection, Iterable, Iterator
 from hashlib import blake2b
-from types import CodeType, FunctionType, ModuleType
+from itertools import chain
+from types import (
+    CodeType,
+    FunctionType,
+    GetSetDescriptorType,
+    MappingProxyType,
+    MemberDescriptorType,
+    ModuleType,
+)
 from typing import Any, NamedTuple
 
+from pbobjects.checking import reach
+from pbobjects.core import statistic
+from pbobjects.core.catalogue import catalogue
 from pbobjects.core.element import Element
+from pbobjects.core.family import Family
 
-_SCALARS = int, float, complex, str, bytes, type(None)
-_MOST_ITEMS = 200_000  # of a longer list, evenly spaced items stand for the whole
-_DEEPEST = 40
-
-
-def _is_installed(module_name: str | None) -> bool:
-    """Whether this is library code, which is known by its name."""
-    if (module_name or "").partition(".")[0] in ("pbobjects", *sys.stdlib_module_names):
-        return True
-    return "-packages" in (getattr(sys.modules.get(module_name or ""), "__file__", None) or "")
-
-
-def _names(code: CodeType) -> Iterator[str]:
-    yield from code.co_names
-    for constant in code.co_consts:
-        if isinstance(constant, CodeType):
-            yield from _names(constant)
+SCALARS = {bool, int, float, complex, str, bytes, type(None), type(...)}
+# With these, code can reach what it does not name: any member of a module, or anything at all.
+_BY_ANY_NAME = {"getattr", "vars", "dir", "__dict__", "attrgetter", "methodcaller", "getmembers"}
+UNSEEN_CODE = {"eval", "exec", "globals", "__import__", "sage_eval"}
+_UNSEEN_MEMBERS = {"import_module", "modules", "f_globals", "f_locals", "__globals__"}
+_READS_OUTSIDE = re.compile(
+    r"open|input|read(lines?|_\w+)?|load|loadtxt|genfromtxt|fromfile|environ|getenv|exists"
+)
+# None of these bears on an answer.
+_INERT = type(threading.Lock()), type(threading.RLock()), GetSetDescriptorType, MemberDescriptorType
 
 
-def _function_parts(function: FunctionType) -> list[Any]:
-    parts: list[Any] = [function.__code__, function.__defaults__]
-    parts += (function.__kwdefaults__ or {}).items()
-    for cell in function.__closure__ or ():
-        with suppress(ValueError):  # the cell is still empty
-            parts.append(cell.cell_contents)
-    if not _is_installed(function.__module__):
-        parts += (function.__globals__.get(name) for name in _names(function.__code__))
-    return parts
+def is_flat(items: Iterable[Any]) -> bool:
+    """Whether these are all scalars, or all tuples of such, a few levels deep."""
+    for _ in range(4):
+        types = set(map(type, items))
+        if types != {tuple}:
+            return types <= SCALARS
+        items = list(chain.from_iterable(items))
+    return False
 
 
-def _parts(value: Any, with_contents: bool) -> list[Any]:
-    """What a value is made of, as far as that decides how it behaves."""
-    if isinstance(value, FunctionType):
-        return _function_parts(value)
-    if isinstance(value, CodeType):
-        return [value.co_code, value.co_consts, value.co_names]
-    if isinstance(value, ModuleType):
-        return [value.__name__]
-    if isinstance(value, type):
-        members = {} if _is_installed(value.__module__) else vars(value)
-        own = [item for name, item in members.items() if callable(item) or name[0] != "_"]
-        return [value.__qualname__, *own]
-    if hasattr(type(value), "__get__") and hasattr(value, "__wrapped__"):
-        return [value.__wrapped__]  # a static method, or a cached function
-    if isinstance(value, list | dict | set) and not with_contents:
-        return []
-    if isinstance(value, dict):
-        return list(value.items())
-    if isinstance(value, set | frozenset):
-        return sorted(digest(item, with_contents) for item in value)
-    if isinstance(value, list | tuple):
-        return [len(value), *value[:: len(value) // _MOST_ITEMS + 1]]
-    try:
-        recipe = value.__reduce_ex__(4)
-    except Exception:  # such as a lock or an open file
-        return []
-    if isinstance(recipe, str):
-        return [recipe]
-    return list(recipe[:3])
+def _library(name: object) -> tuple[str, str]:
+    top = sys.modules.get(str(name).partition(".")[0])
+    return str(name), str(vars(top).get("__version__") if top else None)
 
 
-def digest(value: Any, with_contents: bool = True) -> bytes:
-    """Equal for equal code and data in any process. Without contents, it skips mutable ones."""
-    seen: dict[int, Any] = {}  # it holds the values, so that no id is used twice
-    hasher = blake2b(digest_size=16)
+class Vouched:
+    """A function that took its own fingerprint when it was made, and has not changed since."""
 
-    def feed(item: Any, depth: int) -> None:
-        hasher.update(type(item).__name__.encode())
-        if type(item) in (bool, *_SCALARS):
-            hasher.update(marshal.dumps(item, 2))
-        elif isinstance(item, Element):
-            hasher.update(marshal.dumps((item._data, repr(item._shape)), 2))
-        elif id(item) not in seen and depth < _DEEPEST:
-            if not isinstance(item, tuple):
-                seen[id(item)] = item
-            for part in _parts(item, with_contents):
-                feed(part, depth + 1)
-            hasher.update(b")")
+    function: Any
+    digest: bytes
+    doubt: str | None
+    outside: str | None
 
-    feed(value, 0)
-    return hasher.digest()
+
+class Walk:
+    """Digests of values, which are equal for equal code and data in any process.
+
+    ``doubt`` says what could not be seen, and ``outside`` what may read files or the environment.
+    The variables in ``ignored`` are left out, and without ``contents`` so is what lists hold.
+    """
+
+    def __init__(self, ignored: Collection[str] = (), contents: bool = True) -> None:
+        self.doubt: str | None = None
+        self.outside: str | None = None
+        self.names: set[str] = {"__getattr__"}
+        self.assigned: set[str] = set()
+        # It holds the values too, so that no id is used twice.
+        self.seen: dict[int, tuple[Any, bytes]] = {}
+        self.opaque: set[int] = set()
+        self._modules: list[ModuleType] = []
+        self._ignored, self._contents = ignored, contents
+
+    def digest(self, value: Any) -> bytes:
+        """Of a value. A module in it counts by its name alone, until ``whole`` is called."""
+        try:
+            with warnings.catch_warnings(action="ignore"):  # such as on pickling an iterator
+                return self._digest(value)
+        except Exception as error:
+            self.doubt = self.doubt or f"looking into it raised {type(error).__name__}"
+            return b""
+
+    def whole(self, value: Any) -> bytes:
+        """Of a value, and of what the code that was met so far can reach in modules."""
+        digest = self.digest(value)
+        while True:
+            known = len(self._modules), len(self.names)
+            found = {
+                (x.__name__, self.digest(tuple(self.members(x).items())))
+                for x in list(self._modules)
+            }
+            if known == (len(self._modules), len(self.names)):
+                return digest + self.digest(frozenset(found))
+
+    def members(self, module: ModuleType) -> dict[str, Any]:
+        """Those that code can reach. Of a library, only what a user has put there."""
+        found = sorted(vars(module).copy().items())
+        if not reach.is_own(module):
+            found = [(x, item) for x, item in found if x in self.names and reach.is_own(item)]
+        elif self.names.isdisjoint(_BY_ANY_NAME):
+            found = [(x, item) for x, item in found if x in self.names]
+        found = [(x, item) for x, item in found if x[:2] != "__" or x == "__getattr__"]
+        return {x: item for x, item in found if x not in self._ignored}
+
+    def _digest(self, value: Any) -> bytes:
+        if type(value) in SCALARS:
+            if type(value) is str and value.isidentifier():
+                self.names.add(value)
+            return marshal.dumps(value, 2)
+        if id(value) not in self.seen:
+            self.seen[id(value)] = value, b"circle"
+            hasher = blake2b(digest_size=16)
+            for part in self._parts(value):
+                hasher.update(self._digest(part))
+            self.seen[id(value)] = value, b"#" + hasher.digest()
+        return self.seen[id(value)][1]
+
+    def _items(self, items: Collection[Any], is_ordered: bool) -> list[Any]:
+        """Long collections of numbers, words or elements are not walked one by one."""
+        types = set(map(type, items))
+        if len(types) == 1 and issubclass(kind := types.pop(), Element):
+            shapes = {x._shape for x in items}
+            names = {x: f"{x}{getattr(x, 'rows', '')}" for x in shapes}
+            start, written = [kind], [marshal.dumps((x._data, names[x._shape]), 2) for x in items]
+        elif len(items) > 100 and is_flat(items):
+            if is_ordered:
+                return ["flat", marshal.dumps(list(items), 2)]
+            start, written = [], [marshal.dumps(item, 2) for item in items]
+        else:
+            start, written = [], list(map(self._digest, items))
+        return [*start, b"".join(written if is_ordered else sorted(written))]
+
+    def _parts(self, value: Any) -> Iterator[Any]:
+        """What a value is made of, as far as that decides how it behaves."""
+        kind = type(value)
+        if kind.__name__ == "LazyImport":  # as many of Sage's names are, until their first use
+            yield from self._parts(value._get_object())
+            return
+        yield kind.__name__
+        if kind in (list, set, dict) and not self._contents:
+            return
+        if kind in (list, tuple, set, frozenset):
+            yield from self._items(value, kind in (list, tuple))
+        elif kind is dict:
+            yield from self._items(value.keys(), True) + self._items(value.values(), True)
+        elif kind is CodeType:
+            yield from (value.co_code, value.co_exceptiontable, value.co_consts, value.co_names)
+            yield from (value.co_varnames, value.co_freevars, value.co_argcount)
+        elif kind is FunctionType:
+            yield from self._function_parts(value)
+        elif issubclass(kind, ModuleType):
+            self._modules.append(value)
+            yield value.__name__ if reach.is_own(value) else _library(value.__name__)
+        elif issubclass(kind, type):
+            yield from self._class_parts(value)
+        elif issubclass(kind, Element):
+            yield from self._items([value], True)
+        elif issubclass(kind, Vouched):
+            self.doubt, self.outside = self.doubt or value.doubt, self.outside or value.outside
+            yield value.digest
+        elif kind not in _INERT and not (issubclass(kind, io.IOBase) and not value.readable()):
+            yield from self._object_parts(value)
+
+    def _kept(self, members: Iterable[tuple[str, Any]]) -> Iterator[Any]:
+        for name, item in members:
+            if name not in self._ignored:
+                yield from (name, item)
+
+    def _function_parts(self, function: FunctionType) -> Iterator[Any]:
+        if not reach.is_own(function):
+            yield from (_library(function.__globals__.get("__name__")), function.__qualname__)
+            if function.__closure__ and not function.__code__.co_filename.startswith(reach.PACKAGE):
+                yield from self._kept(reach.variables_of(function).items())
+            yield from reach.wrapped_by(function)
+            return
+        usage = reach.usage_of(function.__code__)
+        self.names |= usage.names
+        self.assigned |= usage.assigned
+        unseen = (UNSEEN_CODE & usage.variables.keys()) | (_UNSEEN_MEMBERS & usage.attributes)
+        for name in sorted(unseen):
+            self.doubt = self.doubt or f"{function.__name__} uses {name}"
+        for name in filter(_READS_OUTSIDE.fullmatch, sorted(usage.attributes)):
+            self.outside = self.outside or f"{function.__name__} uses {name}"
+        yield from (function.__code__, function.__defaults__, function.__kwdefaults__)
+        yield from self._kept([*vars(function).items(), *reach.variables_of(function).items()])
+        yield from reach.imported_by(function)
+
+    def _class_parts(self, cls: type) -> Iterator[Any]:
+        members = sorted(vars(cls).items())
+        if reach.is_own(cls):
+            yield from (cls.__name__, type(cls))
+            # Of Python's own entries, only the methods bear on what the class does.
+            yield from self._kept(
+                (name, item)
+                for name, item in members
+                if name != "_abc_impl" and (not name.endswith("__") or hasattr(item, "__get__"))
+            )
+        else:
+            yield from (_library(cls.__module__), cls.__qualname__)
+            for name, item in members:  # what a user has added to it
+                inner = getattr(item, "fget", item) if type(item) is property else item
+                if type(inner) is FunctionType and reach.is_own(inner):
+                    yield from (name, item)
+        yield cls.__bases__
+
+    def _object_parts(self, value: Any) -> Iterator[Any]:
+        """As it would be pickled. A pickle may give only a name, so what it wraps counts too."""
+        kind = type(value)
+        yield kind
+        if isinstance(value, Family):
+            yield from (value._arguments(), value.element)
+            return
+        if reach.is_own(kind):
+            state: Any = object.__getstate__(value)
+            for part in state if isinstance(state, tuple) else [state]:
+                yield from self._kept((part or {}).items())
+            if all(reach.is_own(base) or base is object for base in kind.__mro__):
+                return
+        is_wrapper = callable(value) or hasattr(kind, "__get__")
+        wrapped = reach.wrapped_by(value) if is_wrapper else []
+        yield from wrapped
+        try:
+            recipe = _recipe(value)
+        except Exception:
+            if not wrapped:
+                self.opaque.add(id(value))
+                self.doubt = self.doubt or f"it reads a {kind.__name__}, which hides its state"
+            return
+        if not isinstance(recipe, str):
+            yield from (*recipe[:3], *(list(items or ()) for items in recipe[3:5]))
+        elif not wrapped:
+            home = getattr(value, "__module__", None)
+            if home and reach.is_own_module(str(home)):
+                self.doubt = self.doubt or f"{recipe} is compiled, and hides its code"
+            yield from (_library(home), recipe)
+
+
+def _recipe(value: Any) -> Any:
+    if isinstance(value, MappingProxyType):
+        return (dict(value),)
+    reducer = copyreg.dispatch_table.get(type(value))
+    return reducer(value) if reducer else value.__reduce_ex__(4)
 
 
 class Fingerprint(NamedTuple):
-    """Of the functions of a check and of its cases, at one moment."""
+    """Of a check at one moment: its cases, its functions, and all that lies behind them."""
 
     cases: bytes
     code: bytes
-    code_and_contents: bytes
+    surroundings: bytes
     functions: tuple[Any, ...] | None
+    doubt: str | None = "an earlier release wrote that report"
 
     @classmethod
     def of(cls, functions: tuple[Any, ...], cases: object) -> Fingerprint:
-        return cls(digest(cases), digest(functions, False), digest(functions), functions)
+        walk = Walk()
+        digests = walk.digest(cases), walk.digest(functions)
+        # Any function can ask for a statistic or a map by its name.
+        surroundings = walk.whole([statistic._added, catalogue._additions()])
+        return cls(*digests, surroundings, functions, walk.doubt or walk.outside)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Fingerprint, (self.cases, self.code, self.code_and_contents, None)
+        return Fingerprint, (self.cases, self.code, self.surroundings, None, self.doubt)

@@ -12,14 +12,15 @@ from functools import cached_property, partial
 from typing import Any, Unpack
 
 from pbobjects.checking.cases import is_fixed
-from pbobjects.checking.fingerprint import digest
+from pbobjects.checking.fingerprint import Walk
 from pbobjects.checking.report import Failure, Report
 from pbobjects.checking.run import Options, Run, raised
 from pbobjects.checking.scan import Outcome
 from pbobjects.core.bijection import A, B, Bijection, listing
 from pbobjects.core.element import Element
 from pbobjects.core.family import Family
-from pbobjects.core.listed import Listed, as_family, hashable
+from pbobjects.core.listed import Listed, as_family
+from pbobjects.core.values import hashable, plain_key
 from pbobjects.guards import limits
 from pbobjects.guards.calling import call, name_of, protected
 from pbobjects.guards.errors import LimitError, PBObjectsError, SlipError
@@ -34,10 +35,10 @@ def _same(element: Any, other: Any) -> bool:
     if isinstance(element, Element) and type(other) is type(element):
         return element == other
     with suppress(PBObjectsError):
-        if hashable(element) == hashable(other):
+        if hashable(element) == hashable(other) or plain_key(element) == plain_key(other):
             return True
         if isinstance(other, Element) and not isinstance(element, Element):
-            return hashable(element) == hashable(other.tolist())
+            return plain_key(element) == hashable(other.tolist())
         if isinstance(element, Element) and (
             not isinstance(other, Element) or other._is_plain_data
         ):
@@ -57,7 +58,8 @@ class _MapTest:
     def key(self, image: Any) -> int:
         if self.by_rank:
             return self.codomain._rank(image)
-        return int.from_bytes(digest(image)[:8], signed=True)  # hash() differs between processes
+        data = image._data if isinstance(image, Element) else image
+        return int.from_bytes(Walk().digest([data])[-8:], signed=True)  # hash() differs by process
 
     def image(self, element: Any) -> Any:
         return self.codomain._member(call(self.f, element))
@@ -182,8 +184,8 @@ def check_bijection(
     >>> report.failure, report.counterexample, report.witness
     ('collision', LonesumMatrix([[1, 1], [0, 1]]), LonesumMatrix([[0, 1], [1, 1]]))
     """
-    source = as_family(domain, distinct=True, match=codomain)
-    target = as_family(codomain, distinct=True, match=source)
+    source = as_family(domain, distinct=True)
+    target = as_family(codomain, distinct=True)
     if inverse is None and isinstance(f, Bijection):
         inverse = f.inverse
     subject = f"{name_of(f)} as a bijection from {source!r} to {target!r}"

@@ -24,7 +24,7 @@ def _test(predicate: Callable[[Any], object], elements: Iterable[Any]) -> Outcom
     for element in elements:
         try:
             verdict = apply(element)
-            if verdict is not True and not holds(verdict, "the property"):
+            if verdict is not True and not holds(verdict, "the property", element):
                 hint = "; return True where it holds" if verdict is None else ""
                 reason = f"The property returned {brief(verdict)}{hint}."
                 return Outcome(passed, Failure("false", reason))
@@ -54,7 +54,7 @@ def _first_failure(predicate: Callable[[Any], object], batch: Batch) -> tuple[in
     if verdicts.all():
         return None
     row = int((verdicts == 0).argmax())
-    return row, Failure("false", f"The property returned {brief(verdicts[row].item())}.")
+    return row, Failure("false", f"The property returned {brief(verdicts.item(row))}.")
 
 
 def _test_batches(predicate: Callable[[Any], object], piece: Piece) -> Outcome:

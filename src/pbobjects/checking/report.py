@@ -30,7 +30,8 @@ class Report:
     ``witness`` is the second piece of evidence: the stray image, the element that it collides
     with, or what the inverse gave. ``covered`` holds the ranks that passed, or the sample
     numbers if ``sampled``. ``case`` says whether a sample that failed was a "corner" or "uniform".
-    ``shape`` is where a sweep failed. ``assumed`` is what the check took on trust.
+    ``shape`` is where a sweep failed. ``assumed`` is what the check took for granted, and
+    ``trusted`` holds the ranks that it took over from a stopped run.
     """
 
     subject: str
@@ -46,6 +47,7 @@ class Report:
     shape: Shape | None = None
     case: str | None = None
     assumed: str | None = None
+    trusted: range = field(default=range(0), compare=False)
     _with_corners: bool = False
     # What a stopped run needs to go on.
     _images: Any = field(default=None, compare=False)
@@ -70,10 +72,16 @@ class Report:
             return " (a corner case)" if self.case == "corner" else " (a uniform sample)"
         return "" if self.rank is None else f" (rank {grouped(self.rank)})"
 
-    def _lines(self) -> list[str]:
-        noun = "classes" if self.assumed else "elements"
+    def _span(self, numbers: range) -> str:
         unit = "samples" if self.sampled else "classes" if self.assumed else "ranks"
-        span = f"{unit} {grouped(self.covered.start)} to {grouped(self.covered.stop - 1)}"
+        return f"{unit} {grouped(numbers.start)} to {grouped(numbers.stop - 1)}"
+
+    def _lines(self) -> list[str]:
+        trust = f"It took {self._span(self.trusted)} on trust, from the run that was stopped."
+        return [*self._findings(), *([trust] if self.trusted else [])]
+
+    def _findings(self) -> list[str]:
+        noun, span = "classes" if self.assumed else "elements", self._span(self.covered)
         if self.failure is not None:
             lines = [f"FAILED: {self.subject}"]
             if self.failure != "size":

@@ -15,7 +15,7 @@ from pbobjects.core.family import Family
 from pbobjects.core.seeds import Seed, as_random
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError, SlipError, warn
-from pbobjects.guards.integers import as_integer
+from pbobjects.guards.integers import as_integer, decimal
 from pbobjects.guards.progress import Progress
 
 
@@ -71,6 +71,7 @@ class Run:
         self.images: Any = None
         self.assumed: str | None = None
         self._first = self._done = 0
+        self._trusted = range(0)
         if isinstance(resume, Report):
             self._take_over(resume)
         else:
@@ -81,28 +82,40 @@ class Run:
         # A family's order depends on its maps, which a user may have replaced.
         return Fingerprint.of(self._functions, [x._ancestry() for x in self._families])
 
+    def _why_not_to_trust(self, stopped: Report) -> str | None:
+        """It refuses the report of what is plainly another check."""
+        then, now = stopped._fingerprint, self._fingerprint()
+        if then is None:
+            return "that report does not record its function"
+        if isinstance(self.cases, Stream):
+            return "an iterator cannot be shown to give the same items again"
+        if doubt := then.doubt or now.doubt:
+            return f"the function cannot be shown to be the same ({doubt})"
+        if then.cases != now.cases:
+            raise PBObjectsError("that report is of another check: the elements differ")
+        if then.code != now.code and then.functions != now.functions:
+            raise PBObjectsError(
+                "that report is of another check: the function, or a value that it reads, "
+                "is not the same"
+            )
+        if (then.code, then.surroundings) != (now.code, now.surroundings):
+            return "something that the function can read has changed"
+        return None
+
     def _take_over(self, stopped: Report) -> None:
         """Go on from a stopped run, if what passed there says something about this check."""
         if stopped.finished:
             raise PBObjectsError("that check came to its end, so there is nothing to resume")
         if (stopped.subject, stopped.sampled) != (self._subject, self.sampled):
             raise PBObjectsError(f"that report is of another check: {stopped.subject}")
-        then, now = stopped._fingerprint, self._fingerprint()
-        if then is None:
-            warn("that report does not record its function, which is assumed to be this one")
-        elif then.cases != now.cases:
-            raise PBObjectsError("that report is of another check: the elements differ")
-        elif then.code_and_contents != now.code_and_contents:
-            if then.functions != now.functions:
-                raise PBObjectsError(
-                    "that report is of another check: the function, or a value that it reads, "
-                    "is not the same"
-                )
-            if then.code != now.code:
-                warn("a variable that the function reads has changed, so the check starts again")
-                return
-            warn("a list, set or dict that the function reads has changed; what passed is kept")
+        if reason := self._why_not_to_trust(stopped):
+            warn(
+                f"{reason}, so nothing is assumed and the check starts again. To go on without "
+                f"a proof, pass resume={decimal(stopped.covered.stop)}"
+            )
+            return
         self._first, self._done = stopped.covered.start, stopped.covered.stop
+        self._trusted = stopped.covered
         self.images = copy(stopped._images)
         if isinstance(self.cases, Samples):
             self.cases.with_corners = stopped._with_corners
@@ -117,6 +130,7 @@ class Run:
             checked=self._done - self._first,
             sampled=self.sampled,
             assumed=self.assumed,
+            trusted=self._trusted,
             _with_corners=isinstance(self.cases, Samples) and self.cases.with_corners,
         )
         return replace(base, **changes)

@@ -7,13 +7,14 @@ import os
 from collections import deque
 from collections.abc import Callable, Generator, Sequence
 from concurrent.futures import BrokenExecutor, Executor, Future
+from contextlib import closing
 from time import perf_counter
 from typing import Any, NamedTuple, TypeAlias
 
 from pbobjects.checking.cases import Cases, Piece
-from pbobjects.checking.parcel import Parcel
+from pbobjects.checking.parcel import Parcel, UnlikeError
 from pbobjects.checking.report import Failure
-from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.errors import PBObjectsError, warn
 from pbobjects.guards.integers import brief
 
 _SECONDS_PER_PIECE = 0.5
@@ -42,9 +43,12 @@ class _Reply(NamedTuple):
     doubt: str = ""
 
 
-def _work(job: Parcel[tuple[Test, Cases | None]], parcel: Parcel[Any]) -> Parcel[_Reply]:
+def _work(job: Parcel[tuple[Test, Cases | None]], parcel: Parcel[Any]) -> Parcel[Any]:
     """The parcel holds a piece, or its bounds if the cases came with the job."""
-    (test, cases), content = job.open(), parcel.open()
+    try:
+        (test, cases), content = job.open(), parcel.open()
+    except UnlikeError as error:
+        return Parcel(error)
     began = perf_counter()
     try:
         outcome = test(cases.piece(*content) if cases else content)
@@ -80,25 +84,37 @@ def scan(
     test: Test, cases: Cases, start: int, executor: Executor | None, in_flight: int | None
 ) -> Generator[tuple[Piece, Outcome], None, None]:
     """Consecutive pieces with their outcomes, sized to take about half a second."""
-    if executor is None:
-        length = 1
-        while len(piece := cases.piece(start, start + length)):
-            began = perf_counter()
-            outcome = test(piece)
-            start += len(piece)
-            length = _next_length(cases, len(piece), perf_counter() - began)
-            yield piece, outcome
-    else:
+    if executor is not None:
         window = in_flight or max(8, 2 * (os.cpu_count() or 1))
-        yield from _share_out(test, cases, start, executor, window)
+        # Workers that have other code under our names get ours whole, or else no work.
+        for is_whole in False, True:
+            try:
+                with closing(_share_out(test, cases, start, executor, window, is_whole)) as shared:
+                    for piece, outcome in shared:
+                        start += len(piece)
+                        yield piece, outcome
+                return
+            except UnlikeError as error:
+                cause = str(error)
+        warn(
+            f"the workers cannot be shown to run your function as it is here ({cause}), so this "
+            "process does the work"
+        )
+    length = 1
+    while len(piece := cases.piece(start, start + length)):
+        began = perf_counter()
+        outcome = test(piece)
+        start += len(piece)
+        length = _next_length(cases, len(piece), perf_counter() - began)
+        yield piece, outcome
 
 
 def _share_out(
-    test: Test, cases: Cases, start: int, executor: Executor, window: int
+    test: Test, cases: Cases, start: int, executor: Executor, window: int, is_whole: bool
 ) -> Generator[tuple[Piece, Outcome], None, None]:
-    job = Parcel((test, cases if cases.is_described else None), with_catalogues=True)
+    job = Parcel((test, cases if cases.is_described else None), "job", is_whole)
     length = 1
-    pending: deque[tuple[Piece, Future[Parcel[_Reply]]]] = deque()
+    pending: deque[tuple[Piece, Future[Parcel[Any]]]] = deque()
 
     def guarded(action: Callable[..., Any], *arguments: Any) -> Any:
         try:
@@ -113,13 +129,17 @@ def _share_out(
     try:
         while True:
             while len(pending) < window and len(piece := cases.piece(start, start + length)):
-                parcel = Parcel((start, start + len(piece)) if cases.is_described else piece)
+                content = (start, start + len(piece)) if cases.is_described else piece
+                parcel = Parcel(content, "cases", is_whole)
                 pending.append((piece, guarded(executor.submit, _work, job, parcel)))
                 start += len(piece)
             if not pending:
                 return
             piece, future = pending[0]
             reply = guarded(future.result).open()
+            if isinstance(reply, UnlikeError):
+                cases.put_back([piece for piece, _ in pending])
+                raise reply
             pending.popleft()
             length = _next_length(cases, len(piece), reply.seconds)
             yield piece, _confirmed(test, piece, reply)

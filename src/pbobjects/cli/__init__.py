@@ -23,6 +23,14 @@ def _drop_output() -> None:
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
+def _flush() -> None:
+    """A reader that has left changes no status."""
+    try:
+        sys.stdout.flush()
+    except BrokenPipeError:
+        _drop_output()
+
+
 def main(arguments: list[str] | None = None) -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # a legacy console has no σ
@@ -32,13 +40,11 @@ def main(arguments: list[str] | None = None) -> None:
                 warnings.showwarning = _show_warning
                 app(arguments, prog_name="pbobjects", windows_expand_args=False)
         finally:
-            sys.stdout.flush()
+            _flush()
     except PBObjectsError as error:
         _fail(error)
     except MemoryError:
         _fail("out of memory: try a smaller size")
-    except BrokenPipeError:
-        _drop_output()
     except OSError as error:
         _drop_output()
         _fail(f"cannot write the output: {error.strerror}")

@@ -1,6 +1,9 @@
 """The commands."""
 
+import re
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import click
@@ -10,12 +13,26 @@ from pbobjects.cli import family_commands, object_commands
 from pbobjects.cli import options as o
 
 
+@contextmanager
+def _own_statuses() -> Iterator[None]:
+    """click would end both of these with 1, which is the status of a failed check."""
+    try:
+        yield
+    except KeyboardInterrupt:
+        sys.exit(130)
+    except BrokenPipeError:
+        sys.exit(0)  # the reader has all that it wants
+
+
 class _Commands(click.Group):
+    @_own_statuses()
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        """Chips from a negative site, as in -1:(1,2), are no option."""
+        return super().parse_args(ctx, [re.sub(r"^(?=-[0-9]+\s*:)", " ", x) for x in args])
+
+    @_own_statuses()
     def invoke(self, ctx: click.Context) -> Any:
-        try:
-            return super().invoke(ctx)
-        except KeyboardInterrupt:
-            sys.exit(130)  # click's own status, 1, is that of a failed check
+        return super().invoke(ctx)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})

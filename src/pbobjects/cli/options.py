@@ -12,7 +12,7 @@ import click
 from pbobjects.cli.request import Request
 from pbobjects.core.diagram import as_diagram
 from pbobjects.guards.console import for_console
-from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.errors import PBObjectsError, warn
 from pbobjects.guards.integers import from_decimal
 from pbobjects.objects.words import Permutation
 from pbobjects.text import names
@@ -71,6 +71,14 @@ def shared(listed: str) -> Callable[[Command], Command]:
     return decorate
 
 
+def _numbers(parts: list[str], name: str) -> list[int]:
+    if any(re.fullmatch("0[0-9]{2}", part) for part in parts[1:]):
+        raise PBObjectsError(
+            f"in {','.join(parts)}, a comma separates two numbers: write thousands without one"
+        )
+    return [from_decimal(part, name) for part in parts]
+
+
 def request(
     name: str | None, n: int | None = None, k: int | None = None, **options: Any
 ) -> Request:
@@ -82,7 +90,7 @@ def request(
     if diagram is not None:
         if options.get("shape") is not None or name is None:
             raise PBObjectsError("--diagram goes with the name of a family, and without a shape")
-        lengths = [from_decimal(x, "a row") for x in re.split(r"[,\s]+", diagram.strip(" []")) if x]
+        lengths = _numbers([x for x in re.split(r"[,\s]+", diagram.strip(" []()")) if x], "a row")
         name, options["shape"] = names.on_diagram(name), as_diagram(lengths, columns)
     elif columns is not None:
         raise PBObjectsError("--columns goes with --diagram")
@@ -99,7 +107,10 @@ def _values(text: str) -> range | list[int]:
     least, dots, most = text.partition("..")
     if dots:
         return range(from_decimal(least, "a bound"), from_decimal(most, "a bound") + 1)
-    return [from_decimal(part.strip(), "a value in --where") for part in text.split(",")]
+    values = _numbers([part.strip() for part in text.split(",")], "a value in --where")
+    if re.fullmatch("[0-9]{1,2}(,[0-9]{3})+", text):
+        warn(f"{text} is taken for {len(values)} values: write thousands without a comma")
+    return values
 
 
 def family(where: Iterable[str], **options: Any) -> tuple[Any, Any]:
@@ -165,11 +176,8 @@ def read_input(source: Request, text: str | None, file: str | None) -> tuple[Req
 
 
 def write_lines(lines: Iterable[str]) -> None:
-    try:
-        for line in lines:
-            sys.stdout.write((line if line.isascii() else for_console(line)) + "\n")
-    except BrokenPipeError:
-        raise SystemExit from None  # the reader has all that it wants
+    for line in lines:
+        sys.stdout.write((line if line.isascii() else for_console(line)) + "\n")
 
 
 def write_items(items: Iterable[Item], as_json: bool) -> None:

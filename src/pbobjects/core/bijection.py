@@ -9,8 +9,9 @@ from functools import partial
 from typing import Any, Generic, ParamSpec, Protocol, TypeVar, cast
 
 from pbobjects.core.family import Family, Step
-from pbobjects.core.listed import as_family, hashable
+from pbobjects.core.listed import as_family
 from pbobjects.core.plugs import plug
+from pbobjects.core.values import hashable
 from pbobjects.guards import limits
 from pbobjects.guards.calling import call
 from pbobjects.guards.console import for_console
@@ -72,8 +73,8 @@ class Bijection(Generic[A, B]):
     ) -> None:
         if not callable(forward) or not callable(inverse):
             raise PBObjectsError("a Bijection takes domain, codomain and then two functions")
-        self._domain = as_family(domain, distinct=True, match=codomain)
-        self._codomain = as_family(codomain, distinct=True, match=self._domain)
+        self._domain = as_family(domain, distinct=True)
+        self._codomain = as_family(codomain, distinct=True)
         step = Step(name or getattr(forward, "__name__", "f"), forward, inverse)
         self._steps: tuple[Step, ...] = (checked_step(step, self._domain, self._codomain),)
 

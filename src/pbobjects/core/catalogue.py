@@ -12,8 +12,9 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 from pbobjects.core.bijection import Bijection, checked_step
 from pbobjects.core.catalogued import CataloguedFamily
 from pbobjects.core.family import Family, Origin, Step
+from pbobjects.core.forms import Value
 from pbobjects.core.image import ImageFamily
-from pbobjects.core.plain import Shape, Value
+from pbobjects.core.plain import Shape
 from pbobjects.core.plugs import plug
 from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError, UnknownNameError

@@ -8,8 +8,8 @@ from typing import Any, ClassVar, Self, TypeAlias, TypeVar, overload
 from pbobjects.core.catalogue import Catalogue, catalogue
 from pbobjects.core.conversion import convert
 from pbobjects.core.family import Family
-from pbobjects.core.forms import text_of
-from pbobjects.core.plain import Shape, Value, as_shape, freeze, thaw
+from pbobjects.core.forms import Value, text_of
+from pbobjects.core.plain import Shape, as_shape, freeze, thaw
 from pbobjects.core.plugs import plug
 from pbobjects.core.statistic import resolve
 from pbobjects.guards import limits
@@ -147,7 +147,7 @@ class ShapedElement(Element):
             raise
         except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError) as error:
             raise self._refusal(frozen, f" ({type(error).__name__}: {error})") from error
-        if verdict is not None and not holds(verdict, "check"):
+        if verdict is not None and not holds(verdict, "check", frozen):
             raise self._refusal(frozen, "")
         self._data = frozen
 

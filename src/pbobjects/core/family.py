@@ -4,18 +4,27 @@ from __future__ import annotations
 
 import sys
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sized
 from functools import cached_property, partial
 from itertools import islice
 from random import Random
 from typing import Any, Generic, NamedTuple, TypeVar, overload
 
-from pbobjects.core.plain import Value
+from pbobjects.core.foreign import length, unread_part
+from pbobjects.core.forms import Value
+from pbobjects.core.plain import without_floats
 from pbobjects.core.plugs import plug
 from pbobjects.core.seeds import Seed, as_random
 from pbobjects.core.stacking import BATCH_ENTRIES, BATCH_ROWS, Batch, in_batches, stacked
 from pbobjects.guards import limits
-from pbobjects.guards.errors import LengthError, PBObjectsError, RankError, SlipError
+from pbobjects.guards.errors import (
+    LengthError,
+    LimitError,
+    PBObjectsError,
+    RankError,
+    SlipError,
+    UnreadError,
+)
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.guards.public import public_name
 
@@ -167,7 +176,20 @@ class Family(ABC, Generic[T]):
             self._member(data)
         except SlipError:
             raise
-        except PBObjectsError:
+        except UnreadError:  # floats, which matter only if their values make an element
+            if isinstance(data, Iterator) or without_floats(data) in self:
+                raise
+            return False
+        except PBObjectsError as error:
+            is_too_long = isinstance(data, Sized) and length(data) > limits.LETTERS.most
+            if isinstance(error, LimitError) and not is_too_long:
+                raise
+            for part in unread_part(data):
+                raise UnreadError(
+                    f"it is unclear whether this is in {self!r}, since the "
+                    f"{type(part).__name__} was not understood ({error}). Pass lists of "
+                    "integers, and number the vertices of a graph from 1"
+                ) from None
             return False
         return True
 

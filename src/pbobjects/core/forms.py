@@ -1,10 +1,24 @@
 """The forms that an element's plain data can have, and how each is written on one line."""
 
 from collections.abc import Callable, Sequence
-from typing import Any, Literal, TypeAlias
+from typing import Any, ClassVar, Literal, TypeAlias
 
 Form: TypeAlias = Literal["word", "names", "grid", "arrows", "graph", "chips"]
 ARROW_SIGNS = {"L": "←", "U": "↑", ".": "·"}
+
+
+class Value:
+    """The base of our own elements, by which the files below ``Element`` tell them from data."""
+
+    __slots__ = ()
+    # A bare permutation claims nothing, so families read it as they read a list.
+    _is_plain_data: ClassVar[bool] = False
+    # What the data is. Text, pictures and the usual statistics follow from it.
+    form: ClassVar[Form | None] = None
+
+    def _row(self) -> Any:
+        """The data as it stands in an array."""
+        raise NotImplementedError
 
 
 def _word(letters: Sequence[Any]) -> str:

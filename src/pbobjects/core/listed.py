@@ -1,42 +1,26 @@
 """A plain finite collection, dressed as a family."""
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Set, Sized
+import sys
+from collections.abc import Hashable, Iterable, Iterator, Set, Sized
 from functools import cached_property
-from itertools import islice
+from itertools import chain, count, cycle, islice, repeat
+from operator import length_hint
 from typing import Any
 
 from pbobjects.core.family import Family, T
-from pbobjects.core.plain import length, sorted_if_possible, table_rows
+from pbobjects.core.foreign import is_sequence, length, table_rows
+from pbobjects.core.plain import sorted_if_possible
+from pbobjects.core.values import hashable, plain_key
 from pbobjects.guards import limits
-from pbobjects.guards.calling import check_value, is_hashable, spare_copy
-from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.calling import is_hashable, spare_copy
+from pbobjects.guards.errors import LimitError, PBObjectsError
 from pbobjects.guards.integers import brief
+from pbobjects.guards.memory import has_memory, size_of
 
-
-def hashable(value: Any) -> Hashable:
-    """A key for a value, under which a list, a tuple and an array of equal entries are one."""
-    if type(value) is int:
-        return value
-    if hasattr(value, "ndim") and hasattr(value, "tolist"):
-        value = value.tolist()
-    if isinstance(value, list | tuple):
-        return tuple(map(hashable, value))
-    if isinstance(value, Set):
-        return frozenset(value)
-    if isinstance(value, Mapping):
-        return frozenset((key, hashable(item)) for key, item in value.items())
-    if not isinstance(value, Hashable):
-        raise PBObjectsError(f"{brief(value)} is not hashable, so it cannot be told from others")
-    return value
-
-
-def statistic_value(value: Any) -> Hashable:
-    """The key for what a statistic returned."""
-    if type(value) is int:
-        return value
-    for part in value if isinstance(value, tuple | list) else (value,):
-        check_value(part, "the statistic")
-    return hashable(value)
+# An iterator is held a part at a time. An item takes a place in a tuple, and perhaps in an index.
+_FIRST_ITEMS, _BYTES_AT_ONCE = 16, 2**25
+_SHORT_ITERATOR = 10**5
+_LISTED_BYTES, _INDEXED_BYTES = 16, 160
 
 
 class Listed(Family[Any]):
@@ -60,10 +44,21 @@ class Listed(Family[Any]):
     def _count(self) -> int:
         return len(self._items)
 
+    @cached_property
+    def _plain_ranks(self) -> dict[Hashable, int | None]:
+        """By plain data, where that tells the items apart. It may stand for a Sage object."""
+        ranks: dict[Hashable, int | None] = {}
+        for rank, item in enumerate(self._items):
+            key = plain_key(item)
+            ranks[key] = None if key in ranks else rank
+        return ranks
+
     def _rank(self, element: Any) -> int:
         rank = self._ranks.get(hashable(element))
         if rank is None and hasattr(element, "tolist"):
             rank = self._ranks.get(hashable(element.tolist()))
+        if rank is None:
+            rank = self._plain_ranks.get(plain_key(element))
         if rank is None:
             raise PBObjectsError(f"{brief(element)} is not in {self!r}")
         return rank
@@ -84,49 +79,57 @@ class Listed(Family[Any]):
         return f"a collection of {len(self._items):,}"
 
 
-def _known_size(collection: object) -> int:
-    """0 for an iterator, and for what is too large to hold."""
-    most = limits.EXHAUST.most
-    if not isinstance(collection, Sized) or (
-        isinstance(collection, Family) and collection._exceeds(most)
-    ):
-        return 0
-    return size if (size := length(collection)) <= most else 0
+def _taken(items: Iterator[T], most: int, overhead: int) -> tuple[T, ...]:
+    """The first items, while memory lasts. Each will need ``overhead`` bytes besides its own."""
+    taken = list(islice(items, _FIRST_ITEMS))
+    wanted = _FIRST_ITEMS
+    while wanted <= len(taken) < most:
+        size = overhead + max(size_of(getattr(x, "_data", x)) for x in taken[-4:])
+        more = min(len(taken), _BYTES_AT_ONCE // size + 1, most - len(taken))
+        if not has_memory(more * size + len(taken) * overhead):
+            raise LimitError(
+                f"holding this iterator is refused: its first {len(taken):,} items fill the "
+                "memory. Pass a family, or fewer items."
+            )
+        wanted = len(taken) + more
+        taken += islice(items, more)
+    return tuple(taken)
 
 
-def as_family(collection: Iterable[T], distinct: bool = False, match: object = None) -> Family[T]:
-    """A family as it is; any other finite iterable in its own order, a set sorted if it can be.
-
-    An iterator may pass its limit to be as long as ``match``, the other side of a bijection.
-    """
+def as_family(collection: Iterable[T], distinct: bool = False) -> Family[T]:
+    """A family as it is; any other finite iterable in its own order, a set sorted if it can be."""
     if isinstance(collection, Family):
         return collection
-    listed, rest = split_stream(collection, limits.ITERATOR.most)
+    limit = limits.EXHAUST._replace(instead="Pass a family, or fewer items.")
+    if isinstance(collection, Iterator) and not isinstance(collection, Sized):
+        is_endless = isinstance(collection, count | cycle | repeat)
+        if length_hint(collection, sys.maxsize if is_endless else 0) > limit.most:
+            raise limit.refusal("holding this iterator", "larger")
+    listed, rest = split_stream(collection)
     if rest is not None:
-        most = _known_size(match)
-        if len(listed) <= most:
-            listed = Listed((*listed, *islice(rest, most - len(listed) + 1)))
-        if len(listed) > most:
-            raise limits.ITERATOR.refusal("holding this iterator", "larger")
+        overhead = _INDEXED_BYTES if distinct else _LISTED_BYTES
+        listed = Listed(_taken(chain(listed, rest), limit.most + 1, overhead))
+        if len(listed) > limit.most:
+            raise limit.refusal("holding this iterator", "larger")
     if distinct and isinstance(listed, Listed):
         _ = listed._ranks
     return listed
 
 
-def split_stream(collection: Any, most: int = 10**5) -> tuple[Family[Any], Iterator[Any] | None]:
-    """A collection as a family. Of an iterator past ``most`` items: its start, and the rest."""
+def split_stream(collection: Any) -> tuple[Family[Any], Iterator[Any] | None]:
+    """A collection as a family. Of a long iterator: its start, and the rest."""
     if isinstance(collection, Family):
         return collection, None
     if (rows := table_rows(collection)) is not None:
         collection = rows
-    if not isinstance(collection, Iterable) or isinstance(collection, type):
+    if not (isinstance(collection, Iterable) or is_sequence(collection)):
         raise PBObjectsError(f"expected a family or a finite collection, not {brief(collection)}")
     if isinstance(collection, Sized):
         limits.EXHAUST.check(length(collection), "listing this collection")
-        items = sorted_if_possible(collection) if isinstance(collection, Set) else collection
+        items: Any = sorted_if_possible(collection) if isinstance(collection, Set) else collection
         return Listed(tuple(items)), None
     # A generator may yield one list again and again, and change it in between.
     copies = map(spare_copy, collection)
-    start = tuple(islice(copies, most + 1))
+    start = _taken(copies, _SHORT_ITERATOR + 1, _LISTED_BYTES)
     rest = collection if is_hashable(start) and isinstance(collection, Iterator) else copies
-    return Listed(start), rest if len(start) > most else None
+    return Listed(start), rest if len(start) > _SHORT_ITERATOR else None

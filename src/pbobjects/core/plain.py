@@ -1,14 +1,16 @@
 """Reading plain data: sequences, shapes, permutations and rows of 0 and 1."""
 
 import sys
-from collections.abc import Collection, Iterable, Mapping, Sequence, Set, Sized
+from collections.abc import Collection, Sequence, Sized
 from itertools import islice
-from typing import Any, ClassVar, TypeAlias
+from typing import Any, TypeAlias
 
-from pbobjects.core.forms import Form
+from pbobjects.core.foreign import is_sequence, is_set, length, one_line, table_rows, table_shape
+from pbobjects.core.forms import Value
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
+from pbobjects.guards.scalars import exact, scalar
 
 Shape: TypeAlias = tuple[int, int]
 Word: TypeAlias = tuple[int, ...]
@@ -17,56 +19,12 @@ Rows: TypeAlias = tuple[Word, ...]
 _DEEPEST = 8
 
 
-class Value:
-    """The base of our own elements, by which the files below ``Element`` tell them from data."""
-
-    __slots__ = ()
-    # A bare permutation claims nothing, so families read it as they read a list.
-    _is_plain_data: ClassVar[bool] = False
-    # What the data is. Text, pictures and the usual statistics follow from it.
-    form: ClassVar[Form | None] = None
-
-    def _row(self) -> Any:
-        """The data as it stands in an array."""
-        raise NotImplementedError
-
-
-def is_sequence(data: object) -> bool:
-    return (
-        isinstance(data, Iterable)
-        and not isinstance(data, str | bytes | Mapping | Set)
-        and getattr(data, "ndim", 1) != 0
-    )
-
-
-def length(data: Sized) -> int:
-    """``len``, or at least a great number where that overflows."""
-    try:
-        return len(data)
-    except OverflowError:
-        return sys.maxsize
-
-
-def table_rows(data: Any) -> list[Any] | None:
-    """The rows of a data frame, or of a dense or sparse matrix. None for anything else.
-
-    Iterating over these gives labels, entries or more matrices, as each library sees fit.
-    """
-    shape = getattr(data, "shape", None)
-    converters = [name for name in ("toarray", "to_numpy", "tolist") if hasattr(type(data), name)]
-    if isinstance(data, Value) or not (converters and isinstance(shape, tuple) and len(shape) == 2):
-        return None
-    limits.CELLS.check(shape[0] * shape[1], "reading this matrix")
-    dense = getattr(data, converters[0])()
-    rows: list[Any] = dense if isinstance(dense, list) else dense.tolist()
-    return rows
-
-
 def as_tuple(data: Any, name: str) -> tuple[Any, ...]:
     if type(data) is tuple or type(data) is list:
         return tuple(data)
-    if (rows := table_rows(data)) is not None:
-        return tuple(rows)
+    for read in table_rows, one_line:
+        if (items := read(data)) is not None:
+            return tuple(items)
     if not is_sequence(data):
         hint = "; pbobjects.parse reads text" if isinstance(data, str) else ""
         raise PBObjectsError(f"{name} must be a sequence, not {brief(data)}{hint}")
@@ -84,7 +42,7 @@ def as_integers(data: Any, name: str) -> Word:
     values = as_tuple(data, name)
     if set(map(type, values)) <= {int}:
         return values
-    if 1 in getattr(data, "shape", ()) and all(type(row) is list for row in values):
+    if 1 in (table_shape(data) or ()):
         values = tuple(entry for row in values for entry in row)
     return tuple(as_integer(value, f"entry {i} of {name}") for i, value in enumerate(values, 1))
 
@@ -138,8 +96,8 @@ def grid_shape(rows: Sequence[Sized], shape: Any) -> Shape:
 
 
 def as_binary_rows(data: Any, shape: Any) -> tuple[Rows, Shape]:
-    own = getattr(data, "shape", None)
-    if isinstance(own, tuple) and len(own) == 2:  # an array with no rows still knows its width
+    own = data.shape if isinstance(data, Value) and hasattr(data, "shape") else table_shape(data)
+    if own is not None:  # an array with no rows still knows its width
         if shape is not None and as_shape(shape) != own:
             raise PBObjectsError(f"the shape is {own}, not {brief(shape)}")
         shape = own
@@ -154,7 +112,8 @@ def as_binary_rows(data: Any, shape: Any) -> tuple[Rows, Shape]:
 def binary_row(row: Any, number: int) -> Word:
     entries = as_tuple(row, f"row {number}")
     try:
-        return tuple(map({0: 0, 1: 1}.__getitem__, entries))
+        own = entries if set(map(type, entries)) <= {int} else map(scalar, entries)
+        return tuple(map({0: 0, 1: 1}.__getitem__, own))
     except (KeyError, TypeError):
         raise PBObjectsError(
             f"row {number} holds something other than 0 and 1: {brief(list(entries))}", number
@@ -177,6 +136,14 @@ def freeze(data: Any, depth: int = 0) -> Any:
     if depth == _DEEPEST:
         raise PBObjectsError(f"the data is nested more than {_DEEPEST} deep")
     return tuple(freeze(item, depth + 1) for item in as_tuple(data, "the data"))
+
+
+def without_floats(data: Any, depth: int = 0) -> Any:
+    """The same data in lists, with an int for each whole float."""
+    if is_set(data) or is_sequence(data):
+        items = list(data) if is_set(data) else as_tuple(data, "the data")
+        return [without_floats(item, depth + 1) for item in items] if depth < _DEEPEST else None
+    return exact(data) if isinstance(scalar(data), float) else data
 
 
 def thaw(data: Any) -> Any:

@@ -62,6 +62,6 @@ class ShapedFamily(CataloguedFamily[S]):
             raise PBObjectsError(f"the shape is {element._shape}, not {brief(self._shape)}")
         if self._kind != "B" and len(self.kinds) > 1:  # a lone kind is part of the definition
             verdict = call(element.check_kind, self._kind)
-            if verdict is not None and not holds(verdict, "check_kind"):
+            if verdict is not None and not holds(verdict, "check_kind", element):
                 raise PBObjectsError(f"{brief(element)} is not of kind {self._kind}")
         return element

@@ -5,14 +5,15 @@ from functools import partial, wraps
 from typing import Any, TypeAlias, TypeVar
 
 from pbobjects.core.family import Family
-from pbobjects.core.forms import Form
-from pbobjects.core.listed import Listed, statistic_value
-from pbobjects.core.plain import Value
+from pbobjects.core.forms import Form, Value
+from pbobjects.core.listed import Listed
 from pbobjects.core.plugs import plug
+from pbobjects.core.values import statistic_value, warn_of_rounding
 from pbobjects.guards.calling import call
 from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
+from pbobjects.guards.scalars import exact, may_be_rounded
 
 Function: TypeAlias = Callable[[Any], Any]
 Statistic: TypeAlias = str | Function
@@ -117,7 +118,7 @@ def is_built_in(name: str, element: type) -> bool:
 
 
 def _evaluate(function: Function, element: Any) -> Hashable:
-    return statistic_value(call(function, element))
+    return statistic_value(call(function, element), element)
 
 
 def table(holder: Any) -> dict[str, Function]:
@@ -125,6 +126,25 @@ def table(holder: Any) -> dict[str, Function]:
     element = _element_class(holder)
     ours = {name: f.__wrapped__ for name, f in _collect(_built_in, element).items()}  # type: ignore[attr-defined]
     return ours | {name: partial(_evaluate, f) for name, f in _collect(_added, element).items()}
+
+
+def _as_exact(function: Function, warned: set[str], name: str, element: Any) -> Any:
+    value = function(element)
+    if name not in warned and may_be_rounded(value):
+        warned.add(name)
+        warn_of_rounding([value], f"the statistic {name}")
+    number = exact(value)
+    return value if number is None else number
+
+
+def for_search(function: Function, name: str) -> Function:
+    """A user's statistic with exact numbers as values. It warns once if they may be rounded."""
+    return partial(_as_exact, function, set(), name)
+
+
+def search_table(holder: Any) -> dict[str, Function]:
+    known, own = table(holder), _collect(_added, _element_class(holder))
+    return known | {name: for_search(known[name], name) for name in own}
 
 
 def resolve(statistic: Statistic, family: Family[Any] | Value) -> Function:

@@ -1,5 +1,6 @@
 """Plots of large objects. Their size on the page does not grow with the object."""
 
+import re
 from collections.abc import Sequence
 from functools import partial
 from typing import Any, NamedTuple
@@ -10,20 +11,25 @@ from pbobjects.core.element import Element, ShapedElement, expect
 from pbobjects.drawing.png import check_math, figure_bytes
 from pbobjects.drawing.scene import PALETTE
 from pbobjects.guards.errors import PBObjectsError, import_extra
+from pbobjects.guards.integers import grouped
 from pbobjects.objects.callan import CallanPermutation
 from pbobjects.objects.chip_line import ChipLine
 from pbobjects.objects.configuration import Chips
 from pbobjects.objects.levels import LevelElement
 from pbobjects.objects.lonesum import LonesumMatrix
 from pbobjects.statistics.distribution import Distribution
+from pbobjects.text.latex import printable
 
 _MOST_POINTS = 5000
 _MOST_BARS = 120
+_MOST_BLOCKS = 1000
+_WIDEST = 400
 
 
 class _Inks(NamedTuple):
     solid: str
     scale: str
+    second: str
 
 
 def _permutation(axes: Any, word: Sequence[int], label: str, inks: _Inks) -> None:
@@ -47,22 +53,67 @@ def _staircase(axes: Any, matrix: LonesumMatrix, inks: _Inks) -> None:
     axes.set(xlim=(0, k or 1), ylim=(n or 1, 0), xlabel="columns, by sum", ylabel="rows, by sum")
 
 
+def _shares(rows: Sequence[Any], k: int, value: Any) -> Any:
+    """How often a value stands in each block of cells. NaN where a diagram has none."""
+    n = len(rows)
+    found = np.zeros((2, min(n, _MOST_BLOCKS), min(k, _MOST_BLOCKS)))
+    blocks = np.arange(k) * found.shape[2] // max(1, k)
+    for i, row in enumerate(rows):
+        places = blocks[: len(row)]
+        for tally, weights in zip(found, (np.array(list(row)) == value, None), strict=True):
+            counts = np.bincount(places, weights)
+            tally[i * found.shape[1] // n, : len(counts)] += counts
+    with np.errstate(invalid="ignore"):
+        return found[0] / found[1]
+
+
 def _grid(axes: Any, grid: Element, inks: _Inks) -> None:
-    """What lies outside a diagram is grey."""
+    """What lies outside a diagram is grey. A tableau has its arrows on a white ground."""
     n, k = grid._shape
-    cells = np.full((n, k), np.nan)
-    for i, row in enumerate(grid._data):
-        cells[i, : len(row)] = row
-    if cells.size:
-        axes.imshow(
-            cells, inks.scale, vmin=0, vmax=1, aspect="auto", extent=(0.5, k + 0.5, n + 0.5, 0.5)
-        )
+    if n and k:
+        extent = 0.5, k + 0.5, n + 0.5, 0.5
+        scale = inks.scale if grid.form == "grid" else "Greys"
+        axes.imshow(_shares(grid._data, k, 1), scale, vmin=0, vmax=1, aspect="auto", extent=extent)
+    if grid.form == "arrows":
+        for arrow, marker, colour in ("L", "<", inks.solid), ("U", "^", inks.second):
+            found = ((i, re.finditer(arrow, row)) for i, row in enumerate(grid._data, 1))
+            cells = [(cell.end(), i) for i, some in found for cell in some]
+            size = max(6, (120 / (max(n, k) + 3)) ** 2)
+            axes.scatter(*np.reshape(cells, (-1, 2)).T, size, colour, marker=marker, linewidths=0)
     axes.set(xlabel="column", ylabel="row", facecolor=PALETTE["shade"])
+    _whole_ticks(axes.xaxis)
+    _whole_ticks(axes.yaxis)
 
 
 def _whole_ticks(axis: Any) -> None:
-    if axis.get_scale() == "linear":
-        axis.get_major_locator().set_params(integer=True)
+    """Unless the user has chosen other ticks."""
+    from matplotlib.ticker import MaxNLocator
+
+    if isinstance(locator := axis.get_major_locator(), MaxNLocator):
+        locator.set_params(integer=True)
+
+
+def _as_text(label: object) -> str:
+    return printable(str(label)).replace("$", r"\$")
+
+
+def _near_zero(values: Sequence[int], name: str) -> tuple[list[int], str]:
+    """Floats cannot tell large neighbours apart, so those are counted from the least."""
+    least = min(values, default=0)
+    if max(map(abs, values), default=0) < 2**40:
+        return list(values), _as_text(name)
+    if max(values) - least > 1e300:
+        raise PBObjectsError(f"the values of {name} lie too far apart to plot")
+    shift = f"{'−' if least > 0 else '+'} {grouped(abs(least))}"
+    return [value - least for value in values], _as_text(f"{name} {shift}")
+
+
+def _outline(axes: Any, places: list[int], shares: list[float], inks: _Inks) -> None:
+    """Many bars as one shape, which comes down to 0 between values that are no neighbours."""
+    edges = np.array(places, float)[:, None] + [-0.5, -0.5, 0.5, 0.5]
+    heights = np.array(shares)[:, None] * [0, 1, 1, 0]
+    is_thin = places[-1] - places[0] > _WIDEST  # then only an edge makes a lone bar visible
+    axes.fill_between(edges.ravel(), heights.ravel(), color=inks.solid, linewidth=0.6 * is_thin)
 
 
 def _distribution(axes: Any, counts: Distribution, inks: _Inks) -> None:
@@ -71,7 +122,8 @@ def _distribution(axes: Any, counts: Distribution, inks: _Inks) -> None:
     values, shares = list(counts), [count / total for count in counts.values()]
     is_numbers = all(isinstance(value, int) for value in values)
     if values and all(isinstance(v, tuple) and list(map(type, v)) == [int, int] for v in values):
-        across, up = zip(*values, strict=True)
+        across, first = _near_zero([value[0] for value in values], names[0])
+        up, second = _near_zero([value[1] for value in values], names[-1])
         size = max(4, (240 / (max(np.ptp(across), np.ptp(up)) + 2)) ** 2)
         cells = axes.scatter(
             across,
@@ -91,16 +143,19 @@ def _distribution(axes: Any, counts: Distribution, inks: _Inks) -> None:
             label="share of the elements",
             shrink=0.8,
         )
-        axes.set(xlabel=names[0], ylabel=names[-1])
+        axes.set(xlabel=first, ylabel=second)
         axes.margins(0.5 / (min(np.ptp(across), np.ptp(up)) + 1))
         _whole_ticks(axes.yaxis)
     else:
-        places = values if is_numbers else list(map(str, values))
-        if len(values) > _MOST_BARS and is_numbers:
-            axes.fill_between(places, shares, step="mid", color=inks.solid, linewidth=0)
+        name = ", ".join(counts._names) or "value"
+        places, label = _near_zero(values, name) if is_numbers else ([], _as_text(name))
+        if places and (len(places) > _MOST_BARS or places[-1] - places[0] > _WIDEST):
+            _outline(axes, places, shares, inks)
         else:
-            axes.bar(places, shares, color=inks.solid)
-        axes.set(xlabel=", ".join(counts._names) or "value", ylabel="share of the elements", ylim=0)
+            axes.bar(
+                places if is_numbers else [_as_text(x) for x in values], shares, color=inks.solid
+            )
+        axes.set(xlabel=label, ylabel="share of the elements", ylim=0)
     if is_numbers or axes.collections:
         _whole_ticks(axes.xaxis)
 
@@ -135,7 +190,9 @@ def plot(
     if math and title:
         check_math(title)
     ax.set_title(title or "", parse_math=math, size=11)
-    inks = _Inks(PALETTE["ink"], "Greys") if black_and_white else _Inks(PALETTE["low"], "Blues")
+    inks = _Inks(PALETTE["low"], "Blues", PALETTE["high"])
+    if black_and_white:
+        inks = _Inks(PALETTE["ink"], "Greys", PALETTE["ink"])
     if isinstance(element, Distribution):
         _distribution(ax, element, inks)
     else:
@@ -143,7 +200,7 @@ def plot(
         for axis in ax.xaxis, ax.yaxis:
             if hasattr(labels := axis.get_major_formatter(), "set_powerlimits"):  # if linear
                 labels.set_powerlimits((0, 5))  # longer labels run into each other
-    return ax.figure
+    return ax.figure.figure  # the whole, if the axes belong to a subfigure
 
 
 def _element(axes: Any, element: Element, inks: _Inks) -> None:
@@ -153,10 +210,8 @@ def _element(axes: Any, element: Element, inks: _Inks) -> None:
         _permutation(axes, element._data, "value" if element.form == "word" else "chip", inks)
     elif isinstance(element, ChipLine):
         raise PBObjectsError("these chips spell no word to plot: draw them, or plot their topple()")
-    elif element.form == "grid":
+    elif element.form in ("grid", "arrows"):
         _grid(axes, element, inks)
-    elif element.form == "arrows":
-        _grid(axes, expect(element, ShapedElement).to("le"), inks)
     elif element.form == "graph":
         _element(axes, expect(element, ShapedElement).to("lonesum"), inks)
     else:

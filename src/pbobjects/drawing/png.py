@@ -7,11 +7,19 @@ from pbobjects.drawing.scene import FONT_SIZE, MARGIN, PALETTE, Circle, Label, S
 from pbobjects.guards.errors import PBObjectsError, import_extra
 
 _MOST_PIXELS = 8000
+# A user's own settings would crop the picture, or take its white ground away.
+_AS_DRAWN = {
+    "savefig.bbox": "standard",
+    "savefig.dpi": "figure",
+    "savefig.facecolor": "auto",
+    "savefig.transparent": False,
+}
 
 
 def figure_bytes(figure: Any, ending: str) -> bytes:
     buffer = BytesIO()
-    figure.savefig(buffer, format=ending, dpi="figure")
+    with import_extra("matplotlib", "plot").rc_context(_AS_DRAWN):
+        figure.savefig(buffer, format=ending)
     return buffer.getvalue()
 
 

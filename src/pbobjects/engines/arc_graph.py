@@ -12,13 +12,14 @@ A choice is an index in one of them. At x, one of these moves is made:
     close      a waiting position gets the value x
 """
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import accumulate
+from itertools import accumulate, pairwise, repeat
 from typing import NamedTuple, TypeAlias
 
-from pbobjects.core.diagram import border_labels
+from pbobjects.core.diagram import Diagram, border_labels
 from pbobjects.core.plain import Shape, Word
 from pbobjects.engines.paths import Gain, Path
 from pbobjects.guards import limits
@@ -49,8 +50,15 @@ def _inversions(move: Move) -> int:
 
 @dataclass(frozen=True)
 class ArcGraph:
-    is_column: tuple[bool, ...]
+    """For a rectangle or a diagram. Nothing is built until it is walked."""
+
+    shape: Shape
     kind: str
+
+    @cached_property
+    def is_column(self) -> tuple[bool, ...]:
+        columns = set(border_labels(self.shape)[1])
+        return tuple(x in columns for x in range(1, sum(self.shape) + 1))
 
     @property
     def start(self) -> Node:
@@ -58,7 +66,7 @@ class ArcGraph:
 
     @property
     def end(self) -> Node:
-        return len(self.is_column), 0, False
+        return sum(self.shape), 0, False
 
     @cached_property
     def _columns_done(self) -> list[int]:
@@ -71,7 +79,25 @@ class ArcGraph:
         return [min(done, rows - (x - done)) for x, done in enumerate(self._columns_done)]
 
     def size(self) -> int:
-        return 7 * (sum(self._greatest_h) + len(self.is_column)) // 2
+        n, k = self.shape
+        is_built = isinstance(self.shape, Diagram) and n + k <= limits.EDGES.most
+        heights = sum(self._greatest_h) if is_built else n * k
+        return 7 * (heights + n + k) // 2
+
+    def node_count(self) -> int:
+        pairs = zip(self._greatest_h, self.is_column, strict=False)
+        return sum(1 + (h if is_column else 2 * h) for h, is_column in pairs)
+
+    def least_bits(self) -> int:
+        """Of the paths that keep the lists as long as they can be."""
+        bits = 0.0
+        for h, after in pairwise(self._greatest_h):
+            if h and after <= h:
+                bits += math.log2(h) * (1 if after == h else 2)
+        return int(bits)
+
+    def outline(self, node: Node) -> Iterator[tuple[Move, int]]:
+        return zip(self.edges(node), repeat(1))
 
     def nodes(self) -> Iterator[Node]:
         for done in reversed(range(len(self.is_column))):
@@ -144,7 +170,6 @@ class ArcGraph:
 
     def gains(self) -> dict[str, Gain]:
         """What a move adds to each statistic of π and of its Le-diagram."""
-        is_column = self.is_column
         return {
             "inversions": Gain(_inversions, slope=1),
             "ones": Gain(_ones, slope=-1),
@@ -152,13 +177,10 @@ class ArcGraph:
             "displacement": Gain(lambda move: 0 if move.name == "take" else 2 * move.target[1]),
             "excedances": Gain(lambda move: int(move.name in ("open", "swap"))),
             "fixed_points": Gain(lambda move: int(move.name == "fix")),
-            "fixed_columns": Gain(lambda move: int(move.name == "fix" and is_column[move.x - 1])),
-            "fixed_rows": Gain(lambda move: int(move.name == "fix" and not is_column[move.x - 1])),
+            "fixed_columns": Gain(
+                lambda move: int(move.name == "fix" and self.is_column[move.x - 1])
+            ),
+            "fixed_rows": Gain(
+                lambda move: int(move.name == "fix" and not self.is_column[move.x - 1])
+            ),
         }
-
-
-def arc_graph(shape: Shape, kind: str) -> ArcGraph:
-    """For a rectangle or a diagram."""
-    limits.EDGES.check(sum(shape), "this exact answer")
-    columns = set(border_labels(shape)[1])
-    return ArcGraph(tuple(x in columns for x in range(1, sum(shape) + 1)), kind)

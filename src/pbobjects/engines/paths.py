@@ -6,8 +6,10 @@ sum over the steps. Paths are in lexicographic order: by the graph's order of ed
 
 import math
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from functools import partial
 from typing import Any, NamedTuple, Protocol, TypeAlias
 
+from pbobjects.engines.path_costs import SLACK, Cost, Outlined, estimate
 from pbobjects.guards import limits
 from pbobjects.guards.progress import tracked
 
@@ -17,18 +19,12 @@ Path: TypeAlias = list[tuple[Edge, int]]
 Values: TypeAlias = tuple[int, ...]
 
 
-class Graph(Protocol):
+class Graph(Outlined, Protocol):
     @property
     def start(self) -> Node: ...
 
-    @property
-    def end(self) -> Node: ...
-
     def size(self) -> int:
         """About how many edges there are."""
-
-    def nodes(self) -> Iterable[Node]:
-        """All but the end, each after the nodes that it leads to."""
 
     def edges(self, node: Any) -> Iterable[Edge]: ...
 
@@ -39,11 +35,17 @@ class Gain(NamedTuple):
     first: Callable[[Edge], int]
     slope: int = 0
 
+    def ends(self, edge: Edge) -> tuple[int, int]:
+        """The least and the most that a choice on this edge adds."""
+        first = self.first(edge)
+        last = first + self.slope * (edge.ways - 1) if self.slope else first
+        return (first, last) if first <= last else (last, first)
+
 
 _NO_GAIN = Gain(lambda edge: 0)
 _RADIX = 1 << 32
-# What handling one polynomial costs, in the time it takes to add so many bits.
-_OVERHEAD = 20_000
+# A smaller graph is surveyed in no time, and needs no estimate.
+_FEW_EDGES = 50_000
 
 
 class _Span(NamedTuple):
@@ -62,11 +64,9 @@ def _spans(graph: Graph, gain: Gain) -> Iterator[tuple[Node, _Span, list[Edge]]]
         paths, least, most, edges = 0, math.inf, -math.inf, []
         for edge in graph.edges(node):
             if after := spans.get(edge.target):
-                first = gain.first(edge)
-                last = first + gain.slope * (edge.ways - 1) if gain.slope else first
+                low, high = gain.ends(edge)
                 paths += edge.ways * after.paths
-                least = min(least, after.least + min(first, last))
-                most = max(most, after.most + max(first, last))
+                least, most = min(least, after.least + low), max(most, after.most + high)
                 edges.append(edge)
         if paths:
             spans[node] = _Span(paths, int(least), int(most))
@@ -107,8 +107,11 @@ class Tally:
 
     def _survey(self, cap: int | None, keep: bool) -> int:
         """Count the paths, and refuse before the long arithmetic. It gives a coefficient's bits."""
-        sums = terms_added = terms_kept = bits = 0
-        longest = math.inf if cap is None else max(0, cap)  # no statistic is negative
+        slack, bits, new_cost = 1, 0, partial(Cost, cap, keep, bool(self.main.slope))
+        if self._size and self.graph.size() > _FEW_EDGES:
+            estimate(self.graph, self.main.ends, self.key if self._others else None, new_cost())
+            slack = SLACK
+        cost = new_cost()
         keys, only_zero = {self.graph.end: {0}}, {0}
         for node, span, edges in _spans(self.graph, self.main):
             self._spans[node] = span
@@ -119,15 +122,9 @@ class Tally:
                 if self._others:
                     here.update(map(self.key(edge).__add__, keys[edge.target]))
             keys[node] = here
-            terms = int(min(longest, span.most - span.least)) + 1
-            sums += polynomials
-            terms_added += terms * polynomials * (4 if self.main.slope else 1)
-            terms_kept += terms * len(here) if keep else 0
             bits = max(bits, span.paths.bit_length())
-            work = terms_added * bits + sums * _OVERHEAD
-            for limit, amount in (limits.TALLY, work), (limits.TABLE, terms_kept * bits):
-                if amount > limit.most:
-                    raise limit.refusal("this exact answer", "larger")
+            cost.add_node(span.most - span.least, polynomials, len(here))
+            cost.check(bits, 1 / slack)
         return bits
 
     def key(self, edge: Edge) -> int:

@@ -5,7 +5,7 @@ and its choices are the subsets that can fill it, in lexicographic order. Withou
 path is a class under relabelling.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import groupby
@@ -16,6 +16,7 @@ from more_itertools import combination_index, nth_combination
 
 from pbobjects.engines.paths import Gain, Path
 from pbobjects.engines.sides import Levels
+from pbobjects.numbers.counts import count
 
 # Before the first run and after the last, no side is due.
 Node: TypeAlias = tuple[int, int, str | None]
@@ -40,6 +41,14 @@ def _subsets(size: int, length: int) -> int:
     return comb(size, length)
 
 
+def _remove(free: list[int], values: Sequence[int]) -> None:
+    if len(values) > 10:
+        free[:] = sorted(set(free).difference(values))
+    else:
+        for value in values:
+            free.remove(value)
+
+
 @dataclass(frozen=True)
 class RunGraph:
     n: int
@@ -56,7 +65,26 @@ class RunGraph:
         return self.n, self.k, None
 
     def size(self) -> int:
-        return (self.n + 1) * (self.k + 1) * (self.n + self.k) // 2 if self.n and self.k else 1
+        n, k = self.n, self.k
+        return ((k - 1) * n * (n + 1) + (n - 1) * k * (k + 1)) // 2 + 2 * (n + k) if n and k else 1
+
+    def node_count(self) -> int:
+        return 2 * self.n * self.k + 1
+
+    def least_bits(self) -> int:
+        n, k = self.n, self.k
+        paths = count(n, k, self.kind) if self.is_labelled else comb(n + k - 2, n - 1)
+        return paths.bit_length()
+
+    def outline(self, node: Node) -> Iterator[tuple[Run, int]]:
+        """The extremes of a statistic need only the shortest runs and the longest."""
+        i, j, _ = node
+        for is_low, lengths in self._lengths(node):
+            previous, last = lengths[0] - 1, lengths[-1]
+            for length in lengths[0], last // 2, last - 1, last:
+                if length > previous:
+                    yield self._run(i, j, is_low, length, False), length - previous
+                    previous = length
 
     def nodes(self) -> Iterator[Node]:
         for i in range(self.n, -1, -1) if self.n and self.k else ():
@@ -68,21 +96,26 @@ class RunGraph:
         if self.start != self.end:
             yield self.start
 
-    def _run(self, i: int, j: int, is_low: bool, length: int) -> Run:
+    def _run(self, i: int, j: int, is_low: bool, length: int, is_labelled: bool) -> Run:
         target: Node = (i + length, j, "high") if is_low else (i, j + length, "low")
         is_last = target[0] == self.n and target[1] == self.k
-        ways = _subsets(self.n - i if is_low else self.k - j, length) if self.is_labelled else 1
+        ways = _subsets(self.n - i if is_low else self.k - j, length) if is_labelled else 1
         return Run(self.end if is_last else target, ways, length, is_low, i, j, is_last)
 
-    def edges(self, node: Node) -> Iterator[Run]:
-        """Low runs before high ones, and short runs first. The last run takes all that is left."""
+    def _lengths(self, node: Node) -> Iterator[tuple[bool, range]]:
+        """For each side that may come next. The last run takes all that is left."""
         i, j, side = node
         if side != "high" and i < self.n and not (j == self.k and self.kind == "D"):
-            for length in range(1 if j < self.k else self.n - i, self.n - i + 1):
-                yield self._run(i, j, True, length)
+            yield True, range(1 if j < self.k else self.n - i, self.n - i + 1)
         if side != "low" and j < self.k and not (side is None and self.kind != "B"):
-            for length in range(1 if i < self.n else self.k - j, self.k - j + 1):
-                yield self._run(i, j, False, length)
+            yield False, range(1 if i < self.n else self.k - j, self.k - j + 1)
+
+    def edges(self, node: Node) -> Iterator[Run]:
+        """Low runs before high ones, and short runs first."""
+        i, j, _ = node
+        for is_low, lengths in self._lengths(node):
+            for length in lengths:
+                yield self._run(i, j, is_low, length, self.is_labelled)
 
     def data(self, path: Path) -> Levels:
         """The levels of the Callan permutation."""
@@ -92,11 +125,10 @@ class RunGraph:
             if not run.is_low:
                 level += 1
             levels, free = (low, free_low) if run.is_low else (high, free_high)
-            for value in (
-                nth_combination(free, run.length, choice) if choice else free[: run.length]
-            ):
+            values = nth_combination(free, run.length, choice) if choice else free[: run.length]
+            for value in values:
                 levels[value] = level
-                free.remove(value)
+            _remove(free, values)
         return tuple(low), tuple(high)
 
     def path(self, levels: Levels) -> Path:
@@ -107,9 +139,10 @@ class RunGraph:
         free_low, free_high, path = list(range(self.n)), list(range(self.k)), []
         for (_, is_low), members in groupby(sorted(places), lambda place: place[:2]):
             values, free = [value for *_, value in members], free_low if is_low else free_high
-            run = self._run(self.n - len(free_low), self.k - len(free_high), is_low, len(values))
-            path.append((run, combination_index(values, free) if self.is_labelled else 0))
-            free[:] = sorted(set(free).difference(values))
+            i, j = self.n - len(free_low), self.k - len(free_high)
+            run = self._run(i, j, is_low, len(values), self.is_labelled)
+            path.append((run, combination_index(values, free) if run.ways > 1 else 0))
+            _remove(free, values)
         return path
 
     def _descents(self, run: Run) -> int:

@@ -19,6 +19,7 @@ from pbobjects.ferrers.families import (
     TreeLikeTableaux,
     VesztergombiPermutations,
 )
+from pbobjects.guards.public import shown_in as _shown_in
 
 __all__ = [
     "AcyclicOrientation",
@@ -38,5 +39,5 @@ __all__ = [
 ]
 
 for _name in __all__:
-    globals()[_name].__module__ = __name__
+    _shown_in(__name__)(globals()[_name])
 _maps.fill_catalogue()

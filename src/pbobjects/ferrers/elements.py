@@ -1,12 +1,15 @@
 """The objects on a Ferrers diagram. A definition that rectangles have is taken from there."""
 
+from collections.abc import Iterator
 from graphlib import CycleError, TopologicalSorter
-from itertools import combinations
+from itertools import groupby, pairwise
+from operator import sub
 from typing import Any, NoReturn, Self
 
 from pbobjects.core.catalogue import Catalogue
 from pbobjects.core.diagram import Diagram, as_diagram
 from pbobjects.core.element import LONGEST_REPR, ShapedElement
+from pbobjects.core.foreign import table_shape
 from pbobjects.core.plain import (
     Rows,
     Shape,
@@ -44,6 +47,8 @@ class FerrersElement(ShapedElement):
         if diagram is None:
             if self.form not in ("grid", "arrows"):
                 raise PBObjectsError("the diagram is missing: give diagram=[3, 2, 2], or --diagram")
+            if columns is None and (own := table_shape(data)):
+                columns = own[1]
             data = as_tuple(data, "the rows")
             rows = (row if isinstance(row, str) else as_tuple(row, "a row") for row in data)
             diagram = list(map(len, rows))
@@ -164,19 +169,31 @@ class LonesumFilling(_Filling):
     @staticmethod
     def check(data: Rows, n: int, k: int) -> None:
         """Refuse two rows of which neither, on the columns that they share, covers the other."""
-        masks = [sum(entry << j for j, entry in enumerate(row)) for row in data if row]
-        for (a, upper), (b, lower) in combinations(enumerate(masks), 2):
-            above, below = upper & ~lower & (1 << len(data[b])) - 1, lower & ~upper
-            if above and below:
-                rows, columns = (
-                    (a + 1, b + 1),
-                    tuple(sorted((above.bit_length(), below.bit_length()))),
-                )
-                raise PBObjectsError(
-                    f"not a lonesum filling: rows {rows[0]} and {rows[1]} with columns "
-                    f"{columns[0]} and {columns[1]} read {'10/01' if above < below else '01/10'}",
-                    (rows, columns),
-                )
+        for a, b in _crossing_rows(data):
+            differences = list(map(sub, data[a], data[b]))
+            above, below = (len(differences) - differences[::-1].index(x) for x in (1, -1))
+            rows, columns = (a + 1, b + 1), tuple(sorted((above, below)))
+            raise PBObjectsError(
+                f"not a lonesum filling: rows {rows[0]} and {rows[1]} with columns "
+                f"{columns[0]} and {columns[1]} read {'10/01' if above < below else '01/10'}",
+                (rows, columns),
+            )
+
+
+def _crossing_rows(data: Rows) -> Iterator[tuple[int, int]]:
+    """Some pairs of rows that are not nested, if there are any.
+
+    The rows that reach a length are nested there if those next to each other in size are.
+    """
+    chain: dict[int, int] = {}  # a row for each different start so far, with a byte for each cell
+    for length, numbers in groupby(range(len(data)), lambda i: len(data[i])):
+        kept = (1 << 8 * length) - 1
+        chain = {mask & kept: i for mask, i in chain.items()}
+        for i in numbers:
+            chain.setdefault(int.from_bytes(bytes(data[i]), "little"), i)
+        for less, more in pairwise(sorted(chain, key=int.bit_count)):
+            if less & ~more:
+                yield min(chain[less], chain[more]), max(chain[less], chain[more])
 
 
 class TreeLikeTableau(_Filling):
@@ -234,7 +251,7 @@ class AcyclicOrientation(FerrersElement):
 
     @classmethod
     def _read(cls, data: Any, shape: Any) -> tuple[Rows, Shape]:
-        arcs, n = sorted(as_integers(arc, "an arc") for arc in as_arcs(data)), shape[0]
+        arcs, n = sorted(as_arcs(data, shape)[0]), shape[0]
         limits.GRID.check(sum(shape.rows), "this orientation")
         edges = {(i, n + j + 1) for i, length in enumerate(shape.rows, 1) for j in range(length)}
         for arc in arcs:

@@ -9,7 +9,7 @@ from pbobjects.core.family import Family, Origin, Step, limited
 from pbobjects.core.listed import Listed
 from pbobjects.core.plain import Shape
 from pbobjects.core.shaped import S, ShapedFamily
-from pbobjects.engines.arc_graph import ArcGraph, arc_graph
+from pbobjects.engines.arc_graph import ArcGraph
 from pbobjects.engines.path_order import PathOrder
 from pbobjects.engines.paths import Tally
 from pbobjects.ferrers import elements
@@ -48,6 +48,15 @@ class FerrersFamily(ShapedFamily[S]):
         rows = self.diagram if len(self.diagram) <= 60 else Diagram(self.diagram, self.diagram[0])
         return f"{public_name(type(self))}({rows}{keywords})"
 
+    def _row_entries(self) -> int:
+        """An array fills the rows up to the rectangle."""
+        if self.element.form not in ("grid", "arrows"):
+            return self._stored_entries() * (2 if self.element.form == "graph" else 1)
+        limits.CELLS._replace(instead="Iterate over the family instead.").check(
+            cells := self._shape[0] * self._shape[1], "filling these diagrams up to rectangles"
+        )
+        return cells
+
     def _stored_entries(self) -> int:
         return sum(self._shape) if self.element.form == "word" else sum(self._shape.rows) + 1
 
@@ -64,7 +73,7 @@ class ExcedancePermutations(FerrersFamily[elements.ExcedancePermutation]):
 
     @cached_property
     def _graph(self) -> ArcGraph:
-        return arc_graph(self._shape, self._kind)
+        return ArcGraph(self._shape, self._kind)
 
     @cached_property
     def _tally(self) -> Tally:

@@ -8,6 +8,7 @@ from typing import Any, ParamSpec, TypeVar
 
 from pbobjects.guards.errors import KeywordError, PBObjectsError, SlipError
 from pbobjects.guards.integers import brief
+from pbobjects.guards.scalars import is_nan, scalar
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -55,7 +56,8 @@ def _deep_copy_if_possible(value: Any) -> Any:
 
 def call(function: Callable[[Any], R], argument: Any) -> R:
     """``function(argument)``. It can neither change the argument nor end a loop around it."""
-    may_change = type(argument).__hash__ is None or type(argument) is tuple
+    kind = type(argument)  # Sage's matrices and graphs have a __hash__ that raises
+    may_change = kind.__hash__ is None or kind is tuple or kind.__module__.startswith("sage.")
     try:
         return function(spare_copy(argument) if may_change else argument)
     except StopIteration as error:
@@ -69,14 +71,19 @@ def protected(function: Callable[[Any], R], are_fixed: bool) -> Callable[[Any], 
     return function if are_fixed else lambda argument: function(spare_copy(argument))
 
 
-def check_value(value: object, who: str) -> None:
-    """Refuse what is no answer yet: a function that was not called, or a loop that was not run."""
+def check_value(value: Any, who: str, argument: object) -> None:
+    """Refuse what is no answer: a function that was not called, a loop that was not run, or NaN."""
     if isinstance(value, _FUNCTIONS):
         raise SlipError(f"{who} returned the function {name_of(value)}: call it, by adding ()")
-    if isinstance(value, Iterator | Awaitable):
+    # Sage's partitions have a __next__ too, which gives the following partition.
+    if isinstance(value, Awaitable) or (isinstance(value, Iterator) and iter(value) is value):
         raise SlipError(
             f"{who} returned an unevaluated {type(value).__name__}: "
             "wrap it in all(...), any(...), sum(...) or list(...)"
+        )
+    if is_nan(scalar(value)):
+        raise SlipError(
+            f"{who} returned NaN on {brief(argument)}, which is no value and no verdict", argument
         )
 
 
@@ -94,12 +101,12 @@ def _has_false_inside(value: object, depth: int = 4) -> bool:
     return False
 
 
-def holds(verdict: object, who: str) -> bool:
+def holds(verdict: object, who: str, argument: object) -> bool:
     """The truth of a verdict. Data counts as in an ``if``, unless it is true only by a slip."""
     if type(verdict) is bool or type(verdict) is int:
         return bool(verdict)
-    check_value(verdict, who)
-    if isinstance(verdict, BaseException | type) or verdict is NotImplemented or _is_nan(verdict):
+    check_value(verdict, who, argument)
+    if isinstance(verdict, BaseException | type) or verdict is NotImplemented:
         raise SlipError(f"{who} returned {brief(verdict)}, which is no verdict: return a bool")
     if _has_false_inside(verdict):
         raise SlipError(
@@ -107,10 +114,6 @@ def holds(verdict: object, who: str) -> bool:
             "False: return one bool, perhaps with all(...) or any(...)"
         )
     return bool(verdict)
-
-
-def _is_nan(value: object) -> bool:
-    return isinstance(value, float) and value != value
 
 
 def by_keyword(function: Callable[P, R]) -> Callable[P, R]:

@@ -23,6 +23,10 @@ class SlipError(PBObjectsError):
     """A user's function gave something that cannot be its answer."""
 
 
+class UnreadError(PBObjectsError):
+    """The data was not understood, so ``in`` can say neither True nor False."""
+
+
 class UnknownNameError(PBObjectsError, KeyError):
     """Nothing has this name."""
 

@@ -7,8 +7,9 @@ from collections.abc import Iterable
 from itertools import islice
 from typing import Any
 
-from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.errors import PBObjectsError, UnreadError
 from pbobjects.guards.isolation import isolated
+from pbobjects.guards.scalars import exact, scalar
 
 # Python's limit on converting integers to text can be set as low as 640 digits.
 _ALWAYS_PRINTABLE = 10**600
@@ -16,11 +17,17 @@ _SHORT = 10**40
 
 
 def as_integer(value: Any, name: str, least: int | None = None, most: int | None = None) -> int:
-    """``value`` as an int. numpy's and Sage's integers pass; floats and booleans do not."""
+    """``value`` as an int. The integers of any library pass; floats and booleans do not."""
     try:
         number = None if isinstance(value, bool) else operator.index(value)
     except TypeError:
-        number = None
+        own = scalar(value)
+        whole = None if isinstance(own, bool) else exact(own)
+        number = whole if isinstance(whole, int) else None
+        if number is not None and isinstance(own, float):
+            raise UnreadError(
+                f"{name} must be an integer, not the float {brief(value)}: convert it with int"
+            ) from None
     if number is None:
         raise PBObjectsError(f"{name} must be an integer, not {brief(value)}")
     if least is not None and number < least:

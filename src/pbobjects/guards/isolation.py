@@ -3,9 +3,12 @@
 So it runs in an interpreter of its own, which this one can stop and outlive.
 """
 
+import os
 import sys
 from collections.abc import Callable
 from typing import Any, TypeVar
+
+from pbobjects.guards.memory import has_memory
 
 R = TypeVar("R")
 
@@ -18,38 +21,48 @@ _CHILD = (
     "import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer);"
     "from pbobjects.guards.isolation import _serve; _serve()"
 )
+# Whatever the child prints as it starts stands before this, and its answer after.
+_STARTED = b"\0pbobjects has started\0"
 _is_child = False
 
 
-def has_memory(size: int) -> bool:
-    """Whether the system would grant so many bytes more. Nothing is written to them."""
-    import mmap
-
-    try:
-        mmap.mmap(-1, size).close()
-    except (OSError, OverflowError):
-        return False
-    return True
+def _has_interpreter() -> bool:
+    """In a frozen or embedding program, ``sys.executable`` would start that program again."""
+    name = os.path.basename(sys.executable or "").lower()
+    return name.startswith(("python", "pypy")) and not getattr(sys, "frozen", False)
 
 
-def isolated(bits: int, function: Callable[..., R], *arguments: Any) -> R:
-    """``function(*arguments)``, which works on integers of about ``bits`` bits in all."""
-    if _is_child or bits < _SMALL_BITS or not sys.executable:
-        return function(*arguments)
-    if bits < _BITS_IN_A_SECOND and has_memory(_PEAK * bits // 8 + 2**26):
-        return function(*arguments)
+def _in_child(function: Callable[..., Any], arguments: tuple[Any, ...]) -> list[Any]:
+    """The result, in a list that is empty if no second interpreter can be started."""
     import pickle
     import subprocess
 
     request = pickle.dumps(sys.path) + pickle.dumps((function, arguments))
-    # run() kills the child when Ctrl-C comes.
-    child = subprocess.run([sys.executable, "-P", "-c", _CHILD], input=request, capture_output=True)
-    if child.returncode:
-        said = (child.stderr or child.stdout).decode(errors="replace").strip().splitlines()
+    command = [sys.executable, "-P", "-c", _CHILD]
+    try:  # run() kills the child when Ctrl-C comes
+        child = subprocess.run(command, input=request, capture_output=True)
+    except OSError:
+        return []
+    _, has_started, answer = child.stdout.partition(_STARTED)
+    if has_started and child.returncode:
+        said = (child.stderr or answer).decode(errors="replace").strip().splitlines()
         cause = said[-1][:200] if said else f"its process ended with status {child.returncode}"
         raise MemoryError(f"this computation ran out of memory ({cause})")
-    result: R = pickle.loads(child.stdout)
-    return result
+    return [pickle.loads(answer)] if has_started else []
+
+
+def isolated(bits: int, function: Callable[..., R], *arguments: Any) -> R:
+    """``function(*arguments)``, which works on integers of about ``bits`` bits in all."""
+    if _is_child or bits < _SMALL_BITS:
+        return function(*arguments)
+    fits = has_memory(_PEAK * bits // 8)
+    is_quick = fits and bits < _BITS_IN_A_SECOND
+    if not is_quick and _has_interpreter() and (found := _in_child(function, arguments)):
+        result: R = found[0]
+        return result
+    if not fits:
+        raise MemoryError("there is too little memory for this computation")
+    return function(*arguments)
 
 
 def _serve() -> None:
@@ -58,4 +71,8 @@ def _serve() -> None:
     global _is_child
     _is_child = True
     function, arguments = pickle.load(sys.stdin.buffer)
-    pickle.dump(function(*arguments), sys.stdout.buffer)
+    sys.stdout.flush()
+    with open(1, "wb", closefd=False) as output:
+        output.write(_STARTED)
+        output.flush()
+        pickle.dump(function(*arguments), output)

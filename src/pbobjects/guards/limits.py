@@ -51,7 +51,6 @@ LINE = Limit(500, "the number of chips", "A Configuration, with one extra chip, 
 SPAN = Limit(10**4, "the number of sites", "topple() and outcomes() work at any distance.")
 STATES = Limit(2 * 10**6, "the number of states", "topple(seed=...) draws an outcome at random.")
 GALLERY = Limit(250, "the number of elements", "Pass a slice or a sample.")
-ITERATOR = Limit(5 * 10**6, "the items held from an iterator", "Pass a family, or a list.")
 VERIFY = Limit(9, "the number of letters", "Each further letter takes ten times as long.")
 PICTURE = Limit(120, "the number of letters", "pbobjects.plot shows large objects.")
 ANIMATION = Limit(30, "the number of chips", "Configuration.passes() lists the states.")

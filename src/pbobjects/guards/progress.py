@@ -1,61 +1,73 @@
-"""Progress on standard error, through tqdm: in place on a screen, and line by line in a log."""
+"""Progress on standard error: in place on a screen, and line by line in a log."""
 
 import sys
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from time import monotonic
-from typing import Any, Self, TypeVar
+from typing import Self, TypeVar
+
+from pbobjects.guards.integers import grouped
 
 T = TypeVar("T")
 
 _LONGEST_BAR = 10**18  # tqdm takes fractions of the total in floating point
 
 
-class _Log:
-    """Turns each redrawing of the bar into a line."""
+def _write(text: str) -> None:
+    """Progress is no reason to fail, where standard error is missing or closed."""
+    with suppress(AttributeError, OSError, ValueError):
+        sys.stderr.write(text)
+        sys.stderr.flush()
 
-    def write(self, text: str) -> None:
-        if text.strip():
-            print(text.strip(), file=sys.stderr, flush=True)
+
+def _is_on_screen() -> bool:
+    with suppress(AttributeError, ValueError):
+        return sys.stderr.isatty() or "ipykernel" in sys.modules
+    return False
 
 
 class Progress:
-    """Silent for the first two seconds, unless ``show`` is True; always silent if it is False."""
+    """Silent for the first two seconds, unless ``show`` is True; always silent if it is False.
+
+    tqdm only words the line. Its own bars would take a lock of multiprocessing, which fixes how
+    processes start, and would move the cursor when they are nested.
+    """
 
     def __init__(self, label: str, total: int | None, show: bool | None = None) -> None:
         self._label, self._show = label, show
         self._total = total if total and total < _LONGEST_BAR else None
-        self._due = monotonic() + (0 if show else 2)
-        self._bar: Any = None
+        self._began = monotonic()
+        self._due = self._began + (0 if show else 2)
+        self._first: int | None = None
+        self._width = 0
 
     def update(self, done: int) -> None:
-        if self._bar is not None:
-            self._bar.update(done - self._bar.n)
-        elif self._show is not False and monotonic() >= self._due:
-            self._bar = self._open(done)
+        if self._first is None:
+            self._first = done
+        if self._show is not False and (now := monotonic()) >= self._due:
+            line, on_screen = self._line(done, now - self._began), _is_on_screen()
+            self._due = now + (0.2 if on_screen else 10)
+            self._width = max(self._width, len(line)) if on_screen else 0
+            _write(f"\r{line:{self._width}}" if on_screen else f"{line}\n")
 
-    def _open(self, done: int) -> Any:
+    def _line(self, done: int, seconds: float) -> str:
         from tqdm import tqdm
 
-        on_screen = sys.stderr.isatty() or "ipykernel" in sys.modules
-        rest = " of {total:,} |{bar:20}| {remaining} left" if self._total else ""
-        stream: Any = sys.stderr if on_screen else _Log()
-        return tqdm(
-            desc=self._label,
-            total=self._total,
-            initial=done,
-            file=stream,
-            leave=False,
-            mininterval=0.2 if on_screen else 10,
-            miniters=1,
-            bar_format="{desc}: {n:,}" + rest,
+        if self._total is None:
+            return f"{self._label}: {grouped(done)}"
+        first = self._first or 0
+        left = " {remaining} left" if done > first and seconds else ""
+        layout = "{desc}: {n:,} of {total:,} |{bar:20}|" + left
+        return tqdm.format_meter(
+            done, self._total, seconds, None, self._label, True, bar_format=layout, initial=first
         )
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
-        if self._bar is not None:
-            self._bar.close()
+        if self._width:
+            _write(f"\r{'':{self._width}}\r")
 
 
 def tracked(items: Iterable[T], label: str, total: int | None) -> Iterator[T]:

@@ -6,11 +6,34 @@ from typing import TypeVar
 C = TypeVar("C", bound=type)
 
 
+class _PublicModule(str):
+    """It reads as the public module, and in ``sys.modules`` finds the one that defines the class.
+
+    Pickles and tracebacks write a class's ``__module__`` out, and ``inspect`` looks it up. No plain
+    string serves both.
+    """
+
+    defining: str
+
+    def __hash__(self) -> int:
+        return hash(self.defining)
+
+    def __eq__(self, other: object) -> bool:
+        return other in (str(self), self.defining)
+
+    def __reduce__(self) -> tuple[type[str], tuple[str]]:
+        return str, (str(self),)
+
+
 def shown_in(module: str) -> Callable[[C], C]:
     """Present a class as a member of the public module that exports it."""
 
     def present(cls: C) -> C:
-        cls.__module__ = module
+        name, line = _PublicModule(module), vars(cls).get("__firstlineno__")
+        name.defining = cls.__module__
+        cls.__module__ = name
+        if line is not None:  # Python 3.13 drops it when the module is set
+            type.__setattr__(cls, "__firstlineno__", line)
         return cls
 
     return present

@@ -14,6 +14,7 @@ from operator import mul, sub
 from pbobjects.guards import limits
 from pbobjects.guards.calling import by_keyword, call
 from pbobjects.guards.integers import as_integer
+from pbobjects.guards.scalars import fraction
 from pbobjects.numbers.counts import kind_c_row, poly_bernoulli, poly_bernoulli_c
 from pbobjects.numbers.stirling import stirling2
 
@@ -200,4 +201,4 @@ def kaneko_rational(n: int, index: int) -> Fraction:
     index = as_integer(index, "index")
     n = _small(n, abs(index))[0]
     weights = (_sign(n - m) * factorial(m) * stirling2(n, m) for m in range(n + 1))
-    return sum((w / Fraction(m + 1) ** index for m, w in enumerate(weights)), Fraction())
+    return fraction(sum(w / Fraction(m + 1) ** index for m, w in enumerate(weights)))

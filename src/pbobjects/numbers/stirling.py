@@ -8,7 +8,8 @@ from typing import Any
 
 from pbobjects.guards import limits
 from pbobjects.guards.integers import as_integer
-from pbobjects.guards.isolation import has_memory, isolated
+from pbobjects.guards.isolation import isolated
+from pbobjects.guards.memory import has_memory
 
 TABLE_SIZE = limits.EXACT_SAMPLING + 1
 _table: dict[int, tuple[int, ...]] = {0: (1,)}
@@ -94,7 +95,7 @@ def stirling_row(n: int, column: int) -> Sequence[int]:
 
     most = n if 2 * column > n else column
     counts = zip(surjections(n, most, False), factorials(most), strict=True)
-    if not has_memory(power_bits(most, n) // 3 + 2**22):  # for two rows; FLINT would abort
+    if not has_memory(power_bits(most, n) // 3):  # for two rows; FLINT would abort
         raise MemoryError("there is too little memory for the Stirling numbers of this rank")
     row: list[Any] = [fmpz(count) // factorial for count, factorial in counts]
     return row

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from pbobjects.core.foreign import is_sequence
 from pbobjects.core.plain import Shape, as_tuple, grid_shape
 from pbobjects.core.statistic import statistic
 from pbobjects.guards.errors import PBObjectsError
@@ -9,8 +10,14 @@ from pbobjects.guards.integers import brief
 from pbobjects.objects.grids import Grid, columns_of
 
 
+def _joined(row: Any) -> Any:
+    """A row may also be a sequence of single cells."""
+    cells = as_tuple(row, "a row") if is_sequence(row) else [row]
+    return "".join(cells) if all(isinstance(cell, str) for cell in cells) else row
+
+
 def as_arrow_rows(data: Any) -> tuple[str, ...]:
-    rows = as_tuple(data, "a tableau")
+    rows = tuple(map(_joined, as_tuple(data, "a tableau")))
     for number, row in enumerate(rows, 1):
         if not isinstance(row, str) or not set(row) <= set(".LU"):
             raise PBObjectsError(

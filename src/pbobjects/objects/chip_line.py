@@ -1,17 +1,19 @@
 """Labelled chips on any sites of the line."""
 
 from collections import deque
-from collections.abc import Iterator, Mapping, Set
+from collections.abc import Iterator
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
 from pbobjects.core.element import Element
-from pbobjects.core.plain import Word, as_integers, as_tuple, check_permutation, is_sequence
+from pbobjects.core.foreign import is_mapping, is_sequence, is_set
+from pbobjects.core.plain import Word, as_integers, as_tuple, check_permutation
 from pbobjects.core.seeds import Seed
 from pbobjects.guards import limits
-from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.errors import PBObjectsError, warn
 from pbobjects.guards.integers import as_integer, brief
+from pbobjects.guards.scalars import fraction
 from pbobjects.objects.configuration import Chips
 from pbobjects.objects.words import Permutation, as_permutation
 from pbobjects.toppling import line
@@ -23,8 +25,10 @@ _reach = lru_cache(maxsize=16)(line.reach)
 
 def _numbered(piles: Any) -> Any:
     """Pairs (site, pile)."""
-    if isinstance(piles, Mapping):
-        return piles.items()
+    if is_mapping(piles):
+        if not hasattr(piles, "ndim") or list(piles.keys()) != list(range(len(piles))):
+            return piles.items()
+        warn("the index 0, 1, ... is taken for no sites, so the first is 1: give a dict to keep it")
     items = as_tuple(piles.tolist() if isinstance(piles, Chips | ChipLine) else piles, "the piles")
     is_numbered = all(is_sequence(x) and len(x) == 2 and is_sequence(x[1]) for x in items)
     return items if is_numbered else enumerate(items, 1)
@@ -48,7 +52,7 @@ class ChipLine(Element):
     def __init__(self, piles: Any) -> None:
         placed = []
         for site, pile in _numbered(piles):
-            chips = list(pile) if isinstance(pile, Set) else pile if is_sequence(pile) else [pile]
+            chips = list(pile) if is_set(pile) else pile if is_sequence(pile) else [pile]
             site = as_integer(site, "a site")
             placed += [
                 (chip, site) for chip in as_integers(chips, f"the pile on site {brief(site)}")
@@ -112,7 +116,8 @@ class ChipLine(Element):
     def probabilities(self) -> dict[Permutation, Fraction]:
         """The exact chance of each outcome, if at each step every legal move is as likely."""
         return {
-            Permutation._trusted(x): chance for x, chance in _search(self._data).chances.items()
+            Permutation._trusted(x): fraction(chance)
+            for x, chance in _search(self._data).chances.items()
         }
 
     def moves(self, outcome: Any) -> list[tuple[int, int, int]]:

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Iterator, Set, Sized
+from collections.abc import Iterator, Sized
 from typing import Any, Self
 
 from pbobjects.core.element import E, Element, ShapedElement, Target
-from pbobjects.core.plain import Shape, Word, as_integers, as_tuple, check_permutation, is_sequence
+from pbobjects.core.foreign import is_sequence, is_set
+from pbobjects.core.plain import Shape, Word, as_integers, as_tuple, check_permutation
 from pbobjects.core.seeds import Seed
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
@@ -36,7 +37,7 @@ class Chips(Element):
         doubled = [
             site
             for site, pile in enumerate(piles, 1)
-            if type(pile) is not int and (is_sequence(pile) or isinstance(pile, Set))
+            if type(pile) is not int and (is_sequence(pile) or is_set(pile))
         ]
         for site in doubled:
             if isinstance(pile := piles[site - 1], Sized) and len(pile) != 2:
@@ -52,8 +53,7 @@ class Chips(Element):
             )
         p = doubled[0]
         pile = piles[p - 1]
-        is_set = isinstance(pile, Set) and not self._is_marked
-        pair = as_tuple(list(pile) if is_set else pile, "the pair")
+        pair = as_tuple(list(pile) if is_set(pile) and not self._is_marked else pile, "the pair")
         if len(pair) != 2:
             raise PBObjectsError(f"site {p} must hold two chips, not {brief(pair)}", p)
         word = as_integers((*piles[: p - 1], *pair, *piles[p:]), "the chips")

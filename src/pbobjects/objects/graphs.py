@@ -1,10 +1,11 @@
 """Directed graphs as lists of arcs, and on their way to and from other programs."""
 
 import re
-from collections.abc import Collection, Sequence, Set
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
-from pbobjects.core.plain import as_tuple, sorted_if_possible
+from pbobjects.core.foreign import is_graph, is_numbered, is_set, stated_sides
+from pbobjects.core.plain import Shape, Word, as_integers, as_shape, as_tuple, sorted_if_possible
 from pbobjects.guards.errors import PBObjectsError, warn
 from pbobjects.guards.integers import brief
 
@@ -26,11 +27,52 @@ def heads_come_first(headings: Sequence[Any]) -> bool:
     return backwards > forwards
 
 
-def as_arcs(arcs: Any) -> Sequence[Any]:
-    """From a sequence, a set, an array or a data frame."""
-    rows = as_tuple(list(arcs) if isinstance(arcs, Set) else arcs, "the arcs")
-    is_reversed = hasattr(arcs, "columns") and heads_come_first(list(arcs.columns))
-    return [row[::-1] for row in rows] if is_reversed else rows
+def _edge(arc: Any) -> Any:
+    """Without the empty label that Sage adds, or the attributes that networkx does."""
+    has_more = type(arc) is tuple and len(arc) == 3 and isinstance(arc[2], Mapping | None)
+    return arc[:2] if has_more else arc
+
+
+def arcs_of(graph: Any) -> list[Any]:
+    if not is_graph(graph) or not graph.is_directed():
+        raise PBObjectsError(f"expected a DiGraph of networkx or Sage, not {type(graph).__name__}")
+    return [edge[:2] for edge in graph.edges()]
+
+
+def low_nodes(graph: Any, nodes: list[Any]) -> list[Any]:
+    """Those with ``bipartite=0``, or else the side of the first node."""
+    if (sides := stated_sides(graph)) is not None:
+        return [node for node in nodes if not sides[node]]
+    opposite = {end for arc in arcs_of(graph) if nodes[0] in arc for end in arc} - set(nodes[:1])
+    return [node for node in nodes if node not in opposite]
+
+
+def _numbered_arcs(graph: Any, shape: Shape | None) -> tuple[list[Any], Shape | None]:
+    """The low nodes get the first numbers, unless the labels are such numbers already."""
+    arcs, nodes = arcs_of(graph), node_order(list(graph))
+    if stated_sides(graph) is not None or not is_numbered(graph):
+        lows = dict.fromkeys(low_nodes(graph, nodes))
+        n, nodes = len(lows), [*lows, *(node for node in nodes if node not in lows)]
+        shape = shape or (n, len(nodes) - n)
+        if shape[0] != n:
+            raise PBObjectsError(f"the graph has {n} low vertices, not {shape[0]}")
+    elif arcs and shape is None:
+        n = nodes.index(max(map(min, arcs))) + 1
+        shape = n, len(nodes) - n
+    if shape is not None and sum(shape) != len(nodes):
+        raise PBObjectsError(f"the graph has {len(nodes)} vertices, not {sum(shape)}")
+    number = {node: at for at, node in enumerate(nodes, 1)}
+    return [(number[tail], number[head]) for tail, head in arcs], shape
+
+
+def as_arcs(arcs: Any, shape: Shape | None) -> tuple[list[Word], Shape | None]:
+    """From a graph, a sequence, a set, an array or a data frame. A graph may show its shape."""
+    if is_graph(arcs):
+        return _numbered_arcs(arcs, None if shape is None else as_shape(shape))
+    rows = as_tuple(list(arcs) if is_set(arcs) else arcs, "the arcs")
+    is_frame = hasattr(arcs, "columns") and not callable(arcs.columns)
+    step = -1 if is_frame and heads_come_first(list(arcs.columns)) else 1
+    return [as_integers(_edge(row), "an arc")[::step] for row in rows], shape
 
 
 def _natural(label: str) -> list[Any]:

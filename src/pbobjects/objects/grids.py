@@ -1,7 +1,7 @@
 """What the rectangular objects share."""
 
 from collections.abc import Iterable
-from itertools import zip_longest
+from itertools import groupby
 from typing import Any, Self
 
 from pbobjects.core.diagram import column_heights
@@ -11,10 +11,13 @@ from pbobjects.guards.errors import PBObjectsError
 
 
 def columns_of(grid: ShapedElement) -> list[tuple[Any, ...]]:
-    columns = zip_longest(*grid._data, range(grid.shape[1]))  # the range keeps the empty ones
-    return [
-        column[:height] for column, height in zip(columns, column_heights(grid._shape), strict=True)
-    ]
+    """Each stretch of equally high columns is turned at once, so no missing cell is visited."""
+    columns: list[tuple[Any, ...]] = []
+    for height, same in groupby(column_heights(grid._shape)):
+        start, width = len(columns), len(list(same))
+        rows = (row[start : start + width] for row in grid._data[:height])
+        columns += zip(*rows, strict=True) if height else [()] * width
+    return columns
 
 
 def check_no_zero_line(kind: str, zero_rows: list[int], zero_columns: list[int]) -> None:

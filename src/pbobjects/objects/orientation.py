@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Sequence, Set
+from collections.abc import Hashable, Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
+from pbobjects.core.foreign import is_set
 from pbobjects.core.plain import Shape, as_integers, as_shape, as_tuple, check_permutation
 from pbobjects.core.statistic import statistic
 from pbobjects.engines.sides import Levels
@@ -12,7 +13,14 @@ from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.objects import levels
-from pbobjects.objects.graphs import as_arcs, as_networkx, check_no_dead_end, node_order
+from pbobjects.objects.graphs import (
+    arcs_of,
+    as_arcs,
+    as_networkx,
+    check_no_dead_end,
+    low_nodes,
+    node_order,
+)
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -21,8 +29,8 @@ if TYPE_CHECKING:
 class AcyclicOrientation(levels.LevelElement):
     """An orientation of K_{n,k} with no directed cycle, on low vertices 1..n and high n+1..n+k.
 
-    Kind C has no high source, and kind D no low sink either. It takes O(n + k) space. ``shape``
-    is needed only with no arcs.
+    Kind C has no high source, and kind D no low sink either. It takes O(n + k) space. ``arcs``
+    may also be a DiGraph. ``shape`` is needed only with no arcs.
 
     >>> orientation = pb.AcyclicOrientation([(1, 3), (3, 2)])
     >>> orientation.shape, orientation.sources(), orientation.sinks()
@@ -33,7 +41,7 @@ class AcyclicOrientation(levels.LevelElement):
     form = "graph"
 
     def __init__(self, arcs: Any, shape: Shape | None = None) -> None:
-        pairs = [as_integers(arc, "an arc") for arc in as_arcs(arcs)]
+        pairs, shape = as_arcs(arcs, shape)
         for pair in pairs:
             if len(pair) != 2:
                 raise PBObjectsError(f"an arc is a pair (tail, head), not {brief(pair)}", pair)
@@ -63,29 +71,22 @@ class AcyclicOrientation(levels.LevelElement):
     def from_networkx(
         cls, graph: nx.DiGraph[Any], low: Iterable[Hashable] | None = None
     ) -> AcyclicOrientation:
-        """From a DiGraph that orients a complete bipartite graph, whatever its node labels.
+        """From a DiGraph of networkx or Sage that orients a complete bipartite graph.
 
         The low side is ``low``, in that order; or else the nodes with ``bipartite=0``; or else the
         side of the least node. Nodes are numbered in sorted order, or in the graph's own if they
-        cannot be sorted. Strings of digits sort as numbers.
+        cannot be sorted. They may have any labels, and strings of digits sort as numbers.
         """
-        import networkx as nx
-
-        if not isinstance(graph, nx.DiGraph):
-            raise PBObjectsError(f"expected a networkx DiGraph, not {type(graph).__name__}")
-        nodes = node_order(graph)
+        arcs, nodes = arcs_of(graph), node_order(list(graph))
         if low is not None:
-            lows = node_order(low) if isinstance(low, Set) else list(as_tuple(low, "low"))
+            lows = node_order(list(low)) if is_set(low) else list(as_tuple(low, "low"))
             if any(node not in graph for node in lows) or len(set(lows)) < len(lows):
                 raise PBObjectsError(f"low must list distinct nodes of the graph: {brief(lows)}")
-        elif all(graph.nodes[node].get("bipartite") in (0, 1, "0", "1") for node in nodes):
-            lows = [node for node in nodes if graph.nodes[node]["bipartite"] in (0, "0")]
         else:
-            opposite = set(nx.all_neighbors(graph, nodes[0]))
-            lows = [node for node in nodes if node not in opposite]
+            lows = low_nodes(graph, nodes)
         taken = set(lows)
         highs = [node for node in nodes if node not in taken]
-        return cls._trusted(_read_arcs(list(graph.edges()), lows, highs), (len(lows), len(highs)))
+        return cls._trusted(_read_arcs(arcs, lows, highs), (len(lows), len(highs)))
 
     def to_networkx(self) -> nx.DiGraph[int]:
         """A DiGraph on 1..n+k, with ``bipartite=0`` on the low nodes and 1 on the high ones."""

@@ -28,14 +28,25 @@ def _has_231(word: Iterable[int]) -> bool:
     return False
 
 
+def _neighbours(pattern: Word) -> tuple[list[int], list[int]]:
+    """For each letter, the places of the next smaller and the next greater one before it.
+
+    Two places past the end stand for none. The letters leave a linked list, from the last.
+    """
+    size = len(pattern)
+    place = {letter: at for at, letter in enumerate(pattern)} | {0: size, size + 1: size + 1}
+    smaller, greater = list(range(-1, size + 1)), list(range(1, size + 3))
+    below, above = [0] * size, [0] * size
+    for at in reversed(range(size)):
+        low, high = smaller[pattern[at]], greater[pattern[at]]
+        below[at], above[at], greater[low], smaller[high] = place[low], place[high], high, low
+    return below, above
+
+
 def _search(word: Word, pattern: Word) -> bool:
     """Choose letters from the left, each between its two neighbours in value among the chosen."""
     size, values = len(pattern), [0] * len(pattern) + [0, len(word) + 1]
-    place = {letter: at for at, letter in enumerate(pattern)} | {0: size, size + 1: size + 1}
-    below = [place[max([0, *(x for x in pattern[:i] if x < p)])] for i, p in enumerate(pattern)]
-    above = [
-        place[min([size + 1, *(x for x in pattern[:i] if x > p)])] for i, p in enumerate(pattern)
-    ]
+    below, above = _neighbours(pattern)
     chosen: list[int] = []
     at = 0
     for _ in range(limits.PATTERN.most):

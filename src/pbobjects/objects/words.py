@@ -10,6 +10,7 @@ from typing import Any, Self, overload
 
 from pbobjects.core.bijection import cycles
 from pbobjects.core.element import Element, ShapedElement
+from pbobjects.core.foreign import is_sequence
 from pbobjects.core.plain import Shape, Word, as_integers, as_shape, check_permutation
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError, import_extra
@@ -81,6 +82,10 @@ class WordElement(Element):
 
     def __iter__(self) -> Iterator[int]:
         return iter(self._data)
+
+    def __contains__(self, item: Any) -> bool:
+        """A letter, or a pattern as in ``contains``."""
+        return self.contains(item) if is_sequence(item) else item in self._data
 
     @overload
     def __getitem__(self, index: int) -> int: ...
@@ -178,8 +183,7 @@ class WordElement(Element):
         if cls._is_plain_data and shape is not None:
             raise PBObjectsError(f"a {cls.__name__} has no shape")
         constructor: Any = cls
-        word = [value + 1 for value in permutation.array_form]
-        element: Self = constructor(word) if shape is None else constructor(word, shape)
+        element: Self = constructor(permutation, *([] if shape is None else [shape]))
         return element
 
 

@@ -137,7 +137,7 @@ def tallied(columns: Sequence[Batch], are_tuples: bool) -> dict[Any, int]:
         return {value: count for value, count in enumerate(np.bincount(first).tolist()) if count}
     keys, span = np.zeros(len(first), np.int64), 1
     for column in columns:
-        if column.dtype.kind == "f" or int(column.max()) - int(column.min()) > 2**20:
+        if column.dtype.kind in "fO" or int(column.max()) - int(column.min()) > 2**20:
             column = np.unique(column, return_inverse=True)[1]
         digits = np.subtract(column, column.min(), dtype=np.int64, casting="unsafe")
         base = int(digits.max()) + 1

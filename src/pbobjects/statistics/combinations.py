@@ -1,14 +1,19 @@
 """Integer combinations of catalogued statistics, and the search for one that equals a user's."""
 
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from operator import sub
 from typing import Any, NamedTuple, Self
 
 from pbobjects.core.bijection import Bijection
+from pbobjects.core.statistic import is_built_in
+from pbobjects.guards.errors import warn
 from pbobjects.statistics.images import Images
 
 _MOST_FOUND = 3
 _MOST_ROUNDS = 30
 _TINY = 1e-7
+_WIDEST = 2**31
 
 
 class Term(NamedTuple):
@@ -81,17 +86,27 @@ def _spanning(vectors: Any, target: Any, size: int) -> Iterator[tuple[int, ...]]
                 )
 
 
+def _can_combine(values: list[Any], name: str) -> bool:
+    if not set(map(type, values)) <= {int, Fraction}:
+        return False
+    is_near = max(values) - min(values) < _WIDEST
+    if not is_near:
+        warn(f"the values of {name} lie too far apart to be tried in combinations")
+    return bool(is_near)
+
+
 class _Search:
     """Fit on a few elements, and verify on all. An element that refutes a fit joins the few."""
 
     def __init__(self, related: list[Images], values: list[int], probes: list[int]) -> None:
         self._values, self._probes = values, probes
         self._known: dict[tuple[int, str], list[Any]] = {}
+        self.columns = [(images, name) for images in related for name in images.statistics]
+        # Ours are integers. A user's must be seen to be numbers, and near enough for floats.
         self.columns = [
             (images, name)
-            for images in related
-            for name, function in images.statistics.items()
-            if all(type(function(images.probe(rank))) in (int, bool) for rank in probes[:3])
+            for at, (images, name) in enumerate(self.columns)
+            if is_built_in(name, images.family.element) or _can_combine(self._all(at), name)
         ]
         self._rows = [self._at(rank) for rank in probes]
 
@@ -107,8 +122,11 @@ class _Search:
     def _candidates(self, size: int) -> Iterator[tuple[tuple[int, ...], list[int]]]:
         import numpy as np
 
-        vectors = np.array(self._rows, float).T
-        target = np.array([self._values[rank] for rank in self._probes], float)
+        rows = [
+            [self._values[rank], *row] for rank, row in zip(self._probes, self._rows, strict=True)
+        ]
+        shifted = np.array([list(map(sub, row, rows[0])) for row in rows], float).T
+        target, vectors = shifted[0], shifted[1:]
         vectors, target = vectors - vectors.mean(axis=1, keepdims=True), target - target.mean()
         # Of columns that agree here up to offset and sign, the first stands for all. If it is the
         # wrong one, the element that refutes it tells them apart.
@@ -150,6 +168,8 @@ def fitting(
     related: list[Images], values: list[int], probes: list[int]
 ) -> list[tuple[Combination, int]]:
     """The plainest combinations with the fewest terms that give the values, with their offsets."""
+    if not _can_combine(values, "your statistic"):
+        return []
     search = _Search(related, values, probes[:])
     for size in (1, 2, 3) if search.columns else ():
         found = []

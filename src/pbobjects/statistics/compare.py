@@ -2,13 +2,15 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
+from fractions import Fraction
 from random import Random
 from typing import Any, NamedTuple
 
 from pbobjects.core.bijection import Bijection, expect_bijection, listing
 from pbobjects.core.family import Family, T
 from pbobjects.core.listed import as_family
-from pbobjects.core.statistic import resolve, table
+from pbobjects.core.statistic import for_search, resolve, search_table
+from pbobjects.guards.calling import name_of
 from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.progress import tracked
@@ -34,7 +36,7 @@ class Match(NamedTuple):
     relation: str
     family: Family[Any]
     statistic: str
-    offset: int = 0
+    offset: int | Fraction = 0
     sign: int = 1
     via: str | None = None
     symmetry: str | None = None
@@ -67,32 +69,29 @@ def carried(f: Bijection[Any, Any]) -> list[tuple[str, str]]:
     """
     elements = _elements(expect_bijection(f).domain, "comparing statistics")
     images = list(map(f, tracked(elements, "mapping", len(elements))))
+    sources, targets = search_table(f.domain), search_table(f.codomain)
     return [
         (source, target)
-        for source, s in table(f.domain).items()
+        for source, s in sources.items()
         if any(s(x) != s(elements[0]) for x in elements)
-        for target, t in table(f.codomain).items()
+        for target, t in targets.items()
         if all(s(x) == t(y) for x, y in zip(elements, images, strict=True))
     ]
 
 
-def _is_integer(value: object) -> bool:
-    return isinstance(value, int)
-
-
-def _is_small_integer(value: object) -> bool:
-    return isinstance(value, int) and abs(value) < 2**30
+def _is_number(value: object) -> bool:
+    return type(value) is int or type(value) is Fraction
 
 
 def _relation(values: list[Any], others: Iterable[Any]) -> tuple[int, int] | None:
     """The (offset, sign) that takes ``others`` to ``values``. It stops at the first mismatch."""
     pairs = zip(values, others, strict=True)
     first, other = next(pairs)
-    if not (_is_integer(first) and _is_integer(other)):
+    if not (_is_number(first) and _is_number(other)):
         return (0, 1) if first == other and all(a == b for a, b in pairs) else None
     difference, total, rises, falls = first - other, first + other, True, True
     for value, other in pairs:
-        if isinstance(value, int) and isinstance(other, int):
+        if type(value) is type(other) is int or (_is_number(value) and _is_number(other)):
             rises, falls = rises and value - other == difference, falls and value + other == total
         else:
             rises, falls = rises and value == other and difference == 0, False
@@ -103,7 +102,7 @@ def _relation(values: list[Any], others: Iterable[Any]) -> tuple[int, int] | Non
 
 def _shift(counts: Mapping[Any, int], others: Mapping[Any, int]) -> int | None:
     """The offset at which two distributions agree."""
-    if not all(map(_is_integer, [*counts, *others])):
+    if not all(map(_is_number, [*counts, *others])):
         return 0 if dict(counts) == dict(others) else None
     offset: int = min(counts) - min(others)
     return offset if dict(counts) == {v + offset: c for v, c in others.items()} else None
@@ -143,7 +142,8 @@ def identify(statistic: str | Callable[[T], object], family: Iterable[T]) -> lis
     """
     source = as_family(family)
     elements = _elements(source, "identifying a statistic")
-    values = list(map(resolve(statistic, source), elements))
+    label = statistic if isinstance(statistic, str) else name_of(statistic)
+    values = list(map(for_search(resolve(statistic, source), label), elements))
     counts = Counter(values)
     if len(counts) == 1:
         raise PBObjectsError(f"the statistic is constant on {source!r}: try a larger family")
@@ -158,7 +158,7 @@ def identify(statistic: str | Callable[[T], object], family: Iterable[T]) -> lis
                 if offset is not None:
                     matches.append(Match("equidistributed", images.family, name, offset))
     is_new = all(match.relation != "equal" for match in matches)
-    if is_new and len(values) > _FEWEST_TO_COMBINE and all(map(_is_small_integer, counts)):
+    if is_new and len(values) > _FEWEST_TO_COMBINE:
         found = fitting(related, values, probes)
         matches += [Match("equal", source, combination, offset) for combination, offset in found]
     return sorted(

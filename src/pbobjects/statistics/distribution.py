@@ -1,19 +1,39 @@
 """A distribution, with its moments and its generating polynomial."""
 
-import math
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from itertools import product
 from math import prod
-from numbers import Real
 from typing import Any
 
+from pbobjects.core.foreign import is_sequence
 from pbobjects.core.plain import sorted_if_possible
 from pbobjects.core.plugs import plug
+from pbobjects.core.values import hashable
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError, import_extra
-from pbobjects.guards.integers import as_integer, brief, decimal
+from pbobjects.guards.integers import brief, decimal
 from pbobjects.guards.public import shown_in
+from pbobjects.guards.scalars import exact, fraction, scalar
+from pbobjects.statistics.frames import columns_of, index_of
+
+
+def _text(value: object) -> str:
+    return decimal(value) if type(value) is int else repr(value)
+
+
+def _variables(variables: Any) -> list[Any]:
+    """From a string of names, a symbol, or a sequence of either."""
+    if isinstance(variables, str):
+        return variables.replace(",", " ").split()
+    return list(variables) if is_sequence(variables) else [variables]
+
+
+def _power(value: object) -> int:
+    power = exact(value)
+    if not isinstance(power, int):
+        raise PBObjectsError(f"a value must be an integer to be an exponent, not {brief(value)}")
+    return power
 
 
 @shown_in("pbobjects.statistics")
@@ -23,10 +43,19 @@ class Distribution(Mapping[Any, int]):
     _names: tuple[str, ...] = ()
 
     def __init__(self, counts: Mapping[Any, int]) -> None:
-        self._counts: dict[Any, int] = dict(sorted_if_possible(counts.items()))
+        merged: dict[Any, int] = {}
+        for value, count in counts.items():
+            key = hashable(value)
+            merged[key] = merged.get(key, 0) + scalar(count)
+        self._counts: dict[Any, int] = dict(sorted_if_possible(merged.items()))
 
     def __getitem__(self, value: Any) -> int:
-        return self._counts[value]
+        return self._counts[value if type(value) is int else hashable(value)]
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Mapping):
+            return NotImplemented
+        return self._counts == {hashable(value): count for value, count in other.items()}
 
     def __iter__(self) -> Iterator[Any]:
         return iter(self._counts)
@@ -35,7 +64,7 @@ class Distribution(Mapping[Any, int]):
         return len(self._counts)
 
     def __repr__(self) -> str:
-        return "{" + ", ".join(f"{value!r}: {decimal(n)}" for value, n in self.items()) + "}"
+        return "{" + ", ".join(f"{_text(value)}: {decimal(n)}" for value, n in self.items()) + "}"
 
     def _repr_html_(self) -> str:
         html: str = plug("distribution_html")(self)
@@ -49,22 +78,23 @@ class Distribution(Mapping[Any, int]):
         """The mean of a power of each statistic."""
         if not self.total():
             raise PBObjectsError("an empty distribution has no mean")
-        rows = [value if isinstance(value, tuple) else (value,) for value in self._counts]
-        is_numbers = all(isinstance(x, Real) and math.isfinite(x) for row in rows for x in row)
-        if not is_numbers or len(set(map(len, rows))) > 1:
+        parts = (value if isinstance(value, tuple) else (value,) for value in self._counts)
+        rows: list[list[Any]] = [list(map(exact, row)) for row in parts]
+        if any(None in row for row in rows) or len(set(map(len, rows))) > 1:
             raise PBObjectsError(
                 f"only numbers have a mean, and the values are {brief(list(self))}"
             )
         return [
             Fraction(
-                sum(Fraction(x) ** power * n for x, n in zip(axis, self.values(), strict=True)),
+                sum(x**power * n for x, n in zip(axis, self.values(), strict=True)),
                 self.total(),
             )
             for axis in zip(*rows, strict=True)
         ]
 
     def _one_or_each(self, moments: list[Fraction]) -> Any:
-        return tuple(moments) if isinstance(next(iter(self)), tuple) else moments[0]
+        found = tuple(map(fraction, moments))
+        return found if isinstance(next(iter(self)), tuple) else found[0]
 
     def mean(self) -> Any:
         """The exact mean, as a Fraction. A joint distribution gives a tuple of them.
@@ -86,27 +116,21 @@ class Distribution(Mapping[Any, int]):
 
     def to_pandas(self) -> Any:
         """A pandas Series of the counts, indexed by value. Large counts stay exact, as objects."""
-        pandas = import_extra("pandas", "pandas")
-        if len(self._names) > 1:
-            index = pandas.MultiIndex.from_tuples(list(self), names=self._names)
-        else:
-            index = pandas.Index(list(self), name="".join(self._names) or None, tupleize_cols=False)
-        dtype = "int64" if self.total() < 2**63 else object
-        return pandas.Series(list(self.values()), index, dtype, "count")
+        (counts,) = columns_of([list(self.values())])
+        return counts.set_axis(index_of(list(self), self._names)).rename("count")
 
     def _exponents(self) -> dict[tuple[int, ...], int]:
         exponents = {}
         for value, count in self._counts.items():
             parts = value if isinstance(value, tuple) else (value,)
-            powers = (int(x) if isinstance(x, bool) else as_integer(x, "a value") for x in parts)
-            exponents[tuple(powers)] = count
+            exponents[tuple(map(_power, parts))] = count
         if len(set(map(len, exponents))) > 1:
             raise PBObjectsError("the values are tuples of different lengths")
         return exponents
 
-    def polynomial(self, variables: str = "q t u v") -> str:
+    def polynomial(self, variables: Any = "q t u v") -> str:
         """The generating polynomial, in the notation of Sage, PARI and OEIS."""
-        names, terms = variables.replace(",", " ").split(), []
+        names, terms = list(map(str, _variables(variables))), []
         for powers, count in self._exponents().items():
             if len(powers) > len(names):
                 raise PBObjectsError(f"name {len(powers)} variables, not {variables!r}")
@@ -120,11 +144,13 @@ class Distribution(Mapping[Any, int]):
             )
         return " + ".join(terms) or "0"
 
-    def to_sympy(self, variables: str = "q t u v") -> Any:
-        """The generating polynomial as a sympy expression."""
+    def to_sympy(self, variables: Any = "q t u v") -> Any:
+        """The generating polynomial as a sympy expression. The variables are names or symbols."""
         sympy = import_extra("sympy", "sympy")
         self.polynomial(variables)  # which checks that there are enough of them
-        symbols = sympy.symbols(variables, seq=True)
+        symbols = [
+            x if isinstance(x, sympy.Expr) else sympy.Symbol(str(x)) for x in _variables(variables)
+        ]
         return sympy.Add(
             *(c * sympy.Mul(*map(pow, symbols, powers)) for powers, c in self._exponents().items())
         )

@@ -8,8 +8,9 @@ from typing import Any, NamedTuple
 
 from pbobjects.core.bijection import Bijection, expect_bijection
 from pbobjects.core.family import Family
-from pbobjects.core.statistic import table
+from pbobjects.core.statistic import search_table
 from pbobjects.guards.console import for_console
+from pbobjects.guards.scalars import Exact, fraction
 from pbobjects.statistics.combinations import Combination, Term
 from pbobjects.statistics.distribution import Distribution
 
@@ -40,24 +41,28 @@ class Sieving(NamedTuple):
         return f"{self.statistic} gives cyclic sieving of order {self.order} on {self.family!r}"
 
 
-def _integer_values(f: Bijection[Any, Any]) -> tuple[list[int], dict[str, list[list[int]]]]:
-    """The lengths of the orbits, and each statistic of integers along each of them."""
-    orbits = expect_bijection(f).orbits()
-    values = {
-        name: [list(map(s, orbit)) for orbit in orbits] for name, s in table(f.domain).items()
-    }
+def _along_orbits(f: Bijection[Any, Any], *types: type) -> tuple[list[int], dict[str, list[Any]]]:
+    """The lengths of the orbits, and along each of them the statistics with such values."""
+    orbits, statistics = expect_bijection(f).orbits(), search_table(f.domain)
+    values = {name: [list(map(s, orbit)) for orbit in orbits] for name, s in statistics.items()}
     return list(map(len, orbits)), {
         name: rows
         for name, rows in values.items()
-        if all(isinstance(x, int) for row in rows for x in row)
+        if all(isinstance(x, types) for row in rows for x in row)
     }
 
 
-def _relations(rows: Sequence[Sequence[int]], width: int) -> dict[int, list[int]]:
+def _whole(row: Sequence[Exact]) -> list[int]:
+    """A multiple of a row, which has the same relations."""
+    scale = math.lcm(*(x.denominator for x in row))
+    return [int(x * scale) for x in row]
+
+
+def _relations(rows: Sequence[Sequence[Exact]], width: int) -> dict[int, list[int]]:
     """For each column that depends on earlier ones: coprime coefficients that add them to zero."""
     from flint import fmpz_mat
 
-    matrix = fmpz_mat([[int(x) for x in row] for row in rows] or [[0] * width])
+    matrix = fmpz_mat(list(map(_whole, rows)) or [[0] * width])
     reduced, scale, rank = (matrix.transpose() * matrix).rref()
     pivots = [next(j for j in range(width) if reduced[i, j]) for i in range(rank)]
     relations = {}
@@ -84,7 +89,7 @@ def homomesies(f: Bijection[Any, Any]) -> list[Homomesy]:
     >>> found[3].statistic
     'zero_rows − full_rows'
     """
-    lengths, values = _integer_values(f)
+    lengths, values = _along_orbits(f, int, Fraction)
     if not lengths:
         return []
     sums = {name: list(map(sum, rows)) for name, rows in values.items()}
@@ -102,7 +107,10 @@ def homomesies(f: Bijection[Any, Any]) -> list[Homomesy]:
     for constant, *coefficients in _relations(list(rows), len(names) + 1).values():
         terms = [Term(c, name) for c, name in zip(coefficients, names, strict=True) if c]
         found.append((Combination(terms), Fraction(-constant)))
-    return [Homomesy(statistic, average, len(lengths), f.domain) for statistic, average in found]
+    return [
+        Homomesy(statistic, fraction(average), len(lengths), f.domain)
+        for statistic, average in found
+    ]
 
 
 def sievings(f: Bijection[Any, Any]) -> list[Sieving]:
@@ -115,7 +123,7 @@ def sievings(f: Bijection[Any, Any]) -> list[Sieving]:
     >>> pb.statistics.sievings(pb.Bijection(row, row, *[pb.LonesumMatrix.complement] * 2))[0]
     ones gives cyclic sieving of order 2 on LonesumMatrices(1, 3)
     """
-    lengths, values = _integer_values(f)
+    lengths, values = _along_orbits(f, int)
     order = math.lcm(*lengths)
     wanted = Counter(residue for size in lengths for residue in range(0, order, order // size))
     found = []

@@ -2,37 +2,53 @@
 
 import math
 from collections.abc import Callable, Iterable
-from numbers import Real
-from statistics import fmean, stdev
-from typing import NamedTuple
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, NamedTuple
 
 from pbobjects.core.family import T
 from pbobjects.core.listed import as_family
 from pbobjects.core.seeds import Seed, as_random
 from pbobjects.core.statistic import resolve
+from pbobjects.core.values import as_number
 from pbobjects.guards import limits
 from pbobjects.guards.console import for_console
-from pbobjects.guards.errors import PBObjectsError, warn
-from pbobjects.guards.integers import as_integer, brief
+from pbobjects.guards.errors import warn
+from pbobjects.guards.integers import as_integer, decimal
 from pbobjects.guards.progress import tracked
+from pbobjects.guards.scalars import Exact, logarithm
 
 _Z = 1.959963984540054  # the normal law has 95% within so many deviations
 
 
 class Estimate(NamedTuple):
-    """A sample mean, with its confidence interval at 95% and the number of samples."""
+    """A sample mean, with its confidence interval at 95% and the number of samples.
+
+    The numbers are floats, or Fractions where floats are too coarse to show the interval.
+    """
 
     mean: float
     interval: tuple[float, float]
     samples: int
 
     def __repr__(self) -> str:
-        low, high = self.interval
-        digits = max(0, 2 - math.floor(math.log10(high - low))) if high > low else 1
-        mean, low_end, high_end = (f"{x:,.{digits}f}" for x in (self.mean, low, high))
+        low, high = map(Fraction, self.interval)
+        digits = max(0, 2 - math.floor(logarithm(high - low) / math.log(10))) if high > low else 1
+        mean, low_end, high_end = (_fixed(x, digits) for x in (Fraction(self.mean), low, high))
         return for_console(
             f"mean {mean}, within {low_end} to {high_end} at 95%, from {self.samples:,} samples"
         )
+
+
+def _fixed(number: Fraction, digits: int) -> str:
+    return format(Decimal(f"{decimal(round(number * 10**digits))}e-{digits}"), ",f")
+
+
+def _root(square: Fraction) -> Fraction:
+    """To 64 binary digits at least, at any size."""
+    return Fraction(
+        math.isqrt(square.numerator * square.denominator << 128), square.denominator << 64
+    )
 
 
 def _student(freedom: int) -> float:
@@ -68,14 +84,24 @@ def estimate(
     function, count = resolve(statistic, source), as_integer(samples, "samples", 10)
     limits.SAMPLE.check(count, "this estimate")
     source._check_sample(1)
-    values = [function(source._draw(random)) for _ in tracked(range(count), "sampling", count)]
-    for value in values:
-        if not isinstance(value, Real) or not math.isfinite(value):
-            raise PBObjectsError(f"only numbers have a mean, and one value is {brief(value)}")
-    mean = fmean(values)
-    if all(isinstance(value, bool) for value in values):
-        return Estimate(mean, _wilson(mean, count), count)
-    reach = _student(count - 1) * stdev(map(float, values)) / math.sqrt(count)
+    total: Exact = 0
+    squares: Exact = 0
+    are_truths = True
+    for _ in tracked(range(count), "sampling", count):
+        value = function(element := source._draw(random))
+        number = as_number(value, "only numbers have a mean", element)
+        total, squares = total + number, squares + number**2
+        are_truths = are_truths and isinstance(value, bool)
+    mean: Any = Fraction(total, count)
+    if are_truths:
+        return Estimate(float(mean), _wilson(float(mean), count), count)
+    variance = (squares - total * mean) / (count - 1)
+    reach: Any = Fraction(_student(count - 1)) * _root(variance / count)
     if not reach:
         warn(f"all {count:,} samples have one value, so the interval says nothing of rarer ones")
+    fit_floats = abs(mean) + reach < 1e300 and (
+        reach * 10**12 > abs(mean) + Fraction(1e-280) if reach else abs(mean) < 2**53
+    )
+    if fit_floats:
+        mean, reach = float(mean), float(reach)
     return Estimate(mean, (mean - reach, mean + reach), count)

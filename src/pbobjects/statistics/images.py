@@ -13,7 +13,7 @@ from pbobjects.core.element import Element
 from pbobjects.core.family import Family
 from pbobjects.core.routes import bijection, key_of
 from pbobjects.core.stacking import Batch
-from pbobjects.core.statistic import table
+from pbobjects.core.statistic import search_table
 from pbobjects.families.blocks import MANY
 from pbobjects.guards.calling import call
 from pbobjects.guards.errors import PBObjectsError, SlipError
@@ -45,7 +45,7 @@ class Images:
 
     def __init__(self, elements: list[Any], route: Bijection[Any, Any], via: str | None) -> None:
         self.family, self.via, self.route, self._elements = route.codomain, via, route, elements
-        self.statistics = table(self.family)
+        self.statistics = search_table(self.family)
         self._probes: dict[tuple[int, str | None], Any] = {}
         self._turned: dict[str, list[Any]] = {}
 

@@ -8,7 +8,7 @@ from pbobjects.core.family import Family, Part, T, limited
 from pbobjects.engines.path_order import PathOrder
 from pbobjects.engines.paths import Path, Tally, Values
 from pbobjects.engines.ranking import Strata
-from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.errors import PBObjectsError, SlipError
 from pbobjects.guards.integers import brief
 from pbobjects.statistics.conditions import Condition
 from pbobjects.statistics.views import View, view_of
@@ -43,10 +43,20 @@ class Conditioned(Part[T]):
     def _admits(self, element: T) -> bool:
         return all(test(element) for test in self._tests)
 
+    def _check_unchanged(self) -> None:
+        for condition in self._conditions:
+            if condition.own:
+                condition.own.check_unchanged()
+
     def _member(self, data: Any) -> T:
         element = self._whole._member(data)
+        self._check_unchanged()
         for condition, test in zip(self._conditions, self._tests, strict=True):
-            if not test(element):
+            try:
+                is_met = test(element)
+            except PBObjectsError as error:  # which ``in`` would take for the answer no
+                raise SlipError(str(error), error.witness) from error
+            if not is_met:
                 raise PBObjectsError(f"{brief(element)} does not meet the condition {condition!r}")
         return element
 

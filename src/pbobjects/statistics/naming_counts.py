@@ -1,16 +1,16 @@
 """Recognising a table of numbers as poly-Bernoulli numbers."""
 
-import math
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
 from itertools import product
-from numbers import Real
 from typing import Any
 
 from pbobjects.core.plain import Shape
+from pbobjects.core.values import as_number, warn_of_rounding
 from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.scalars import fraction
 from pbobjects.numbers.counts import count
 
 _MOST_SHIFT = 3
@@ -49,9 +49,8 @@ class Counts:
 
 
 def name_counts(cells: dict[Shape, Any]) -> Counts:
-    if not all(isinstance(value, Real) and abs(value) < math.inf for value in cells.values()):  # type: ignore[operator]
-        raise PBObjectsError("only a table of numbers can be identified")
-    values = {shape: Fraction(value) for shape, value in cells.items()}
+    who = "only a table of numbers can be identified"
+    values = {shape: Fraction(as_number(value, who, shape)) for shape, value in cells.items()}
     known, found = cache(count), []
     shifts = range(-_MOST_SHIFT, _MOST_SHIFT + 1)
     for kind, a, b, transposed in product("BCD", shifts, shifts, (False, True)):
@@ -66,9 +65,11 @@ def name_counts(cells: dict[Shape, Any]) -> Counts:
             seen.add(model)
         else:
             if factor and len(seen - {0}) > 1:  # one value alone fits any factor
-                found.append(Counts(len(values), kind, (a, b), transposed, factor))
+                found.append(Counts(len(values), kind, (a, b), transposed, fraction(factor)))
     if len(values) < 4:
         raise PBObjectsError("so few cells fit too much: tabulate further")
+    if not found:
+        warn_of_rounding(cells.values(), "the table")
     return min(
         found,
         key=lambda x: (x.factor != 1, sum(map(abs, x.shift)), x.transposed),

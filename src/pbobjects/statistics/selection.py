@@ -40,6 +40,7 @@ class Selection(Conditioned[T]):
 
     def _whole_listing(self) -> Iterator[T]:
         self._check_rank_limit()
+        self._check_unchanged()
         return listing(self._whole, "this selection", limits.EXHAUST)
 
     @property
@@ -85,6 +86,7 @@ class Selection(Conditioned[T]):
 
     def _by_rejection(self, random: Random) -> list[T]:
         """One uniform element; or none, where listing can take over."""
+        self._check_unchanged()
         tries = max(100, min(_MOST_TRIES, _MOST_ENTRIES_TRIED // (self._stored_entries() + 1)))
         for _ in range(tries):
             if self._admits(element := self._whole._draw(random)):
@@ -101,6 +103,7 @@ class Selection(Conditioned[T]):
         return found[0] if found else super()._draw(random)
 
     def _corner(self, random: Random) -> T:
+        self._check_unchanged()
         with suppress(LimitError):
             for _ in range(20):
                 if self._admits(element := self._whole._corner(random)):
@@ -115,7 +118,7 @@ def where(
     conditions = [on_statistic(family, name, given) for name, given in values.items()]
     if predicate is not None:
         name_of(predicate)  # which refuses what is no function
-        conditions.insert(0, Condition(None, (), Carried(predicate)))
+        conditions.insert(0, Condition(None, (), Carried(predicate, family.element)))
     while isinstance(family, Conditioned):
         conditions = [*family._conditions, *conditions]
         family = family._whole

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from html import escape
@@ -12,10 +13,14 @@ from pbobjects.core.element import Element
 from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError, import_extra
 from pbobjects.guards.integers import decimal
+from pbobjects.statistics.frames import columns_of, distinct
 from pbobjects.statistics.naming_counts import Counts, name_counts
 from pbobjects.text.latex import literal, printable
 
 _MOST_ROWS_SHOWN = 100
+_DATE_OR_AMOUNT = re.compile(
+    r"\s*([0-9]+([-/:][0-9]+)+|0[0-9]+|\(?[0-9]+[.,][0-9]+\)?|\([0-9]+\))\s*"
+)
 
 
 def _text(cell: object) -> str:
@@ -25,10 +30,18 @@ def _text(cell: object) -> str:
 
 
 def _for_spreadsheets(cell: object) -> str:
-    """A spreadsheet would run text that starts like a formula. An apostrophe keeps it text."""
+    """A spreadsheet would run text that starts like a formula, and make a date of 11/11 or 9/2.
+
+    An element has brackets to keep it text, which ``parse`` reads too. The rest gets an apostrophe.
+    """
     text = _text(cell)
-    is_formula = not isinstance(cell, Number) and text.lstrip()[:1] in ("=", "+", "-", "@")
-    return f"'{text}" if is_formula else text
+    if isinstance(cell, int | float):
+        return text
+    is_formula = text.lstrip()[:1] in ("=", "+", "-", "@")
+    may_change = is_formula or _DATE_OR_AMOUNT.fullmatch(text)
+    if isinstance(cell, Element) and (may_change or cell.form == "grid"):
+        return str(cell.tolist())
+    return f"'{text}" if may_change else text
 
 
 def html_table(columns: Iterable[object], rows: Iterable[Iterable[object]]) -> str:
@@ -83,14 +96,11 @@ class Table:
         return html_table(self.columns, self._shown())
 
     def to_pandas(self) -> Any:
-        """A pandas DataFrame. A table of shapes has n as its index."""
+        """A pandas DataFrame, whose sums stay exact. A table of shapes has n as its index."""
         pandas = import_extra("pandas", "pandas")
         columns = [[row[at] for row in self.rows] for at in range(len(self.columns))]
-        series = [
-            pandas.Series(cells, dtype=None if is_numeric and None not in cells else object)
-            for cells, is_numeric in zip(columns, self._is_numeric(), strict=True)
-        ]
-        frame = pandas.concat(series, axis=1).set_axis(self.columns, axis=1)
+        series = columns_of(columns[:1]) + columns_of(columns[1:], self._is_of_shapes)
+        frame = pandas.concat(series, axis=1).set_axis(distinct(self.columns), axis=1)
         if not self._is_of_shapes:
             return frame
         return frame.set_index(self.columns[0]).rename_axis(index="n", columns="k")
@@ -108,7 +118,7 @@ class Table:
         )
 
     def csv(self) -> str:
-        """The table as CSV. Text that starts like a formula gets an apostrophe before it."""
+        """As CSV, with matrices in brackets, and an apostrophe before a formula or a date."""
         file = io.StringIO()
         for row in [self.columns, *self.rows]:
             csv.writer(file).writerow(map(_for_spreadsheets, row))

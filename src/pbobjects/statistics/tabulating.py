@@ -16,6 +16,7 @@ from pbobjects.guards.calling import call, check_value, name_of
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.guards.progress import tracked
+from pbobjects.guards.scalars import scalar
 from pbobjects.statistics.table import Table
 
 
@@ -30,8 +31,8 @@ def _image(source: Family[Any], target: Any, element: Any) -> Any:
 
 def _answer(function: Callable[[Any], Any], element: Any) -> Any:
     value = call(function, element)
-    check_value(value, f"the column {name_of(function)}")
-    return value
+    check_value(value, f"the column {name_of(function)}", element)
+    return scalar(value)
 
 
 def _column(source: Family[Any], column: Any, earlier: list[list[Any]]) -> tuple[str, list[Any]]:
@@ -100,8 +101,8 @@ def tabulate(number: Callable[[int, int], Any], up_to: int, least: int = 0) -> T
 
     def cell(n: int, k: int) -> Any:
         value = call(lambda shape: number(*shape), (n, k))
-        check_value(value, "the function")
-        return value.cardinality() if isinstance(value, Family) else value
+        check_value(value, "the function", (n, k))
+        return value.cardinality() if isinstance(value, Family) else scalar(value)
 
     rows = [[n, *(cell(n, k) for k in sides)] for n in tracked(sides, "tabulating", len(sides))]
     return Table(["n \\ k", *sides], rows, _is_of_shapes=True)

@@ -11,7 +11,7 @@ from pbobjects.core.family import Family
 from pbobjects.core.routes import bijection
 from pbobjects.core.shaped import ShapedFamily
 from pbobjects.core.statistic import is_built_in
-from pbobjects.engines.arc_graph import ArcGraph, arc_graph
+from pbobjects.engines.arc_graph import ArcGraph
 from pbobjects.engines.paths import Gain, Path
 from pbobjects.engines.run_graph import RunGraph
 from pbobjects.families.images import ExcedancePermutations, LeDiagrams, Parades
@@ -94,7 +94,7 @@ def view_of(family: Family[Any]) -> View | None:
         runs = RunGraph(n, k, kind)
         route = bijection(LonesumMatrices(n, k, kind), family)
         return View(runs, _named(runs, _ON_RUNS[type(family)]), route)
-    arcs = arc_graph(family._shape, kind)
+    arcs = ArcGraph(family._shape, kind)
     via = "pipe_dream" if isinstance(family, LeDiagrams) else None
     words = bijection(catalogue_of(family).family("excedance")._over(*family._key), family, via)
     return View(arcs, _named(arcs, _ON_ARCS[type(family)]), words)

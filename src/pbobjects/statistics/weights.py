@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
+from fractions import Fraction
 from functools import lru_cache
 from itertools import accumulate
-from numbers import Rational, Real
+from operator import mul
 from random import Random
 from typing import Any, TypeAlias
 
@@ -12,10 +13,12 @@ from pbobjects.core.bijection import listing
 from pbobjects.core.catalogued import CataloguedFamily
 from pbobjects.core.family import Family, T
 from pbobjects.core.statistic import resolve
+from pbobjects.core.values import as_number
 from pbobjects.engines.path_weights import WeightedPaths
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
+from pbobjects.guards.scalars import Exact, exact, logarithm, scalar
 from pbobjects.statistics.level_sets import Selected, paths_of
 from pbobjects.statistics.views import View, advice, view_of
 
@@ -29,18 +32,26 @@ _STRENGTHS = 40.0, 4.0
 
 
 def _logarithm(base: object) -> float:
-    if isinstance(base, bool) or not isinstance(base, Real) or not 0 < base < math.inf:  # type: ignore[operator]
+    number = exact(base)
+    if isinstance(scalar(base), bool) or number is None or number <= 0:
         raise PBObjectsError(
             f"a weight must be a positive number, not {brief(base)}; for the limit at 0, use where"
         )
-    if isinstance(base, Rational):  # which may be past the range of floats
-        return math.log(int(base.numerator)) - math.log(int(base.denominator))
-    return math.log(float(base))
+    return logarithm(number)
 
 
 def _cumulative(logs: Sequence[float]) -> list[float]:
     top = max(logs, default=0)
     return list(accumulate(math.exp(log - top) for log in logs))
+
+
+def _relative_logs(rows: list[tuple[Exact, ...]], logs: Sequence[float]) -> list[float]:
+    """Of each row's weight, against the heaviest. Large values cancel before any is rounded."""
+    factors = list(map(Fraction, logs))
+    sums = {row: sum(map(mul, factors, row)) for row in set(rows)}
+    top = max(sums.values(), default=0)
+    relative = {row: float(max(total - top, -1000)) for row, total in sums.items()}
+    return list(map(relative.__getitem__, rows))
 
 
 def _on_paths(view: View, logs: Logs) -> Sampler[Any]:
@@ -74,7 +85,7 @@ def weighted_sampler(family: Family[T], weight: Mapping[Any, float]) -> Sampler[
     if not isinstance(weight, Mapping):
         raise PBObjectsError(f'weight must be such as {{"ones": 0.9}}, not {brief(weight)}')
     logs = tuple((statistic, _logarithm(base)) for statistic, base in weight.items())
-    functions = [(resolve(statistic, family), log) for statistic, log in logs]
+    functions = [resolve(statistic, family) for statistic in weight]
     if not logs:
         return family._draw
     view = paths_of(family)[0]
@@ -82,10 +93,9 @@ def weighted_sampler(family: Family[T], weight: Mapping[Any, float]) -> Sampler[
         return _last_tables(family, logs)
     limit = limits.SEARCH._replace(instead=advice(family))
     elements = list(listing(family, "this weighted sample", limit))
-    try:
-        cumulative = _cumulative([sum(log * f(x) for f, log in functions) for x in elements])
-    except TypeError as error:
-        raise PBObjectsError(f"a statistic with a weight must be a number: {error}") from error
+    who = "a statistic with a weight must be a number"
+    rows = [tuple([as_number(f(x), who, x) for f in functions]) for x in elements]
+    cumulative = _cumulative(_relative_logs(rows, [log for _, log in logs]))
     return lambda random: random.choices(elements, cum_weights=cumulative)[0]
 
 

@@ -1,6 +1,7 @@
 """Reading text in whatever encoding it was saved, and writing files whole or not at all."""
 
 import codecs
+import errno
 import os
 from collections.abc import Callable, Mapping
 from contextlib import suppress
@@ -92,7 +93,10 @@ def write_by_ending(path: PathLike, makers: Mapping[str, Callable[[], str | byte
 
 
 def _replace(target: Path, content: bytes) -> None:
-    draft = target.with_name(f".{target.name[:100]}.{os.urandom(4).hex()}.part")
+    # Renaming asks only the folder's leave, and the file's own should count too.
+    if target.exists() and not (os.access(target, os.W_OK) and target.stat().st_mode & 0o222):
+        raise PermissionError(errno.EACCES, "the file is read-only")
+    draft = target.with_name(f".{os.urandom(8).hex()}.part")
     try:
         with open(draft, "xb") as file:
             file.write(content)

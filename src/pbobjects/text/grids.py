@@ -11,7 +11,7 @@ from pbobjects.guards.errors import PBObjectsError, warn
 from pbobjects.guards.integers import brief
 from pbobjects.text.lines import Line, located, statements, without_name
 from pbobjects.text.records import build
-from pbobjects.text.table import check_width, read_table, split_row
+from pbobjects.text.table import check_width, read_ragged, read_table, split_row
 from pbobjects.text.tokens import bit, nested, unquoted, unwrap_call, unwrapped
 
 _OPENS = re.compile(
@@ -33,6 +33,11 @@ def _entries(items: Any) -> list[int]:
 
 def _between_slashes(text: str) -> list[str]:
     return [row.strip() for row in text.strip().removesuffix("/").split("/")]
+
+
+def _warn_of_last_slash(text: str, element: type[Any], shape: Shape | None) -> None:
+    if issubclass(element, FerrersElement) and shape is None and re.search(r"/.*[^/]/$", text):
+        warn(f"the last / in {brief(text)} is taken to end a row, and not to start an empty one")
 
 
 def _slashed(text: str) -> list[list[int]]:
@@ -96,11 +101,14 @@ def read_matrices(lines: list[Line], element: type[Any], shape: Shape | None) ->
     if is_lone_line or all(_SLASHED.fullmatch(text.rstrip("; ")) for text in values):
         for line in statements(lines):
             with located(line, lines):
+                _warn_of_last_slash(line.text, element, shape)
                 yield build(element, _slashed(line.text), shape)
     elif _OPENS.match("".join(text[:100] for text in values[:2])):
         yield from _read_brackets(lines, element, shape)
+    elif issubclass(element, FerrersElement):
+        yield build(element, *read_ragged(lines, shape))
     else:
-        yield build(element, read_table(lines, shape, issubclass(element, FerrersElement)), shape)
+        yield build(element, read_table(lines, shape), shape)
 
 
 def _read_brackets(lines: list[Line], element: type[Any], shape: Shape | None) -> Iterator[Any]:
@@ -132,8 +140,8 @@ def _shape_of_nothing(rows: list[Any], shape: Shape | None) -> Shape | None:
 
 
 def _arrows(row: Any) -> Any:
-    if row == []:
-        return ""
+    if isinstance(row, list) and all(isinstance(cell, str) for cell in row):
+        row = " ".join(map(unquoted, row))
     if not isinstance(row, str):
         return row
     cells = unquoted(row).split()
@@ -160,5 +168,6 @@ def read_tableaux(lines: list[Line], element: type[Any], shape: Shape | None) ->
         return
     for line in lines:
         with located(line, lines):
+            _warn_of_last_slash(line.text, element, shape)
             rows = _tableau_rows(line.text)
             yield build(element, list(map(_arrows, rows)), _shape_of_nothing(rows, shape))

@@ -26,7 +26,7 @@ def guess(lines: list[Line], shape: Shape | None) -> type[Any]:
     for element in names.element_classes().values():
         if element._telltale and re.fullmatch(element._telltale, text, re.DOTALL):
             return element
-    if arcs.ARROW.search(first):
+    if arcs.ARROW.search(first.replace("=>", "")):
         return AcyclicOrientation
     is_piles = re.fullmatch(r"[-0-9_][-0-9_:,()\s]*", text) and re.search(r"\(|_", first)
     if is_piles and words.is_chip_line(first):

@@ -1,6 +1,7 @@
 """Elements as LaTeX, and text in which nothing that a user wrote can act as a command."""
 
 import re
+import unicodedata
 from typing import Any
 
 from pbobjects.objects.runs import RunElement
@@ -19,11 +20,22 @@ _SPECIAL = {
     **{character: f"{{{character}}}" for character in "-[]*"},
 }
 _SIGNS = {
-    **{"σ": r"\sigma", "π": r"\pi", "φ": r"\varphi", "Γ": r"\Gamma", "λ": r"\lambda", "−": "-"},
-    **{"→": r"\to", "←": r"\leftarrow", "↑": r"\uparrow", "≤": r"\le", "≥": r"\ge", "×": r"\times"},
-    **{"⁻": "^{-}", "¹": "^{1}"},
+    **{"φ": r"\varphi", "ε": r"\varepsilon", "−": "-", "→": r"\to", "←": r"\leftarrow"},
+    **{"↑": r"\uparrow", "↓": r"\downarrow", "↦": r"\mapsto", "≤": r"\le", "≥": r"\ge"},
+    **{"≠": r"\ne", "≈": r"\approx", "×": r"\times", "∈": r"\in", "∞": r"\infty", "′": "'"},
+    **{"∑": r"\sum", "√": r"\surd", "∘": r"\circ", "∅": r"\emptyset", "ℓ": r"\ell"},
 }
-_TABLE = str.maketrans(_SPECIAL | {sign: f"${command}$" for sign, command in _SIGNS.items()})
+_TABLE = _SPECIAL | {sign: f"${command}$" for sign, command in _SIGNS.items()}
+_GREEK = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi o pi rho "
+_GREEK += "varsigma sigma tau upsilon phi chi psi omega"
+_CAPITALS = "A B Gamma Delta E Z H Theta I K Lambda M N Xi O Pi P - Sigma T Upsilon Phi X Psi Omega"
+for _first, _names in ("α", _GREEK), ("Α", _CAPITALS):
+    for _code, _name in enumerate(_names.split(), ord(_first)):
+        _TABLE.setdefault(chr(_code), f"$\\{_name}$" if len(_name) > 1 else _name)
+# The accents that need no package, and the other characters that pdflatex knows by itself.
+_MARKS = "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327"
+_ACCENTS = dict(zip(_MARKS, "`'^~=u.\"rHvc", strict=True))
+_KNOWN = "ßæÆøØœŒłŁ¡¿§°±·–—‘’“”…"
 
 
 def printable(text: str) -> str:
@@ -31,12 +43,28 @@ def printable(text: str) -> str:
     return "".join(character if character.isprintable() else " " for character in text)
 
 
+def _character(character: str) -> str:
+    """One that LaTeX lacks is spelt as its code, which is better than a document that fails."""
+    if character in _TABLE or character.isascii() or character in _KNOWN:
+        return _TABLE.get(character, character)
+    base, *marks = list(unicodedata.normalize("NFKD", character))
+    script = {"<sup": "^", "<sub": "_"}.get(unicodedata.decomposition(character)[:4])
+    if script and not marks and (base.isascii() or base == "−"):
+        return f"${script}{{{base.replace('−', '-')}}}$"
+    if base.isascii() and len(marks) == 1 and marks[0] in _ACCENTS:
+        return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
+    if base != character and (spelt := base + "".join(marks)).isascii():
+        return literal(spelt)
+    return f"{{[}}U+{ord(character):04X}{{]}}"
+
+
 def literal(text: str) -> str:
-    return printable(text).translate(_TABLE).replace("$^{-}$$^{1}$", "$^{-1}$")
+    spelt = "".join(map(_character, unicodedata.normalize("NFC", printable(text))))
+    return spelt.replace("$^{-}$$^{1}$", "$^{-1}$")
 
 
 def _array(rows: list[list[str]], is_matrix: bool) -> str:
-    body = r" \\ ".join(" & ".join(row) for row in rows)
+    body = r" \\ ".join(" & ".join(row) or "{}" for row in rows)
     array = rf"\begin{{array}}{{{'c' * max([1, *map(len, rows)])}}} {body} \end{{array}}"
     return rf"\left({array}\right)" if is_matrix else array
 
@@ -44,7 +72,7 @@ def _array(rows: list[list[str]], is_matrix: bool) -> str:
 def element_latex(element: Any) -> str:
     data = element.tolist()
     text: str = element._text()
-    if element.form in ("grid", "arrows") and data and all(data):
+    if element.form in ("grid", "arrows") and data:
         signs = {"L": r"\leftarrow", "U": r"\uparrow", ".": r"\cdot"}
         rows = [[signs.get(entry, str(entry)) for entry in row] for row in data]
         return _array(rows, element.form == "grid" and len(set(map(len, rows))) == 1)

@@ -12,16 +12,21 @@ DEEPEST = 10
 
 _PLAIN = str.maketrans(
     {
-        **dict.fromkeys("\ufeff\u200b\x1a"),
-        **dict.fromkeys("\xa0\u2009\u202f", " "),
+        **dict.fromkeys("\ufeff\u200b"),
+        **dict.fromkeys("\xa0\u2009\u202f\u3000", " "),
         **dict.fromkeys("∗⋆", "*"),
+        **dict.fromkeys("⎡⎢⎣", "["),
+        **dict.fromkeys("⎤⎥⎦", "]"),
+        **{chr(0xFEE0 + code): chr(code) for code in range(33, 127)},  # full width
         **{"−": "-", "“": '"', "”": '"', "‘": "'", "’": "'"},
     }
 )
+_SCALAR = re.compile(r"\bnp\.(?:(?:u?int|float|str_)\d*\(([^][()]*)\)|(True|False)_)")
 # A spreadsheet's #N/A is a missing value, and "#," starts a header.
 _COMMENT = re.compile(r"\s*(#(?![,;\t]|[A-Z]+[/!?])|```[A-Za-z]*\s*$)")
 _END_COMMENT = re.compile(r"(?<=[0-9\])}/;.LU])[,;]?( +|\t(?=# ))#(?![A-Z]+[/!?])")
 _NAME = re.compile(r"\s*[^\W\d][\w.]{0,30}\s*:?=\s*")
+_SPACER = re.compile(r"\s*\[ +\]\s*")
 _BRACKET = re.compile(r"[][(){}]")
 
 _MATH = re.compile(r"\A\s*(?:\$\$?([^$]*)\$\$?|\\\[(.*)\\\]|\\\((.*)\\\))\s*\Z", re.DOTALL)
@@ -29,6 +34,7 @@ _ENVIRONMENT = re.compile(
     r"(?P<open>[(\[]\s*)?\\begin\{(?P<name>[pbB]?(?:small)?matrix|array)\}(?:\{[lcr]+\})?"
     r"(?P<body>[^\\]*(?:\\\\[^\\]*)*)\\end\{(?P=name)\}(?(open)\s*[)\]])"
 )
+_UNKNOWN_COMMAND = re.compile(r"\\(?!(under|over)line|end)(begin\{\w+\}|[A-Za-z]{2,})")
 _COMMANDS = [
     (re.compile(r"(?<!\\)\\(?:[,;:! ]|q?quad\b)|~"), " "),
     (re.compile(r"\\(?:left|right)(?=[][()])"), ""),
@@ -58,23 +64,37 @@ def _without_comment(text: str) -> str:
     return text[: found.start(1)]
 
 
-def lines_of(text: str) -> list[Line]:
-    """The lines that are neither blank nor comments."""
+def _plain(text: str) -> str:
+    if not text.isascii():
+        text = re.sub(r"[^\D0-9]", lambda digit: str(int(digit[0])), text.translate(_PLAIN))
+    return _SCALAR.sub(r"\1\2", text.replace("\x1a", ""))
+
+
+def lines_of(text: str, keeps_empty_rows: bool = False) -> list[Line]:
+    """The lines that are neither blank nor comments. A diagram may end in rows of empty cells."""
     limits.TEXT.check(len(text), "reading this text")
     lines: list[Line] = []
+    empty: list[Line] = []
     after_gap = False
-    for number, line in enumerate(text.translate(_PLAIN).splitlines(), 1):
+    for number, line in enumerate(_plain(text).splitlines(), 1):
         if not line.strip(" \t,;\"'"):
             after_gap = bool(lines)
+            empty += [Line(number, line)] if line.strip(" ") else []
         elif not _COMMENT.match(line):
             lines.append(Line(number, _without_comment(line), after_gap))
-            after_gap = False
-    return lines
+            after_gap, empty = False, []
+    if len(lines) % 2 and lines[1:] and all(_SPACER.fullmatch(x.text) for x in lines[1::2]):
+        lines = lines[::2]  # as a matrix is typeset in characters
+    is_table = keeps_empty_rows and not (lines and re.search(r"[])}/]\W*$", lines[-1].text))
+    return lines + empty if is_table else lines
 
 
 def _rows_in_brackets(environment: re.Match[str]) -> str:
     rows = environment["body"].strip().removesuffix("\\\\").split("\\\\")
-    return "[" + ";".join(" ".join(row.replace("&", ",").split()) for row in rows) + ";]"
+    cells = [" ".join(row.replace("&", ",").replace("{}", "").split()) for row in rows]
+    if all(cells):
+        return "[" + ";".join(cells) + ";]"
+    return "[" + ",".join(f"[{row}]" for row in cells) + "]"
 
 
 def _as_plain_text(latex: str) -> str:
@@ -96,6 +116,21 @@ def without_latex(lines: list[Line]) -> list[Line]:
         line._replace(text=_as_plain_text(line.text)) if re.search(r"[\\$]", line.text) else line
         for line in lines
     ]
+
+
+@contextmanager
+def naming_latex(lines: list[Line]) -> Iterator[None]:
+    """Where markup that is not known is left, a refusal names that."""
+    try:
+        yield
+    except PBObjectsError as error:
+        for line in lines:
+            if command := _UNKNOWN_COMMAND.search(line.text):
+                raise PBObjectsError(
+                    f"line {line.number}: LaTeX's {command[0]} is not read; write the rows in an "
+                    f"array, or as in 11/10 ({error})"
+                ) from None
+        raise
 
 
 def without_name(text: str) -> str:

@@ -1,7 +1,7 @@
 """``parse`` and ``read``: telling the forms apart."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import IO, Any, TypeAlias, overload
 
@@ -19,8 +19,17 @@ from pbobjects.objects.words import Permutation, WordElement
 from pbobjects.text import arcs, grids, names, tokens, words
 from pbobjects.text.files import PathLike, decode, read_text
 from pbobjects.text.guessing import guess
-from pbobjects.text.lines import Line, lines_of, located, statements, without_latex, without_name
+from pbobjects.text.lines import (
+    Line,
+    lines_of,
+    located,
+    naming_latex,
+    statements,
+    without_latex,
+    without_name,
+)
 from pbobjects.text.records import Item, build, read_records, with_shape
+from pbobjects.text.sizes import check_sizes, stated_sizes
 
 Source: TypeAlias = PathLike | IO[Any]
 
@@ -79,7 +88,7 @@ def _read_bare(
     elif element.form == "graph":
         yield from arcs.read_graphs(lines, element, shape)
     else:
-        lines = statements(lines)
+        lines = statements(words.without_positions(lines))
         column = [line.text for line in lines]
         if len(lines) > 1 and set(column) == set(map(str, range(1, len(lines) + 1))):
             lines = [Line(lines[0].number, " ".join(column))]  # one word, down a column
@@ -144,8 +153,9 @@ def _items(lines: list[Line], wanted: type[Any] | None, shape: Shape | None) -> 
                 yield Item(_read_repr(line.text))
     else:
         lines = without_latex(lines) or lines
-        element = wanted or guess(lines, shape)
-        yield from map(Item, _read_bare(lines, element, shape, wanted is not None))
+        with naming_latex(lines):
+            element = wanted or guess(words.without_positions(lines), shape)
+            yield from map(Item, _read_bare(lines, element, shape, wanted is not None))
 
 
 def wanted_class(family: Any) -> type[Any] | None:
@@ -169,8 +179,15 @@ def read_items(text: str, family: Any = None, shape: Shape | None = None) -> Ite
     if isinstance(family, Family):
         own = family._element_shape()
         shape = own if shape is None or (own is not None and shape == tuple(own)) else shape
-    lines = lines_of(text)
-    for element, kind in _items(lines, wanted, shape) if lines else ():
+    stated, text = stated_sizes(text)
+    lines = lines_of(
+        text, bool(wanted and wanted.form == "grid" and issubclass(wanted, FerrersElement))
+    )
+    items: Iterable[Item] = _items(lines, wanted, shape) if lines else ()
+    if stated:
+        items = list(items)
+        check_sizes(stated, [item.element for item in items])
+    for element, kind in items:
         if isinstance(element, Permutation) and wanted and issubclass(wanted, WordElement):
             element = build(wanted, element, shape)
         if wanted and not isinstance(element, wanted):

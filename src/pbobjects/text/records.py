@@ -24,6 +24,9 @@ class Item(NamedTuple):
 
 def build(element: type[Any], data: Any, shape: Shape | None) -> Any:
     """An element from plain data, and from the shape where that is known."""
+    if isinstance(shape, Diagram) and element.form in ("grid", "arrows") and type(data) is list:
+        rest = shape.rows[len(data) :]  # empty rows at the end leave no trace in some forms
+        data = data if any(rest) else data + ["" if element.form == "arrows" else []] * len(rest)
     built = (
         element._from_plain(data, shape) if issubclass(element, ShapedElement) else element(data)
     )

@@ -23,6 +23,7 @@ _LABEL_HEADINGS = {"", "#", "id", "index", "label", "name", "row", "rows", "unna
 _LONE_BITS = re.compile(
     r"(?<![0-9])(?<![0-9][-:/.])[01]+(?=\.0+\b|(?![-:/.]?[0-9]))|\btrue|\bfalse", re.IGNORECASE
 )
+_IS_MATRIX = re.compile(r"[01]*/[01/]*|\[\[[][01, ]*")
 _LOOK_ALIKES = re.compile(r"[01lIOoTF]+")
 
 
@@ -32,10 +33,14 @@ class _Row(NamedTuple):
 
 
 def _is_text(cell: str) -> bool:
-    return bit(cell) is None and (cell in ("e", "E") or not _NO_LABEL.fullmatch(cell))
+    return (
+        bit(cell) is None
+        and not cell.isnumeric()
+        and (cell in ("e", "E") or not _NO_LABEL.fullmatch(cell))
+    )
 
 
-def _counts_up(cells: list[str]) -> int | None:
+def counts_up(cells: list[str]) -> int | None:
     """The last number, if the cells count up from 0 or from 1."""
     for first in (0, 1):
         if cells and cells == [str(first + i) for i in range(len(cells))]:
@@ -101,7 +106,7 @@ def _is_heading(cells: list[str]) -> bool:
         any(map(_is_text, filled)) or (cells[0] == "" and "".join(filled).isdigit())
     ):
         return True
-    last = _counts_up(_trimmed(cells)[1:])
+    last = counts_up(_trimmed(cells)[1:])
     if last is None or not (cells[0] == "" or _is_text(cells[0])):
         return False
     return last > 1 or (cells[0] == "" and cells[1] == "0")
@@ -109,7 +114,7 @@ def _is_heading(cells: list[str]) -> bool:
 
 def _are_numbers(cells: list[str], one_too_many: bool) -> bool:
     """Numbering that nothing announces. Up to 1 it is entries; up to 2, it needs the shape."""
-    last = _counts_up(cells)
+    last = counts_up(cells)
     return last is not None and (last > 2 or (last == 2 and one_too_many))
 
 
@@ -124,7 +129,7 @@ def _check_title(title: _Row, first: _Row, is_labelled: bool) -> None:
     width, bits = len(first.cells), _LONE_BITS.findall(text)
     if _is_run(first):
         entries = sum(map(len, filter(str.isdigit, bits)))
-    elif (title.cells[0] == "" and is_labelled) or _counts_up(title.cells[1:]):
+    elif (title.cells[0] == "" and is_labelled) or counts_up(title.cells[1:]):
         return  # a header, after its corner cell
     else:
         is_header = 1 < width <= len(filled) and all(cell[0].isalpha() for cell in filled)
@@ -163,10 +168,17 @@ def _has_labels(rows: list[_Row], header: list[str] | None, shape: Shape | None)
     if columns == 1 or _is_run(rows[0]):
         return False
     is_settled = shape is not None and shape[1] in (columns - 1, columns)
+    if all(map(_IS_MATRIX.fullmatch, first)):
+        raise PBObjectsError(
+            f"line {rows[0].line.number}: {brief(first[0])} is a matrix, with more cells beside "
+            "it: give that column alone"
+        )
+    if all(re.fullmatch(r'\s*"[^"]*"[^"]+', row.line.text) for row in rows) and header:
+        return True  # only labels are quoted
     if all(map(_is_text, first)):
         is_headed = len(header or ()) > 1 and first[0][0].isalpha()
         is_lone = len(rows) == 1 and not is_headed and re.search("[01]", first[0])
-        if first[0].lower() in _LABEL_HEADINGS and _counts_up(rows[0].cells[1:]) is not None:
+        if first[0].lower() in _LABEL_HEADINGS and counts_up(rows[0].cells[1:]) is not None:
             warn(
                 f"line {rows[0].line.number} is taken for a row; if it is a header, drop {first[0]}"
             )
@@ -175,11 +187,14 @@ def _has_labels(rows: list[_Row], header: list[str] | None, shape: Shape | None)
         return True
     if _are_numbers(first, bool(shape and columns == shape[1] + 1)):
         return True
-    if header is None or (_counts_up(first) is None and None not in map(bit, first)):
+    if header is None or (counts_up(first) is None and None not in map(bit, first)):
         return False
     if len(header) == columns and header[0].lower() in _LABEL_HEADINGS:
         return True
-    if len(header) == columns - 1 > 1 and first == ["1", "2"]:  # as R writes a table
+    is_one_row = first == ["1"] and len(header) > 1 and _is_series(*header[:2])
+    if len(header) == columns - 1 > 1 and (
+        is_one_row or first == ["1", "2"]
+    ):  # as R writes a table
         return True
     if len(header) < max(2, columns - 1) or (len(header) == columns and _is_series(*header[:2])):
         return False
@@ -204,17 +219,34 @@ def _warn_of_other_readings(rows: list[_Row], is_bare_csv: bool) -> None:
 
 def _may_lack_first_entry(cells: list[str]) -> bool:
     """Whether a header of numbers, such as ``,0,1``, could be a row of entries too."""
-    return cells[0] == "" and _counts_up(cells[1:]) in (0, 1)
+    return cells[0] == "" and counts_up(cells[1:]) in (0, 1)
 
 
 def _first_cell_is_empty(row: _Row) -> PBObjectsError:
     return PBObjectsError(f"line {row.line.number}: the first cell is empty; write 0 or 1")
 
 
-def read_table(lines: list[Line], shape: Shape | None, is_ragged: bool) -> list[list[int]]:
-    """A ragged table is filled up with zeros, read as any other, and then cut back."""
-    rows, delimiter = _split(lines)
-    if not is_ragged or not rows:
+def read_ragged(lines: list[Line], shape: Shape | None) -> tuple[list[list[int]], Shape | None]:
+    """The rows of a diagram, and its shape. Its empty rows and columns count."""
+    filled = [line for line in lines if line.text.strip(" \t,;\"'")]
+    rows, delimiter = _split(filled) if filled else ([], lines[0].text.strip(" \"'")[:1] or ",")
+    entries = _read_ragged(rows, delimiter, shape) if rows or filled else []
+    if shape is not None:
+        return entries, shape
+    entries += [[] for _ in lines[len(filled) :]]
+    cells = [row.cells for row in rows] or [split_row(lines[0].text, delimiter)]
+    is_even = len({len(x) for x in cells if not _is_heading(x)}) == 1
+    empty = min(len(x) - len(_trimmed(x)) for x in cells if not _is_heading(x)) if is_even else 0
+    return entries, (len(entries), len(entries[0]) + empty)
+
+
+def read_table(lines: list[Line], shape: Shape | None) -> list[list[int]]:
+    return _read_full(*_split(lines), shape)
+
+
+def _read_ragged(rows: list[_Row], delimiter: str, shape: Shape | None) -> list[list[int]]:
+    """The table is filled up with zeros, read as any other, and then cut back."""
+    if not rows:
         return _read_full(rows, delimiter, shape)
     width = max(
         len(_trimmed(row.cells)) for row in rows if not _is_heading(row.cells) or row is rows[-1]
@@ -248,7 +280,7 @@ def _read_rows(
     header = _trimmed(titles[-1].cells) if titles else None
     if header is not None and _may_lack_first_entry(header):
         labels = [row.cells[0] for row in rows]
-        if _counts_up(labels) is None and not all(map(_is_text, labels)):
+        if counts_up(labels) is None and not all(map(_is_text, labels)):
             raise _first_cell_is_empty(titles[-1])
     if not rows:
         raise PBObjectsError("there is no row of 0 and 1 in this input")

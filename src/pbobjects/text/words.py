@@ -5,12 +5,13 @@ from typing import Any
 
 from pbobjects.core.plain import Shape
 from pbobjects.ferrers.elements import FerrersElement
-from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.errors import PBObjectsError, warn
 from pbobjects.guards.integers import brief
 from pbobjects.objects.chip_line import ChipLine
 from pbobjects.objects.configuration import Chips, Configuration, MarkedConfiguration
 from pbobjects.objects.words import Permutation, WordElement
 from pbobjects.text.grids import flat_rows
+from pbobjects.text.lines import Line
 from pbobjects.text.records import build
 from pbobjects.text.tokens import nested, number, plain, unwrap_call, unwrapped
 
@@ -61,9 +62,28 @@ def _words(text: str, shape: Shape | None, is_named: bool) -> list[list[int]]:
     if is_two_line(rows):
         return rows[1:]
     items = unwrapped(nested(text))
+    if items[1:] and isinstance(items[0], list) and isinstance(items[1], str):
+        raise PBObjectsError(f"{brief(items[1])} follows the list, and nothing may")
+    if len(items) == 1 and "(" in text and len(items[0]) > 1:
+        warn(f"{brief(text)} is taken for one-line notation, not for a cycle as in Sage and GAP")
     if items and all(isinstance(item, list) for item in items):
         return [list(map(number, item)) for item in items]
     return [_letters(items)]
+
+
+def without_positions(lines: list[Line]) -> list[Line]:
+    """One line for a word that is printed with the position of each line's first letter, as [1]."""
+    found = [re.fullmatch(r"\s*\[([0-9]{1,9})\]((?: +[^][\s,]+)+)\s*", line.text) for line in lines]
+    letters: list[str] = []
+    for line, parts in zip(lines, found, strict=True):
+        if parts is None or (not letters and parts[1] != "1"):
+            return lines
+        if int(parts[1]) != len(letters) + 1:
+            raise PBObjectsError(
+                f"line {line.number} starts at position {parts[1]}, after {len(letters)} letters"
+            )
+        letters += parts[2].split()
+    return [Line(lines[0].number, " ".join(letters))]
 
 
 def read_word(text: str, element: type[Any], shape: Shape | None, is_named: bool) -> list[Any]:

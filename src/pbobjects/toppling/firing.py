@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 from typing import Any, NamedTuple, TypeAlias
 
-from pbobjects.core.plain import Word, is_sequence
+from pbobjects.core.foreign import is_sequence
+from pbobjects.core.plain import Word
 from pbobjects.core.seeds import Seed, as_random
 from pbobjects.guards.calling import call
 from pbobjects.guards.errors import PBObjectsError

@@ -12,7 +12,8 @@ from fractions import Fraction
 from itertools import combinations
 from typing import Any, NamedTuple, TypeAlias
 
-from pbobjects.core.plain import Word, as_integers, is_sequence
+from pbobjects.core.foreign import is_sequence
+from pbobjects.core.plain import Word, as_integers
 from pbobjects.core.seeds import Seed, as_random
 from pbobjects.guards import limits
 from pbobjects.guards.calling import call
@@ -111,6 +112,10 @@ def play(piles: Piles, choose: Callable[[Piles, set[int]], Move]) -> Iterator[Mo
         yield move
 
 
+# How many states 0, 1, 2, ... chips on one site can reach. Eleven and more pass the limit.
+_STATES_OF_A_PILE = 1, 1, 2, 4, 15, 56, 289, 1_699, 11_281, 84_793, 712_024, limits.STATES.most + 1
+
+
 class Search:
     """Every state that can be reached, with one way there and the chance of passing through it.
 
@@ -127,6 +132,9 @@ class Search:
         start = sum(number[site] << shift for site, shift in zip(sites, self._shifts, strict=True))
         self._before: dict[int, int | None] = {start: None}
         self._most = limits.STATES.most // (1 + size // 32)  # states of many chips are long
+        # Each pile can make its moves as if it were alone, whatever the others do.
+        piles = (min(pile, len(_STATES_OF_A_PILE) - 1) for pile in Counter(sites).values())
+        self._check_states(math.prod(_STATES_OF_A_PILE[pile] for pile in piles))
         level, total = {start: 1}, 1
         with Progress("states", None) as progress:
             while self._steps(next(iter(level))):
@@ -137,6 +145,10 @@ class Search:
         self.chances = {
             word: Fraction(level[end], total) for word, end in sorted(self._ends.items())
         }
+
+    def _check_states(self, count: int) -> None:
+        if count > self._most:
+            raise limits.STATES._replace(most=self._most).refusal("this search", "larger")
 
     def _sites(self, state: int) -> Word:
         return tuple(self._site[state >> shift & self._mask] for shift in self._shifts)
@@ -163,8 +175,7 @@ class Search:
                     following[state + step] += share
                 else:
                     following[state + step], before[state + step] = share, state
-            if len(before) > self._most:
-                raise limits.STATES._replace(most=self._most).refusal("this search", "larger")
+            self._check_states(len(before))
         return following, scale
 
     def moves(self, word: Word) -> list[Move]:

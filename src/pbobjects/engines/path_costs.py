@@ -1,0 +1,87 @@
+"""What a tally of paths will cost, so that too much is refused before the graph is walked."""
+
+import math
+from collections.abc import Callable, Hashable, Iterable
+from typing import Any, Protocol
+
+from pbobjects.guards import limits
+
+# What handling one polynomial costs, in the time it takes to add so many bits.
+_OVERHEAD = 20_000
+# The estimate gives up after about a second: so many edges, or twenty times as many keys.
+_MOST_STEPS = 350_000
+# An estimate is at most _MARGIN times too high. Work that it lets through is done, unless that is
+# SLACK times past the limit.
+_MARGIN, SLACK = 1.05, 3
+
+
+class Outlined(Protocol):
+    @property
+    def end(self) -> Hashable: ...
+
+    def nodes(self) -> Iterable[Hashable]:
+        """All but the end, each after the nodes that it leads to."""
+
+    def node_count(self) -> int: ...
+
+    def least_bits(self) -> int:
+        """The number of paths has about so many binary digits, and no fewer."""
+
+    def outline(self, node: Any) -> Iterable[tuple[Any, int]]:
+        """A few of a node's edges, each with the number of edges that it stands for."""
+
+
+class Cost:
+    """The polynomials that are added up, their terms, and the terms that are kept."""
+
+    def __init__(self, cap: int | None, keep: bool, has_slope: bool) -> None:
+        self._longest = math.inf if cap is None else max(0, cap)  # no statistic is negative
+        self._keep, self._passes = keep, 4 if has_slope else 1
+        self.sums = self._added = self._kept = 0
+
+    def add_node(self, spread: int, polynomials_in: int, polynomials_out: int) -> None:
+        terms = int(min(self._longest, spread)) + 1
+        self.sums += polynomials_in
+        self._added += terms * polynomials_in * self._passes
+        self._kept += terms * polynomials_out if self._keep else 0
+
+    def check(self, bits: int, times: float) -> None:
+        """Refuse if so many times this cost is past a limit, with coefficients of so many bits."""
+        work = self._added * bits + self.sums * _OVERHEAD
+        for limit, amount in (limits.TALLY, work), (limits.TABLE, self._kept * bits):
+            if amount * times > limit.most:
+                raise limit.refusal("this exact answer", "larger")
+
+
+def estimate(
+    graph: Outlined,
+    ends: Callable[[Any], tuple[int, int]],
+    key: Callable[[Any], int] | None,
+    cost: Cost,
+) -> None:
+    """Walk the outline with small integers. The nodes to come cost no less than those so far.
+
+    ``ends`` gives the least and the most that an edge adds to the first statistic, and ``key`` what
+    it adds to the others, if there are any.
+    """
+    bits, total, steps = graph.least_bits(), graph.node_count(), 0.0
+    only_zero = {0}
+    known = {graph.end: (0, 0, only_zero)}
+    for done, node in enumerate(graph.nodes(), 1):
+        least, most, polynomials = math.inf, -math.inf, 0
+        keys = set() if key else only_zero
+        for edge, count in graph.outline(node):
+            if after := known.get(edge.target):
+                low, high = ends(edge)
+                least, most = min(least, after[0] + low), max(most, after[1] + high)
+                polynomials += count * len(after[2])
+                steps += 1 + len(after[2]) / 20
+                if key:
+                    keys.update(map(key(edge).__add__, after[2]))
+        if polynomials:
+            known[node] = int(least), int(most), keys
+            cost.add_node(int(most - least), polynomials, len(keys))
+        if not done % 64 or done == total:
+            cost.check(bits, total / done / _MARGIN)
+            if steps > _MOST_STEPS:
+                return

@@ -1,0 +1,132 @@
+"""The one door for numbers: those of any library become an int, a Fraction or a float.
+
+A number is known by what it can do, so no library is imported. A residue or a polynomial is none.
+"""
+
+import math
+import operator
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from fractions import Fraction
+from numbers import Complex, Number
+from typing import Any, TypeAlias
+
+Exact: TypeAlias = int | Fraction
+
+_SAGE = "sage.rings.rational"
+_OWN = {int, bool, float, Fraction, str, tuple, list, type(None)}
+# A float with more binary digits than this is most likely the result of rounding.
+_FEW_DIGITS = 40
+
+
+def _plainly(operation: Callable[[Any, Any], Any]) -> Any:
+    """A method that hands over to Sage if the other operand is Sage's."""
+
+    def method(number: "_SageFraction", other: object) -> Any:
+        is_sage = type(other).__module__.startswith("sage.")
+        plain = Fraction(other) if isinstance(other, Fraction) else other
+        return operation(number._sage_() if is_sage else Fraction(number), plain)
+
+    return method
+
+
+class _SageFraction(Fraction):
+    """Sage's numbers do not add to a plain Fraction, and are quietly unequal to it."""
+
+    __slots__ = ()
+    __hash__ = Fraction.__hash__
+
+    def _sage_(self) -> Any:
+        return sys.modules[_SAGE].Rational((self.numerator, self.denominator))
+
+    __eq__, __pow__ = _plainly(operator.eq), _plainly(operator.pow)
+    __lt__, __le__ = _plainly(operator.lt), _plainly(operator.le)
+    __gt__, __ge__ = _plainly(operator.gt), _plainly(operator.ge)
+
+    def __repr__(self) -> str:
+        return repr(Fraction(self))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Fraction, (self.numerator, self.denominator)
+
+
+def fraction(number: Exact) -> Fraction:
+    """A Fraction for the user, which works with Sage's numbers if Sage is running."""
+    return _SageFraction(number) if _SAGE in sys.modules else Fraction(number)
+
+
+def _ratio(value: Any) -> Fraction:
+    """The exact value of a rational or a finite float. For anything else it raises."""
+    if isinstance(value, Number) and hasattr(value, "as_integer_ratio"):
+        parts = value.as_integer_ratio()
+    elif isinstance(value, Number) and hasattr(value, "_mpf_"):  # as sympy holds a float
+        sign, digits, exponent, _ = value._mpf_
+        return int(-digits if sign else digits) * Fraction(2) ** int(exponent)
+    else:
+        parts = value.numerator, value.denominator
+    return Fraction(*map(operator.index, parts))
+
+
+def _if_not_finite(value: Any) -> float | None:
+    """NaN or an infinity, as a float. A number that is only too large for a float is neither."""
+    with suppress(TypeError, ValueError):
+        near = float(value) if issubclass(type(value), Number) else 0.0
+        if math.isnan(near) or (math.isinf(near) and value + value == value):
+            return near
+    return None
+
+
+def scalar(value: Any) -> Any:
+    """A number as Python's own of the same value, and anything else as it is."""
+    if type(value) in _OWN or not hasattr(type(value), "__float__"):
+        return bool(value) if type(value).__name__ in ("BooleanTrue", "BooleanFalse") else value
+    if getattr(value, "ndim", None) == 0 and type(value := value.item()) in _OWN:
+        return value
+    is_rational = hasattr(value, "denominator")
+    if not is_rational and (near := _if_not_finite(value)) is not None:
+        return near
+    try:
+        ratio = _ratio(value)
+    except (AttributeError, TypeError, ValueError, OverflowError):
+        return value
+    if not is_rational and abs(ratio) < 2**1023 and float(ratio) == ratio:
+        return float(ratio)
+    return ratio.numerator if ratio.denominator == 1 else fraction(ratio)
+
+
+def is_nan(value: Any) -> bool:
+    """For what ``scalar`` gave. pandas' missing values and a symbolic NaN count too."""
+    if isinstance(value, Complex):
+        return bool(value != value)
+    return type(value).__name__ in ("NAType", "NaTType") or (
+        type(value).__name__ == "Expression" and repr(value) == "NaN"
+    )
+
+
+def exact(value: Any) -> Exact | None:
+    """For arithmetic: a finite number exactly, as an int if it is whole. None for anything else."""
+    if type(value) is int:
+        return value
+    value = scalar(value)
+    if isinstance(value, float) and math.isfinite(value):
+        value = Fraction(value)
+    if isinstance(value, int | Fraction):
+        return int(value) if value.denominator == 1 else Fraction(value)
+    return None
+
+
+def may_be_rounded(value: object) -> bool:
+    """Whether it is a float such as 1/3 or 1e20, which 0.5 and 3.0 are not."""
+    if not isinstance(value, float):
+        return False
+    return not abs(value) < 2**53 or (
+        not value.is_integer() and value.as_integer_ratio()[0].bit_length() > _FEW_DIGITS
+    )
+
+
+def logarithm(number: Exact) -> float:
+    """Of a positive number, which may be past the range of floats, or too near 1 for them."""
+    if 1 < 2 * number < 3:
+        return math.log1p(number - 1)
+    return math.log(number.numerator) - math.log(number.denominator)

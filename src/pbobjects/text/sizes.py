@@ -1,0 +1,50 @@
+"""A size that a text states, in a title, a footer or a comment, must be that of what is read."""
+
+import re
+from typing import Any, NamedTuple
+
+from pbobjects.guards.errors import PBObjectsError, warn
+from pbobjects.guards.integers import brief
+
+_TIMES = r"(?: rows?,| rows? ?[x×]| ?[x×]| by) ?"
+_SIZE = rf"(?<![\w.])([0-9]{{1,9}}){_TIMES}([0-9]{{1,9}})(?![0-9]|\.[0-9])"
+_SIZES = re.compile(rf"{_SIZE}|shape: ?\(([0-9]{{1,9}}), ?([0-9]{{1,9}})\)", re.IGNORECASE)
+_FOOTER = re.compile(rf"^[ \t]*\[{_SIZE}(?: columns?)?\][ \t]*$", re.MULTILINE)
+_LEFT_OUT = re.compile(
+    r"[0-9] (more (row|col|var)|(rows?|columns?|entries) omitted)|omitted [0-9]+ (row|col|entr)"
+)
+
+
+class Stated(NamedTuple):
+    line: int
+    text: str
+    sizes: list[tuple[int, ...]]
+
+
+def stated_sizes(text: str) -> tuple[list[Stated], str]:
+    """The lines that state a size, and the text without those that do nothing else."""
+    if not re.search("[x×]|by|row|col|var|entr|shape:", text, re.IGNORECASE):
+        return [], text
+    stated = []
+    for number, line in enumerate(text.splitlines(), 1):
+        if _LEFT_OUT.search(line[:200]):
+            raise PBObjectsError(
+                f"line {number}: {brief(line.strip())} says that part of the object is left out"
+            )
+        if found := _SIZES.findall(line[:200]):
+            stated.append(
+                Stated(number, line.strip(), [tuple(map(int, filter(None, x))) for x in found])
+            )
+    return stated, _FOOTER.sub("", text)
+
+
+def check_sizes(stated: list[Stated], elements: list[Any]) -> None:
+    """A comment may speak of something else, so there it is only a warning."""
+    shapes = {tuple(x._shape) for x in elements if x.form in ("grid", "arrows")}
+    for line, text, sizes in stated:
+        if shapes and shapes.isdisjoint(sizes):
+            n, k = min(shapes)
+            message = f"line {line}: {brief(text)} states a size, but what is read is {n} × {k}"
+            if "#" not in text:
+                raise PBObjectsError(message, line)
+            warn(message)

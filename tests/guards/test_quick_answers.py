@@ -1,0 +1,101 @@
+"""Large input gets an answer or a refusal without the work that is not needed."""
+
+from itertools import combinations, permutations, product
+from random import Random
+
+import pytest
+
+import pbobjects as pb
+from pbobjects.core.diagram import Diagram
+from pbobjects.engines import path_costs, paths
+from pbobjects.engines.arc_graph import ArcGraph
+from pbobjects.engines.run_graph import RunGraph
+from pbobjects.toppling import line
+
+L, V = pb.LonesumMatrices, pb.VesztergombiPermutations
+GRAPHS = [
+    *(RunGraph(n, k, kind) for n, k in [(12, 12), (3, 40), (25, 6), (1, 70)] for kind in "BCD"),
+    RunGraph(12, 12, "B", is_labelled=False),
+    *(
+        ArcGraph(shape, kind)
+        for shape in [(20, 20), (3, 60), Diagram(range(30, 0, -1), 30), Diagram([30] + [9] * 9, 30)]
+        for kind in "BCD"
+    ),
+]
+
+
+@pytest.mark.parametrize("graph", GRAPHS, ids=repr)
+def test_the_estimate_refuses_nothing_that_is_within_the_limits(graph, monkeypatch):
+    amounts = []
+
+    def record(cost, bits, times):
+        work = cost._added * bits + cost.sums * path_costs._OVERHEAD
+        amounts.append((work * times, cost._kept * bits * times))
+
+    monkeypatch.setattr(path_costs.Cost, "check", record)
+    monkeypatch.setattr(paths.Tally, "_fill", lambda *_: None)
+    gains = list(graph.gains().values())
+    for chosen, cap in product([*([x] for x in gains), [gains[0], gains[-1]]], [None, 3]):
+        amounts.clear()
+        tally = paths.Tally(graph, chosen, True, cap)
+        true = amounts.pop()
+        amounts.clear()
+        cost = path_costs.Cost(cap, True, bool(chosen[0].slope))
+        path_costs.estimate(graph, chosen[0].ends, tally.key if chosen[1:] else None, cost)
+        for estimated, real in zip(map(max, zip(*amounts, strict=True)), true, strict=True):
+            assert real / 20 < estimated <= real
+
+
+@pytest.mark.parametrize(
+    "work",
+    [
+        lambda: pb.distribution(L(170, 170), "zero_rows"),
+        lambda: pb.distribution(V(1000, 1000), "on_upper_edge"),
+        lambda: pb.distribution(L(60, 60), "ones", "zero_rows"),
+        lambda: V(1000, 1000).where(inversions=3).cardinality(),
+        lambda: pb.ChipLine({0: range(1, 12)}).outcomes(),
+        lambda: pb.ChipLine({0: range(1, 9), 3: range(9, 16)}).outcomes(),
+    ],
+)
+def test_a_refusal_comes_before_the_walk(work, monkeypatch):
+    monkeypatch.delattr(paths, "_spans")
+    monkeypatch.delattr(line.Search, "_advance")
+    with pytest.raises(pb.LimitError):
+        work()
+
+
+def test_the_states_of_one_pile():
+    assert [len(line.Search((0,) * n)._before) for n in range(9)] == list(
+        line._STATES_OF_A_PILE[:9]
+    )
+
+
+def test_no_graph_is_refused_that_is_not_needed():
+    assert L(1, 3000, "C").where(ones=3000).cardinality() == 1
+    huge = V(4 * 10**6, 4 * 10**6)
+    assert repr(huge.where(bool).where(peaks=1)) == f"{huge!r}.where(bool, peaks=1)"
+    assert L(10**5, 0).where(ones=0)[0] == L(10**5, 0)[0]
+
+
+def test_long_patterns():
+    random = Random(1)
+    for _ in range(300):
+        word, pattern = random.sample(range(1, 9), 8), random.sample(range(1, 6), 5)
+        found = ([sorted(x).index(v) + 1 for v in x] for x in combinations(word, 5))
+        assert pb.Permutation(word).contains(pattern) == (pattern in found)
+    long = random.sample(range(1, 50_001), 50_000)
+    assert pb.Permutation(long).contains(long)
+    assert not any(pb.Permutation(x).contains(long) for x in permutations([1, 2]))
+
+
+def test_tall_fillings():
+    assert pb.ferrers.LonesumFilling([[1]] * 30_000).statistic("ones") == 30_000
+    with pytest.raises(pb.PBObjectsError, match="rows 1 and 30001"):
+        pb.ferrers.LonesumFilling([[1, 0, 1]] + [[0, 0]] * 29_999 + [[0, 1]])
+
+
+def test_batches_count_their_padding():
+    assert next(pb.ferrers.LeDiagrams([40] + [1] * 39).batches()).size <= 2**22
+    assert next(pb.ferrers.LeDiagrams([], columns=3).batches()).shape == (1, 0, 3)
+    assert pb.ferrers.AcyclicOrientations([0]).sample_array(2).shape == (2, 0, 2)
+    assert next(L(0, 3).where(bool).batches()).shape == (1, 0, 3)

@@ -1,0 +1,136 @@
+# What a user of Sage types. test_sage.py runs it through the preparser, a statement at a time.
+import warnings
+from concurrent.futures import ProcessPoolExecutor
+from fractions import Fraction
+from multiprocessing import get_context
+
+import pbobjects as pb
+
+warnings.simplefilter("error", UserWarning)
+L, F = pb.LonesumMatrices(2, 2), pb.LonesumMatrices(3, 3)
+C, A = pb.CallanPermutations(2, 2), pb.AcyclicOrientations(2, 2)
+
+
+def ones(m):
+    return sum(m.row_sums())
+
+
+def refusal(work):
+    try:
+        work()
+    except pb.PBObjectsError as error:
+        return str(error)
+    return ""
+
+
+def shape_of(m):
+    return Partition(sorted(m.row_sums(), reverse=True))
+
+
+# Matrices
+for ring in ZZ, QQ, GF(2), RDF:
+    for sparse in False, True:
+        every = [matrix(ring, 2, 2, list(x), sparse=sparse) for x in Tuples([0, 1], 4)]
+        assert sum(m in L for m in every) == 14
+assert pb.LonesumMatrix(matrix([[1, 1], [1, 0]])).tolist() == [[1, 1], [1, 0]]
+assert pb.LonesumMatrix(matrix(ZZ, 0, 3)).shape == (0, 3)
+assert matrix([[1, 1/2], [1, 0]]) not in L
+assert [vector([1, 1]), vector([1, 0])] in L
+assert pb.check_bijection(lambda m: matrix(m.tolist()).T, L, L).exhaustive
+assert not pb.check_property(lambda m: matrix(m.tolist()) not in L, L)
+assert pb.check_bijection(lambda m: m, [matrix(m.tolist()) for m in L], L).exhaustive
+assert pb.check_bijection(lambda m: matrix(m.tolist()), L, [matrix(m.tolist(), immutable=True) for m in L])
+assert pb.bijections.pipe_dream(matrix([[1, 0], [1, 1]])).tolist() == [1, 2, 4, 3]
+assert pb.ferrers.LeDiagram(Tableau([[1, 0], [1]])) in pb.ferrers.LeDiagrams(Partition([2, 1]))
+assert pb.parse(str(matrix([[1, 1], [1, 0]]))) == L(matrix([[1, 1], [1, 0]]))
+
+# Permutations
+assert sum(x in C for x in Permutations(4)) == 14
+assert C(vector([1, 2, 4, 3])) == C(Word([1, 2, 4, 3])) == C(Permutation([1, 2, 4, 3])) == C[0]
+assert Set([1, 2]) not in pb.CallanPermutations(1, 1)
+assert pb.Configuration([2, Set([1, 3])]).pair == (1, 3)
+assert pb.check_bijection(list, pb.CallanPermutations(1, 1), Permutations(2), inverse=list).exhaustive
+assert pb.distribution(Permutations(3), lambda x: x.number_of_inversions()) == {0: 1, 1: 2, 2: 2, 3: 1}
+assert "refused" in refusal(lambda: pb.estimate(Permutations(30), len))
+
+# Graphs
+assert all(A(DiGraph(x.tolist(), format="list_of_edges")) == x for x in A)
+assert set(map(A, graphs.CompleteBipartiteGraph(2, 2).acyclic_orientations())) == set(A)
+assert sum(x in A for x in graphs.CompleteBipartiteGraph(2, 2).orientations()) == 14
+assert pb.AcyclicOrientation(DiGraph([(1, 3), (3, 2)]).edges()).shape == (2, 1)
+assert pb.AcyclicOrientation.from_networkx(DiGraph([("a", "x"), ("x", "b")])).shape == (2, 1)
+assert graphs.CompleteBipartiteGraph(2, 2) not in A
+
+# Numbers
+assert pb.distribution(F, lambda m: 2*ones(m)).mean() == 9
+mean = pb.distribution(F, lambda m: ones(m)/3).mean()
+assert Fraction(3r, 2r) == mean == 3/2 == mean == QQ(mean) and isinstance(mean, Fraction)
+assert 1 < mean <= 3/2 and not mean != 3/2
+assert (mean + 1, 1 - mean, mean/3, mean^2) == (5/2, -1/2, 1/2, 9/4)
+assert list(pb.ChipLine({0: [1, 2, 3]}).probabilities().values()) == [1/3]*3
+assert pb.numbers.kaneko_rational(2, 1) == 1/6
+assert pb.distribution(L, lambda m: ones(m)/2) == {0: 1, 1/2: 4, 1: 4, 3/2: 4, 2: 1}
+assert pb.distribution(L, lambda m: ones(m)/2)[1/2] == pb.distribution(L, lambda m: ones(m)*0.5)[0.5] == 4
+assert pb.distribution(L, lambda m: GF(2)(ones(m))) == {GF(2)(0): 6, GF(2)(1): 8}
+assert "only numbers" in refusal(pb.distribution(L, lambda m: GF(2)(ones(m))).mean)
+assert F.sample(9, 1, {"ones": 1/2}) == F.sample(9, 1, {"ones": 0.5}) == F.sample(9, 1, {"ones": 0.5r})
+assert pb.statistics.identify(lambda m: ones(m) + 1, F)[0][2:4] == ("ones", 1)
+assert pb.tabulate(lambda n, k: pb.poly_bernoulli(n, k)/3, 4).identify().factor == 1/3
+assert pb.tabulate(lambda n, k: 2^62 + n, 2).to_pandas()[0r].sum() == 3*2^62 + 3
+assert pb.estimate(F, lambda m: ones(m)/2, seed=1).mean*2r == pb.estimate(F, ones, seed=1).mean
+assert "NaN" in refusal(lambda: pb.distribution(L, lambda m: RR("nan")))
+assert not pb.check_property(lambda a: a*3r != 1r, [1, 1/3], vectorized=True)
+assert pb.distribution(L, "ones").polynomial(polygen(ZZ, "z")).startswith("1 + 4*z")
+
+# Values that are no numbers
+assert pb.distribution(L, shape_of)[Partition([2, 1])] == 4
+assert len(pb.distribution(L, lambda m: matrix(m.tolist()))) == 14
+assert len(pb.distribution(L, lambda m: polygen(ZZ)^ones(m))) == 5
+assert pb.statistics.find_bijection(L, L, [(shape_of, shape_of)])
+assert pb.table(L, shape_of).rows[0][1] == Partition([2, 2])
+
+# Conditions
+pb.statistics.register(pb.LonesumMatrix, "shape", shape_of)
+pb.statistics.register(pb.LonesumMatrix, "half", lambda m: ones(m)/2)
+for given in Partition([2, 1]), [2, 1], [Partition([2, 1])], Partitions(3):
+    assert len(L.where(shape=given)) == 4
+for given in [1..2], (1..2), Set([1, 2]), IntegerRange(1, 3), srange(1, 3):
+    assert len(L.where(ones=given)) == 8
+assert len(L.where(ones=IntegerRange(1, 10^12))) == 13
+assert L([[1, 0], [0, 0]]).statistic("half") == 1/2
+assert len(L.where(half=1/2)) == len(L.where(half=[1/2])) == 4
+assert "refused" in refusal(lambda: L.where(ones=NonNegativeIntegers()))
+parts = []
+for i in [0..4]:
+    parts.append(L.where(lambda m: shape_of(m).size() == i))
+assert list(map(len, parts)) == [1, 4, 4, 4, 1]
+
+
+# Going on, and workers
+@cached_function
+def is_small(size):
+    return size < 100
+
+
+def claim(m):
+    if m == F[100] and stops:
+        raise stops.pop()
+    return is_small(shape_of(m).size()) and matrix(QQ, m.tolist()).rank() < 4
+
+
+stops = [KeyboardInterrupt]
+try:
+    pb.check_property(claim, F)
+except pb.CheckInterrupted as error:
+    stopped = error.report
+assert pb.check_property(claim, F, resume=stopped).trusted == stopped.covered != range(0)
+with ProcessPoolExecutor(1r, get_context("fork")) as pool:
+    assert pb.check_property(claim, F, pool).exhaustive
+
+    @cached_function
+    def is_small(size):
+        return size < 9
+
+    with warnings.catch_warnings(action="ignore"):
+        assert pb.check_property(claim, F, pool).rank == 0
+        assert pb.check_property(claim, F, resume=stopped).rank == 0
