@@ -200,7 +200,15 @@ def test_an_iterator_of_millions_is_held():
     assert size // 2 <= report.counterexample < size
 
 
-@pytest.mark.parametrize("items", [itertools.count(), itertools.cycle("ab"), iter(range(10**9))])
+@pytest.mark.parametrize(
+    "items",
+    [
+        itertools.count(),
+        itertools.cycle("ab"),
+        itertools.permutations(range(13)),
+        iter(range(10**9)),
+    ],
+)
 def test_an_iterator_that_shows_its_length_is_refused_unread(items, monkeypatch):
     monkeypatch.delattr("pbobjects.core.listed._taken")
     with pytest.raises(pb.LimitError, match="iterator"):

@@ -60,7 +60,8 @@ def test_an_iterator_is_refused_before_it_fills_the_memory(limit):
     code = (
         "import itertools, resource, pbobjects as pb\n"
         f"resource.setrlimit(resource.{limit}, (300 << 20,) * 2)\n"
-        "for items in (bytes(10**6) for _ in range(10**6)), itertools.permutations(range(30)):\n"
+        "words = map(list, itertools.permutations(range(30)))\n"
+        "for items in (bytes(10**6) for _ in range(10**6)), words:\n"
         "    try: pb.check_property(len, items, samples=5)\n"
         "    except pb.LimitError as error: print('fill the memory' in str(error))"
     )

@@ -1,5 +1,6 @@
 """Large input gets an answer or a refusal without the work that is not needed."""
 
+from functools import partial
 from itertools import combinations, permutations, product
 from random import Random
 
@@ -40,10 +41,10 @@ def test_the_estimate_refuses_nothing_that_is_within_the_limits(graph, monkeypat
         tally = paths.Tally(graph, chosen, True, cap)
         true = amounts.pop()
         amounts.clear()
-        cost = path_costs.Cost(cap, True, bool(chosen[0].slope))
+        cost = partial(path_costs.Cost, cap, True, bool(chosen[0].slope))
         path_costs.estimate(graph, chosen[0].ends, tally.key if chosen[1:] else None, cost)
         for estimated, real in zip(map(max, zip(*amounts, strict=True)), true, strict=True):
-            assert real / 20 < estimated <= real
+            assert real / 50 < estimated <= real
 
 
 @pytest.mark.parametrize(
@@ -51,6 +52,7 @@ def test_the_estimate_refuses_nothing_that_is_within_the_limits(graph, monkeypat
     [
         lambda: pb.distribution(L(170, 170), "zero_rows"),
         lambda: pb.distribution(V(1000, 1000), "on_upper_edge"),
+        lambda: pb.distribution(V(1000, 1000), "on_lower_edge"),
         lambda: pb.distribution(L(60, 60), "ones", "zero_rows"),
         lambda: V(1000, 1000).where(inversions=3).cardinality(),
         lambda: pb.ChipLine({0: range(1, 12)}).outcomes(),

@@ -140,7 +140,8 @@ def test_into_pandas():
     series = joint.to_pandas()
     assert series.index.names == ["<lambda>", "<lambda>.1"]
     assert (series[2**60 + 1, 1], series.sum()) == (4, 14)
-    assert 2**60 + 1 in series.reset_index()["<lambda>"].tolist()
+    assert 2**60 + 1 in series.index.get_level_values(0).tolist()
+    assert dict(series.items()) == dict(joint)
 
 
 def test_a_polynomial_in_given_symbols():

@@ -1,9 +1,12 @@
 """A plain finite collection, dressed as a family."""
 
+import math
 import sys
+import warnings
 from collections.abc import Hashable, Iterable, Iterator, Set, Sized
+from contextlib import suppress
 from functools import cached_property
-from itertools import chain, count, cycle, islice, repeat
+from itertools import chain, combinations, count, cycle, islice, permutations, product, repeat
 from operator import length_hint
 from typing import Any
 
@@ -96,15 +99,26 @@ def _taken(items: Iterator[T], most: int, overhead: int) -> tuple[T, ...]:
     return tuple(taken)
 
 
+def _known_length(items: Iterator[Any]) -> int:
+    """How many items there are at least. Those of itertools show it in how they are pickled."""
+    with suppress(TypeError, ValueError), warnings.catch_warnings(action="ignore"):
+        if isinstance(items, permutations | combinations | product):
+            recipe: Any = items.__reduce__()
+            _, arguments = recipe  # a third part would say that it has been started
+            if isinstance(items, product):
+                return math.prod(map(len, arguments))
+            size = math.perm if isinstance(items, permutations) else math.comb
+            return size(len(arguments[0]), arguments[1])
+    return length_hint(items, sys.maxsize if isinstance(items, count | cycle | repeat) else 0)
+
+
 def as_family(collection: Iterable[T], distinct: bool = False) -> Family[T]:
     """A family as it is; any other finite iterable in its own order, a set sorted if it can be."""
     if isinstance(collection, Family):
         return collection
     limit = limits.EXHAUST._replace(instead="Pass a family, or fewer items.")
-    if isinstance(collection, Iterator) and not isinstance(collection, Sized):
-        is_endless = isinstance(collection, count | cycle | repeat)
-        if length_hint(collection, sys.maxsize if is_endless else 0) > limit.most:
-            raise limit.refusal("holding this iterator", "larger")
+    if isinstance(collection, Iterator) and _known_length(collection) > limit.most:
+        raise limit.refusal("holding this iterator", "larger")
     listed, rest = split_stream(collection)
     if rest is not None:
         overhead = _INDEXED_BYTES if distinct else _LISTED_BYTES

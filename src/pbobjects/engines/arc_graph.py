@@ -21,11 +21,14 @@ from typing import NamedTuple, TypeAlias
 
 from pbobjects.core.diagram import Diagram, border_labels
 from pbobjects.core.plain import Shape, Word
+from pbobjects.engines.path_costs import Outline
 from pbobjects.engines.paths import Gain, Path
 from pbobjects.guards import limits
 
 # The letters that are done, h, and whether the next letter has taken its value already.
 Node: TypeAlias = tuple[int, int, bool]
+
+_LOW = 2
 
 
 class Move(NamedTuple):
@@ -84,10 +87,6 @@ class ArcGraph:
         heights = sum(self._greatest_h) if is_built else n * k
         return 7 * (heights + n + k) // 2
 
-    def node_count(self) -> int:
-        pairs = zip(self._greatest_h, self.is_column, strict=False)
-        return sum(1 + (h if is_column else 2 * h) for h, is_column in pairs)
-
     def least_bits(self) -> int:
         """Of the paths that keep the lists as long as they can be."""
         bits = 0.0
@@ -96,12 +95,22 @@ class ArcGraph:
                 bits += math.log2(h) * (1 if after == h else 2)
         return int(bits)
 
-    def outline(self, node: Node) -> Iterator[tuple[Move, int]]:
-        return zip(self.edges(node), repeat(1))
+    def outlines(self) -> list[Outline]:
+        """The low nodes, which stand for half of those above them; and then all."""
+        tops = self._greatest_h
+        weights = [(top + 1) / (min(top, _LOW) + 1) / 2 for top in tops]
+        low = ((node, weights[node[0]]) for node in self.nodes(_LOW))
+        pairs = zip(tops, self.is_column, strict=False)
+        total = sum(1 + (top if is_column else 2 * top) for top, is_column in pairs)
 
-    def nodes(self) -> Iterator[Node]:
+        def edges(node: Node) -> Iterator[tuple[Move, int]]:
+            return zip(self.edges(node), repeat(1))
+
+        return [Outline(low, edges, None), Outline(zip(self.nodes(), repeat(1)), edges, total)]
+
+    def nodes(self, highest: float = math.inf) -> Iterator[Node]:
         for done in reversed(range(len(self.is_column))):
-            for h in range(self._greatest_h[done] + 1):
+            for h in range(int(min(highest, self._greatest_h[done])) + 1):
                 if h and not self.is_column[done]:
                     yield done, h, True
                 yield done, h, False

@@ -2,33 +2,39 @@
 
 import math
 from collections.abc import Callable, Hashable, Iterable
-from typing import Any, Protocol
+from typing import Any, NamedTuple, Protocol
 
 from pbobjects.guards import limits
 
 # What handling one polynomial costs, in the time it takes to add so many bits.
 _OVERHEAD = 20_000
-# The estimate gives up after about a second: so many edges, or twenty times as many keys.
-_MOST_STEPS = 350_000
+# The estimate gives up after about a second: so many edges, or fifty times as many keys.
+_MOST_STEPS = 250_000
 # An estimate is at most _MARGIN times too high. Work that it lets through is done, unless that is
 # SLACK times past the limit.
-_MARGIN, SLACK = 1.05, 3
+_MARGIN, SLACK = 1.12, 4
+
+
+class Outline(NamedTuple):
+    """Part of a graph: nodes from the end backwards, and some edges of each.
+
+    Each node and edge comes with the number that it stands for. If ``total`` nodes are to come,
+    the later ones cost no less than the earlier.
+    """
+
+    nodes: Iterable[tuple[Hashable, float]]
+    edges: Callable[[Any], Iterable[tuple[Any, int]]]
+    total: int | None
 
 
 class Outlined(Protocol):
     @property
     def end(self) -> Hashable: ...
 
-    def nodes(self) -> Iterable[Hashable]:
-        """All but the end, each after the nodes that it leads to."""
-
-    def node_count(self) -> int: ...
-
     def least_bits(self) -> int:
         """The number of paths has about so many binary digits, and no fewer."""
 
-    def outline(self, node: Any) -> Iterable[tuple[Any, int]]:
-        """A few of a node's edges, each with the number of edges that it stands for."""
+    def outlines(self) -> Iterable[Outline]: ...
 
 
 class Cost:
@@ -37,9 +43,9 @@ class Cost:
     def __init__(self, cap: int | None, keep: bool, has_slope: bool) -> None:
         self._longest = math.inf if cap is None else max(0, cap)  # no statistic is negative
         self._keep, self._passes = keep, 4 if has_slope else 1
-        self.sums = self._added = self._kept = 0
+        self.sums = self._added = self._kept = 0.0
 
-    def add_node(self, spread: int, polynomials_in: int, polynomials_out: int) -> None:
+    def add_node(self, spread: int, polynomials_in: float, polynomials_out: float) -> None:
         terms = int(min(self._longest, spread)) + 1
         self.sums += polynomials_in
         self._added += terms * polynomials_in * self._passes
@@ -57,31 +63,31 @@ def estimate(
     graph: Outlined,
     ends: Callable[[Any], tuple[int, int]],
     key: Callable[[Any], int] | None,
-    cost: Cost,
+    new_cost: Callable[[], Cost],
 ) -> None:
-    """Walk the outline with small integers. The nodes to come cost no less than those so far.
+    """Walk the outlines with small integers, and refuse if one shows the cost to be too high.
 
     ``ends`` gives the least and the most that an edge adds to the first statistic, and ``key`` what
     it adds to the others, if there are any.
     """
-    bits, total, steps = graph.least_bits(), graph.node_count(), 0.0
-    only_zero = {0}
-    known = {graph.end: (0, 0, only_zero)}
-    for done, node in enumerate(graph.nodes(), 1):
-        least, most, polynomials = math.inf, -math.inf, 0
-        keys = set() if key else only_zero
-        for edge, count in graph.outline(node):
-            if after := known.get(edge.target):
-                low, high = ends(edge)
-                least, most = min(least, after[0] + low), max(most, after[1] + high)
-                polynomials += count * len(after[2])
-                steps += 1 + len(after[2]) / 20
-                if key:
-                    keys.update(map(key(edge).__add__, after[2]))
-        if polynomials:
-            known[node] = int(least), int(most), keys
-            cost.add_node(int(most - least), polynomials, len(keys))
-        if not done % 64 or done == total:
-            cost.check(bits, total / done / _MARGIN)
+    bits, only_zero = graph.least_bits(), {0}
+    for outline in graph.outlines():
+        known, cost, steps = {graph.end: (0, 0, only_zero)}, new_cost(), 0.0
+        for done, (node, weight) in enumerate(outline.nodes, 1):
+            least, most, polynomials = math.inf, -math.inf, 0
+            keys = set() if key else only_zero
+            for edge, count in outline.edges(node):
+                if after := known.get(edge.target):
+                    low, high = ends(edge)
+                    least, most = min(least, after[0] + low), max(most, after[1] + high)
+                    polynomials += count * len(after[2])
+                    steps += 1 + len(after[2]) / 50
+                    if key:
+                        keys.update(map(key(edge).__add__, after[2]))
+            if polynomials:
+                known[node] = int(least), int(most), keys
+                cost.add_node(int(most - least), weight * polynomials, weight * len(keys))
+            if not done % 16:
+                cost.check(bits, (outline.total or done) / done / _MARGIN)
             if steps > _MOST_STEPS:
-                return
+                break

@@ -26,6 +26,9 @@ class Graph(Outlined, Protocol):
     def size(self) -> int:
         """About how many edges there are."""
 
+    def nodes(self) -> Iterable[Node]:
+        """All but the end, each after the nodes that it leads to."""
+
     def edges(self, node: Any) -> Iterable[Edge]: ...
 
 
@@ -109,7 +112,7 @@ class Tally:
         """Count the paths, and refuse before the long arithmetic. It gives a coefficient's bits."""
         slack, bits, new_cost = 1, 0, partial(Cost, cap, keep, bool(self.main.slope))
         if self._size and self.graph.size() > _FEW_EDGES:
-            estimate(self.graph, self.main.ends, self.key if self._others else None, new_cost())
+            estimate(self.graph, self.main.ends, self.key if self._others else None, new_cost)
             slack = SLACK
         cost = new_cost()
         keys, only_zero = {self.graph.end: {0}}, {0}

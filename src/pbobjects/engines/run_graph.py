@@ -7,13 +7,13 @@ path is a class under relabelling.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
-from itertools import groupby
+from itertools import groupby, repeat
 from math import comb
 from typing import NamedTuple, TypeAlias
 
 from more_itertools import combination_index, nth_combination
 
+from pbobjects.engines.path_costs import Outline
 from pbobjects.engines.paths import Gain, Path
 from pbobjects.engines.sides import Levels
 from pbobjects.numbers.counts import count
@@ -34,11 +34,6 @@ class Run(NamedTuple):
     @property
     def before(self) -> int:
         return self.lows_before + self.highs_before
-
-
-@lru_cache(maxsize=2**16)
-def _subsets(size: int, length: int) -> int:
-    return comb(size, length)
 
 
 def _remove(free: list[int], values: Sequence[int]) -> None:
@@ -68,22 +63,22 @@ class RunGraph:
         n, k = self.n, self.k
         return ((k - 1) * n * (n + 1) + (n - 1) * k * (k + 1)) // 2 + 2 * (n + k) if n and k else 1
 
-    def node_count(self) -> int:
-        return 2 * self.n * self.k + 1
-
     def least_bits(self) -> int:
         n, k = self.n, self.k
         paths = count(n, k, self.kind) if self.is_labelled else comb(n + k - 2, n - 1)
         return paths.bit_length()
 
-    def outline(self, node: Node) -> Iterator[tuple[Run, int]]:
+    def outlines(self) -> list[Outline]:
+        return [Outline(zip(self.nodes(), repeat(1)), self._some_edges, 2 * self.n * self.k + 1)]
+
+    def _some_edges(self, node: Node) -> Iterator[tuple[Run, int]]:
         """The extremes of a statistic need only the shortest runs and the longest."""
         i, j, _ = node
         for is_low, lengths in self._lengths(node):
             previous, last = lengths[0] - 1, lengths[-1]
             for length in lengths[0], last // 2, last - 1, last:
                 if length > previous:
-                    yield self._run(i, j, is_low, length, False), length - previous
+                    yield self._run(i, j, is_low, length, 1), length - previous
                     previous = length
 
     def nodes(self) -> Iterator[Node]:
@@ -96,10 +91,9 @@ class RunGraph:
         if self.start != self.end:
             yield self.start
 
-    def _run(self, i: int, j: int, is_low: bool, length: int, is_labelled: bool) -> Run:
+    def _run(self, i: int, j: int, is_low: bool, length: int, ways: int) -> Run:
         target: Node = (i + length, j, "high") if is_low else (i, j + length, "low")
         is_last = target[0] == self.n and target[1] == self.k
-        ways = _subsets(self.n - i if is_low else self.k - j, length) if is_labelled else 1
         return Run(self.end if is_last else target, ways, length, is_low, i, j, is_last)
 
     def _lengths(self, node: Node) -> Iterator[tuple[bool, range]]:
@@ -114,8 +108,12 @@ class RunGraph:
         """Low runs before high ones, and short runs first."""
         i, j, _ = node
         for is_low, lengths in self._lengths(node):
+            free = lengths[-1]
+            ways = free if self.is_labelled and len(lengths) > 1 else 1
             for length in lengths:
-                yield self._run(i, j, is_low, length, self.is_labelled)
+                yield self._run(i, j, is_low, length, ways)
+                if self.is_labelled:  # the next binomial coefficient
+                    ways = ways * (free - length) // (length + 1)
 
     def data(self, path: Path) -> Levels:
         """The levels of the Callan permutation."""
@@ -140,7 +138,8 @@ class RunGraph:
         for (_, is_low), members in groupby(sorted(places), lambda place: place[:2]):
             values, free = [value for *_, value in members], free_low if is_low else free_high
             i, j = self.n - len(free_low), self.k - len(free_high)
-            run = self._run(i, j, is_low, len(values), self.is_labelled)
+            ways = comb(len(free), len(values)) if self.is_labelled else 1
+            run = self._run(i, j, is_low, len(values), ways)
             path.append((run, combination_index(values, free) if run.ways > 1 else 0))
             _remove(free, values)
         return path

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cached_property
-from math import factorial, prod
+from math import comb, prod
 from random import Random
 from typing import Any
 
@@ -52,14 +52,11 @@ class Classes(Family[tuple[T, int]]):
     def _count(self) -> int:
         return self._selected.strata.total
 
-    @cached_property
-    def _labellings(self) -> int:
-        n, k = self._view.route.domain._element_shape()
-        return factorial(n) * factorial(k)
-
     def _pair(self, path: Path) -> tuple[T, int]:
-        symmetries = prod([factorial(run.length) for run, _ in path])
-        return self._view.element(path), self._labellings // symmetries
+        """Each run may hold any of the values that are left on its side."""
+        n, k = self._view.route.domain._element_shape()
+        free = (n - run.lows_before if run.is_low else k - run.highs_before for run, _ in path)
+        return self._view.element(path), prod(map(comb, free, [run.length for run, _ in path]))
 
     def _member(self, data: Any) -> tuple[T, int]:
         if isinstance(data, tuple | list) and len(data) == 2:
