@@ -39,6 +39,9 @@ class _OldPlace(ModuleType):
         super().__init__(f"pbobjects.{old}")
         self._new = f"pbobjects.{new}"
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return import_module, (self.__name__,)
+
     def __getattr__(self, name: str) -> Any:
         if name.startswith("__"):
             raise AttributeError(name)

@@ -1,5 +1,7 @@
 """What passed before, or elsewhere, counts only for a function that is seen to be the same."""
 
+import collections
+import dataclasses
 import functools
 import importlib
 import itertools
@@ -12,8 +14,10 @@ from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 from types import ModuleType
 
+import networkx as nx
 import numpy as np
 import pytest
+from networkx import is_directed_acyclic_graph
 
 import pbobjects as pb
 
@@ -57,6 +61,16 @@ CHANGES = {
     "module variable": ("import helper\nok = lambda x: helper.ok(x)", "helper.BAD = 3"),
     "imported function": ("from helper import ok as f\nok = lambda x: f(x)", "edit('BAD = 3')"),
     "inner import": ("def ok(x):\n import helper\n return helper.ok(x)", "edit('BAD = 3')"),
+    "view": ("bad = {}\nkeys = bad.keys()\nok = lambda x: x not in keys", "bad[3] = 1"),
+    "data of a library": (
+        "functools.BAD = -1\nok = lambda x: x != functools.BAD",
+        "functools.BAD = 3",
+    ),
+    "list that a class reads": (
+        "bad = []\nclass A:\n def ok(x):\n  own = []\n  own.append(x)\n  return own[0] not in bad\n"
+        "ok = lambda x: A.ok(x)",
+        "bad.append(3)",
+    ),
     "computed name": (
         "import helper\nok = lambda x: x != getattr(helper, 'bad'.upper())",
         "helper.BAD = 3",
@@ -68,15 +82,19 @@ CHANGES = {
 def notebook(tmp_path, monkeypatch, own_catalogue):
     """A module like a notebook's, beside a helper that can be edited."""
 
+    folder = tmp_path / "my-packages"
+    folder.mkdir()
+
     def write(line):
-        (tmp_path / "helper.py").write_text(f"{line}\ndef ok(x): return x != BAD\n")
+        (folder / "helper.py").write_text(f"{line}\ndef ok(x): return x != BAD\n")
 
     def edit(line):
         write(line)
         importlib.reload(importlib.import_module("helper"))
 
     write("BAD = -1")
-    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.syspath_prepend(folder)
+    monkeypatch.setattr(functools, "BAD", None, raising=False)
     monkeypatch.setattr(sys, "dont_write_bytecode", True)
     module = ModuleType("notebook")
     monkeypatch.setitem(sys.modules, "notebook", module)
@@ -187,7 +205,8 @@ def test_warm_workers_after_a_change(name, notebook):
             assert pb.check_property(notebook["ok"], range(100), pool).counterexample == 3
             assert pb.distribution(range(100), notebook["ok"], executor=pool) == {0: 1, 1: 99}
     # Functions and modules are sent whole. Classes, and imports as it runs, stay the worker's.
-    is_sent = name == "slot" or ("class" not in code and name != "inner import")
+    stays = "class" in code or name in ("inner import", "data of a library")
+    is_sent = name == "slot" or not stays
     assert any("this process" in str(x.message) for x in told) != is_sent
 
 
@@ -197,7 +216,7 @@ def test_no_item_of_a_stream_is_lost_when_workers_are_given_up():
     assert found == {False: 100_010, 1: 40}
 
 
-@pytest.mark.parametrize("name", CHANGES)
+@pytest.mark.parametrize("name", [x for x in CHANGES if x != "data of a library"])
 @pytest.mark.parametrize("size", [2, 30])
 def test_a_part_is_frozen_or_tells_of_the_change(name, size, notebook):
     code, change = CHANGES[name]
@@ -261,3 +280,64 @@ def test_objects_that_are_known_by_identity():
     red, blue = Colour("red"), Colour("blue")
     colours = pb.Bijection([red, blue], [red, blue], id, id).domain
     assert list(colours.where(lambda colour: colour is red)) == [red]
+
+
+def test_a_loop_variable_with_the_name_of_an_attribute():
+    @dataclasses.dataclass
+    class Info:
+        k: int
+
+    deep = functools.reduce(lambda inner, _: [inner], range(5000), [])
+    parts = [L.where(lambda m: Info(ones(m)).k == k) for k in range(5)]  # noqa: B023
+    assert list(map(len, parts)) == [1, 4, 4, 4, 1]
+    parts = [L.where(lambda m: deep and ones(m) == k) for k in range(5)]  # noqa: B023
+    with pytest.raises(pb.PBObjectsError, match=r"k, which .* has changed"):
+        len(parts[0])
+
+
+def test_what_a_predicate_writes_to_or_shares_with_a_class():
+    counts, empty, graph = collections.Counter(), [], nx.path_graph(5)
+
+    class Source:
+        def get(self):
+            return empty
+
+    @functools.cache
+    def degree(vertex):
+        return graph.degree[vertex]
+
+    def predicate(m):
+        counts[ones(m)] += 1
+        return Source().get() is empty and degree(ones(m)) == 1
+
+    part = L.where(predicate)
+    assert (len(part), counts) == (2, {0: 1, 1: 4, 2: 4, 3: 4, 4: 1})
+    assert [m for m in L if m in part] == list(part)
+
+
+Pair = collections.namedtuple("Pair", "low high")
+
+
+def test_ordinary_functions_run_on_the_workers():
+    class Slotted:
+        __slots__ = ("size",)
+
+    one, here = Slotted(), os.getpid()
+    one.size = 4
+    claims = [
+        lambda m: Pair(0, ones(m)).high <= one.size,
+        lambda m: is_directed_acyclic_graph(m.to("orientation").to_networkx()),
+        lambda m: pb.bijections.pipe_dream(m.to("le")),
+    ]
+    assert pb.check_property(claims[1], L).ok
+    with ProcessPoolExecutor(1) as pool:
+        for claim in claims:
+            assert pb.check_property(lambda m, f=claim: f(m) and os.getpid() != here, L, pool).ok
+
+
+def test_workers_with_another_environment(monkeypatch):
+    with ProcessPoolExecutor(1) as pool:
+        assert pb.check_property(lambda m: not os.environ.get("BAD"), L, pool).exhaustive
+        monkeypatch.setenv("BAD", "1")
+        with pytest.warns(UserWarning, match="this process"):
+            assert not pb.check_property(lambda m: not os.environ.get("BAD"), L, pool)

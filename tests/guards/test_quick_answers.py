@@ -29,7 +29,7 @@ GRAPHS = [
 def test_the_estimate_refuses_nothing_that_is_within_the_limits(graph, monkeypatch):
     amounts = []
 
-    def record(cost, bits, times):
+    def record(cost, bits, times=1):
         work = cost._added * bits + cost.sums * path_costs._OVERHEAD
         amounts.append((work * times, cost._kept * bits * times))
 

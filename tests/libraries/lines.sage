@@ -100,6 +100,9 @@ assert len(L.where(ones=IntegerRange(1, 10^12))) == 13
 assert L([[1, 0], [0, 0]]).statistic("half") == 1/2
 assert len(L.where(half=1/2)) == len(L.where(half=[1/2])) == 4
 assert "refused" in refusal(lambda: L.where(ones=NonNegativeIntegers()))
+pb.statistics.register(pb.LonesumMatrix, "parity", lambda m: Mod(ones(m), 2))
+assert len(L.where(parity=range(1))) == 6
+assert "not understood" in refusal(lambda: Poset({1: [3, 4], 2: [3, 4]}) in A)
 parts = []
 for i in [0..4]:
     parts.append(L.where(lambda m: shape_of(m).size() == i))

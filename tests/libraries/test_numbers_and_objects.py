@@ -3,6 +3,7 @@
 from collections import Counter
 from decimal import Decimal
 from fractions import Fraction
+from itertools import count
 
 import flint
 import networkx as nx
@@ -71,6 +72,8 @@ def test_rounded_floats_are_named(own_catalogue):
     statistics.register(L, "third", lambda m: ones(m) / 3)
     with pytest.warns(UserWarning, match="third has floats"):
         statistics.homomesies(pb.bijection(L(2, 2), L(2, 2)))
+    with pytest.warns(UserWarning, match="floats"):
+        len(L(2, 2).where(third=Fraction(1, 3)))
     for word in np.array([2.0, 1.0]), [2.0, 1]:
         with pytest.raises(pb.PBObjectsError, match="float"):
             _ = word in C(1, 1)
@@ -180,7 +183,8 @@ def test_where_tells_one_value_from_several(own_catalogue):
     expected = [m for m in family if m.row_sums() == [1, 2, 3]]
     for given in [1, 2, 3], (1, 2, 3), [[1, 2, 3]], np.array([1, 2, 3]), np.array([[1, 2, 3]]):
         assert list(family.where(sums=given)) == expected != []
-    assert len(family.where(as_set={0, 3})) == 6
+    assert len(family.where(as_set={0, 3})) == len(family.where(as_set=[0, 3])) == 6
+    assert list(family.where(sums=range(1, 4))) == expected
     assert set(map(ones, family.where(either=[1, 2]))) == {1, 2}
     assert min(map(ones, family.where(either=(1, 2)))) == 3
     large = L(9, 9).where(sums=[9] * 9)
@@ -251,5 +255,5 @@ def test_in_does_not_say_no_to_what_it_cannot_read():
             _ = data in L(2, 2)
     with pytest.raises(pb.PBObjectsError, match="no statistic"):
         _ = L(2, 2)[0] in L(2, 2).where(lambda m: m.statistic("typo"))
-    for other in None, 3, "text", {}, object(), len, sympy.Symbol("x"), range(10**12):
+    for other in None, 3, "text", {}, object(), len, sympy.Symbol("x"), range(10**12), count(1):
         assert other not in L(2, 2)

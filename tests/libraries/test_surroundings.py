@@ -34,8 +34,13 @@ def test_a_large_diagram_is_plotted_in_blocks():
 
 def test_a_gap_in_a_distribution_stays_empty():
     counts = Distribution(Counter([*range(70), *range(1000, 1070)]))
-    (shape,) = counts.plot().axes[0].collections[0].get_paths()
-    assert [shape.contains_point((x, 0.001)) for x in (30, 100, 900, 1030)] == [1, 0, 0, 1]
+    shapes = counts.plot().axes[0].collections[0].get_paths()
+    assert [sum(s.contains_point((x, 0.001)) for s in shapes) for x in (30, 100, 900, 1030)] == [
+        1,
+        0,
+        0,
+        1,
+    ]
 
 
 def test_large_values_are_told_apart():

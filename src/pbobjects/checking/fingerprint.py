@@ -10,13 +10,14 @@ from __future__ import annotations
 import copyreg
 import io
 import marshal
+import os
 import re
 import sys
 import threading
 import warnings
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterator
+from gc import get_referents
 from hashlib import blake2b
-from itertools import chain
 from types import (
     CodeType,
     FunctionType,
@@ -39,19 +40,21 @@ _BY_ANY_NAME = {"getattr", "vars", "dir", "__dict__", "attrgetter", "methodcalle
 UNSEEN_CODE = {"eval", "exec", "globals", "__import__", "sage_eval"}
 _UNSEEN_MEMBERS = {"import_module", "modules", "f_globals", "f_locals", "__globals__"}
 _READS_OUTSIDE = re.compile(
-    r"open|input|read(lines?|_\w+)?|load|loadtxt|genfromtxt|fromfile|environ|getenv|exists"
+    r"open|input|read(lines?|_\w+)?|load|loadtxt|genfromtxt|fromfile|environ|getenv|urlopen"
+    r"|exists|is_?file|listdir|scandir|iterdir|glob|getsize|getmtime"
 )
+VIEWS: Any = type({}.keys()), type({}.values()), type({}.items())
 # None of these bears on an answer.
 _INERT = type(threading.Lock()), type(threading.RLock()), GetSetDescriptorType, MemberDescriptorType
 
 
-def is_flat(items: Iterable[Any]) -> bool:
-    """Whether these are all scalars, or all tuples of such, a few levels deep."""
-    for _ in range(4):
+def is_plain(items: Collection[Any]) -> bool:
+    """Whether these are only scalars, and lists, tuples and dicts of such, a few levels deep."""
+    for _ in range(6):
         types = set(map(type, items))
-        if types != {tuple}:
+        if types <= SCALARS or not types <= {*SCALARS, list, tuple, dict}:
             return types <= SCALARS
-        items = list(chain.from_iterable(items))
+        items = get_referents(*items)
     return False
 
 
@@ -60,32 +63,31 @@ def _library(name: object) -> tuple[str, str]:
     return str(name), str(vars(top).get("__version__") if top else None)
 
 
-class Vouched:
-    """A function that took its own fingerprint when it was made, and has not changed since."""
+class Standing:
+    """It stands for a function, and counts as that."""
 
     function: Any
-    digest: bytes
-    doubt: str | None
-    outside: str | None
 
 
 class Walk:
     """Digests of values, which are equal for equal code and data in any process.
 
     ``doubt`` says what could not be seen, and ``outside`` what may read files or the environment.
-    The variables in ``ignored`` are left out, and without ``contents`` so is what lists hold.
+    A walk that is only to find what can be reached ``skips_data``.
     """
 
-    def __init__(self, ignored: Collection[str] = (), contents: bool = True) -> None:
+    def __init__(self, skips_data: bool = False) -> None:
         self.doubt: str | None = None
         self.outside: str | None = None
         self.names: set[str] = {"__getattr__"}
-        self.assigned: set[str] = set()
         # It holds the values too, so that no id is used twice.
         self.seen: dict[int, tuple[Any, bytes]] = {}
         self.opaque: set[int] = set()
         self._modules: list[ModuleType] = []
-        self._ignored, self._contents = ignored, contents
+        self._skips_data = skips_data
+
+    def values(self) -> list[Any]:
+        return [value for value, _ in self.seen.values()]
 
     def digest(self, value: Any) -> bytes:
         """Of a value. A module in it counts by its name alone, until ``whole`` is called."""
@@ -106,17 +108,20 @@ class Walk:
                 for x in list(self._modules)
             }
             if known == (len(self._modules), len(self.names)):
-                return digest + self.digest(frozenset(found))
+                break
+        if not self.names.isdisjoint(("environ", "getenv")):
+            found |= {(x, os.fsencode(os.environ[x])) for x in self.names.intersection(os.environ)}
+        return digest + self.digest(frozenset(found))
 
     def members(self, module: ModuleType) -> dict[str, Any]:
-        """Those that code can reach. Of a library, only what a user has put there."""
-        found = sorted(vars(module).copy().items())
-        if not reach.is_own(module):
-            found = [(x, item) for x, item in found if x in self.names and reach.is_own(item)]
-        elif self.names.isdisjoint(_BY_ANY_NAME):
-            found = [(x, item) for x, item in found if x in self.names]
-        found = [(x, item) for x, item in found if x[:2] != "__" or x == "__getattr__"]
-        return {x: item for x, item in found if x not in self._ignored}
+        """Those that code can reach. Of a library, only data and what a user has put there."""
+        found, is_own = sorted(vars(module).copy().items()), reach.is_own(module)
+        if not is_own or self.names.isdisjoint(_BY_ANY_NAME):
+            found = [(name, x) for name, x in found if name in self.names]
+        if not is_own:
+            data = () if module is sys else (*SCALARS, list, set, dict)  # sys is about the process
+            found = [(name, x) for name, x in found if type(x) in data or reach.is_own(x)]
+        return {name: x for name, x in found if name[:2] != "__" or name == "__getattr__"}
 
     def _digest(self, value: Any) -> bytes:
         if type(value) in SCALARS:
@@ -135,10 +140,14 @@ class Walk:
         """Long collections of numbers, words or elements are not walked one by one."""
         types = set(map(type, items))
         if len(types) == 1 and issubclass(kind := types.pop(), Element):
+            if self._skips_data:
+                return [kind]
             shapes = {x._shape for x in items}
             names = {x: f"{x}{getattr(x, 'rows', '')}" for x in shapes}
             start, written = [kind], [marshal.dumps((x._data, names[x._shape]), 2) for x in items]
-        elif len(items) > 100 and is_flat(items):
+        elif len(items) > 100 and is_plain(items):
+            if self._skips_data:
+                return []
             if is_ordered:
                 return ["flat", marshal.dumps(list(items), 2)]
             start, written = [], [marshal.dumps(item, 2) for item in items]
@@ -153,8 +162,6 @@ class Walk:
             yield from self._parts(value._get_object())
             return
         yield kind.__name__
-        if kind in (list, set, dict) and not self._contents:
-            return
         if kind in (list, tuple, set, frozenset):
             yield from self._items(value, kind in (list, tuple))
         elif kind is dict:
@@ -162,7 +169,7 @@ class Walk:
         elif kind is CodeType:
             yield from (value.co_code, value.co_exceptiontable, value.co_consts, value.co_names)
             yield from (value.co_varnames, value.co_freevars, value.co_argcount)
-        elif kind is FunctionType:
+        elif kind is FunctionType and not reach.is_exported(value):
             yield from self._function_parts(value)
         elif issubclass(kind, ModuleType):
             self._modules.append(value)
@@ -171,49 +178,42 @@ class Walk:
             yield from self._class_parts(value)
         elif issubclass(kind, Element):
             yield from self._items([value], True)
-        elif issubclass(kind, Vouched):
-            self.doubt, self.outside = self.doubt or value.doubt, self.outside or value.outside
-            yield value.digest
+        elif issubclass(kind, Standing):
+            yield value.function
+        elif is_plain_array(value):
+            data = b"" if self._skips_data else blake2b(value.tobytes()).digest()
+            yield from (str(value.dtype), value.shape, data)
+        elif callable(value) and reach.is_exported(value):
+            yield from (_library(value.__module__), value.__name__)
         elif kind not in _INERT and not (issubclass(kind, io.IOBase) and not value.readable()):
             yield from self._object_parts(value)
-
-    def _kept(self, members: Iterable[tuple[str, Any]]) -> Iterator[Any]:
-        for name, item in members:
-            if name not in self._ignored:
-                yield from (name, item)
 
     def _function_parts(self, function: FunctionType) -> Iterator[Any]:
         if not reach.is_own(function):
             yield from (_library(function.__globals__.get("__name__")), function.__qualname__)
             if function.__closure__ and not function.__code__.co_filename.startswith(reach.PACKAGE):
-                yield from self._kept(reach.variables_of(function).items())
+                yield from reach.variables_of(function).items()
             yield from reach.wrapped_by(function)
             return
         usage = reach.usage_of(function.__code__)
         self.names |= usage.names
-        self.assigned |= usage.assigned
-        unseen = (UNSEEN_CODE & usage.variables.keys()) | (_UNSEEN_MEMBERS & usage.attributes)
+        attributes = set(reach.attributes_of(function.__code__))
+        unseen = (UNSEEN_CODE & usage.variables.keys()) | (_UNSEEN_MEMBERS & attributes)
         for name in sorted(unseen):
             self.doubt = self.doubt or f"{function.__name__} uses {name}"
-        for name in filter(_READS_OUTSIDE.fullmatch, sorted(usage.attributes)):
+        for name in filter(_READS_OUTSIDE.fullmatch, sorted(attributes)):
             self.outside = self.outside or f"{function.__name__} uses {name}"
         yield from (function.__code__, function.__defaults__, function.__kwdefaults__)
-        yield from self._kept([*vars(function).items(), *reach.variables_of(function).items()])
+        yield from (*vars(function).items(), *reach.variables_of(function).items())
         yield from reach.imported_by(function)
 
     def _class_parts(self, cls: type) -> Iterator[Any]:
-        members = sorted(vars(cls).items())
         if reach.is_own(cls):
             yield from (cls.__name__, type(cls))
-            # Of Python's own entries, only the methods bear on what the class does.
-            yield from self._kept(
-                (name, item)
-                for name, item in members
-                if name != "_abc_impl" and (not name.endswith("__") or hasattr(item, "__get__"))
-            )
+            yield from members_of(cls).items()
         else:
             yield from (_library(cls.__module__), cls.__qualname__)
-            for name, item in members:  # what a user has added to it
+            for name, item in sorted(vars(cls).items()):  # what a user has added to it
                 inner = getattr(item, "fget", item) if type(item) is property else item
                 if type(inner) is FunctionType and reach.is_own(inner):
                     yield from (name, item)
@@ -227,9 +227,7 @@ class Walk:
             yield from (value._arguments(), value.element)
             return
         if reach.is_own(kind):
-            state: Any = object.__getstate__(value)
-            for part in state if isinstance(state, tuple) else [state]:
-                yield from self._kept((part or {}).items())
+            yield from sorted(attributes_of(value).items())
             if all(reach.is_own(base) or base is object for base in kind.__mro__):
                 return
         is_wrapper = callable(value) or hasattr(kind, "__get__")
@@ -251,11 +249,39 @@ class Walk:
             yield from (_library(home), recipe)
 
 
+def is_plain_array(value: Any) -> bool:
+    return type(value).__name__ == "ndarray" and not value.dtype.hasobject
+
+
+def members_of(cls: type) -> dict[str, Any]:
+    """Of Python's own entries, only the methods bear on what a class does."""
+    return {
+        name: item
+        for name, item in sorted(vars(cls).items())
+        if (name != "_abc_impl" and type(item) not in _INERT)
+        and (not name.endswith("__") or hasattr(item, "__get__"))
+    }
+
+
+def attributes_of(value: object) -> dict[str, Any]:
+    state: Any = object.__getstate__(value)
+    parts = state if isinstance(state, tuple) else [state]  # a pair, if it has slots
+    return {name: item for part in parts if part for name, item in part.items()}
+
+
 def _recipe(value: Any) -> Any:
+    if isinstance(value, classmethod | staticmethod):
+        return (value.__func__,)
+    if isinstance(value, VIEWS):
+        return (list(value),)
     if isinstance(value, MappingProxyType):
         return (dict(value),)
     reducer = copyreg.dispatch_table.get(type(value))
     return reducer(value) if reducer else value.__reduce_ex__(4)
+
+
+def are_same(first: object, second: object) -> bool:
+    return Walk().whole(first) == Walk().whole(second)
 
 
 class Fingerprint(NamedTuple):

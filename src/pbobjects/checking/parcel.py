@@ -12,7 +12,7 @@ from typing import Any, Generic, Literal, TypeAlias, TypeVar
 import cloudpickle
 
 from pbobjects.checking import reach
-from pbobjects.checking.fingerprint import Vouched, Walk
+from pbobjects.checking.fingerprint import Standing, Walk
 from pbobjects.checking.freezing import with_variables
 from pbobjects.core import statistic
 from pbobjects.core.catalogue import catalogue
@@ -48,7 +48,7 @@ class _ByName(pickle.Pickler):
         self.met: dict[int, Any] = {}
 
     def reducer_override(self, value: Any) -> Any:
-        if isinstance(value, Vouched):
+        if isinstance(value, Standing):
             self.met[id(value)] = value.function
         elif isinstance(value, type | FunctionType | ModuleType) or (
             callable(value) and reach.is_own_module(str(getattr(value, "__module__", "builtins")))
@@ -137,7 +137,12 @@ class Parcel(Generic[T]):
             # The random bytes keep a worker from reusing what it opened for an earlier check.
             catalogues = _here(), maps, statistics, os.urandom(8)
         is_vouched = self._role != "reply"
-        return _dumps(catalogues, self._content, is_vouched=is_vouched, is_whole=self._is_whole)
+        try:
+            return _dumps(catalogues, self._content, is_vouched=is_vouched, is_whole=self._is_whole)
+        except (AttributeError, TypeError, pickle.PicklingError) as error:
+            if not is_vouched:
+                raise
+            return _dumps(None, None, ([], b"", f"it cannot be pickled: {error}"))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _Arrived, (self._packed, self._role)

@@ -1,9 +1,11 @@
 """Which code is a user's own, and what a piece of code can reach."""
 
+import builtins
 import dis
 import os
 import sys
-from collections.abc import Iterator, Mapping
+from collections import ChainMap
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from functools import lru_cache
 from gc import get_referents
@@ -11,7 +13,8 @@ from importlib.util import find_spec
 from types import CodeType, FunctionType, ModuleType
 from typing import Any, NamedTuple
 
-FILLING = {"add", "append", "extend", "setdefault", "update"}
+_ADDING = "add", "append", "extend", "update"
+_CHANGING = *_ADDING, "setdefault", "insert", "appendleft", "pop", "remove", "discard"
 
 _STANDARD_LIBRARY = os.path.dirname(os.__file__) + os.sep
 PACKAGE = os.path.dirname(os.path.dirname(__file__)) + os.sep
@@ -21,7 +24,8 @@ def _is_own_file(path: str) -> bool:
     """Sage is often run from its source, and is a library all the same."""
     sage = getattr(sys.modules.get("sage"), "__path__", ())
     libraries = _STANDARD_LIBRARY, PACKAGE, "<frozen ", *(place + os.sep for place in sage)
-    return "-packages" + os.sep not in path and not path.startswith(libraries)
+    is_installed = not {"site-packages", "dist-packages"}.isdisjoint(path.split(os.sep))
+    return not is_installed and not path.startswith(libraries)
 
 
 def is_own_module(name: str) -> bool:
@@ -47,6 +51,14 @@ def is_own(value: object) -> bool:
     return issubclass(type(value), type) and is_own_module(str(value.__module__))
 
 
+def is_exported(value: Any) -> bool:
+    """Whether it is a library's function, or the like, that stands there under its own name."""
+    home, name = getattr(value, "__module__", None), getattr(value, "__name__", None)
+    if not isinstance(home, str) or home not in sys.modules or is_own_module(home):
+        return False
+    return isinstance(name, str) and vars(sys.modules[home]).get(name) is value
+
+
 def cells_of(function: FunctionType) -> dict[str, Any]:
     """The variables of the enclosing functions, as far as they have a value yet."""
     found = {}
@@ -58,6 +70,8 @@ def cells_of(function: FunctionType) -> dict[str, Any]:
 
 def wrapped_by(value: object, depth: int = 3) -> list[Any]:
     """The user's functions inside a library's object, such as a cache or a property."""
+    if is_exported(value):
+        return []
     if isinstance(value, FunctionType):
         inner = [*cells_of(value).values(), vars(value).get("__wrapped__")]
     else:
@@ -78,10 +92,10 @@ def wrapped_by(value: object, depth: int = 3) -> list[Any]:
 class Usage(NamedTuple):
     """What some code does with the names in it, in its inner functions too."""
 
-    names: set[str]  # its attributes and its strings
-    attributes: set[str]  # and global variables
+    names: set[str]  # of global variables, of attributes, and its strings
     variables: dict[str, bool]  # global or enclosing; whether any use does more than add to it
-    assigned: set[str]  # outer variables and attributes
+    assigned: set[str]  # such variables that it binds
+    altered: set[str]  # variables and attributes whose items or attributes it changes
     imports: list[tuple[str, Any, int]]
 
 
@@ -92,37 +106,54 @@ def _with_inner(code: CodeType) -> Iterator[CodeType]:
             yield from _with_inner(constant)
 
 
+def attributes_of(code: CodeType) -> Iterator[str]:
+    """And its global variables."""
+    return (name for part in _with_inner(code) for name in part.co_names)
+
+
+def _start(step: dis.Instruction) -> object:
+    return step.positions and (step.positions.lineno, step.positions.col_offset)
+
+
+def _is_change(step: dis.Instruction) -> bool:
+    is_method = step.opname in ("LOAD_METHOD", "LOAD_ATTR") and step.argval in _CHANGING
+    return is_method or step.opname in ("STORE_SUBSCR", "STORE_ATTR", "DELETE_SUBSCR")
+
+
 @lru_cache(maxsize=1024)
 def usage_of(code: CodeType) -> Usage:
-    usage = Usage(set(), set(), {}, set(), [])
+    usage = Usage(set(), {}, set(), set(), [])
     for part in _with_inner(code):
         usage.names.update(part.co_names, (x for x in part.co_consts if isinstance(x, str)))
-        usage.attributes.update(part.co_names)
         steps = [x for x in dis.get_instructions(part) if x.opname != "EXTENDED_ARG"]
+        # In the source, a change such as a.b[i] = 0 starts where the names a and a.b do.
+        changes = {_start(step) for step in steps if _is_change(step)}
         for at, step in enumerate(steps):
             action, _, place = step.opname.partition("_")
-            is_outer = place.endswith(("GLOBAL", "GLOBALS", "NAME")) or (
-                place.endswith("DEREF") and step.argval in code.co_freevars
-            )
+            is_outer = place.endswith(("GLOBAL", "GLOBALS")) or step.opname == "LOAD_NAME"
+            is_outer |= place.endswith("DEREF") and step.argval in code.co_freevars
+            is_later = place == "ATTR" and part.co_name not in ("__init__", "__post_init__")
+            if (is_outer or is_later) and _start(step) in changes:
+                usage.altered.add(step.argval)
             if step.opname == "IMPORT_NAME":
                 usage.imports.append((step.argval, steps[at - 1].argval, steps[at - 2].argval))
             elif action == "LOAD" and is_outer:
-                after = steps[at + 1]
-                is_log = after.opname in ("LOAD_METHOD", "LOAD_ATTR") and after.argval in (
-                    FILLING - {"setdefault"}
-                )
+                is_log = _is_change(steps[at + 1]) and steps[at + 1].argval in _ADDING
                 usage.variables[step.argval] = usage.variables.get(step.argval) or not is_log
-            elif action == "STORE" and (is_outer or place == "ATTR"):
+            elif action == "STORE" and is_outer:
                 usage.assigned.add(step.argval)
-            elif step.opname == "STORE_SUBSCR":
-                usage.names.add("__setitem__")
     return usage
+
+
+def _added_builtins(names: Iterable[str]) -> dict[str, Any]:
+    found = {name: getattr(builtins, name, len) for name in names}
+    return {name: item for name, item in found.items() if not callable(item) or is_own(item)}
 
 
 def variables_of(function: FunctionType) -> Mapping[str, Any]:
     """The outer variables that a function reads. A list that it only adds to is not read."""
     cells, uses = cells_of(function), usage_of(function.__code__).variables
-    outer = function.__globals__ if is_own(function) else {}
+    outer = ChainMap(function.__globals__, _added_builtins(uses)) if is_own(function) else {}
     found = {x: outer[x] for x in uses if x in outer} | {x: cells[x] for x in uses if x in cells}
     return {x: item for x, item in found.items() if uses[x] or type(item) not in (list, set, dict)}
 

@@ -10,7 +10,7 @@ from itertools import islice
 from random import Random
 from typing import Any, Generic, NamedTuple, TypeVar, overload
 
-from pbobjects.core.foreign import length, unread_part
+from pbobjects.core.foreign import is_sequence, length, table_shape, unread_part
 from pbobjects.core.forms import Value
 from pbobjects.core.plain import without_floats
 from pbobjects.core.plugs import plug
@@ -169,7 +169,20 @@ class Family(ABC, Generic[T]):
                 f"{self!r} holds no {public_name(type(data))}: "
                 "convert it with .to(...), or pass its .tolist()"
             )
+        if type(data) not in (list, tuple) and table_shape(data) is None and is_sequence(data):
+            data = self._not_too_long(data)
         return self.element._from_plain(data, *shape) if shape else self.element(data)
+
+    def _not_too_long(self, data: Any) -> Any:
+        """A huge range or an endless iterator is no element, which shows without reading it."""
+        if not self.element.__module__.startswith("pbobjects"):
+            return data
+        most = min(limits.LETTERS.most, 10**5 + self._stored_entries() ** 2)
+        if isinstance(data, Iterator) and not isinstance(data, Sized):
+            data = list(islice(data, most + 1))
+        if isinstance(data, Sized) and length(data) > most:
+            raise PBObjectsError(f"the data is far too long for an element of {self!r}")
+        return data
 
     def __contains__(self, data: object) -> bool:
         try:
@@ -181,8 +194,7 @@ class Family(ABC, Generic[T]):
                 raise
             return False
         except PBObjectsError as error:
-            is_too_long = isinstance(data, Sized) and length(data) > limits.LETTERS.most
-            if isinstance(error, LimitError) and not is_too_long:
+            if isinstance(error, LimitError):
                 raise
             for part in unread_part(data):
                 raise UnreadError(

@@ -5,6 +5,7 @@ Each is known by what it can do, so no library is imported.
 
 import sys
 from collections.abc import Iterable, Mapping, Set, Sized
+from functools import lru_cache
 from typing import Any
 
 from pbobjects.core.forms import Value
@@ -16,8 +17,14 @@ _OWN = list, tuple, str, bytes, int, float, Value
 _HOLDS_DATA = "__iter__ __getitem__ __array__ __len__ matrix to_matrix to_permutation"
 
 
+@lru_cache(maxsize=1024)
+def _class_can(kind: Any, abilities: str) -> bool:
+    return all(hasattr(kind, name) for name in abilities.split())
+
+
 def _can(data: object, abilities: str) -> bool:
-    return all(hasattr(type(data), name) for name in abilities.split())
+    kind: Any = type(data)
+    return _class_can(kind, abilities)
 
 
 def is_graph(data: object) -> bool:
@@ -134,5 +141,6 @@ def unread_part(data: Any, depth: int = 3) -> list[Any]:
     else:
         is_known = is_sequence(data) or is_set(data) or table_shape(data) is not None
         is_plain = isinstance(data, (*_OWN, Mapping)) or _can(data, "__float__")
+        is_known = is_known and not _can(data, "hasse_diagram")  # an order is more than its set
         is_read = is_known or is_plain or not any(_can(data, x) for x in _HOLDS_DATA.split())
     return [] if is_read else [data]

@@ -67,7 +67,7 @@ def _check_parts(key: Hashable, who: str, argument: object) -> None:
 
 def statistic_value(value: Any, element: object) -> Hashable:
     """The key for what a statistic returned on an element."""
-    if type(value) is int or type(value) is bool:
+    if type(value) in (int, bool, str) or (type(value) is float and value == value):
         return value
     key = hashable(value)
     _check_parts(key, "the statistic", element)

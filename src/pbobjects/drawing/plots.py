@@ -109,9 +109,10 @@ def _near_zero(values: Sequence[int], name: str) -> tuple[list[int], str]:
 
 
 def _outline(axes: Any, places: list[int], shares: list[float], inks: _Inks) -> None:
-    """Many bars as one shape, which comes down to 0 between values that are no neighbours."""
-    edges = np.array(places, float)[:, None] + [-0.5, -0.5, 0.5, 0.5]
-    heights = np.array(shares)[:, None] * [0, 1, 1, 0]
+    """Many bars as one shape, with a gap between values that are no neighbours."""
+    edges = np.array(places, float)[:, None] + [-0.5, 0.5, 0.5]
+    heights = np.repeat(np.array(shares)[:, None], 3, axis=1)
+    heights[:-1, 2][edges[1:, 0] > edges[:-1, 1]] = np.nan
     is_thin = places[-1] - places[0] > _WIDEST  # then only an edge makes a lone bar visible
     axes.fill_between(edges.ravel(), heights.ravel(), color=inks.solid, linewidth=0.6 * is_thin)
 

@@ -10,9 +10,8 @@ from pbobjects.guards import limits
 _OVERHEAD = 20_000
 # The estimate gives up after about a second: so many edges, or fifty times as many keys.
 _MOST_STEPS = 250_000
-# An estimate is at most _MARGIN times too high. Work that it lets through is done, unless that is
-# SLACK times past the limit.
-_MARGIN, SLACK = 1.12, 4
+# An estimate is at most so many times too high.
+_MARGIN = 1.12
 
 
 class Outline(NamedTuple):
@@ -51,7 +50,7 @@ class Cost:
         self._added += terms * polynomials_in * self._passes
         self._kept += terms * polynomials_out if self._keep else 0
 
-    def check(self, bits: int, times: float) -> None:
+    def check(self, bits: int, times: float = 1) -> None:
         """Refuse if so many times this cost is past a limit, with coefficients of so many bits."""
         work = self._added * bits + self.sums * _OVERHEAD
         for limit, amount in (limits.TALLY, work), (limits.TABLE, self._kept * bits):

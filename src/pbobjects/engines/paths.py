@@ -9,7 +9,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from functools import partial
 from typing import Any, NamedTuple, Protocol, TypeAlias
 
-from pbobjects.engines.path_costs import SLACK, Cost, Outlined, estimate
+from pbobjects.engines.path_costs import Cost, Outlined, estimate
 from pbobjects.guards import limits
 from pbobjects.guards.progress import tracked
 
@@ -110,10 +110,9 @@ class Tally:
 
     def _survey(self, cap: int | None, keep: bool) -> int:
         """Count the paths, and refuse before the long arithmetic. It gives a coefficient's bits."""
-        slack, bits, new_cost = 1, 0, partial(Cost, cap, keep, bool(self.main.slope))
+        bits, new_cost = 0, partial(Cost, cap, keep, bool(self.main.slope))
         if self._size and self.graph.size() > _FEW_EDGES:
             estimate(self.graph, self.main.ends, self.key if self._others else None, new_cost)
-            slack = SLACK
         cost = new_cost()
         keys, only_zero = {self.graph.end: {0}}, {0}
         for node, span, edges in _spans(self.graph, self.main):
@@ -127,7 +126,7 @@ class Tally:
             keys[node] = here
             bits = max(bits, span.paths.bit_length())
             cost.add_node(span.most - span.least, polynomials, len(here))
-            cost.check(bits, 1 / slack)
+            cost.check(bits)
         return bits
 
     def key(self, edge: Edge) -> int:

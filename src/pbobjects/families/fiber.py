@@ -51,6 +51,9 @@ class Fiber(ImageFamily[T]):
         chip = {} if self._r is None else {"r": self._r}
         return (self._result,), {"p": self._p, **chip}
 
+    def _stored_entries(self) -> int:
+        return len(self._result)
+
     def _member(self, data: Any) -> Any:
         sites = self._results.sites
         element: Any = self._as_element(data)

@@ -2,7 +2,7 @@
 
 from collections.abc import Awaitable, Callable, Iterator, Mapping, MappingView, Set
 from copy import deepcopy
-from functools import partial, wraps
+from functools import lru_cache, partial, wraps
 from types import BuiltinFunctionType, FunctionType, MethodType, MethodWrapperType
 from typing import Any, ParamSpec, TypeVar
 
@@ -54,12 +54,17 @@ def _deep_copy_if_possible(value: Any) -> Any:
         return value
 
 
+@lru_cache(maxsize=256)
+def _may_change(kind: Any) -> bool:
+    """Sage's matrices and graphs have a ``__hash__``, which raises while they can change."""
+    return kind.__hash__ is None or kind is tuple or kind.__module__.startswith("sage.")
+
+
 def call(function: Callable[[Any], R], argument: Any) -> R:
     """``function(argument)``. It can neither change the argument nor end a loop around it."""
-    kind = type(argument)  # Sage's matrices and graphs have a __hash__ that raises
-    may_change = kind.__hash__ is None or kind is tuple or kind.__module__.startswith("sage.")
+    kind: Any = type(argument)
     try:
-        return function(spare_copy(argument) if may_change else argument)
+        return function(spare_copy(argument) if _may_change(kind) else argument)
     except StopIteration as error:
         raise PBObjectsError(
             f"a function raised StopIteration on {brief(argument)}: give next() a default", argument

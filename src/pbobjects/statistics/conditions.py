@@ -1,13 +1,17 @@
 """The conditions that ``where`` takes."""
 
+import math
 import os
 import pickle
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Set, Sized
+from fractions import Fraction
+from functools import partial
 from itertools import islice
 from numbers import Number
 from random import Random
 from typing import Any, NamedTuple
 
+from pbobjects.checking.fingerprint import are_same
 from pbobjects.checking.freezing import Frozen
 from pbobjects.core.element import Element
 from pbobjects.core.family import Family, Part
@@ -15,12 +19,12 @@ from pbobjects.core.foreign import as_range, is_sequence, is_set, length
 from pbobjects.core.forms import Value
 from pbobjects.core.plain import sorted_if_possible
 from pbobjects.core.statistic import Function, is_built_in, of, resolve
-from pbobjects.core.values import hashable, plain_key
+from pbobjects.core.values import hashable, plain_key, warn_of_rounding
 from pbobjects.guards import limits
 from pbobjects.guards.calling import call, holds, name_of
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
-from pbobjects.guards.scalars import exact, is_nan, scalar
+from pbobjects.guards.scalars import exact, is_nan, may_be_rounded, scalar
 
 _FEW_ELEMENTS, _SAMPLES = 2000, 5
 
@@ -35,7 +39,7 @@ class Carried(Frozen):
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Carried) and (
             self._token == other._token
-            or (self.digest == other.digest and self.original == other.original)
+            or (self.original == other.original and are_same(self.function, other.function))
         )
 
     def __hash__(self) -> int:
@@ -56,16 +60,30 @@ def _unpacked(packed: bytes, token: bytes) -> Carried:
     return Carried(pickle.loads(packed), object, token)
 
 
+def _in_range(values: range, value: Any) -> bool:
+    """``in`` would scan a range for anything but an int. A residue equals its integer."""
+    if type(value) is tuple:
+        return len(values[: len(value) + 1]) == len(value) and tuple(values) == value
+    number = exact(value)
+    if number is None and hasattr(value, "__index__") and value == int(value):
+        number = int(value)
+    return isinstance(number, int) and number in values
+
+
 def _among(values: Collection[Any]) -> Callable[[Any], bool]:
     """A test of whether a statistic's value is one of these, or is so as plain data."""
-    if isinstance(values, range):  # which would be scanned for anything but an int
-        return lambda value: isinstance(number := exact(value), int) and number in values
-    keys = {*map(hashable, values), *map(plain_key, values)}
+    is_range = isinstance(values, range)
+    keys = set() if is_range else {*map(hashable, values), *map(plain_key, values)}
+    has = partial(_in_range, values) if isinstance(values, range) else keys.__contains__
 
     def test(value: Any) -> bool:
-        if value in keys or type(value) is int:
-            return value in keys
-        return plain_key(value.tolist() if isinstance(value, Element) else value) in keys
+        if (is_found := has(value)) or type(value) is int:
+            return is_found
+        if may_be_rounded(value) and abs(value) < 2**53:
+            near = Fraction(value).limit_denominator(10**6)
+            if math.isclose(near, value) and (has(near) or has(float(near))):
+                warn_of_rounding([value], "the statistic")
+        return has(plain_key(value.tolist() if isinstance(value, Element) else value))
 
     return test
 
@@ -148,8 +166,9 @@ def _own_values(family: Family[Any], name: str, given: Any) -> frozenset[Hashabl
         seen.add(value)
     if seen and all(isinstance(value, Number) for value in seen):
         _refuse_tuple(name, given)
-    if any(map(_among(second), seen)):
-        return second
+    for reading in second, frozenset([several]):  # a list may also stand for one set
+        if any(map(_among(reading), seen)):
+            return reading
     if not all(value is None or isinstance(value, Number | str) for value in seen):
         return first | second
     if members is None:

@@ -11,7 +11,8 @@ _SIZE = rf"(?<![\w.])([0-9]{{1,9}}){_TIMES}([0-9]{{1,9}})(?![0-9]|\.[0-9])"
 _SIZES = re.compile(rf"{_SIZE}|shape: ?\(([0-9]{{1,9}}), ?([0-9]{{1,9}})\)", re.IGNORECASE)
 _FOOTER = re.compile(rf"^[ \t]*\[{_SIZE}(?: columns?)?\][ \t]*$", re.MULTILINE)
 _LEFT_OUT = re.compile(
-    r"[0-9] (more (row|col|var)|(rows?|columns?|entries) omitted)|omitted [0-9]+ (row|col|entr)"
+    r"[0-9] more (row|column|variable)s?(?! (?!and)[a-z])\b"
+    r"|[0-9] (rows?|columns?|entries) omitted|omitted [0-9]+ (row|col|entr)"
 )
 
 

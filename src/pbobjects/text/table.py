@@ -24,6 +24,7 @@ _LONE_BITS = re.compile(
     r"(?<![0-9])(?<![0-9][-:/.])[01]+(?=\.0+\b|(?![-:/.]?[0-9]))|\btrue|\bfalse", re.IGNORECASE
 )
 _IS_MATRIX = re.compile(r"[01]*/[01/]*|\[\[[][01, ]*")
+_DOTS = {"...", "…", "⋯", "⋮"}
 _LOOK_ALIKES = re.compile(r"[01lIOoTF]+")
 
 
@@ -87,6 +88,8 @@ def _split(lines: list[Line]) -> tuple[list[_Row], str]:
             is_row = assigned and all(bit(cell) is not None for cell in _trimmed(assigned))
             if is_row and len(assigned) == len(split_row(without_name(lines[-1].text), delimiter)):
                 cells = assigned
+        if _DOTS.intersection(cells[1:-1]) and {"0", "1"}.intersection(cells):
+            raise PBObjectsError(f"line {line.number} has dots, so part of the table is left out")
         rows.append(_Row(line, cells))
     return [row for row in rows if any(row.cells)], delimiter
 
@@ -173,7 +176,8 @@ def _has_labels(rows: list[_Row], header: list[str] | None, shape: Shape | None)
             f"line {rows[0].line.number}: {brief(first[0])} is a matrix, with more cells beside "
             "it: give that column alone"
         )
-    if all(re.fullmatch(r'\s*"[^"]*"[^"]+', row.line.text) for row in rows) and header:
+    is_quoted = all(re.fullmatch(r'\s*"[^"]*"[^"]+', row.line.text) for row in rows)
+    if is_quoted and header and len(header) == columns - 1 and len(set(first)) == len(first):
         return True  # only labels are quoted
     if all(map(_is_text, first)):
         is_headed = len(header or ()) > 1 and first[0][0].isalpha()
