@@ -65,7 +65,7 @@ def _check_parts(key: Hashable, who: str, argument: object) -> None:
         check_value(key, who, argument)
 
 
-def statistic_value(value: Any, element: object) -> Hashable:
+def statistic_value(value: object, element: object) -> Hashable:
     """The key for what a statistic returned on an element."""
     if type(value) in (int, bool, str) or (type(value) is float and value == value):
         return value
