@@ -197,7 +197,7 @@ class Walk:
             return
         usage = reach.usage_of(function.__code__)
         self.names |= usage.names
-        attributes = set(reach.attributes_of(function.__code__))
+        attributes = set(reach.names_used_by(function.__code__))
         unseen = (UNSEEN_CODE & usage.variables.keys()) | (_UNSEEN_MEMBERS & attributes)
         for name in sorted(unseen):
             self.doubt = self.doubt or f"{function.__name__} uses {name}"

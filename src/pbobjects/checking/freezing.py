@@ -221,8 +221,9 @@ class Frozen(Standing):
         walk.whole(original)
         objects = [x for x in walk.values() if keeps_objects and reach.is_own(type(x))]
         shared.names |= walk.names
-        shared.whole([*_not_copied(walk, _assigned(walk)), *objects])
-        assigned = _assigned(walk) | _assigned(shared)
+        assigned = _assigned(walk)
+        shared.whole([*_not_copied(walk, assigned), *objects])
+        assigned |= _assigned(shared)
         try:
             self.function = _Copier(walk, shared.seen, assigned).copy(original)
         except Exception:  # pickling can raise anything
@@ -246,12 +247,12 @@ class Frozen(Standing):
         self._entries = entries
         for watched in self._watched:
             name, look, then, contents = watched
-            if (now := look()) is not then and not are_same(now, then):
-                return str(name)
-            if now is then and contents is not None and _differs(_contents(now), contents):
-                return str(name)
-            if now is not then:
+            if (now := look()) is not then:
+                if not are_same(now, then):
+                    return str(name)
                 watched[2:] = now, _contents(now)
+            elif contents is not None and _differs(_contents(now), contents):
+                return str(name)
         return None
 
     def check_unchanged(self) -> None:

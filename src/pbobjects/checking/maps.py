@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import marshal
 from array import array
 from collections import defaultdict
 from collections.abc import Callable, Iterable
@@ -9,6 +10,7 @@ from concurrent.futures import Executor
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property, partial
+from hashlib import blake2b
 from typing import Any, Unpack
 
 from pbobjects.checking.cases import is_fixed
@@ -58,8 +60,11 @@ class _MapTest:
     def key(self, image: Any) -> int:
         if self.by_rank:
             return self.codomain._rank(image)
-        data = image._data if isinstance(image, Element) else image
-        return int.from_bytes(Walk().digest([data])[-8:], signed=True)  # hash() differs by process
+        if isinstance(image, Element):  # hash() differs between processes
+            digest = blake2b(marshal.dumps(image._data, 2)).digest()
+        else:
+            digest = Walk().digest([image])
+        return int.from_bytes(digest[-8:], signed=True)
 
     def image(self, element: Any) -> Any:
         return self.codomain._member(call(self.f, element))

@@ -106,8 +106,8 @@ def _with_inner(code: CodeType) -> Iterator[CodeType]:
             yield from _with_inner(constant)
 
 
-def attributes_of(code: CodeType) -> Iterator[str]:
-    """And its global variables."""
+def names_used_by(code: CodeType) -> Iterator[str]:
+    """Those of attributes and of global variables, without its strings."""
     return (name for part in _with_inner(code) for name in part.co_names)
 
 

@@ -53,14 +53,14 @@ def _staircase(axes: Any, matrix: LonesumMatrix, inks: _Inks) -> None:
     axes.set(xlim=(0, k or 1), ylim=(n or 1, 0), xlabel="columns, by sum", ylabel="rows, by sum")
 
 
-def _shares(rows: Sequence[Any], k: int, value: Any) -> Any:
-    """How often a value stands in each block of cells. NaN where a diagram has none."""
+def _shares(rows: Sequence[Any], k: int) -> Any:
+    """The share of ones in each block of cells. NaN where a diagram has none."""
     n = len(rows)
     found = np.zeros((2, min(n, _MOST_BLOCKS), min(k, _MOST_BLOCKS)))
     blocks = np.arange(k) * found.shape[2] // max(1, k)
     for i, row in enumerate(rows):
         places = blocks[: len(row)]
-        for tally, weights in zip(found, (np.array(list(row)) == value, None), strict=True):
+        for tally, weights in zip(found, (np.array(list(row)) == 1, None), strict=True):
             counts = np.bincount(places, weights)
             tally[i * found.shape[1] // n, : len(counts)] += counts
     with np.errstate(invalid="ignore"):
@@ -73,7 +73,7 @@ def _grid(axes: Any, grid: Element, inks: _Inks) -> None:
     if n and k:
         extent = 0.5, k + 0.5, n + 0.5, 0.5
         scale = inks.scale if grid.form == "grid" else "Greys"
-        axes.imshow(_shares(grid._data, k, 1), scale, vmin=0, vmax=1, aspect="auto", extent=extent)
+        axes.imshow(_shares(grid._data, k), scale, vmin=0, vmax=1, aspect="auto", extent=extent)
     if grid.form == "arrows":
         for arrow, marker, colour in ("L", "<", inks.solid), ("U", "^", inks.second):
             found = ((i, re.finditer(arrow, row)) for i, row in enumerate(grid._data, 1))

@@ -15,7 +15,7 @@ from pbobjects.guards.errors import PBObjectsError, import_extra
 from pbobjects.guards.integers import brief, decimal
 from pbobjects.guards.public import shown_in
 from pbobjects.guards.scalars import exact, fraction, scalar
-from pbobjects.statistics.frames import columns_of, index_of
+from pbobjects.statistics.frames import index_of, series_of
 
 
 def _text(value: object) -> str:
@@ -116,7 +116,7 @@ class Distribution(Mapping[Any, int]):
 
     def to_pandas(self) -> Any:
         """A pandas Series of the counts, indexed by value. Large counts stay exact, as objects."""
-        (counts,) = columns_of([list(self.values())])
+        (counts,) = series_of([list(self.values())])
         return counts.set_axis(index_of(list(self), self._names)).rename("count")
 
     def _exponents(self) -> dict[tuple[int, ...], int]:

@@ -18,7 +18,7 @@ def _dtype(cells: Sequence[Any]) -> Any:
     return "bool" if types == {bool} else "str" if types == {str} else object
 
 
-def columns_of(columns: Sequence[Sequence[Any]], are_alike: bool = False) -> list[Any]:
+def series_of(columns: Sequence[Sequence[Any]], are_alike: bool = False) -> list[Any]:
     """Series, which hold Python's integers if a sum of theirs could pass 64 bits.
 
     If the columns are alike, and so are added to each other, one large column counts for all.

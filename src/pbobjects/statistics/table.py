@@ -13,7 +13,7 @@ from pbobjects.core.element import Element
 from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError, import_extra
 from pbobjects.guards.integers import decimal
-from pbobjects.statistics.frames import columns_of, distinct
+from pbobjects.statistics.frames import distinct, series_of
 from pbobjects.statistics.naming_counts import Counts, name_counts
 from pbobjects.text.latex import literal, printable
 
@@ -99,7 +99,7 @@ class Table:
         """A pandas DataFrame, whose sums stay exact. A table of shapes has n as its index."""
         pandas = import_extra("pandas", "pandas")
         columns = [[row[at] for row in self.rows] for at in range(len(self.columns))]
-        series = columns_of(columns[:1]) + columns_of(columns[1:], self._is_of_shapes)
+        series = series_of(columns[:1]) + series_of(columns[1:], self._is_of_shapes)
         frame = pandas.concat(series, axis=1).set_axis(distinct(self.columns), axis=1)
         if not self._is_of_shapes:
             return frame
