@@ -341,3 +341,14 @@ def test_workers_with_another_environment(monkeypatch):
         monkeypatch.setenv("BAD", "1")
         with pytest.warns(UserWarning, match="this process"):
             assert not pb.check_property(lambda m: not os.environ.get("BAD"), L, pool)
+
+
+def test_values_that_hide_their_state_are_not_taken_for_the_same():
+    class Source:
+        values = (1 for _ in range(99))
+
+    part = L.where(lambda m: ones(m) == next(Source.values))
+    assert L[0] not in part
+    Source.values = (4 for _ in range(99))
+    with pytest.raises(pb.PBObjectsError, match="has changed"):
+        _ = L[0] in part

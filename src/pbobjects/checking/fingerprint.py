@@ -281,7 +281,8 @@ def _recipe(value: Any) -> Any:
 
 
 def are_same(first: object, second: object) -> bool:
-    return Walk().whole(first) == Walk().whole(second)
+    one, other = Walk(), Walk()
+    return one.whole(first) == other.whole(second) and not (one.doubt or other.doubt)
 
 
 class Fingerprint(NamedTuple):
