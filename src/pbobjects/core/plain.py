@@ -17,6 +17,7 @@ Word: TypeAlias = tuple[int, ...]
 Rows: TypeAlias = tuple[Word, ...]
 
 _DEEPEST = 8
+_BITS = {0: 0, 1: 1}
 
 
 def as_tuple(data: Any, name: str) -> tuple[Any, ...]:
@@ -112,8 +113,11 @@ def as_binary_rows(data: Any, shape: Any) -> tuple[Rows, Shape]:
 def binary_row(row: Any, number: int) -> Word:
     entries = as_tuple(row, f"row {number}")
     try:
-        own = entries if set(map(type, entries)) <= {int} else map(scalar, entries)
-        return tuple(map({0: 0, 1: 1}.__getitem__, own))
+        return tuple(map(_BITS.__getitem__, entries))
+    except (KeyError, TypeError):
+        pass  # some libraries' numbers equal ours only once they are converted
+    try:
+        return tuple(_BITS[scalar(entry)] for entry in entries)
     except (KeyError, TypeError):
         raise PBObjectsError(
             f"row {number} holds something other than 0 and 1: {brief(list(entries))}", number
