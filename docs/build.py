@@ -11,11 +11,13 @@ from pdoc import doc
 
 import pbobjects as pb
 from pbobjects.core.catalogue import Catalogue, NamedMap
+from pbobjects.discovery import dynamics, naming_maps, search
 from pbobjects.explaining.explanation import ExplainedStep, Explanation
 from pbobjects.explaining.reason import Reason
 from pbobjects.ferrers.elements import catalogue as on_diagrams
 from pbobjects.guards.public import public_name
-from pbobjects.statistics import dynamics, estimate, naming_counts, naming_maps, search, table
+from pbobjects.questions import estimate
+from pbobjects.tables import naming_counts, table
 from pbobjects.toppling.firing import Firing
 
 DOCS = Path(__file__).parent

@@ -9,7 +9,6 @@ from importlib import import_module as _import_module
 
 from pbobjects import bijections, numbers
 from pbobjects import old_places as _old_places
-from pbobjects.core import plugs as _plugs
 from pbobjects.core.bijection import Bijection
 from pbobjects.core.catalogue import catalogue
 from pbobjects.core.element import Element, ShapedElement
@@ -62,9 +61,9 @@ if _typing.TYPE_CHECKING:
     from pbobjects.checking.report import CheckIncompleteError, CheckInterrupted, Report
     from pbobjects.drawing.picture import Picture, draw
     from pbobjects.drawing.plots import plot
-    from pbobjects.statistics.counting import distribution
-    from pbobjects.statistics.estimate import estimate
-    from pbobjects.statistics.tabulating import table, tabulate
+    from pbobjects.questions.counting import distribution
+    from pbobjects.questions.estimate import estimate
+    from pbobjects.tables.tabulating import table, tabulate
     from pbobjects.text.reading import parse, read
     from pbobjects.text.records import to_json
 
@@ -139,37 +138,34 @@ __all__ = [
     "to_json",
 ]
 
-# These load on first use, which keeps the import light. Those not in __all__ serve as methods.
+# These load on first use, which keeps the import light.
 _LATER = {
-    "checking.laws": "check_laws",
-    "checking.maps": "check_bijection",
-    "checking.properties": "check_property sweep",
-    "checking.report": "CheckIncompleteError CheckInterrupted Report",
-    "drawing.notebook": "notebook_svg bijection_html catalogue_html distribution_html family_html "
-    "statistics_html",
-    "drawing.picture": "Picture draw",
-    "drawing.plots": "plot",
-    "statistics.classes": "classes",
-    "statistics.counting": "distribution",
-    "statistics.estimate": "estimate",
-    "statistics.selection": "where",
-    "statistics.tabulating": "table tabulate",
-    "explaining.explanation": "explain",
-    "statistics.weights": "corner_of weighted_sampler",
-    "text.latex": "element_latex",
-    "text.reading": "parse read",
-    "text.records": "to_json",
+    "CheckIncompleteError": "checking.report",
+    "CheckInterrupted": "checking.report",
+    "Picture": "drawing.picture",
+    "Report": "checking.report",
+    "check_bijection": "checking.maps",
+    "check_laws": "checking.laws",
+    "check_property": "checking.properties",
+    "distribution": "questions.counting",
+    "draw": "drawing.picture",
+    "estimate": "questions.estimate",
+    "parse": "text.reading",
+    "plot": "drawing.plots",
+    "read": "text.reading",
+    "sweep": "checking.properties",
+    "table": "tables.tabulating",
+    "tabulate": "tables.tabulating",
+    "to_json": "text.records",
 }
-_plugs.modules.update(
-    (name, f"pbobjects.{module}") for module, names in _LATER.items() for name in names.split()
-)
 
 if not _typing.TYPE_CHECKING:  # or a misspelt name would pass a type checker
 
     def __getattr__(name: str) -> object:
         if name not in __all__:
             raise AttributeError(f"module 'pbobjects' has no attribute {name!r}")
-        return _plugs.plug(name) if name in _plugs.modules else _import_module(f"pbobjects.{name}")
+        module = _import_module(f"pbobjects.{_LATER.get(name, name)}")
+        return getattr(module, name) if name in _LATER else module
 
 
 def __dir__() -> list[str]:

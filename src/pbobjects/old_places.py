@@ -12,15 +12,21 @@ _MOVED = {
     "families.classical": "families.skeletal",
     "families.further": "families.images",
     "tools.hypothesis_hook": "strategies.types",  # an editable install keeps its old entry point
-    "tools.statistics.distribution": "statistics.counting",
+    "tools.statistics.distribution": "questions.counting",
     "tools.statistics.registry": "old_places",
     "tools.strategies": "strategies.families",
 }
-_LEFT_TOOLS = {
-    "checking": "laws maps properties report",
-    "drawing": "picture plots scene svg",
-    "statistics": "compare search",
-    "text": "reading records",
+# For an old folder and a new one: the files that went from the one to the other.
+_REHOUSED = {
+    ("checking", "sharing"): "fingerprint",
+    ("statistics", "discovery"): "combinations compare dynamics naming_maps orbit_types search",
+    ("statistics", "questions"): "classes conditions counting distribution estimate level_sets "
+    "selection",
+    ("statistics", "tables"): "naming_counts table tabulating",
+    ("tools.checking", "checking"): "laws maps properties report",
+    ("tools.drawing", "drawing"): "picture plots scene svg",
+    ("tools.statistics", "discovery"): "compare search",
+    ("tools.text", "text"): "reading records",
 }
 
 
@@ -51,7 +57,8 @@ class _OldPlace(ModuleType):
 def install() -> None:
     """Make the old modules importable. Each loads its successor only when a name is asked for."""
     places = {"tools": "old_places", **_MOVED}
-    for room, modules in _LEFT_TOOLS.items():
-        places[f"tools.{room}"] = room
-        places.update((f"tools.{room}.{name}", f"{room}.{name}") for name in modules.split())
+    for (old, new), files in _REHOUSED.items():
+        if old.startswith("tools."):
+            places[old] = old.removeprefix("tools.")
+        places.update((f"{old}.{name}", f"{new}.{name}") for name in files.split())
     sys.modules.update((f"pbobjects.{old}", _OldPlace(old, new)) for old, new in places.items())

@@ -11,7 +11,7 @@ from examples import SHAPED, WITH_KINDS, one_of_each
 from scipy.stats import chisquare
 
 import pbobjects as pb
-from pbobjects.statistics.array_twins import twin_of
+from pbobjects.questions.array_twins import twin_of
 
 C, V, L = pb.CallanPermutations, pb.VesztergombiPermutations, pb.LonesumMatrices
 

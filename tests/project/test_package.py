@@ -22,9 +22,29 @@ LAYERS = [
     "engines old_places",
     "objects toppling",
     "bijections families ferrers",
-    "checking statistics strategies text drawing explaining paper",
+    "sharing text",
+    "tables",
+    "questions",
+    "checking discovery strategies",
+    "drawing paper statistics",
+    "explaining",
     "cli __main__",
 ]
+# The methods that a later layer serves. Each imports its function when it is first called.
+UPWARD = {
+    ("core.bijection", "drawing.notebook"),
+    ("core.bijection", "explaining.explanation"),
+    ("core.catalogue", "drawing.notebook"),
+    ("core.element", "drawing.notebook"),
+    ("core.element", "text.latex"),
+    ("core.family", "drawing.notebook"),
+    ("core.family", "questions.classes"),
+    ("core.family", "questions.selection"),
+    ("core.family", "questions.weights"),
+    ("core.statistic", "drawing.notebook"),
+    ("questions.distribution", "drawing.notebook"),
+    ("questions.distribution", "drawing.plots"),
+}
 HEIGHT = {room: height for height, layer in enumerate(LAYERS) for room in layer.split()}
 SOURCE = Path(pb.__path__[0])
 FILES = {
@@ -45,15 +65,24 @@ def imported(module):
                     yield inner if inner in FILES else source
 
 
-def test_a_layer_imports_only_from_those_above():
-    for module in FILES:
-        for used in imported(module):
-            assert HEIGHT[used.split(".")[0]] <= HEIGHT[module.split(".")[0]], (module, used)
+IMPORTS = {(module, used) for module in FILES for used in imported(module)}
 
 
-def test_no_files_import_each_other_in_a_circle():
-    order = TopologicalSorter({module: set(imported(module)) for module in FILES}).static_order()
-    assert set(order) == set(FILES)
+def room(module):
+    return module.split(".")[0]
+
+
+def test_a_layer_imports_only_from_earlier_ones_but_for_the_listed_methods():
+    assert {(a, b) for a, b in IMPORTS if HEIGHT[room(b)] > HEIGHT[room(a)]} == UPWARD
+
+
+@pytest.mark.parametrize("unit", [str, room], ids=["files", "folders"])
+def test_the_other_imports_form_no_circle(unit):
+    sorter = TopologicalSorter({unit(module): () for module in FILES})
+    for module, used in IMPORTS - UPWARD:
+        if unit(module) != unit(used):
+            sorter.add(unit(module), unit(used))
+    assert set(sorter.static_order()) == set(map(unit, FILES))
 
 
 def public_values():

@@ -13,11 +13,8 @@ from functools import cached_property, partial
 from hashlib import blake2b
 from typing import Any, Unpack
 
-from pbobjects.checking.cases import is_fixed
-from pbobjects.checking.fingerprint import Walk
-from pbobjects.checking.report import Failure, Report
+from pbobjects.checking.report import Report
 from pbobjects.checking.run import Options, Run, raised
-from pbobjects.checking.scan import Outcome
 from pbobjects.core.bijection import A, B, Bijection, listing
 from pbobjects.core.element import Element
 from pbobjects.core.family import Family
@@ -27,6 +24,9 @@ from pbobjects.guards import limits
 from pbobjects.guards.calling import call, name_of, protected
 from pbobjects.guards.errors import LimitError, PBObjectsError, SlipError
 from pbobjects.guards.integers import brief
+from pbobjects.sharing.cases import is_fixed
+from pbobjects.sharing.fingerprint import Walk
+from pbobjects.sharing.scan import Failure, Outcome
 
 # A larger codomain is not held in memory.
 _MOST_INDEXED = 500_000

@@ -6,17 +6,17 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, Literal, Unpack, overload
 
-from pbobjects.checking.batched import batches_of, check_one_way, for_each_row
-from pbobjects.checking.cases import Piece, is_fixed
-from pbobjects.checking.report import Failure, Report
+from pbobjects.checking.report import Report
 from pbobjects.checking.run import Options, Run, raised
-from pbobjects.checking.scan import Outcome
 from pbobjects.core.family import T
 from pbobjects.core.listed import as_family, split_stream
 from pbobjects.core.stacking import Batch
 from pbobjects.guards.calling import call, holds, name_of, protected
 from pbobjects.guards.errors import PBObjectsError, SlipError
 from pbobjects.guards.integers import as_integer, brief
+from pbobjects.sharing.batched import batches_of, check_one_way, for_each_row
+from pbobjects.sharing.cases import Piece, is_fixed
+from pbobjects.sharing.scan import Failure, Outcome
 
 
 def _test(predicate: Callable[[Any], object], elements: Iterable[Any]) -> Outcome:

@@ -2,22 +2,15 @@
 
 from dataclasses import dataclass, field
 from html import escape
-from typing import Any, NamedTuple
+from typing import Any
 
-from pbobjects.checking.fingerprint import Fingerprint
 from pbobjects.core.element import Element
 from pbobjects.core.plain import Shape
 from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief, decimal, grouped
 from pbobjects.guards.public import shown_in
-
-
-class Failure(NamedTuple):
-    kind: str
-    reason: str
-    witness: Any = None
-    counterexample: Any = None  # where that is not the case itself
+from pbobjects.sharing.fingerprint import Fingerprint
 
 
 @shown_in("pbobjects")

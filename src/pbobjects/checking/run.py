@@ -7,16 +7,17 @@ from copy import copy
 from dataclasses import replace
 from typing import Any, Literal, TypedDict
 
-from pbobjects.checking.cases import Cases, Samples, Stream
-from pbobjects.checking.fingerprint import Fingerprint
-from pbobjects.checking.report import CheckIncompleteError, CheckInterrupted, Failure, Report
-from pbobjects.checking.scan import LostWorkError, Outcome, Test, check_executor, scan
+from pbobjects.checking.report import CheckIncompleteError, CheckInterrupted, Report
+from pbobjects.checking.samples import Samples
 from pbobjects.core.family import Family
 from pbobjects.core.seeds import Seed, as_random
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError, SlipError, warn
 from pbobjects.guards.integers import as_integer, decimal
 from pbobjects.guards.progress import Progress
+from pbobjects.sharing.cases import Cases, Stream
+from pbobjects.sharing.fingerprint import Fingerprint
+from pbobjects.sharing.scan import Failure, LostWorkError, Outcome, Test, check_executor, scan
 
 
 class Options(TypedDict, total=False):

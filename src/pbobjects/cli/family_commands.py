@@ -71,7 +71,8 @@ def random(seed: int | None, count: int, as_json: bool, **options: Any) -> None:
 @click.option("--polynomial", is_flag=True, help="Print the generating polynomial.")
 def distribution(words: list[str], polynomial: bool, as_json: bool, **options: Any) -> None:
     """Print how often each value of a statistic is taken, or of several together."""
-    from pbobjects.statistics import counting, of
+    from pbobjects.core.statistic import of
+    from pbobjects.questions import counting
 
     shape, names = o.with_shape(words)
     whole, family = o.family(**shape, **options)
@@ -100,7 +101,7 @@ def table(words: list[str], csv: bool, latex: bool, **options: Any) -> None:
 
     A COLUMN names a family, a map or a statistic.
     """
-    from pbobjects.statistics import tabulating
+    from pbobjects.tables import tabulating
 
     if csv and latex:
         raise PBObjectsError("give --csv or --latex, not both")

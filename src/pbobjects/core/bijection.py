@@ -10,7 +10,6 @@ from typing import Any, Generic, ParamSpec, Protocol, TypeVar, cast
 
 from pbobjects.core.family import Family, Step
 from pbobjects.core.listed import as_family
-from pbobjects.core.plugs import plug
 from pbobjects.core.values import hashable
 from pbobjects.guards import limits
 from pbobjects.guards.calling import call
@@ -154,8 +153,10 @@ class Bijection(Generic[A, B]):
           2. Position 1 is a column, so σ(2) = π(1) = 2.
         VesztergombiPermutation 1 2
         """
+        from pbobjects.explaining.explanation import explain
+
         self._codomain._check_element_limit()
-        return plug("explain")(self._steps, self._domain._member(data))
+        return explain(self._steps, self._domain._member(data))
 
     def _check_loop(self, what: str) -> None:
         if self._domain != self._codomain:
@@ -195,8 +196,9 @@ class Bijection(Generic[A, B]):
         return hash((self._domain, self._codomain, self.name))
 
     def _repr_html_(self) -> str:
-        html: str = plug("bijection_html")(self)
-        return html
+        from pbobjects.drawing.notebook import bijection_html
+
+        return bijection_html(self)
 
     def __repr__(self) -> str:
         return for_console(f"<Bijection {self._domain!r} → {self._codomain!r}: {self.name}>")
@@ -272,9 +274,11 @@ def with_explain(function: Callable[P, B]) -> Explained[P, B]:
     def explain(element: Any, *more: Any, **named: Any) -> Any:
         from inspect import signature
 
+        from pbobjects.explaining import explanation
+
         bound = signature(function).bind(element, *more, **named).arguments
         forward = partial(function, **dict(list(bound.items())[1:]))
-        return plug("explain")([Step(function.__name__, forward, forward)], element)
+        return explanation.explain([Step(function.__name__, forward, forward)], element)
 
     vars(function)["explain"] = explain
     return cast(Explained[P, B], function)

@@ -15,7 +15,6 @@ from pbobjects.core.family import Family, Origin, Step
 from pbobjects.core.forms import Value
 from pbobjects.core.image import ImageFamily
 from pbobjects.core.plain import Shape
-from pbobjects.core.plugs import plug
 from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError, UnknownNameError
 from pbobjects.guards.integers import brief
@@ -188,8 +187,9 @@ class Catalogue:
         return graph
 
     def _repr_html_(self) -> str:
-        html: str = plug("catalogue_html")(self)
-        return html
+        from pbobjects.drawing.notebook import catalogue_html
+
+        return catalogue_html(self)
 
     def __repr__(self) -> str:
         width = max(map(len, self._entries), default=0)

@@ -10,7 +10,6 @@ from pbobjects.core.conversion import convert
 from pbobjects.core.family import Family
 from pbobjects.core.forms import Value, text_of
 from pbobjects.core.plain import Shape, as_shape, freeze, thaw
-from pbobjects.core.plugs import plug
 from pbobjects.core.statistic import resolve
 from pbobjects.guards import limits
 from pbobjects.guards.calling import call, holds
@@ -116,15 +115,17 @@ class Element(Value):
         >>> print(pb.parse("15234", "callan", (3, 2))._latex_())
         \underline{1}\,\overline{5}\,\underline{2}\,\underline{3}\,\overline{4}
         """
-        latex: str = plug("element_latex")(self)
-        return latex
+        from pbobjects.text.latex import element_latex
+
+        return element_latex(self)
 
     def __str__(self) -> str:
         return repr(self) if self._entries() > LONGEST_REPR else self._text()
 
     def _repr_svg_(self) -> str | None:
-        svg: str | None = plug("notebook_svg")(self)
-        return svg
+        from pbobjects.drawing.notebook import notebook_svg
+
+        return notebook_svg(self)
 
 
 class ShapedElement(Element):

@@ -13,7 +13,6 @@ from typing import Any, Generic, NamedTuple, TypeVar, overload
 from pbobjects.core.foreign import is_sequence, length, table_shape, unread_part
 from pbobjects.core.forms import Value
 from pbobjects.core.plain import without_floats
-from pbobjects.core.plugs import plug
 from pbobjects.core.seeds import Seed, as_random
 from pbobjects.core.stacking import BATCH_ENTRIES, BATCH_ROWS, Batch, in_batches, stacked
 from pbobjects.guards import limits
@@ -283,7 +282,9 @@ class Family(ABC, Generic[T]):
         random = as_random(seed)
         if weight is None:
             return list(self._draw_many(count, random))
-        draw = plug("weighted_sampler")(self, weight)
+        from pbobjects.questions.weights import weighted_sampler
+
+        draw = weighted_sampler(self, weight)
         return [draw(random) for _ in range(count)]
 
     def sample_array(self, count: int, seed: Seed = None) -> Batch:
@@ -330,8 +331,9 @@ class Family(ABC, Generic[T]):
         >>> len(pb.LonesumMatrices(3, 3).where(lambda m: m == m.transpose()))
         26
         """
-        part: Family[T] = plug("where")(self, predicate, values)
-        return part
+        from pbobjects.questions.selection import where
+
+        return where(self, predicate, values)
 
     def classes(self) -> Family[tuple[T, int]]:
         """The classes under relabelling low and high values, as pairs (representative, size).
@@ -341,8 +343,9 @@ class Family(ABC, Generic[T]):
         >>> [(str(matrix), size) for matrix, size in pb.LonesumMatrices(1, 2).classes()]
         [('11/', 1), ('01/', 2), ('00/', 1)]
         """
-        found: Family[tuple[T, int]] = plug("classes")(self)
-        return found
+        from pbobjects.questions.classes import classes
+
+        return classes(self)
 
     def _element_shape(self) -> Any:
         """The shape or diagram that all its elements have, if they have one."""
@@ -353,8 +356,9 @@ class Family(ABC, Generic[T]):
         return self._root()._stored_entries() <= 400
 
     def _repr_html_(self) -> str:
-        html: str = plug("family_html")(self)
-        return html
+        from pbobjects.drawing.notebook import family_html
+
+        return family_html(self)
 
     def _stated_kind(self) -> str | None:
         """The kind, unless it goes without saying."""

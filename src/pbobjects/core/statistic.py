@@ -7,7 +7,6 @@ from typing import Any, TypeAlias, TypeVar
 from pbobjects.core.family import Family
 from pbobjects.core.forms import Form, Value
 from pbobjects.core.listed import Listed
-from pbobjects.core.plugs import plug
 from pbobjects.core.values import statistic_value, warn_of_rounding
 from pbobjects.guards.calling import call
 from pbobjects.guards.console import for_console
@@ -37,8 +36,9 @@ class Statistics(dict[str, Function]):
         return [(name, (f.__doc__ or "").strip().partition("\n")[0]) for name, f in self.items()]
 
     def _repr_html_(self) -> str:
-        html: str = plug("statistics_html")(self._definitions())
-        return html
+        from pbobjects.drawing.notebook import statistics_html
+
+        return statistics_html(self._definitions())
 
     def __repr__(self) -> str:
         width = max(map(len, self), default=0)

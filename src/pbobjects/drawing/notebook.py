@@ -17,8 +17,8 @@ from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief, grouped
 from pbobjects.numbers.asymptotics import log_estimate
-from pbobjects.statistics.distribution import Distribution
-from pbobjects.statistics.table import html_table
+from pbobjects.questions.distribution import Distribution
+from pbobjects.tables.table import html_table
 
 # A larger element shows by its repr, unless it is drawn on request. A grid stays legible longer.
 _MOST_LETTERS = 40

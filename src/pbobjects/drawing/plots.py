@@ -17,7 +17,7 @@ from pbobjects.objects.chip_line import ChipLine
 from pbobjects.objects.configuration import Chips
 from pbobjects.objects.levels import LevelElement
 from pbobjects.objects.lonesum import LonesumMatrix
-from pbobjects.statistics.distribution import Distribution
+from pbobjects.questions.distribution import Distribution
 from pbobjects.text.latex import printable
 
 _MOST_POINTS = 5000

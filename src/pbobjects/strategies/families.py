@@ -18,7 +18,7 @@ from pbobjects.ferrers.families import FerrersFamily
 from pbobjects.guards.errors import LimitError, PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.objects.lonesum import LonesumMatrix
-from pbobjects.statistics.weights import corner_of
+from pbobjects.questions.weights import corner_of
 
 # Hypothesis allows one example about 8 kB of choices. Larger objects are drawn from a seed.
 _MOST_LETTERS = 2000

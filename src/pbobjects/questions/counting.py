@@ -7,9 +7,6 @@ from contextlib import closing
 from functools import partial
 from typing import Any, Literal, overload
 
-from pbobjects.checking.batched import batches_of, check_one_way, for_each_row
-from pbobjects.checking.cases import Cases, Piece, Stream
-from pbobjects.checking.scan import LostWorkError, Outcome, Test, check_executor, scan
 from pbobjects.core.family import Family, T
 from pbobjects.core.listed import split_stream
 from pbobjects.core.stacking import Batch
@@ -20,10 +17,13 @@ from pbobjects.guards.calling import name_of
 from pbobjects.guards.errors import LimitError, PBObjectsError
 from pbobjects.guards.integers import brief
 from pbobjects.guards.progress import Progress
-from pbobjects.statistics.classes import Classes, classes
-from pbobjects.statistics.distribution import Distribution
-from pbobjects.statistics.level_sets import Selected, paths_of
-from pbobjects.statistics.views import advice
+from pbobjects.questions.classes import Classes, classes
+from pbobjects.questions.distribution import Distribution
+from pbobjects.questions.level_sets import Selected, paths_of
+from pbobjects.questions.views import advice
+from pbobjects.sharing.batched import batches_of, check_one_way, for_each_row
+from pbobjects.sharing.cases import Cases, Piece, Stream
+from pbobjects.sharing.scan import LostWorkError, Outcome, Test, check_executor, scan
 
 
 def _along_paths(family: Family[Any], statistics: Sequence[Any]) -> Counter[Any] | None:
@@ -54,7 +54,7 @@ def _count_each(function: Function, piece: Piece) -> Outcome:
 
 
 def _count_batches(functions: Sequence[Function], piece: Piece) -> Outcome:
-    from pbobjects.statistics.array_twins import tallied
+    from pbobjects.questions.array_twins import tallied
 
     counts: Counter[Any] = Counter()
     for batch in batches_of(piece):
@@ -68,7 +68,7 @@ def _on_batches(family: Family[Any], statistics: Sequence[Any], vectorized: bool
     """If all the statistics can take a batch, and there are enough elements to repay numpy."""
     if not vectorized and not (not any(map(callable, statistics)) and family._exceeds(MANY)):
         return None
-    from pbobjects.statistics.array_twins import twin_of
+    from pbobjects.questions.array_twins import twin_of
 
     functions: list[Any] = [
         partial(for_each_row, x, who="the statistic") if callable(x) else twin_of(family, x)

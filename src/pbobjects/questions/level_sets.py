@@ -10,8 +10,8 @@ from pbobjects.engines.paths import Path, Tally, Values
 from pbobjects.engines.ranking import Strata
 from pbobjects.guards.errors import PBObjectsError, SlipError
 from pbobjects.guards.integers import brief
-from pbobjects.statistics.conditions import Condition
-from pbobjects.statistics.views import View, view_of
+from pbobjects.questions.conditions import Condition
+from pbobjects.questions.views import View, view_of
 
 
 class Conditioned(Part[T]):

@@ -28,11 +28,11 @@ from types import (
 )
 from typing import Any, NamedTuple
 
-from pbobjects.checking import reach
 from pbobjects.core import statistic
 from pbobjects.core.catalogue import catalogue
 from pbobjects.core.element import Element
 from pbobjects.core.family import Family
+from pbobjects.sharing import reach
 
 SCALARS = {bool, int, float, complex, str, bytes, type(None), type(...)}
 # With these, code can reach what it does not name: any member of a module, or anything at all.

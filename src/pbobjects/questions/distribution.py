@@ -8,14 +8,13 @@ from typing import Any
 
 from pbobjects.core.foreign import is_sequence
 from pbobjects.core.plain import sorted_if_possible
-from pbobjects.core.plugs import plug
 from pbobjects.core.values import hashable
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError, import_extra
 from pbobjects.guards.integers import brief, decimal
 from pbobjects.guards.public import shown_in
 from pbobjects.guards.scalars import exact, fraction, scalar
-from pbobjects.statistics.frames import index_of, series_of
+from pbobjects.tables.frames import index_of, series_of
 
 
 def _text(value: object) -> str:
@@ -67,8 +66,9 @@ class Distribution(Mapping[Any, int]):
         return "{" + ", ".join(f"{_text(value)}: {decimal(n)}" for value, n in self.items()) + "}"
 
     def _repr_html_(self) -> str:
-        html: str = plug("distribution_html")(self)
-        return html
+        from pbobjects.drawing.notebook import distribution_html
+
+        return distribution_html(self)
 
     def total(self) -> int:
         """The number of elements that were counted."""
@@ -112,7 +112,9 @@ class Distribution(Mapping[Any, int]):
 
     def plot(self, title: str | None = None, **options: Any) -> Any:
         """A matplotlib Figure of the share of each value, as from ``pbobjects.plot``."""
-        return plug("plot")(self, title, **options)
+        from pbobjects.drawing.plots import plot
+
+        return plot(self, title, **options)
 
     def to_pandas(self) -> Any:
         """A pandas Series of the counts, indexed by value. Large counts stay exact, as objects."""

@@ -14,11 +14,11 @@ from pbobjects.core.bijection import A, B, Bijection, listing, rank_table
 from pbobjects.core.family import Family
 from pbobjects.core.listed import as_family
 from pbobjects.core.statistic import Statistic, resolve
+from pbobjects.discovery.orbit_types import Code, Orbit, orbit_types
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief, grouped
 from pbobjects.guards.progress import tracked
 from pbobjects.guards.public import shown_in
-from pbobjects.statistics.orbit_types import Code, Orbit, orbit_types
 
 Pairs: TypeAlias = Iterable[tuple[Any, Any]]
 Actions: TypeAlias = tuple[Callable[[A], object], Callable[[B], object]]

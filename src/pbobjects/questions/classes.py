@@ -10,8 +10,8 @@ from pbobjects.core.family import Family, T, limited
 from pbobjects.engines.paths import Path
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
-from pbobjects.statistics.level_sets import Selected, paths_of
-from pbobjects.statistics.views import View
+from pbobjects.questions.level_sets import Selected, paths_of
+from pbobjects.questions.views import View
 
 # With so few classes, one copy of each would easily miss that the labels matter.
 _FEW_CLASSES, _COPIES_IF_FEW = 100, 20

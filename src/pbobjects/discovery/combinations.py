@@ -7,8 +7,8 @@ from typing import Any, NamedTuple, Self
 
 from pbobjects.core.bijection import Bijection
 from pbobjects.core.statistic import is_built_in
+from pbobjects.discovery.images import Images
 from pbobjects.guards.errors import warn
-from pbobjects.statistics.images import Images
 
 _MOST_FOUND = 3
 _MOST_ROUNDS = 30

@@ -11,8 +11,6 @@ from numbers import Number
 from random import Random
 from typing import Any, NamedTuple
 
-from pbobjects.checking.fingerprint import are_same
-from pbobjects.checking.freezing import Frozen
 from pbobjects.core.element import Element
 from pbobjects.core.family import Family, Part
 from pbobjects.core.foreign import as_range, is_sequence, is_set, length
@@ -25,6 +23,8 @@ from pbobjects.guards.calling import call, holds, name_of
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.guards.scalars import exact, is_nan, may_be_rounded, scalar
+from pbobjects.sharing.fingerprint import are_same
+from pbobjects.sharing.freezing import Frozen
 
 _FEW_ELEMENTS, _SAMPLES = 2000, 5
 

@@ -11,13 +11,19 @@ from contextlib import closing
 from time import perf_counter
 from typing import Any, NamedTuple, TypeAlias
 
-from pbobjects.checking.cases import Cases, Piece
-from pbobjects.checking.parcel import Parcel, UnlikeError
-from pbobjects.checking.report import Failure
 from pbobjects.guards.errors import PBObjectsError, warn
 from pbobjects.guards.integers import brief
+from pbobjects.sharing.cases import Cases, Piece
+from pbobjects.sharing.parcel import Parcel, UnlikeError
 
 _SECONDS_PER_PIECE = 0.5
+
+
+class Failure(NamedTuple):
+    kind: str
+    reason: str
+    witness: Any = None
+    counterexample: Any = None  # where that is not the case itself
 
 
 class Outcome(NamedTuple):

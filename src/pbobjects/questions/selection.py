@@ -15,9 +15,9 @@ from pbobjects.guards import limits
 from pbobjects.guards.calling import name_of
 from pbobjects.guards.errors import LimitError
 from pbobjects.guards.progress import tracked
-from pbobjects.statistics.conditions import Carried, Condition, on_statistic
-from pbobjects.statistics.level_sets import Conditioned, LevelSet, paths_of
-from pbobjects.statistics.views import advice
+from pbobjects.questions.conditions import Carried, Condition, on_statistic
+from pbobjects.questions.level_sets import Conditioned, LevelSet, paths_of
+from pbobjects.questions.views import advice
 
 # Up to this size the whole is listed at once. Beyond it, sampling tries rejection first.
 _QUICK_TO_LIST = 50_000

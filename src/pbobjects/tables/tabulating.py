@@ -17,7 +17,7 @@ from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.guards.progress import tracked
 from pbobjects.guards.scalars import scalar
-from pbobjects.statistics.table import Table
+from pbobjects.tables.table import Table
 
 
 def _image(source: Family[Any], target: Any, element: Any) -> Any:

@@ -11,11 +11,11 @@ from typing import Any, Generic, Literal, TypeAlias, TypeVar
 
 import cloudpickle
 
-from pbobjects.checking import reach
-from pbobjects.checking.fingerprint import Standing, Walk
-from pbobjects.checking.freezing import with_variables
 from pbobjects.core import statistic
 from pbobjects.core.catalogue import catalogue
+from pbobjects.sharing import reach
+from pbobjects.sharing.fingerprint import Standing, Walk
+from pbobjects.sharing.freezing import with_variables
 
 T = TypeVar("T")
 Role: TypeAlias = Literal["job", "cases", "reply"]

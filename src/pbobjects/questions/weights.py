@@ -19,8 +19,8 @@ from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
 from pbobjects.guards.scalars import Exact, exact, logarithm, scalar
-from pbobjects.statistics.level_sets import Selected, paths_of
-from pbobjects.statistics.views import View, advice, view_of
+from pbobjects.questions.level_sets import Selected, paths_of
+from pbobjects.questions.views import View, advice, view_of
 
 Sampler: TypeAlias = Callable[[Random], T]
 Logs: TypeAlias = tuple[tuple[Any, float], ...]

@@ -10,13 +10,13 @@ from pbobjects.core.bijection import Bijection, expect_bijection, listing
 from pbobjects.core.family import Family, T
 from pbobjects.core.listed import as_family
 from pbobjects.core.statistic import for_search, resolve, search_table
+from pbobjects.discovery.combinations import fitting
+from pbobjects.discovery.images import Images, all_images, symmetries_of
 from pbobjects.guards.calling import name_of
 from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.progress import tracked
 from pbobjects.guards.public import shown_in
-from pbobjects.statistics.combinations import fitting
-from pbobjects.statistics.images import Images, all_images, symmetries_of
 
 _PROBES = 30
 # On fewer elements, some three statistics fit nearly anything.

@@ -17,8 +17,8 @@ from pbobjects.core.statistic import search_table
 from pbobjects.families.blocks import MANY
 from pbobjects.guards.calling import call
 from pbobjects.guards.errors import PBObjectsError, SlipError
-from pbobjects.statistics.counting import distribution
-from pbobjects.statistics.views import view_of
+from pbobjects.questions.counting import distribution
+from pbobjects.questions.views import view_of
 
 # Methods that take an element to one of its own class, perhaps of the transposed shape.
 _SYMMETRIES = "complement exchange inverse mirror move_mark reverse reverse_complement transpose"
@@ -82,7 +82,7 @@ class Images:
     def _on_batches(self, name: str) -> list[Any] | None:
         if self.via is not None or len(self._elements) <= MANY:
             return None
-        from pbobjects.statistics.array_twins import twin_of
+        from pbobjects.questions.array_twins import twin_of
 
         twin = twin_of(self.family, name)
         return [x for batch in self._batches for x in twin(batch).tolist()] if twin else None

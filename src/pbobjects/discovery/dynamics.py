@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 from pbobjects.core.bijection import Bijection, expect_bijection
 from pbobjects.core.family import Family
 from pbobjects.core.statistic import search_table
+from pbobjects.discovery.combinations import Combination, Term
 from pbobjects.guards.console import for_console
 from pbobjects.guards.scalars import Exact, fraction
-from pbobjects.statistics.combinations import Combination, Term
-from pbobjects.statistics.distribution import Distribution
+from pbobjects.questions.distribution import Distribution
 
 
 class Homomesy(NamedTuple):

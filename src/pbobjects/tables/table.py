@@ -13,8 +13,8 @@ from pbobjects.core.element import Element
 from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError, import_extra
 from pbobjects.guards.integers import decimal
-from pbobjects.statistics.frames import distinct, series_of
-from pbobjects.statistics.naming_counts import Counts, name_counts
+from pbobjects.tables.frames import distinct, series_of
+from pbobjects.tables.naming_counts import Counts, name_counts
 from pbobjects.text.latex import literal, printable
 
 _MOST_ROWS_SHOWN = 100

@@ -16,12 +16,12 @@ from pbobjects.core.catalogue import catalogue_of
 from pbobjects.core.catalogued import CataloguedFamily
 from pbobjects.core.family import Family, expect_family
 from pbobjects.core.routes import bijection, key_of
+from pbobjects.discovery.images import symmetries_of, turned
 from pbobjects.guards import limits
 from pbobjects.guards.calling import call
 from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
-from pbobjects.statistics.images import symmetries_of, turned
 
 _MOST_SYMMETRIES, _MOST_DETOURS = 3, 2
 # Of a larger family, so many samples stand for all.

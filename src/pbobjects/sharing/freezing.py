@@ -17,8 +17,16 @@ from types import (
 )
 from typing import Any
 
-from pbobjects.checking import reach
-from pbobjects.checking.fingerprint import (
+from pbobjects.core import statistic
+from pbobjects.core.bijection import Bijection
+from pbobjects.core.catalogue import catalogue
+from pbobjects.core.family import Family
+from pbobjects.core.foreign import is_graph
+from pbobjects.core.forms import Value
+from pbobjects.guards.calling import is_hashable, name_of
+from pbobjects.guards.errors import SlipError
+from pbobjects.sharing import reach
+from pbobjects.sharing.fingerprint import (
     SCALARS,
     UNSEEN_CODE,
     VIEWS,
@@ -30,14 +38,6 @@ from pbobjects.checking.fingerprint import (
     is_plain_array,
     members_of,
 )
-from pbobjects.core import statistic
-from pbobjects.core.bijection import Bijection
-from pbobjects.core.catalogue import catalogue
-from pbobjects.core.family import Family
-from pbobjects.core.foreign import is_graph
-from pbobjects.core.forms import Value
-from pbobjects.guards.calling import is_hashable, name_of
-from pbobjects.guards.errors import SlipError
 
 # They are hashable, but may hold what can change.
 _HOLDERS = tuple, frozenset, partial, MethodType, BuiltinMethodType, MethodWrapperType, Bijection

@@ -1,0 +1,1 @@
+"""Finding things out: naming statistics and maps, searching for bijections, and dynamics."""

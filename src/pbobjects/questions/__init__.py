@@ -1,0 +1,1 @@
+"""Exact questions about a family: conditions, distributions, weights and classes."""

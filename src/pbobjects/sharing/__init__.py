@@ -1,0 +1,1 @@
+"""Sharing work among processes, and telling whether a function is still the same."""

@@ -1,0 +1,1 @@
+"""Tables of elements and of numbers, and their way into pandas."""
