@@ -10,11 +10,11 @@ from pathlib import Path
 from pdoc import doc
 
 import pbobjects as pb
-from pbobjects.core.catalogue import Catalogue, NamedMap
+from pbobjects.core.catalogue import Catalogue, NamedMap, on_diagrams
+from pbobjects.core.reasons import Reason
 from pbobjects.discovery import dynamics, naming_maps, search
+from pbobjects.engines.run_graph import Run
 from pbobjects.explaining.explanation import ExplainedStep, Explanation
-from pbobjects.explaining.reason import Reason
-from pbobjects.ferrers.elements import catalogue as on_diagrams
 from pbobjects.guards.public import public_name
 from pbobjects.questions import estimate
 from pbobjects.tables import naming_counts, table
@@ -36,6 +36,7 @@ RETURNED = [
     dynamics.Sieving,
     estimate.Estimate,
     Firing,
+    Run,
 ]
 # A method is described under the first class that has it, so the general ones lead.
 FIRST = [pb.Element, pb.ShapedElement, pb.Permutation, pb.Configuration, pb.Family, pb.ShapedFamily]
@@ -122,18 +123,12 @@ def rows(header, body):
 
 
 def maps():
-    """The rule of a map is the docstring of its file. One map exists only on diagrams."""
-    rules = {}
-    for name, entry in (on_diagrams._entries | pb.catalogue._entries).items():
-        function = getattr(entry.step.forward, "func", entry.step.forward)
-        holder = inspect.getmodule(function) if name in pb.catalogue else function
-        rules.setdefault(inspect.getdoc(holder), []).append((name, entry))
-    for rule, entries in sorted(rules.items(), key=lambda item: item[1][0][0]):
-        yield "### " + ", ".join(f"`{name}`" for name, _ in entries)
-        (name, entry), kinds = entries[0], "".join(entry.kinds for _, entry in entries)
+    """One map exists only on diagrams."""
+    for name, entry in sorted((on_diagrams._entries | pb.catalogue._entries).items()):
         where = " and ".join(place for place, names in PLACES.items() if name in names)
-        yield f"From {entry.source.name} to {entry.target.name}, on {where}. Kinds: {kinds}."
-        yield markdown(rule)
+        yield f"### `{name}`"
+        yield f"From {entry.source.name} to {entry.target.name}, on {where}. Kinds: {entry.kinds}."
+        yield markdown(inspect.cleandoc(entry.definition))
 
 
 def statistics(classes):

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from pbobjects.cli import main
-from pbobjects.core.catalogue import catalogue
+from pbobjects.core.catalogue import catalogue, set_additions
 
 # Forking is unsafe once an earlier test has started threads.
 multiprocessing.set_start_method("spawn", force=True)
@@ -46,4 +46,4 @@ def own_catalogue(monkeypatch):
     """Whatever a test adds to the catalogues is gone after it."""
     monkeypatch.setattr("pbobjects.core.statistic._added", [])
     yield catalogue
-    catalogue._set_additions([])
+    set_additions([])

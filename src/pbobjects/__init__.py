@@ -36,11 +36,13 @@ from pbobjects.families.skeletal import (
 )
 from pbobjects.families.toppleable_permutations import ToppleablePermutations
 from pbobjects.families.unmarked import ToppleableConfigurations
+from pbobjects.families.unrestricted import BinaryMatrices, Permutations
 from pbobjects.guards.errors import LimitError, PBObjectsError
 from pbobjects.guards.public import shown_in as _shown_in
 from pbobjects.numbers import poly_bernoulli, poly_bernoulli_c, poly_bernoulli_d
 from pbobjects.objects.alternative_tableau import AlternativeTableau
 from pbobjects.objects.ascending_to_max import AscendingToMaxPermutation
+from pbobjects.objects.binary_matrix import BinaryMatrix
 from pbobjects.objects.callan import CallanPermutation
 from pbobjects.objects.chip_line import ChipLine
 from pbobjects.objects.configuration import Configuration, MarkedConfiguration
@@ -63,6 +65,8 @@ if _typing.TYPE_CHECKING:
     from pbobjects.drawing.plots import plot
     from pbobjects.questions.counting import distribution
     from pbobjects.questions.estimate import estimate
+    from pbobjects.questions.paths import Paths
+    from pbobjects.questions.summed import per_run
     from pbobjects.tables.tabulating import table, tabulate
     from pbobjects.text.reading import parse, read
     from pbobjects.text.records import to_json
@@ -77,6 +81,8 @@ __all__ = [
     "AscendingToMaxPermutation",
     "AscendingToMaxPermutations",
     "Bijection",
+    "BinaryMatrices",
+    "BinaryMatrix",
     "CallanPermutation",
     "CallanPermutations",
     "CheckIncompleteError",
@@ -101,7 +107,9 @@ __all__ = [
     "PBObjectsError",
     "Parade",
     "Parades",
+    "Paths",
     "Permutation",
+    "Permutations",
     "Picture",
     "Report",
     "ResultantPermutations",
@@ -125,6 +133,7 @@ __all__ = [
     "ferrers",
     "numbers",
     "parse",
+    "per_run",
     "plot",
     "poly_bernoulli",
     "poly_bernoulli_c",
@@ -142,6 +151,7 @@ __all__ = [
 _LATER = {
     "CheckIncompleteError": "checking.report",
     "CheckInterrupted": "checking.report",
+    "Paths": "questions.paths",
     "Picture": "drawing.picture",
     "Report": "checking.report",
     "check_bijection": "checking.maps",
@@ -151,6 +161,7 @@ _LATER = {
     "draw": "drawing.picture",
     "estimate": "questions.estimate",
     "parse": "text.reading",
+    "per_run": "questions.summed",
     "plot": "drawing.plots",
     "read": "text.reading",
     "sweep": "checking.properties",

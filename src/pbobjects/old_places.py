@@ -9,6 +9,7 @@ from pbobjects.core.statistic import of, register  # noqa: F401
 
 _MOVED = {
     "bijections.pipe_dream": "bijections.le_vesztergombi",
+    "explaining.reason": "core.reasons",
     "families.classical": "families.skeletal",
     "families.further": "families.images",
     "tools.hypothesis_hook": "strategies.types",  # an editable install keeps its old entry point

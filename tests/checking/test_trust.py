@@ -12,6 +12,7 @@ import pytest
 
 import pbobjects as pb
 from pbobjects import statistics
+from pbobjects.families.blocks import Blocks
 
 C, V, L = pb.CallanPermutations, pb.VesztergombiPermutations, pb.LonesumMatrices
 
@@ -126,8 +127,8 @@ def test_no_check_passes_between_sets_of_unequal_size():
 
 
 def test_a_run_verifies_its_own_count(monkeypatch):
-    whole = C._iterate
-    monkeypatch.setattr(C, "_iterate", lambda *given: itertools.islice(whole(*given), 5))
+    whole = Blocks.iterate
+    monkeypatch.setattr(Blocks, "iterate", lambda *given: itertools.islice(whole(*given), 5))
     with pytest.raises(pb.CheckIncompleteError, match="gave 5 verdicts"):
         pb.check_property(len, C(3, 3))
     with pytest.raises(pb.PBObjectsError, match="it listed 5"):

@@ -11,7 +11,7 @@ from examples import SHAPED, WITH_KINDS, one_of_each
 from scipy.stats import chisquare
 
 import pbobjects as pb
-from pbobjects.questions.array_twins import twin_of
+from pbobjects.questions.batches import batch_form
 
 C, V, L = pb.CallanPermutations, pb.VesztergombiPermutations, pb.LonesumMatrices
 
@@ -106,11 +106,11 @@ def test_bulk_samples_have_the_exact_law_past_64_bits():
     ids=repr,
 )
 def test_statistics_on_batches_equal_their_definitions(family):
-    twins = {name: twin_of(family, name) for name in pb.statistics.of(family)}
-    assert sum(map(bool, twins.values())) >= 4
-    for name, twin in twins.items():
-        if twin:
-            found = [value for batch in family.batches() for value in twin(batch).tolist()]
+    forms = {name: batch_form(family, name) for name in pb.statistics.of(family)}
+    assert sum(map(bool, forms.values())) >= 4
+    for name, form in forms.items():
+        if form:
+            found = [value for batch in family.batches() for value in form(batch).tolist()]
             assert found == list(map(pb.statistics.of(family)[name], family)), name
 
 

@@ -19,7 +19,7 @@ def test_corners_are_members(n, k):
     random = Random(1)
     for family in filter(None, families):
         for _ in range(25):
-            corner = family._corner(random)
+            corner = family._order.corner(random)
             assert family(corner.tolist()) == corner
 
 

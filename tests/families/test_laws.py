@@ -10,6 +10,7 @@ from examples import one_of_each
 from scipy.stats import chisquare
 
 import pbobjects as pb
+from pbobjects.families.blocks import Blocks
 
 
 def words(n, k):
@@ -149,14 +150,18 @@ def test_elements_are_immutable(family):
 @pytest.mark.parametrize(
     ("method", "broken", "law"),
     [
-        ("_count", lambda self: 13, "each element once"),
-        ("_rank", lambda self, x: 0, "rank and unrank"),
-        ("_draw", lambda self, random: self[min(13, random.randrange(20))], "uniform"),
+        ("count", lambda self: 13, "each element once"),
+        ("rank", lambda self, x: 0, "rank and unrank"),
+        (
+            "draw_many",
+            lambda self, n, r: [self.unrank(min(13, r.randrange(20))) for _ in range(n)],
+            "uniform",
+        ),
         ("_member", lambda self, x: pb.CallanPermutation._trusted(tuple(x), (2, 2)), "membership"),
     ],
 )
 def test_the_laws_can_fail(monkeypatch, method, broken, law):
-    monkeypatch.setattr(pb.CallanPermutations, method, broken)
+    monkeypatch.setattr(pb.CallanPermutations if method == "_member" else Blocks, method, broken)
     report = pb.check_laws(pb.CallanPermutations(2, 2))
     assert report.failure == "law"
     assert law in report.reason

@@ -1,6 +1,5 @@
 """Large input gets an answer or a refusal without the work that is not needed."""
 
-from functools import partial
 from itertools import combinations, permutations, product
 from random import Random
 
@@ -8,9 +7,11 @@ import pytest
 
 import pbobjects as pb
 from pbobjects.core.diagram import Diagram
-from pbobjects.engines import path_costs, paths
+from pbobjects.engines import path_costs, tally
 from pbobjects.engines.arc_graph import ArcGraph
 from pbobjects.engines.run_graph import RunGraph
+from pbobjects.objects.grid_statistics import zero_rows
+from pbobjects.objects.shortcuts import on_arcs, on_pipes, on_runs
 from pbobjects.toppling import line
 
 L, V = pb.LonesumMatrices, pb.VesztergombiPermutations
@@ -25,7 +26,7 @@ GRAPHS = [
 ]
 
 
-@pytest.mark.parametrize("graph", GRAPHS, ids=repr)
+@pytest.mark.parametrize("graph", GRAPHS)
 def test_the_estimate_refuses_nothing_that_is_within_the_limits(graph, monkeypatch):
     amounts = []
 
@@ -34,15 +35,17 @@ def test_the_estimate_refuses_nothing_that_is_within_the_limits(graph, monkeypat
         amounts.append((work * times, cost._kept * bits * times))
 
     monkeypatch.setattr(path_costs.Cost, "check", record)
-    monkeypatch.setattr(paths.Tally, "_fill", lambda *_: None)
-    gains = list(graph.gains().values())
-    for chosen, cap in product([*([x] for x in gains), [gains[0], gains[-1]]], [None, 3]):
+    monkeypatch.setattr(tally.Tally, "_fill", lambda *_: None)
+    on_both = {**on_arcs.gains, **on_pipes.gains}
+    gains = list((on_runs.gains if isinstance(graph, RunGraph) else on_both).values())
+    ones = (on_runs if isinstance(graph, RunGraph) else on_pipes).gains[pb.statistics.of(L)["ones"]]
+    rows = (on_runs if isinstance(graph, RunGraph) else on_pipes).gains[zero_rows]
+    for chosen, allowed in product([*([x] for x in gains), [ones, rows]], [(), [range(4)]]):
         amounts.clear()
-        tally = paths.Tally(graph, chosen, True, cap)
+        made = tally.Tally(graph, [tally.Sum(x, allowed) for x in chosen], keep=True)
         true = amounts.pop()
         amounts.clear()
-        cost = partial(path_costs.Cost, cap, True, bool(chosen[0].slope))
-        path_costs.estimate(graph, chosen[0].ends, tally.key if chosen[1:] else None, cost)
+        path_costs.estimate(graph, made._layout.main, made._layout.key, made._new_cost)
         for estimated, real in zip(map(max, zip(*amounts, strict=True)), true, strict=True):
             assert real / 50 < estimated <= real
 
@@ -50,7 +53,8 @@ def test_the_estimate_refuses_nothing_that_is_within_the_limits(graph, monkeypat
 @pytest.mark.parametrize(
     "work",
     [
-        lambda: pb.distribution(L(170, 170), "zero_rows"),
+        lambda: pb.distribution(pb.AcyclicOrientations(170, 170), "sinks"),
+        lambda: pb.distribution(L(170, 170), pb.per_run(lambda run: run.length**2)),
         lambda: pb.distribution(V(1000, 1000), "on_upper_edge"),
         lambda: pb.distribution(V(1000, 1000), "on_lower_edge"),
         lambda: pb.distribution(L(60, 60), "ones", "zero_rows"),
@@ -60,7 +64,8 @@ def test_the_estimate_refuses_nothing_that_is_within_the_limits(graph, monkeypat
     ],
 )
 def test_a_refusal_comes_before_the_walk(work, monkeypatch):
-    monkeypatch.delattr(paths, "_spans")
+    monkeypatch.delattr(tally, "_spans")
+    monkeypatch.delattr(tally, "Extremes")
     monkeypatch.delattr(line.Search, "_advance")
     with pytest.raises(pb.LimitError):
         work()

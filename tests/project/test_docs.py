@@ -49,6 +49,10 @@ def test_docstrings():
                 place = node.name, module.__file__, node.lineno
                 text, known = ast.get_docstring(node), vars(module) | names
                 tests.append(doctest.DocTestParser().get_doctest(text, known, *place))
+    for name in pb.catalogue:
+        text = pb.catalogue[name].__doc__
+        tests.append(doctest.DocTestParser().get_doctest(text, names, name, None, 0))
+        assert tests[-1].examples, name
     assert sum(len(test.examples) for test in tests) > 80
     assert [test.name for test in tests if not passes(test)] == []
 

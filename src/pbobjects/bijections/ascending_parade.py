@@ -1,5 +1,7 @@
-"""Ascending-to-max ↔ parade: list the positions q of 1..n+k, as girl q or boy n + k + 2 − q."""
+"""Ascending-to-max permutations and parades."""
 
+from pbobjects.core.maps import Map
+from pbobjects.core.reasons import Reason, Reasons
 from pbobjects.objects.ascending_to_max import AscendingToMaxPermutation
 from pbobjects.objects.parade import Parade
 from pbobjects.objects.words import inverse_word
@@ -16,3 +18,35 @@ def parade_to_ascending(parade: Parade) -> AscendingToMaxPermutation:
     n, k = parade.shape
     positions = [int(x[1:]) if x[0] == "g" else n + k + 2 - int(x[1:]) for x in parade._data]
     return AscendingToMaxPermutation._trusted(inverse_word((*positions, n + 1)), (n, k))
+
+
+def why_ascending_to_parade(permutation: AscendingToMaxPermutation) -> Reasons:
+    n, k = permutation.shape
+    for letter, q in enumerate(inverse_word(permutation._data)[:-1], 1):
+        side, name = ("left", f"g{q}") if q <= n else ("right", f"b{n + k + 2 - q}")
+        text = f"{letter} is at position {q}, {side} of the greatest letter, so {name} is next."
+        yield Reason(text, (q,), {letter: name})
+
+
+def why_parade_to_ascending(parade: Parade) -> Reasons:
+    n, k = parade.shape
+    yield Reason(f"The greatest letter goes to position {n + 1}.", (), {n + 1: n + k + 1})
+    for letter, name in enumerate(parade.tolist(), 1):
+        q = int(name[1:]) if name[0] == "g" else n + k + 2 - int(name[1:])
+        text = f"{name} is number {letter} in the line, so {letter} goes to position {q}."
+        yield Reason(text, (letter,), {q: letter})
+
+
+MAP = Map(
+    "ascending_to_parade",
+    """The parade of an ascending-to-max permutation.
+
+    List the positions of the letters 1..n+k. A position q ≤ n is girl q, and a later one is boy
+    n + k + 2 − q.
+
+    >>> print(pb.bijections.ascending_to_parade([2, 3, 1], shape=(1, 1)))
+    b1 g1
+    """,
+    there=(ascending_to_parade, why_ascending_to_parade),
+    back=(parade_to_ascending, why_parade_to_ascending),
+)

@@ -1,20 +1,26 @@
-"""Callan ↔ Vesztergombi: the paper's map for kind B, and its siblings for kinds C and D.
+"""Callan permutations and Vesztergombi permutations, with a map for each kind."""
 
-Inside a run, σ of each letter is the letter before it, shifted. A sentinel stands before the
-first letter of a spare run. The heads of the other runs take the values that are left over.
-"""
+from functools import partial
+from itertools import pairwise
 
 from pbobjects.core.bijection import with_explain
 from pbobjects.core.element import expect
+from pbobjects.core.maps import Map
 from pbobjects.core.plain import Word
+from pbobjects.core.reasons import Reason, Reasons, spaced
 from pbobjects.objects.callan import CallanPermutation
 from pbobjects.objects.vesztergombi import VesztergombiPermutation, shifts
-from pbobjects.objects.words import LONG_WORD
+from pbobjects.objects.words import LONG_WORD, inverse_word
 
 
 @with_explain
 def callan_to_vesztergombi(callan: CallanPermutation, kind: str = "B") -> VesztergombiPermutation:
-    """In kind B, σ(a′) = a + k + 1 for low neighbours, and σ(b′) = b − n − 1 for high ones.
+    """The Vesztergombi permutation of a Callan permutation, by the map of Ayyer and Bényi.
+
+    Put the sentinel 0 before a first run that is low, and n + k + 1 before a last run that is high.
+    For neighbours a, a′ in a low run, σ(a′) = a + k + 1, and for b, b′ in a high run,
+    σ(b′) = b − n − 1. The unused values go, in increasing order, to the heads of the other runs,
+    low runs first. With ``kind``, it is ``callan_to_vesztergombi_c`` or ``_d``.
 
     >>> callan = pb.CallanPermutation([1, 2, 4, 3], shape=(2, 2))
     >>> print(pb.bijections.callan_to_vesztergombi(callan))
@@ -58,7 +64,10 @@ def callan_to_vesztergombi(callan: CallanPermutation, kind: str = "B") -> Veszte
 
 @with_explain
 def vesztergombi_to_callan(sigma: VesztergombiPermutation, kind: str = "B") -> CallanPermutation:
-    """The inverse. A low letter heads a run when σ of it is at most k; a high one when it is not.
+    """The inverse of ``callan_to_vesztergombi``.
+
+    A low letter heads a run when σ of it is at most k, and a high one when it is not. Any other
+    letter follows the one that its σ was shifted from.
 
     >>> sigma = pb.VesztergombiPermutation([2, 4, 1, 3], shape=(2, 2))
     >>> print(pb.bijections.vesztergombi_to_callan(sigma))
@@ -98,3 +107,107 @@ def vesztergombi_to_callan(sigma: VesztergombiPermutation, kind: str = "B") -> C
             word += head, *run_after(head)
     word += run_after(n + k + 1 if kind == "B" else 0)
     return CallanPermutation._trusted(tuple(word), (n, k))
+
+
+def _plus(letter: int, shift: int) -> str:
+    return f"{letter} + {shift}" if shift >= 0 else f"{letter} − {-shift}"
+
+
+def why_callan_to_vesztergombi(callan: CallanPermutation, kind: str = "B") -> Reasons:
+    (n, k), runs, at = callan.shape, callan.runs(), (0, *inverse_word(callan._data))
+    low_shift, high_shift = shifts(n, k, kind)
+    yield Reason(f"The runs are {' | '.join(map(spaced, runs)) or 'none'}.")
+    spare_runs = {
+        "B": [(0, "first", "low", 0), (-1, "last", "high", n + k + 1)],
+        "C": [(-1, "last", "low", 0)],
+    }
+    for index, which, side, sentinel in spare_runs.get(kind, []):
+        if runs and (runs[index][-1] <= n) == (side == "low"):
+            text = f"The {which} run is {side}, so the sentinel {sentinel} goes before it."
+            yield Reason(text, tuple(at[letter] for letter in runs[index]))
+            runs[index].insert(0, sentinel)
+    unused = set(range(1, n + k + 1))
+    for run in runs:
+        side, shift = ("low", low_shift) if run[-1] <= n else ("high", high_shift)
+        for before, letter in pairwise(run):
+            unused.remove(before + shift)
+            yield Reason(
+                f"{letter} follows {before} in a {side} run, so σ({letter}) = "
+                f"{_plus(before, shift)} = {before + shift}.",
+                tuple(at[x] for x in (before, letter) if 1 <= x <= n + k),
+                {letter: before + shift},
+            )
+    heads = sorted((run[0] for run in runs if 1 <= run[0] <= n + k), key=lambda head: head > n)
+    if heads:
+        yield Reason(
+            f"The unused values {spaced(sorted(unused))} go to the heads of the other runs, "
+            f"low runs first: {spaced(heads)}.",
+            tuple(at[head] for head in heads),
+        )
+    for head, value in zip(heads, sorted(unused), strict=True):
+        yield Reason(f"{head} heads a run, so σ({head}) = {value}.", (at[head],), {head: value})
+
+
+def why_vesztergombi_to_callan(sigma: VesztergombiPermutation, kind: str = "B") -> Reasons:
+    (n, k), letters = sigma.shape, range(1, len(sigma) + 1)
+    low_shift, high_shift = shifts(n, k, kind)
+    heads = sorted((x for x in letters if (x <= n) == (sigma(x) <= k)), key=sigma)
+    lows, highs = heads[: len(heads) // 2], heads[len(heads) // 2 :]
+    yield Reason(
+        f"A low letter heads a run if σ of it is at most {k}, and a high one if it is not. By "
+        f"their values, the low heads are {spaced(lows)}, and the high heads {spaced(highs)}.",
+        tuple(heads),
+    )
+    shift = {x: low_shift if x <= n else high_shift for x in letters if x not in heads}
+    after = {sigma(x) - shift[x]: x for x in shift}
+    pairs = zip(highs, lows, strict=True) if kind == "B" else zip(lows, highs, strict=True)
+    starts = [head for pair in pairs for head in pair]
+    length = 0
+    for letter in [0, *starts, n + k + 1] if kind == "B" else [*starts, 0]:
+        if letter in heads:
+            length += 1
+            yield Reason(f"The next run starts at its head {letter}.", (letter,), {length: letter})
+        while letter in after:
+            before, letter, length = letter, after[letter], length + 1
+            name = before if before in letters else f"the sentinel {before}"
+            text = f"σ({letter}) = {_plus(before, shift[letter])}, so {letter} follows {name}."
+            yield Reason(text, (letter,), {length: letter})
+
+
+def _of_kind(name: str, kind: str, definition: str) -> Map:
+    return Map(
+        name,
+        definition,
+        there=(partial(callan_to_vesztergombi, kind=kind), why_callan_to_vesztergombi),
+        back=(partial(vesztergombi_to_callan, kind=kind), why_vesztergombi_to_callan),
+    )
+
+
+MAPS = {
+    "B": _of_kind("callan_to_vesztergombi", "B", callan_to_vesztergombi.__doc__ or ""),
+    "C": _of_kind(
+        "callan_to_vesztergombi_c",
+        "C",
+        """The Vesztergombi permutation of kind C for a Callan permutation of kind C.
+
+        If the last run is low, put the sentinel 0 before it. For neighbours a, a′ in a low run,
+        σ(a′) = a + k + 1, and for b, b′ in a high run, σ(b′) = b − n. The unused values go, in
+        increasing order, to the heads of the other runs, low runs first.
+
+        >>> print(pb.bijections.callan_to_vesztergombi_c([1, 5, 2, 3, 4], shape=(3, 2)))
+        1 2 5 4 3
+        """,
+    ),
+    "D": _of_kind(
+        "callan_to_vesztergombi_d",
+        "D",
+        """The Vesztergombi permutation of kind D for a Callan permutation of kind D.
+
+        For neighbours a, a′ in a low run, σ(a′) = a + k, and for b, b′ in a high run, σ(b′) = b −
+        n. The unused values go, in increasing order, to the heads of the runs, low runs first.
+
+        >>> print(pb.bijections.callan_to_vesztergombi_d([1, 2, 4, 3], shape=(2, 2)))
+        1 3 2 4
+        """,
+    ),
+}

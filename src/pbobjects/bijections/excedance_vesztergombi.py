@@ -1,9 +1,8 @@
-"""Excedance ↔ Vesztergombi: the letters at the rows go first, and then those at the columns.
-
-On a rectangle, that moves the first k letters to the end.
-"""
+"""Excedance permutations and Vesztergombi permutations."""
 
 from pbobjects.core.diagram import border_labels
+from pbobjects.core.maps import Map
+from pbobjects.core.reasons import Reason, Reasons
 from pbobjects.objects.excedance import ExcedancePermutation
 from pbobjects.objects.vesztergombi import VesztergombiPermutation
 
@@ -19,3 +18,32 @@ def vesztergombi_to_excedance(sigma: VesztergombiPermutation) -> ExcedancePermut
     for t, letter in zip((*rows, *columns), sigma._data, strict=True):
         word[t - 1] = letter
     return ExcedancePermutation._trusted(tuple(word), sigma._shape)
+
+
+def why_excedance_to_vesztergombi(permutation: ExcedancePermutation) -> Reasons:
+    rows, columns = border_labels(permutation._shape)
+    for i, t in enumerate([*rows, *columns], 1):
+        line, value = "row" if i <= len(rows) else "column", permutation(t)
+        yield Reason(f"Position {t} is a {line}, so σ({i}) = π({t}) = {value}.", (t,), {i: value})
+
+
+def why_vesztergombi_to_excedance(sigma: VesztergombiPermutation) -> Reasons:
+    rows, columns = border_labels(sigma._shape)
+    for i, t in enumerate([*rows, *columns], 1):
+        line, value = "row" if i <= len(rows) else "column", sigma(i)
+        yield Reason(f"Position {t} is a {line}, so π({t}) = σ({i}) = {value}.", (i,), {t: value})
+
+
+MAP = Map(
+    "excedance_to_vesztergombi",
+    """The Vesztergombi permutation of an excedance permutation: its first k letters move to the
+    end.
+
+    On a diagram, the letters at the labels of the rows go first, and then those at the columns.
+
+    >>> print(pb.bijections.excedance_to_vesztergombi([2, 3, 1], shape=(1, 2)))
+    1 2 3
+    """,
+    there=(excedance_to_vesztergombi, why_excedance_to_vesztergombi),
+    back=(vesztergombi_to_excedance, why_vesztergombi_to_excedance),
+)

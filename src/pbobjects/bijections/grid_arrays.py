@@ -1,4 +1,4 @@
-"""numpy twins of the maps from parades to Γ-free matrices, Le-diagrams and tableaux, for blocks."""
+"""The maps from parades to Γ-free matrices, Le-diagrams and tableaux, on blocks, in numpy."""
 
 from typing import Any
 

@@ -10,6 +10,7 @@ from operator import itemgetter
 from typing import Any, TypeVar
 
 from pbobjects.core.bijection import with_explain
+from pbobjects.core.reasons import Reason, Reasons, explains, spaced
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.objects.configuration import Chips, expect_chips
 from pbobjects.objects.words import Permutation, as_permutation, records, right_to_left_minima
@@ -74,3 +75,46 @@ def growth(result: Permutation, i: int, j: int) -> Callable[[C], C]:
         return small._of(arrange(chips), p)
 
     return grow
+
+
+def _kept(result: Permutation, p: int) -> tuple[Reason, list[int]]:
+    (left, right), (records, minima) = result.split(p), kept_chips(result, p)
+    text = (
+        f"The result splits as {spaced(left)} | {spaced(right)}. Kept are the records "
+        f"{spaced(records)} of the left part, and the right-to-left minima {spaced(minima)} of "
+        "the right part."
+    )
+    return Reason(text), records + minima
+
+
+@explains(phi)
+def why_phi(configuration: Chips) -> Reasons:
+    reason, kept = _kept(configuration.topple(), configuration.p)
+    yield reason
+    length = 0
+    for i, chip in enumerate(configuration._data, 1):
+        if chip in kept:
+            length, label = length + 1, kept.index(chip) + 1
+            yield Reason(f"Chip {chip} is kept, and numbered {label}.", (i,), {length: label})
+        else:
+            yield Reason(f"Chip {chip} is not kept, and is deleted.", (i,))
+
+
+@explains(phi_inverse)
+def why_phi_inverse(small: Chips, result: Any) -> Reasons:
+    result = as_permutation(result)
+    cut = result._data.index(result.records()[small.shape[0]])
+    p = len(result) - cut
+    reason, kept = _kept(result, p)
+    yield reason
+    free = set(range(1, len(result) + 1))
+    for t, chip in enumerate(result, 1):
+        if chip not in kept:
+            place, rule = (t + p, f"{t} + {p}") if t <= cut else (t - cut, f"{t} − {cut}")
+            free.remove(place)
+            text = f"Chip {chip} is letter {t} of the result and not kept: it goes to place {rule}."
+            yield Reason(text, (), {place: chip})
+    for i, (label, place) in enumerate(zip(small._data, sorted(free), strict=True), 1):
+        chip = kept[label - 1]
+        text = f"Number {label} is the kept chip {chip}. It takes the next free place, {place}."
+        yield Reason(text, (i,), {place: chip})

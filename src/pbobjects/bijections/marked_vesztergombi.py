@@ -1,9 +1,12 @@
-"""Configuration ↔ Vesztergombi: the inverse of the word that the map w reads off the chips."""
+"""Marked configurations and Vesztergombi permutations, through the paper's map w."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from pbobjects.core.bijection import with_explain
 from pbobjects.core.element import expect
+from pbobjects.core.maps import Map
+from pbobjects.core.reasons import Reason, Reasons, explains, spaced, written
 from pbobjects.guards.integers import as_integer
 from pbobjects.objects.configuration import MarkedConfiguration
 from pbobjects.objects.vesztergombi import VesztergombiPermutation
@@ -40,3 +43,53 @@ def marked_to_vesztergombi(marked: MarkedConfiguration) -> VesztergombiPermutati
 
 def vesztergombi_to_marked(sigma: VesztergombiPermutation) -> MarkedConfiguration:
     return MarkedConfiguration._trusted(inverse_word(sigma._data), sigma._shape)
+
+
+@explains(w)
+def why_w(marked: MarkedConfiguration) -> Reasons:
+    i = 0
+    for site, pile in enumerate(marked.tolist(), 1):
+        chips = pile if isinstance(pile, list) else [pile]
+        note = f", with the marked chip {chips[-1]} second" if site == marked.p else ""
+        places = written(chips, i + 1)
+        yield Reason(f"From site {site}, w reads {spaced(chips)}{note}.", tuple(places), places)
+        i += len(chips)
+
+
+@explains(w_inverse)
+def why_w_inverse(word: Iterable[int], p: int) -> Reasons:
+    for i, chip in enumerate(word, 1):
+        note = ", and is marked" if i == p + 1 else ""
+        site = i if i <= p else i - 1
+        yield Reason(f"w({i}) = {chip} goes on site {site}{note}.", (i,), {i: chip})
+
+
+def why_marked_to_vesztergombi(marked: MarkedConfiguration) -> Reasons:
+    yield from (reason._replace(writes={}) for reason in why_w(marked))
+    for i, chip in enumerate(marked._data, 1):
+        yield Reason(
+            f"σ is the inverse of w, and w({i}) = {chip}, so σ({chip}) = {i}.", (i,), {chip: i}
+        )
+
+
+def why_vesztergombi_to_marked(sigma: VesztergombiPermutation) -> Reasons:
+    p = sigma.shape[1]
+    for chip, i in enumerate(sigma, 1):
+        site, note = i if i <= p else i - 1, ", and is marked" if i == p + 1 else ""
+        text = f"σ({chip}) = {i}, so chip {chip} is letter {i} of w. It goes on site {site}{note}."
+        yield Reason(text, (chip,), {i: chip})
+
+
+MAP = Map(
+    "invert_w",
+    """The Vesztergombi permutation of a marked toppleable configuration.
+
+    Read the chips from left to right, with the marked chip second in its pair, and invert that
+    word.
+
+    >>> print(pb.bijections.invert_w([2, (4, 1), 5, 3]))
+    3 1 5 2 4
+    """,
+    there=(marked_to_vesztergombi, why_marked_to_vesztergombi),
+    back=(vesztergombi_to_marked, why_vesztergombi_to_marked),
+)

@@ -1,7 +1,12 @@
-"""Parade ↔ Callan: girl i is i, boy j is n + j, and the runs are the same sets."""
+"""Parades and Callan permutations."""
 
+from collections.abc import Callable
+
+from pbobjects.core.maps import Map
+from pbobjects.core.reasons import Reason, Reasons, X, spaced, written
 from pbobjects.objects.callan import CallanPermutation
 from pbobjects.objects.parade import Parade
+from pbobjects.objects.runs import RunElement
 
 
 def parade_to_callan(parade: Parade) -> CallanPermutation:
@@ -25,3 +30,42 @@ def callan_to_parade(callan: CallanPermutation) -> Parade:
                 line.append(boys.pop())
             line.append(f"g{value}")
     return Parade._trusted((*line, *reversed(boys)), callan.shape)
+
+
+def _run_by_run(element: RunElement[X], rename: Callable[[X], object]) -> Reasons:
+    start = 1
+    for run in element.runs():
+        is_low = element._is_low(run[0])
+        image = list(map(rename, run if is_low else reversed(run)))
+        order = "in the same order" if is_low else "in reverse, as boys rise and high values fall"
+        places = tuple(range(start, start + len(run)))
+        yield Reason(
+            f"The run {spaced(run)} becomes {spaced(image)}, {order}.",
+            places,
+            written(image, start),
+        )
+        start += len(run)
+
+
+def why_parade_to_callan(parade: Parade) -> Reasons:
+    return _run_by_run(parade, parade._value_of)
+
+
+def why_callan_to_parade(callan: CallanPermutation) -> Reasons:
+    n = callan.shape[0]
+    return _run_by_run(callan, lambda value: f"g{value}" if value <= n else f"b{value - n}")
+
+
+MAP = Map(
+    "parade_to_callan",
+    """The Callan permutation of a parade.
+
+    Girl i becomes i, and boy j becomes n + j. Each run of boys is reversed, so that it
+    decreases.
+
+    >>> print(pb.bijections.parade_to_callan(["g2", "b1", "b2", "g1"]))
+    2 4 3 1
+    """,
+    there=(parade_to_callan, why_parade_to_callan),
+    back=(callan_to_parade, why_callan_to_parade),
+)

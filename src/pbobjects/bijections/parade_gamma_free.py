@@ -1,12 +1,10 @@
-"""Parade ↔ Γ-free matrix.
-
-For each girl, from the greatest down, the next row marks the boys directly after her. Then she
-leaves, and so do those boys but the greatest.
-"""
+"""Parades and Γ-free matrices."""
 
 # ``runs`` alternates between boys and girls. It starts and ends with boys, and only those two runs
 # may be empty.
 
+from pbobjects.core.maps import Map
+from pbobjects.core.reasons import Reason, Reasons, in_row, spaced, written
 from pbobjects.guards import limits
 from pbobjects.objects.gamma_free import GammaFreeMatrix
 from pbobjects.objects.parade import Parade
@@ -51,3 +49,55 @@ def gamma_free_to_parade(matrix: GammaFreeMatrix) -> Parade:
             runs[at] = boys
     line = (f"{'g' if index % 2 else 'b'}{x}" for index, run in enumerate(runs) for x in run)
     return Parade._trusted(tuple(line), matrix.shape)
+
+
+def why_parade_to_gamma_free(parade: Parade) -> Reasons:
+    (n, k), line = parade.shape, parade.tolist()
+    place = {name: at for at, name in enumerate(line, 1)}
+    for row, girl in enumerate((f"g{number}" for number in range(n, 0, -1)), 1):
+        at = end = line.index(girl) + 1
+        while end < len(line) and line[end][0] == "b":
+            end += 1
+        boys = sorted(line[at:end], key=lambda name: int(name[1:]))
+        line[at - 1 : end] = boys[-1:]
+        yield Reason(
+            f"The boys directly after {girl} are {spaced(boys)}, which row {row} marks. "
+            f"Then {spaced([girl, *boys[:-1]])} leave{'' if boys[1:] else 's'}.",
+            tuple(place[name] for name in (girl, *boys)),
+            in_row(row, (int(f"b{j}" in boys) for j in range(1, k + 1))),
+        )
+
+
+def why_gamma_free_to_parade(matrix: GammaFreeMatrix) -> Reasons:
+    n, k = matrix.shape
+    marks = [[f"b{j}" for j, entry in enumerate(row, 1) if entry] for row in matrix.tolist()]
+    line = [f"b{j}" for j in range(1, k + 1) if not any(f"b{j}" in boys[:-1] for boys in marks)]
+    text = f"A boy stays unless he is marked left of another. The line starts as {spaced(line)}."
+    yield Reason(text, (), written(line))
+    for girl, boys in enumerate(reversed(marks), 1):
+        end, row = len(line), n + 1 - girl
+        if boys:
+            end = line.index(boys[-1])
+            del line[end]
+            while end < len(line) and line[end][0] == "b":
+                end += 1
+        line[end:end] = [f"g{girl}", *boys]
+        where = f"at the end of the run of {boys[-1]}, with {spaced(boys)}" if boys else "last"
+        text = f"By row {row}, g{girl} comes back {where}: {spaced(line)}."
+        yield Reason(text, tuple((row, int(boy[1:])) for boy in boys), written(line))
+
+
+MAP = Map(
+    "parade_to_gamma_free",
+    """The Γ-free matrix of a parade.
+
+    For each girl, from the greatest down, the next row marks the boys who stand directly after
+    her. Then she leaves, and so do those boys but the greatest. Boys who come together are
+    sorted.
+
+    >>> print(pb.bijections.parade_to_gamma_free(["g2", "b1", "b2", "g1"]))
+    11/00
+    """,
+    there=(parade_to_gamma_free, why_parade_to_gamma_free),
+    back=(gamma_free_to_parade, why_gamma_free_to_parade),
+)

@@ -1,4 +1,4 @@
-"""numpy twins of the maps in callan_vesztergombi.py, for long words and for blocks.
+"""numpy versions of the maps in callan_vesztergombi.py, for long words and for blocks.
 
 Inside runs, the low side uses values above k and the high side values up to k. So each side can
 be worked out alone, and then hands its m unused values to the heads of the other.

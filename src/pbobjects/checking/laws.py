@@ -10,9 +10,11 @@ from typing import Any
 from pbobjects import ferrers
 from pbobjects.checking.report import Report
 from pbobjects.core.bijection import listing
-from pbobjects.core.element import LONGEST_REPR
+from pbobjects.core.element import LONGEST_REPR, Element, are_equal
 from pbobjects.core.family import Family, expect_family
+from pbobjects.core.order import same
 from pbobjects.core.seeds import Seed, as_random
+from pbobjects.core.values import plain_key
 from pbobjects.guards.errors import PBObjectsError
 
 # A law yields, for each case, the value that it is about and whether it holds there.
@@ -55,6 +57,20 @@ def _is_uniform(counts: Iterable[int], cells: int) -> bool:
     return bool((max(0, statistic) / freedom) ** (1 / 3) < 1 - variance + 5 * variance**0.5)
 
 
+def _key_of(element: object) -> object:
+    try:
+        return plain_key(element)
+    except PBObjectsError:
+        return repr(element)
+
+
+def _plain(element: object) -> object:
+    """As plain data. A user's own object has none, and stands for itself."""
+    if isinstance(element, Element):
+        return element.tolist()
+    return list(element) if type(element) is tuple else element
+
+
 class _Laws:
     def __init__(
         self, family: Family[Any], candidates: Iterable[Any] | None, random: Random
@@ -62,24 +78,30 @@ class _Laws:
         self.family, self.candidates, self.random = family, candidates, random
         self.elements: list[Any] = []
         self._listing = listing(family, "checking the laws")
+        # A user's objects may be unhashable, or equal only by their contents.
+        self._key = same if issubclass(family.element, Element) else _key_of
+
+    def _keys(self, elements: Iterable[object]) -> list[object]:
+        return list(map(self._key, elements))
 
     def iteration_lists_each_element_once(self) -> Cases:
         seen = set()
         for element in islice(self._listing, self.family.cardinality() + 1):
             self.elements.append(element)
-            yield element, element not in seen
-            seen.add(element)
+            yield element, self._key(element) not in seen
+            seen.add(self._key(element))
         yield self.family, len(seen) == self.family.cardinality() == len(self.family)
 
     def every_element_meets_the_definition(self) -> Cases:
         for x in self.elements:
-            data = x.tolist()
-            yield x, x in self.family and data in self.family and self.family(data) == x
+            data = x.tolist() if isinstance(x, Element) else x
+            yield x, x in self.family and data in self.family and are_equal(self.family(data), x)
 
     def rank_and_unrank_follow_iteration(self) -> Cases:
         family, size = self.family, len(self.elements)
         for rank, x in enumerate(self.elements):
-            yield x, family.rank(x) == rank and family.unrank(rank) == x == family[rank - size]
+            found = {self._key(y) for y in (x, family.unrank(rank), family[rank - size])}
+            yield x, family.rank(x) == rank and len(found) == 1
         for rank in (size, -size - 1):
             yield rank, _raises(IndexError, family.unrank, rank)
 
@@ -88,31 +110,31 @@ class _Laws:
         for step in (None, None, None, 3, -1, -2):
             start, stop = self.random.choices(range(-size - 1, size + 2), k=2)
             cut = slice(start, stop, step)
-            yield cut, list(self.family[cut]) == self.elements[cut]
+            yield cut, self._keys(self.family[cut]) == self._keys(self.elements[cut])
 
     def membership_agrees_with_iteration(self) -> Cases:
-        members, choice = set(self.elements), self.random.choice
+        members, choice = set(self._keys(self.elements)), self.random.choice
         near = [
             _entry_swapped(
-                choice(self.elements).tolist(), choice(self.elements).tolist(), self.random
+                _plain(choice(self.elements)), _plain(choice(self.elements)), self.random
             )
             for _ in range(min(500, 10 * len(members)))
         ]
         for data in (*near, *_RUBBISH):
             if data in self.family:
-                yield data, self.family(data) in members
+                yield data, self._key(self.family(data)) in members
             else:
                 yield data, _raises(PBObjectsError, self.family, data)
 
     def the_members_among_the_candidates_are_the_elements(self) -> Cases:
         if self.candidates is not None:
-            found = {self.family(data) for data in self.candidates if data in self.family}
-            for stray in found.symmetric_difference(self.elements):
-                yield stray, False
+            found = [self.family(data) for data in self.candidates if data in self.family]
+            keys = set(self._keys(found)).symmetric_difference(self._keys(self.elements))
+            yield from ((x, self._key(x) not in keys) for x in (*found, *self.elements))
 
     def elements_survive_pickle_and_repr(self) -> Cases:
         yield self.family, pickle.loads(pickle.dumps(self.family)) == self.family
-        for x in self.elements:
+        for x in (x for x in self.elements if isinstance(x, Element)):
             copy = pickle.loads(pickle.dumps(x))
             yield x, copy == x and hash(copy) == hash(x) and x != x.tolist()
             if x._entries() <= LONGEST_REPR:
@@ -123,9 +145,12 @@ class _Laws:
         if not size:
             yield family, _raises(PBObjectsError, family.random_element, 0)
             return
-        yield family, family.sample(3, seed=1) == family.sample(3, seed=1)
-        counts = Counter(family.sample(max(200, 10 * size), self.random))
-        yield family, counts.keys() <= set(self.elements) and _is_uniform(counts.values(), size)
+        yield family, self._keys(family.sample(3, seed=1)) == self._keys(family.sample(3, seed=1))
+        counts = Counter(self._keys(family.sample(max(200, 10 * size), self.random)))
+        yield (
+            family,
+            counts.keys() <= set(self._keys(self.elements)) and _is_uniform(counts.values(), size),
+        )
 
 
 _LAWS = [law for name, law in vars(_Laws).items() if callable(law) and not name.startswith("_")]

@@ -16,10 +16,9 @@ from typing import Any, Unpack
 from pbobjects.checking.report import Report
 from pbobjects.checking.run import Options, Run, raised
 from pbobjects.core.bijection import A, B, Bijection, listing
-from pbobjects.core.element import Element
+from pbobjects.core.element import Element, are_equal
 from pbobjects.core.family import Family
 from pbobjects.core.listed import Listed, as_family
-from pbobjects.core.values import hashable, plain_key
 from pbobjects.guards import limits
 from pbobjects.guards.calling import call, name_of, protected
 from pbobjects.guards.errors import LimitError, PBObjectsError, SlipError
@@ -32,23 +31,6 @@ from pbobjects.sharing.scan import Failure, Outcome
 _MOST_INDEXED = 500_000
 
 
-def _same(element: Any, other: Any) -> bool:
-    """Equality in which plain data may stand for an element."""
-    if isinstance(element, Element) and type(other) is type(element):
-        return element == other
-    with suppress(PBObjectsError):
-        if hashable(element) == hashable(other) or plain_key(element) == plain_key(other):
-            return True
-        if isinstance(other, Element) and not isinstance(element, Element):
-            return plain_key(element) == hashable(other.tolist())
-        if isinstance(element, Element) and (
-            not isinstance(other, Element) or other._is_plain_data
-        ):
-            constructor: Any = type(element)
-            return bool(constructor(other, *element._arguments()[1:]) == element)
-    return False
-
-
 @dataclass(frozen=True)
 class _MapTest:
     f: Callable[[Any], Any]
@@ -59,7 +41,7 @@ class _MapTest:
 
     def key(self, image: Any) -> int:
         if self.by_rank:
-            return self.codomain._rank(image)
+            return self.codomain._order.rank(image)
         if isinstance(image, Element):  # hash() differs between processes
             digest = blake2b(marshal.dumps(image._data, 2)).digest()
         else:
@@ -82,7 +64,7 @@ class _MapTest:
             back = call(inverse, image)
         except Exception as error:
             return raised(f"On its image {brief(image)}, the inverse", error)
-        if _same(element, back):
+        if are_equal(element, back):
             return None
         reason = f"The inverse takes its image {brief(image)} to {brief(back)}."
         return Failure("inverse", reason, back)
@@ -120,7 +102,7 @@ def _collision(test: _MapTest, element: Any, other: Any) -> Failure:
 
 
 def _collide(test: _MapTest, element: Any, other: Any) -> bool:
-    return not _same(element, other) and _same(test.image(element), test.image(other))
+    return not are_equal(element, other) and are_equal(test.image(element), test.image(other))
 
 
 def _review(test: _MapTest, run: Run, start: int, outcome: Outcome) -> Outcome:
@@ -159,8 +141,8 @@ def _find_missed(test: _MapTest, run: Run) -> Report:
 
 def _compare_sizes(domain: Family[Any], codomain: Family[Any], run: Run) -> Report:
     with suppress(LimitError):
-        domain._check_rank_limit()
-        codomain._check_rank_limit()
+        domain._order.check_rank_limit()
+        codomain._order.check_rank_limit()
         sizes = domain.cardinality(), codomain.cardinality()
         if sizes[0] != sizes[1]:
             reason = (
@@ -198,8 +180,10 @@ def check_bijection(
         subject += f", with inverse {name_of(inverse)}"
     run = Run(subject, (f, inverse), [source, target], executor, **options)
     cases = run.cases.total or 0
-    has_table = not run.sampled and not target._exceeds(min(max(limits.EXHAUST.most, cases), 2**32))
-    has_index = issubclass(target.element, Element) and not target._exceeds(
+    has_table = not run.sampled and not target._order.exceeds(
+        min(max(limits.EXHAUST.most, cases), 2**32)
+    )
+    has_index = issubclass(target.element, Element) and not target._order.exceeds(
         min(_MOST_INDEXED, 10 * cases)
     )
     test = _MapTest(

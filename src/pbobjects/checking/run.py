@@ -56,7 +56,7 @@ class Run:
     ) -> None:
         check_executor(executor)
         family = families[0]
-        if samples is None and family._exceeds(limits.EXHAUST.most):
+        if samples is None and family._order.exceeds(limits.EXHAUST.most):
             samples = 1000
         self.cases = Cases(family)
         if rest is not None:

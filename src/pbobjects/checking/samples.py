@@ -22,7 +22,7 @@ class _Drawn:
         # Each sample has a generator of its own, so that any worker can draw it.
         random = Random(f"{self.seed}:{number}")
         is_corner = self.with_corners and number % 2
-        return corner_of(self.family, random) if is_corner else self.family._draw(random)
+        return corner_of(self.family, random) if is_corner else self.family._order.draw(random)
 
     def __iter__(self) -> Iterator[Any]:
         return map(self.__getitem__, range(len(self)))
@@ -36,7 +36,11 @@ class Samples(Cases):
 
     def __init__(self, family: Family[Any], count: int, seed: int, corners: bool) -> None:
         super().__init__(family)
-        self.count, self.seed, self.with_corners = count, seed, corners and family._has_corners
+        self.count, self.seed, self.with_corners = (
+            count,
+            seed,
+            corners and family._order.has_corners,
+        )
 
     @property
     def total(self) -> int:

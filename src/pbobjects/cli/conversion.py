@@ -6,7 +6,7 @@ from typing import Any
 from pbobjects.bijections.kept_chips import phi_inverse
 from pbobjects.cli.request import Request
 from pbobjects.core.bijection import Bijection
-from pbobjects.core.catalogue import FamilyClass
+from pbobjects.core.catalogue import ON_DIAGRAMS, FamilyClass
 from pbobjects.core.catalogued import CataloguedFamily
 from pbobjects.core.routes import bijection, conversion
 from pbobjects.families.configurations import MarkedToppleableConfigurations
@@ -21,10 +21,10 @@ from pbobjects.text.records import Item
 
 
 def route(
-    family: CataloguedFamily[Any], by_kind: bool, target: FamilyClass, via: str | None
+    family: CataloguedFamily[Any], keeps_kind: bool, target: FamilyClass, via: str | None
 ) -> Bijection[Any, Any]:
     """By the maps of the family's own kind, or by those of ``x.to``."""
-    if not by_kind and via is None:
+    if not keeps_kind and via is None:
         return conversion(type(family), family._shape, target)
     return bijection(family, target._over(*family._key), via)
 
@@ -33,7 +33,7 @@ def _near(source: Request, name: str) -> str:
     """From a diagram, a name means the family on diagrams. From a rectangle, it must not."""
     if source.takes("diagram"):
         return names.on_diagram(name)
-    if name.startswith(names.ON_DIAGRAMS):
+    if name.startswith(ON_DIAGRAMS):
         raise PBObjectsError(f"to reach {name}, give the source with --diagram")
     return name
 
@@ -47,17 +47,17 @@ def explanations(source: Request, item: Item, name: str, via: str | None) -> lis
     if not issubclass(target, CataloguedFamily):
         raise PBObjectsError(f"no route from {subject.name} to {name} can be explained")
     found = subject.counterparts()
-    return [route(family, by_kind, target, via).explain(x) for x, family, by_kind in found]
+    return [route(family, keeps_kind, target, via).explain(x) for x, family, keeps_kind in found]
 
 
 def image(
     element: Any,
     family: CataloguedFamily[Any],
-    by_kind: bool,
+    keeps_kind: bool,
     target: FamilyClass,
     via: str | None = None,
 ) -> Item:
-    f = route(family, by_kind, target, via)
+    f = route(family, keeps_kind, target, via)
     return Item(f(element), f.codomain._stated_kind())
 
 
@@ -73,14 +73,14 @@ def convert(source: Request, item: Item, name: str, via: str | None) -> list[Ite
     if is_source_catalogued and issubclass(target, CataloguedFamily):
         source.refuse_all_but("shape", "kind")
     images = []
-    for element, family, by_kind in source.subject(item).counterparts():
+    for element, family, keeps_kind in source.subject(item).counterparts():
         if issubclass(target, CataloguedFamily):
-            images.append(image(element, family, by_kind, target, via))
+            images.append(image(element, family, keeps_kind, target, via))
         elif target is ToppleablePermutations and family.kind == "C":
             word = image(element, family, True, VesztergombiPermutations, via).element
             images.append(Item(Permutation(word)))
         else:
-            marked = image(element, family, by_kind, MarkedToppleableConfigurations, via).element
+            marked = image(element, family, keeps_kind, MarkedToppleableConfigurations, via).element
             images.append(Item(_leave_catalogue(marked, wanted, is_source_catalogued)))
     return list(dict.fromkeys(images))
 

@@ -10,6 +10,7 @@ from typing import Any, TypeAlias
 import click
 
 from pbobjects.cli.request import Request
+from pbobjects.core.catalogue import ON_DIAGRAMS
 from pbobjects.core.diagram import as_diagram
 from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError, warn
@@ -53,7 +54,7 @@ _OPTIONS = {
 }
 PARAMETERS = "--diagram --columns --kind --sites --p --r --result --where"
 FAMILY = f"FAMILY N K {PARAMETERS}"
-_PLAIN = [x for x in names.family_classes() if not x.startswith(names.ON_DIAGRAMS)]
+_PLAIN = [x for x in names.family_classes() if not x.startswith(ON_DIAGRAMS)]
 _ON_DIAGRAMS = [x.name for name, x in names.family_classes().items() if name not in _PLAIN]
 _ON_A_DIAGRAM = re.compile(r'"family":\s*"ferrers-|^family +ferrers-|\bferrers\.\w+\(\[', re.M)
 FAMILIES = f"A FAMILY is one of: {', '.join(_PLAIN)}. With --diagram: {', '.join(_ON_DIAGRAMS)}."

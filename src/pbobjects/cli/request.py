@@ -30,10 +30,14 @@ class Subject(NamedTuple):
     kind: str | None
 
     def counterparts(self) -> list[tuple[Any, CataloguedFamily[Any], bool]]:
-        """It in the catalogue, and whether maps keep its kind; if not, they are ``x.to``'s."""
+        """Return (element, family, keeps_kind) for each counterpart in the catalogue.
+
+        Maps keep the kind if the user named one, or if the counterpart's family is of kind C or D.
+        """
         found = self.family._counterparts(self.family(self.element))
+        is_named = self.kind is not None
         return [
-            (x, family, self.kind is not None or (family != self.family and family.kind != "B"))
+            (x, family, is_named or (family != self.family and family.kind != "B"))
             for x, family in found
         ]
 

@@ -6,13 +6,13 @@ import math
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
-from typing import Any, Generic, ParamSpec, Protocol, TypeVar, cast
+from typing import Any, Generic, ParamSpec, Protocol, TypeAlias, TypeVar, cast
 
 from pbobjects.core.family import Family, Step
 from pbobjects.core.listed import as_family
 from pbobjects.core.values import hashable
 from pbobjects.guards import limits
-from pbobjects.guards.calling import call
+from pbobjects.guards.calling import call, expect_callable
 from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
@@ -21,7 +21,10 @@ A = TypeVar("A")
 B = TypeVar("B")
 C = TypeVar("C")
 P = ParamSpec("P")
+A_co = TypeVar("A_co", covariant=True)
+B_co = TypeVar("B_co", covariant=True)
 R_co = TypeVar("R_co", covariant=True)
+Explain: TypeAlias = Callable[[A], Iterable[str]]
 
 # A higher power is one step, and does not list its maps.
 _MOST_REPEATS = 12
@@ -39,6 +42,18 @@ def _into(family: Family[Any], function: Callable[[Any], Any], element: Any) -> 
     return family._member(call(function, element))
 
 
+def _told(explain: Explain[A], function: Callable[[A], B], element: A) -> B:
+    """Only an explanation calls ``explain``, and finds it here."""
+    return function(element)
+
+
+def with_reasons(function: Callable[[A], B], explain: Explain[A] | None) -> Callable[[A], B]:
+    if explain is None:
+        return function
+    expect_callable(explain, "explain")
+    return partial(_told, explain, function)
+
+
 def checked_step(step: Step, domain: Family[Any], codomain: Family[Any]) -> Step:
     """The step with each image validated, so that its maps may return plain data."""
     return Step(
@@ -46,11 +61,12 @@ def checked_step(step: Step, domain: Family[Any], codomain: Family[Any]) -> Step
     )
 
 
-class Bijection(Generic[A, B]):
+class Bijection(Generic[A_co, B_co]):
     """A map between two families, with its inverse. ``g @ f`` is g after f.
 
     Arguments and images are validated. That the two maps undo each other is the caller's claim,
-    which ``check_bijection`` tests.
+    which ``check_bijection`` tests. ``explain`` takes an element of the domain, and gives the
+    sentences that the method ``explain`` shows as the reasons for its image.
 
     >>> square = pb.LonesumMatrices(2, 2)
     >>> flip = pb.Bijection(square, square, pb.LonesumMatrix.transpose, pb.LonesumMatrix.transpose)
@@ -64,17 +80,19 @@ class Bijection(Generic[A, B]):
 
     def __init__(
         self,
-        domain: Iterable[A],
-        codomain: Iterable[B],
-        forward: Callable[[A], object],
-        inverse: Callable[[B], object],
+        domain: Iterable[A_co],
+        codomain: Iterable[B_co],
+        forward: Callable[[A_co], object],
+        inverse: Callable[[B_co], object],
         name: str | None = None,
+        explain: Explain[A_co] | None = None,
     ) -> None:
         if not callable(forward) or not callable(inverse):
             raise PBObjectsError("a Bijection takes domain, codomain and then two functions")
         self._domain = as_family(domain, distinct=True)
         self._codomain = as_family(codomain, distinct=True)
-        step = Step(name or getattr(forward, "__name__", "f"), forward, inverse)
+        name = name or getattr(forward, "__name__", "f")
+        step = Step(name, with_reasons(forward, explain), inverse)
         self._steps: tuple[Step, ...] = (checked_step(step, self._domain, self._codomain),)
 
     @classmethod
@@ -86,12 +104,12 @@ class Bijection(Generic[A, B]):
         return bijection
 
     @property
-    def domain(self) -> Family[A]:
+    def domain(self) -> Family[A_co]:
         """The family that it starts from."""
         return self._domain
 
     @property
-    def codomain(self) -> Family[B]:
+    def codomain(self) -> Family[B_co]:
         """The family that it lands in."""
         return self._codomain
 
@@ -101,24 +119,24 @@ class Bijection(Generic[A, B]):
         return ", then ".join(step.name for step in self._steps) or "identity"
 
     @property
-    def inverse(self) -> Bijection[B, A]:
+    def inverse(self) -> Bijection[B_co, A_co]:
         """The bijection from the codomain back to the domain."""
         steps = (step.inverted() for step in reversed(self._steps))
         return self._along(self._codomain, self._domain, steps)
 
-    def __call__(self, data: object) -> B:
+    def __call__(self, data: object) -> B_co:
         """The image of an element of the domain, or of its plain data."""
         self._codomain._check_element_limit()
         return self._carry(self._domain._member(data))
 
-    def _carry(self, element: Any) -> B:
+    def _carry(self, element: Any) -> B_co:
         """The image of what is known to be an element."""
         for step in self._steps:
             element = step.forward(element)
-        image: B = element
+        image: B_co = element
         return image
 
-    def __matmul__(self, first: Bijection[C, A]) -> Bijection[C, B]:
+    def __matmul__(self, first: Bijection[C, A_co]) -> Bijection[C, B_co]:
         """This map after ``first``."""
         if not isinstance(first, Bijection):
             return NotImplemented
@@ -129,7 +147,7 @@ class Bijection(Generic[A, B]):
             )
         return self._along(first._domain, self._codomain, first._steps + self._steps)
 
-    def __pow__(self, exponent: int) -> Bijection[A, B]:
+    def __pow__(self, exponent: int) -> Bijection[A_co, B_co]:
         """For a bijection from a family to itself: so many times over, or backwards if negative."""
         self._check_loop("powers")
         exponent = as_integer(exponent, "the exponent")
@@ -162,7 +180,7 @@ class Bijection(Generic[A, B]):
         if self._domain != self._codomain:
             raise PBObjectsError(f"only a map from a family to itself has {what}, not {self!r}")
 
-    def orbits(self) -> list[list[A]]:
+    def orbits(self) -> list[list[A_co]]:
         """For a bijection from a family to itself: its cycles, each from its least rank.
 
         >>> row = pb.LonesumMatrices(1, 2)
@@ -224,7 +242,7 @@ def _unwrapped(function: Any) -> Any:
 
 def listing(family: Family[Any], work: str, limit: limits.Limit = limits.SEARCH) -> Iterator[Any]:
     """All the elements, or a refusal that does not wait for the count."""
-    if family._exceeds(limit.most):
+    if family._order.exceeds(limit.most):
         raise limit.refusal(work, "larger")
     return _counted(family)
 
@@ -241,7 +259,7 @@ def rank_table(function: Callable[[Any], Any], family: Family[Any]) -> list[int]
     """A permutation of a family, as the rank of each element's image."""
     elements = list(listing(family, "following every orbit"))
     # A dictionary is faster than ranking; a collection has its own, for unhashable items too.
-    rank: Callable[[Any], int] = family._rank
+    rank: Callable[[Any], int] = family._order.rank
     if family.element is not object:
         rank = {element: rank for rank, element in enumerate(elements)}.__getitem__
     table = [rank(_into(family, function, element)) for element in elements]
@@ -274,11 +292,11 @@ def with_explain(function: Callable[P, B]) -> Explained[P, B]:
     def explain(element: Any, *more: Any, **named: Any) -> Any:
         from inspect import signature
 
-        from pbobjects.explaining import explanation
+        from pbobjects.explaining.explanation import explain_call
 
         bound = signature(function).bind(element, *more, **named).arguments
         forward = partial(function, **dict(list(bound.items())[1:]))
-        return explanation.explain([Step(function.__name__, forward, forward)], element)
+        return explain_call(Step(function.__name__, forward, forward), element)
 
     vars(function)["explain"] = explain
     return cast(Explained[P, B], function)

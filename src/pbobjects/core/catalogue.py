@@ -7,24 +7,27 @@ They form a tree, so default routes commute, and each family inherits its ranks 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from types import FunctionType
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
-from pbobjects.core.bijection import Bijection, checked_step
+from pbobjects.core.bijection import Bijection, Explain, checked_step, with_reasons
 from pbobjects.core.catalogued import CataloguedFamily
+from pbobjects.core.editions import next_edition
 from pbobjects.core.family import Family, Origin, Step
 from pbobjects.core.forms import Value
-from pbobjects.core.image import ImageFamily
+from pbobjects.core.maps import Map
 from pbobjects.core.plain import Shape
 from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError, UnknownNameError
 from pbobjects.guards.integers import brief
+from pbobjects.guards.public import public_name
 
 if TYPE_CHECKING:
     import networkx as nx
 
 FamilyClass: TypeAlias = type[CataloguedFamily[Any]]
 
-
+ON_DIAGRAMS = "ferrers-"
 # Built in since format 1. A program from before may use the name for a map of its own.
 _LATER_NAMES = {"pivot"}
 
@@ -35,7 +38,13 @@ class _Entry(NamedTuple):
     target: FamilyClass
     kinds: str
     attaches: FamilyClass | None
+    definition: str | None
     is_trusted: bool = False
+
+    def ends(self) -> tuple[str, str]:
+        """The names of its families, as the command line has them."""
+        prefix = ON_DIAGRAMS if is_on_diagram(self.source) else ""
+        return prefix + self.source.name, prefix + self.target.name
 
     def between(self, source: Family[Any], target: Family[Any]) -> Step:
         """The step from ``source`` to ``target``, in whichever direction that is."""
@@ -51,12 +60,22 @@ class Catalogue:
 
     def __init__(self) -> None:
         self._entries: dict[str, _Entry] = {}
+        self._sealed: dict[str, _Entry] = {}
         self._families: dict[str, FamilyClass] = {}
         self._built_in: frozenset[str | FamilyClass] = frozenset()
 
     def _plant(self, root: FamilyClass) -> None:
         self._root = root
         self._families[root.name] = root
+
+    def _enter(
+        self, declared: Map, source: FamilyClass, target: FamilyClass, kinds: str = "BCD"
+    ) -> None:
+        """A built-in map goes in by the same call as a user's, for the kinds that both have."""
+        name, forward, backward = declared.step
+        shared = "".join(kind for kind in kinds if kind in source.kinds and kind in target.kinds)
+        self.add(name, source, target, forward, backward, shared)
+        self._entries[name] = self._entries[name]._replace(definition=declared.definition)
 
     def _seal(self) -> None:
         """The maps so far are built in. They return elements, and the tests validate them."""
@@ -72,15 +91,21 @@ class Catalogue:
         forward: Callable[[Any], Any],
         inverse: Callable[[Any], Any],
         kinds: str = "B",
+        explain: Explain[Any] | None = None,
     ) -> None:
         """Enter a bijection between two family classes, valid for each of ``kinds``.
 
         The maps take an element and return an element or its plain data. If a family is new, it
         gets its count, order and sampler through this map. Entering one of your own names again
-        replaces that map, so a notebook cell can be run twice.
+        replaces that map, so a notebook cell can be run twice. ``explain`` is as in ``Bijection``.
+
+        The two classes may also both be of ``ferrers``. The map then serves every diagram.
         """
         if not isinstance(name, str) or (name in self._built_in and name not in _LATER_NAMES):
             raise PBObjectsError(f"{brief(name)} cannot name your map: choose another string")
+        if is_on_diagram(source) and self is catalogue:
+            on_diagrams.add(name, source, target, forward, inverse, kinds, explain)
+            return
         if not callable(forward) or not callable(inverse):
             raise PBObjectsError("forward and inverse must be functions")
         for family in (source, target):
@@ -97,28 +122,34 @@ class Catalogue:
             raise PBObjectsError(
                 f"neither {source.__name__} nor {target.__name__} is in the catalogue yet"
             )
-        step = Step(name, forward, inverse)
-        self._entries[name] = _Entry(step, source, target, kinds, new[0] if new else None)
+        step, attaches = (
+            Step(name, with_reasons(forward, explain), inverse),
+            new[0] if new else None,
+        )
+        definition = forward.__doc__ if isinstance(forward, FunctionType) else None
+        self._entries[name] = _Entry(step, source, target, kinds, attaches, definition)
         self._families.update({family.name: family for family in new})
-        ImageFamily._edition += 1
+        next_edition()
 
-    def _additions(self) -> list[_Entry]:
-        """What users have entered, in order."""
-        return [entry for entry in self._entries.values() if not entry.is_trusted]
+    def _shown(self) -> dict[str, _Entry]:
+        """Users know one catalogue, so it also shows the maps that they entered on diagrams."""
+        elsewhere = {entry.step.name: entry for entry in additions() if self is catalogue}
+        return self._entries | {
+            name: x for name, x in elsewhere.items() if name not in self._entries
+        }
 
     def _set_additions(self, entries: list[_Entry]) -> None:
-        """Take over the additions of another process, in place of those made here."""
         built_in, self._entries = self._built_in, dict(self._sealed)
         self._families = {name: f for name, f in self._families.items() if f in built_in}
         self._entries.update((entry.step.name, entry) for entry in entries)
         self._families.update((e.attaches.name, e.attaches) for e in entries if e.attaches)
-        ImageFamily._edition += 1
+        next_edition()
 
     def _check_family(self, family: FamilyClass, kinds: str) -> None:
         if not (isinstance(family, type) and issubclass(family, CataloguedFamily)):
             raise PBObjectsError(f"expected a subclass of ShapedFamily, not {brief(family)}")
         if catalogue_of(family) is not self:
-            raise PBObjectsError(f"{family.__name__} on diagrams are not in this catalogue")
+            raise PBObjectsError("a map joins two families on rectangles, or two of ferrers")
         if not hasattr(family, "element"):
             raise PBObjectsError(f"{family.__name__} must name its class of elements: element = …")
         if family.kinds != "".join(kind for kind in "BCD" if kind in family.kinds):
@@ -146,24 +177,26 @@ class Catalogue:
         >>> print(pb.catalogue["pipe_dream"]([[1, 0], [1, 1]]))
         1 2 4 3
         """
-        self._entry(name)
-        return NamedMap(name)
+        return NamedMap(name, False, self._entry(name).definition)
 
     def _entry(self, name: str) -> _Entry:
-        if not isinstance(name, str) or name not in self._entries:
-            raise UnknownNameError(f"no map {brief(name)}; there are {', '.join(self._entries)}")
-        return self._entries[name]
+        entries = (
+            self._entries if isinstance(name, str) and name in self._entries else self._shown()
+        )
+        if not isinstance(name, str) or name not in entries:
+            raise UnknownNameError(f"no map {brief(name)}; there are {', '.join(entries)}")
+        return entries[name]
 
     def __iter__(self) -> Iterator[str]:
         """The names of the maps."""
         return iter(self.names())
 
     def __len__(self) -> int:
-        return len(self._entries)
+        return len(self._shown())
 
     def names(self) -> list[str]:
         """The names of all the maps, in the order in which they were entered."""
-        return list(self._entries)
+        return list(self._shown())
 
     def family(self, name: str) -> FamilyClass:
         """The family class that has a name, such as "callan"."""
@@ -181,9 +214,8 @@ class Catalogue:
 
         graph: nx.MultiDiGraph[str] = nx.MultiDiGraph()
         graph.add_nodes_from((name, {"family": family}) for name, family in self._families.items())
-        for name, entry in self._entries.items():
-            ends = entry.source.name, entry.target.name
-            graph.add_edge(*ends, key=name, kinds=entry.kinds, default=entry.attaches is not None)
+        for name, x in self._shown().items():
+            graph.add_edge(*x.ends(), key=name, kinds=x.kinds, default=x.attaches is not None)
         return graph
 
     def _repr_html_(self) -> str:
@@ -192,15 +224,17 @@ class Catalogue:
         return catalogue_html(self)
 
     def __repr__(self) -> str:
-        width = max(map(len, self._entries), default=0)
+        width = max(map(len, self), default=0)
         lines = (
-            f"{name:{width}}  {entry.source.name} → {entry.target.name}, kinds {entry.kinds}"
+            f"{name:{width}}  {' → '.join(entry.ends())}, kinds {entry.kinds}"
             + ("" if entry.attaches else ", not a default")
-            for name, entry in self._entries.items()
+            for name, entry in self._shown().items()
         )
         return for_console("\n".join(lines))
 
-    def _origin(self, family: CataloguedFamily[Any]) -> Origin:
+    def _origin(self, family: CataloguedFamily[Any]) -> Origin | None:
+        if isinstance(family, self._root):
+            return None
         for entry in self._entries.values():
             if entry.attaches is type(family) and family.kind in entry.kinds:
                 other = entry.target if entry.source is type(family) else entry.source
@@ -218,7 +252,23 @@ class Catalogue:
         raise PBObjectsError(f"no bijection reaches {name}; the classes are {', '.join(known)}")
 
 
-catalogue = Catalogue()
+catalogue, on_diagrams = Catalogue(), Catalogue()
+
+
+def additions() -> list[_Entry]:
+    """What users have entered, in order."""
+    entries = *catalogue._entries.values(), *on_diagrams._entries.values()
+    return [entry for entry in entries if not entry.is_trusted]
+
+
+def set_additions(entries: list[_Entry]) -> None:
+    """Take over the additions of another process, in place of those made here."""
+    for home in catalogue, on_diagrams:
+        home._set_additions([entry for entry in entries if catalogue_of(entry.source) is home])
+
+
+def is_on_diagram(holder: object) -> bool:
+    return catalogue_of(holder) is on_diagrams
 
 
 def catalogue_of(holder: Any) -> Catalogue:
@@ -230,9 +280,18 @@ def catalogue_of(holder: Any) -> Catalogue:
 class NamedMap:
     """A map of the catalogue. Call it on an element, or on plain data and perhaps a shape."""
 
+    _definition: str | None = None  # as in a pickle of format 1
+
     # Not a dataclass, whose module would add a fifth to the time of ``import pbobjects``.
-    def __init__(self, name: str, is_inverse: bool = False) -> None:
-        self._name, self._is_inverse = name, is_inverse
+    def __init__(self, name: str, is_inverse: bool = False, definition: str | None = None) -> None:
+        self._name, self._is_inverse, self._definition = name, is_inverse, definition
+        if definition:
+            text = "\n".join(map(str.strip, definition.strip().splitlines()))
+            self.__doc__ = f"The inverse of {name}, which is:\n\n{text}" if is_inverse else text
+
+    @classmethod
+    def _of(cls, declared: Map) -> NamedMap:
+        return cls(declared.step.name, False, declared.definition)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, NamedMap) and self.name == other.name
@@ -248,7 +307,7 @@ class NamedMap:
     @property
     def inverse(self) -> NamedMap:
         """The map in the other direction."""
-        return NamedMap(self._name, not self._is_inverse)
+        return NamedMap(self._name, not self._is_inverse, self._definition)
 
     def _ends(self, entry: _Entry) -> tuple[FamilyClass, FamilyClass]:
         return (entry.target, entry.source) if self._is_inverse else (entry.source, entry.target)
@@ -259,12 +318,12 @@ class NamedMap:
         if isinstance(data, Value) and not data._is_plain_data:
             if not isinstance(data, source.element):
                 raise PBObjectsError(
-                    f"{self.name} takes a {source.element.__name__}, not {brief(data)}; "
+                    f"{self.name} takes a {public_name(source.element)}, not {brief(data)}; "
                     "its .inverse goes the other way"
                 )
             shape = shape or data._shape
-        elif shape is None:
-            shape = source.element._from_plain(data)._shape
+        elif shape is None or is_on_diagram(source):
+            shape = source.element._from_plain(data, shape)._shape
         key = source._key_shape(shape), entry.kinds[0]
         domain, codomain = source._over(*key), target._over(*key)
         step = entry.step.inverted() if self._is_inverse else entry.step

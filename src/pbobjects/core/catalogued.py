@@ -4,8 +4,7 @@ from abc import abstractmethod
 from collections.abc import Callable
 from typing import Any, ClassVar, NamedTuple, Self
 
-from pbobjects.core.family import T
-from pbobjects.core.image import ImageFamily
+from pbobjects.core.family import Family, T
 from pbobjects.core.plain import Shape
 
 
@@ -16,7 +15,7 @@ class Key(NamedTuple):
     kind: str
 
 
-class CataloguedFamily(ImageFamily[T]):
+class CataloguedFamily(Family[T]):
     name: ClassVar[str]
     kinds: ClassVar[str] = "B"
     offset: ClassVar[Shape] = (0, 0)
@@ -53,7 +52,7 @@ class CataloguedFamily(ImageFamily[T]):
     def _stored_entries(self) -> int:
         return sum(self._shape)
 
-    def _counterparts(self, element: T) -> list[tuple[Any, Any]]:
+    def _counterparts(self, element: object) -> list[tuple[Any, Any]]:
         return [(element, self)]
 
     def _receive(self, element: Any, into: Callable[[Any, Any], Any]) -> T:

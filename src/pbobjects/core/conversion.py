@@ -39,7 +39,8 @@ def _across(element: Any, target: FamilyClass) -> Any:
     name = catalogue_of(element)._holder(type(element)).name
     if name != target.name:
         raise PBObjectsError(
-            f"only twins convert between rectangles and diagrams, and {name} is not {target.name}: "
+            f"between rectangles and diagrams a family keeps its name, and {name} is not "
+            f"{target.name}: "
             "convert within one of the two first"
         )
     full = Diagram((k,) * n, k)

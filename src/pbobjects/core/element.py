@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from contextlib import suppress
 from functools import total_ordering
 from typing import Any, ClassVar, Self, TypeAlias, TypeVar, overload
 
@@ -11,6 +13,7 @@ from pbobjects.core.family import Family
 from pbobjects.core.forms import Value, text_of
 from pbobjects.core.plain import Shape, as_shape, freeze, thaw
 from pbobjects.core.statistic import resolve
+from pbobjects.core.values import hashable, plain_key
 from pbobjects.guards import limits
 from pbobjects.guards.calling import call, holds
 from pbobjects.guards.errors import PBObjectsError
@@ -225,3 +228,25 @@ def expect(value: object, element: type[E]) -> E:
     if not isinstance(value, element):
         raise PBObjectsError(f"expected a {element.__name__}, not {brief(value)}")
     return value
+
+
+def built_like(element: E, data: object) -> E:
+    """An element of the same class and shape, from plain data."""
+    constructor: Callable[..., E] = type(element)
+    return constructor(data, *element._arguments()[1:])
+
+
+def are_equal(element: object, other: object) -> bool:
+    """Equality in which plain data may stand for an element."""
+    if isinstance(element, Element) and type(other) is type(element):
+        return element == other
+    with suppress(PBObjectsError):
+        if hashable(element) == hashable(other) or plain_key(element) == plain_key(other):
+            return True
+        if isinstance(other, Element) and not isinstance(element, Element):
+            return plain_key(element) == hashable(other.tolist())
+        if isinstance(element, Element) and (
+            not isinstance(other, Element) or other._is_plain_data
+        ):
+            return built_like(element, other) == element
+    return False

@@ -4,17 +4,18 @@ from __future__ import annotations
 
 import sys
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sized
-from functools import cached_property, partial
+from collections.abc import Callable, Iterator, Mapping, Sized
+from functools import partial
 from itertools import islice
-from random import Random
-from typing import Any, Generic, NamedTuple, TypeVar, overload
+from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar, overload
 
+from pbobjects.core.editions import per_edition
 from pbobjects.core.foreign import is_sequence, length, table_shape, unread_part
 from pbobjects.core.forms import Value
+from pbobjects.core.order import Image, Order, Stretch
 from pbobjects.core.plain import without_floats
 from pbobjects.core.seeds import Seed, as_random
-from pbobjects.core.stacking import BATCH_ENTRIES, BATCH_ROWS, Batch, in_batches, stacked
+from pbobjects.core.stacking import BATCH_ENTRIES, BATCH_ROWS, Batch
 from pbobjects.guards import limits
 from pbobjects.guards.errors import (
     LengthError,
@@ -27,7 +28,9 @@ from pbobjects.guards.errors import (
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.guards.public import public_name
 
+Arguments: TypeAlias = tuple[tuple[object, ...], dict[str, object]]
 T = TypeVar("T")
+T_co = TypeVar("T_co", covariant=True)
 
 
 class Step(NamedTuple):
@@ -49,74 +52,48 @@ class Origin(NamedTuple):
     step: Step
 
 
-class Family(ABC, Generic[T]):
+class Family(ABC, Generic[T_co]):
     """A finite set in a fixed order, which counts, ranks and samples without listing itself."""
 
+    # A subclass writes _member and _arguments, and either _origin or _order. The other hooks have
+    # defaults, and docs/architecture.md lists them.
+
     element: type[Any]
-    _has_corners = True
 
     @abstractmethod
-    def _count(self) -> int: ...
-
-    @abstractmethod
-    def _rank(self, element: T) -> int: ...
-
-    @abstractmethod
-    def _unrank(self, rank: int) -> T: ...
-
-    @abstractmethod
-    def _member(self, data: Any) -> T:
+    def _member(self, data: object) -> T_co:
         """The element for ``data``, judged by the family's definition."""
 
     @abstractmethod
-    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
+    def _arguments(self) -> Arguments:
         """The constructor's arguments, for equality, repr and pickle."""
 
-    def _iterate(self, start: int, stop: int | None) -> Iterator[T]:
-        self._check_rank_limit()
-        return map(self._unrank, range(start, self.cardinality() if stop is None else stop))
+    @per_edition
+    def _origin(self) -> Origin | None:
+        """Its parent, which lends it count, order and sampler through a bijection."""
+        return None
 
-    def _draw(self, random: Random) -> T:
-        self._check_rank_limit()
-        return self._unrank(random.randrange(self.cardinality()))
-
-    def _draw_many(self, count: int, random: Random) -> Iterable[T]:
-        return (self._draw(random) for _ in range(count))
-
-    def _draw_array(self, count: int, random: Random) -> Batch:
-        return stacked(self._draw_many(count, random))
-
-    def _batches(self, start: int, stop: int | None, size: int) -> Iterator[Batch]:
-        return in_batches(self._iterate(start, stop), size)
-
-    def _row_entries(self) -> int:
-        """About how many entries one element has in an array. It refuses too many."""
-        return self._stored_entries()
-
-    def _corner(self, random: Random) -> T:
-        """An element of the sort that uniform samples miss. By default, one near an end."""
-        self._check_rank_limit()
-        size = self.cardinality()
-        distance = random.getrandbits(random.choice([0, 2, random.randint(0, size.bit_length())]))
-        return self._unrank(random.choice([distance, -1 - distance]) % size)
+    @per_edition
+    def _order(self) -> Order[T_co]:
+        """By default, that of its parent."""
+        assert self._origin is not None
+        parent, step = self._origin
+        return Image(parent._order, step.forward, step.backward, self._check_element_limit)
 
     def _stored_entries(self) -> int:
         """About how many entries one element stores."""
         return 1
 
-    def _exceeds(self, bound: int) -> bool:
-        """Whether there are more than ``bound`` elements. Huge families tell without counting."""
-        return self.cardinality() > bound
-
-    def _check_rank_limit(self) -> None:
-        """Refuse ranks that would take too long, before any counting starts."""
+    def _row_entries(self) -> int:
+        """About how many entries one element has in an array. It refuses too many."""
+        return self._stored_entries()
 
     def _check_element_limit(self) -> None:
         """Refuse elements too large to store, before any map on the way to them runs."""
 
-    @property
-    def _origin(self) -> Origin | None:
-        return None
+    def _element_class(self) -> type:
+        """The class whose statistics its elements have."""
+        return self.element
 
     def _ancestry(self) -> tuple[list[Family[Any]], list[Step]]:
         """The family, its parent and so on, with the step from each one's parent down to it."""
@@ -130,22 +107,18 @@ class Family(ABC, Generic[T]):
     def _root(self) -> Family[Any]:
         return self._ancestry()[0][-1]
 
-    def _counterparts(self, element: T) -> list[tuple[Any, Any]]:
+    def _counterparts(self, element: object) -> list[tuple[Any, Any]]:
         """What an element corresponds to in the catalogue, as pairs (element, its family)."""
         if self._origin is None:
             raise PBObjectsError(f"{self!r} is in no bijection with a family of the catalogue")
         return self._origin.parent._counterparts(self._origin.step.backward(element))
 
-    def _receive(self, element: Any, into: Callable[[Any, Any], Any]) -> T:
+    def _receive(self, element: Any, into: Callable[[Any, Any], Any]) -> T_co:
         """An element's image here. ``into`` carries it to a family of the catalogue."""
         if self._origin is None:
             return self._member(element)
-        image: T = self._origin.step.forward(self._origin.parent._receive(element, into))
+        image: T_co = self._origin.step.forward(self._origin.parent._receive(element, into))
         return image
-
-    @cached_property
-    def _cardinality(self) -> int:
-        return self._count()
 
     def cardinality(self) -> int:
         """The exact number of elements, however large. ``len`` stops at 2^63.
@@ -153,35 +126,11 @@ class Family(ABC, Generic[T]):
         >>> pb.LonesumMatrices(12, 12).cardinality()
         611373265185174628502
         """
-        return self._cardinality
+        return self._order.size
 
-    def __call__(self, data: Any) -> T:
+    def __call__(self, data: Any) -> T_co:
         """Validate plain data, or an element, and return it as an element of this family."""
         return self._member(data)
-
-    def _as_element(self, data: Any, *shape: Any) -> Any:
-        """``data`` as an instance of ``element``. Elements of other classes are refused."""
-        if type(data) is self.element:
-            return data
-        if isinstance(data, Value) and not data._is_plain_data:
-            raise PBObjectsError(
-                f"{self!r} holds no {public_name(type(data))}: "
-                "convert it with .to(...), or pass its .tolist()"
-            )
-        if type(data) not in (list, tuple) and table_shape(data) is None and is_sequence(data):
-            data = self._not_too_long(data)
-        return self.element._from_plain(data, *shape) if shape else self.element(data)
-
-    def _not_too_long(self, data: Any) -> Any:
-        """A huge range or an endless iterator is no element, which shows without reading it."""
-        if not self.element.__module__.startswith("pbobjects"):
-            return data
-        most = min(limits.LETTERS.most, 10**5 + self._stored_entries() ** 2)
-        if isinstance(data, Iterator) and not isinstance(data, Sized):
-            data = list(islice(data, most + 1))
-        if isinstance(data, Sized) and length(data) > most:
-            raise PBObjectsError(f"the data is far too long for an element of {self!r}")
-        return data
 
     def __contains__(self, data: object) -> bool:
         try:
@@ -210,29 +159,29 @@ class Family(ABC, Generic[T]):
         >>> pb.CallanPermutations(2, 2).rank([4, 3, 1, 2])
         5
         """
-        self._check_rank_limit()
-        return self._rank(self._member(data))
+        self._order.check_rank_limit()
+        return self._order.rank(self._member(data))
 
     def index(self, data: Any) -> int:
         """The rank, under the name that lists give it."""
         return self.rank(data)
 
-    def unrank(self, rank: int) -> T:
+    def unrank(self, rank: int) -> T_co:
         """The element at a position. A negative one counts from the end."""
         rank = as_integer(rank, "a rank")
-        self._check_rank_limit()
+        self._order.check_rank_limit()
         size = self.cardinality()
         if not -size <= rank < size:
             raise RankError(f"no rank {brief(rank)} in {self!r}, which has {brief(size)} elements")
-        return self._unrank(rank % size)
+        return self._order.unrank(rank % size)
 
     @overload
-    def __getitem__(self, index: int) -> T: ...
+    def __getitem__(self, index: int) -> T_co: ...
 
     @overload
-    def __getitem__(self, index: slice) -> Family[T]: ...
+    def __getitem__(self, index: slice) -> Family[T_co]: ...
 
-    def __getitem__(self, index: int | slice) -> T | Family[T]:
+    def __getitem__(self, index: int | slice) -> T_co | Family[T_co]:
         """The element of a rank, or a lazy slice, which is a family again."""
         if not isinstance(index, slice):
             return self.unrank(index)
@@ -241,35 +190,35 @@ class Family(ABC, Generic[T]):
                 as_integer(bound, "each part of a slice")
         if index.step == 0:
             raise PBObjectsError("the step of a slice cannot be 0")
-        self._check_rank_limit()
+        self._order.check_rank_limit()
         return self._slice(index)
 
-    def _slice(self, index: slice) -> Family[T]:
+    def _slice(self, index: slice) -> Family[T_co]:
         return Slice(self, range(self.cardinality())[index])
 
-    def __iter__(self) -> Iterator[T]:
-        return self._iterate(0, None)
+    def __iter__(self) -> Iterator[T_co]:
+        return self._order.iterate(0, None)
 
-    def __reversed__(self) -> Iterator[T]:
+    def __reversed__(self) -> Iterator[T_co]:
         return iter(self[::-1])
 
     def __len__(self) -> int:
-        if self._exceeds(sys.maxsize):
+        if self._order.exceeds(sys.maxsize):
             raise LengthError(
                 f"{self!r} is too large for len() or list(): use cardinality(), a slice or sample()"
             )
         return self.cardinality()
 
     def __bool__(self) -> bool:
-        return self._exceeds(0)
+        return self._order.exceeds(0)
 
-    def random_element(self, seed: Seed = None) -> T:
+    def random_element(self, seed: Seed = None) -> T_co:
         """A uniformly random element. ``seed`` is an int, a Random or a numpy Generator."""
         return self.sample(1, seed)[0]
 
     def sample(
         self, count: int, seed: Seed = None, weight: Mapping[Any, float] | None = None
-    ) -> list[T]:
+    ) -> list[T_co]:
         """``count`` independent elements, so repeats can occur. They are uniform by default.
 
         With ``weight={statistic: q}``, an element's chance is in proportion to q to the power of
@@ -278,10 +227,10 @@ class Family(ABC, Generic[T]):
         >>> print(*pb.VesztergombiPermutations(3, 3).sample(1, weight={"inversions": 1e-12}))
         1 2 3 4 5 6
         """
-        count = self._check_sample(count)
+        count = check_sample(self, count)
         random = as_random(seed)
         if weight is None:
-            return list(self._draw_many(count, random))
+            return list(self._order.draw_many(count, random))
         from pbobjects.questions.weights import weighted_sampler
 
         draw = weighted_sampler(self, weight)
@@ -295,9 +244,9 @@ class Family(ABC, Generic[T]):
         >>> pb.LonesumMatrices(3, 4).sample_array(1000, seed=1).shape
         (1000, 3, 4)
         """
-        count = self._check_sample(count)
+        count = check_sample(self, count)
         limits.SAMPLE_SIZE.check(count * self._row_entries(), "this sample")
-        return self._draw_array(count or int(bool(self)), as_random(seed))[:count]
+        return self._order.draw_array(count or int(bool(self)), as_random(seed))[:count]
 
     def batches(self, size: int = BATCH_ROWS) -> Iterator[Batch]:
         """The ``tolist()`` of every element, in rank order, stacked in arrays of int64 or strings.
@@ -309,20 +258,17 @@ class Family(ABC, Generic[T]):
         [(1, 2, 2), (9, 2, 2), (4, 2, 2)]
         """
         most = min(as_integer(size, "size", 1), BATCH_ENTRIES // (self._row_entries() + 1))
-        return self._batches(0, None, max(1, most))
+        return self._order.batches(0, None, max(1, most))
 
-    def _check_sample(self, count: int) -> int:
-        count = as_integer(count, "count", 0)
-        limits.SAMPLE.check(count, "this sample")
-        if count > 1:
-            limits.SAMPLE_SIZE.check(count * self._stored_entries(), "this sample")
-        if count and not self:
-            raise PBObjectsError(f"{self!r} is empty, so it has no random element")
-        return count
-
-    def where(self, predicate: Callable[[T], object] | None = None, /, **values: Any) -> Family[T]:
+    def where(
+        self,
+        predicate: Callable[[T_co], object] | Mapping[Any, object] | None = None,
+        /,
+        **values: object,
+    ) -> Family[T_co]:
         """The elements that meet a predicate, and on which the named statistics have these values.
 
+        In place of the predicate may stand a mapping from statistics, or their names, to values.
         A value may also be a range, a set or a list of values. docs/questions.md says which
         statistics need no listing, and gives the order of the result.
 
@@ -330,12 +276,14 @@ class Family(ABC, Generic[T]):
         370856000970
         >>> len(pb.LonesumMatrices(3, 3).where(lambda m: m == m.transpose()))
         26
+        >>> len(pb.Permutations(4).where({lambda x: x(1) + x(4): 5, "fixed_points": 0}))
+        5
         """
         from pbobjects.questions.selection import where
 
         return where(self, predicate, values)
 
-    def classes(self) -> Family[tuple[T, int]]:
+    def classes(self) -> Family[tuple[T_co, int]]:
         """The classes under relabelling low and high values, as pairs (representative, size).
 
         Lonesum matrices, orientations, Callan permutations and parades have them.
@@ -343,9 +291,9 @@ class Family(ABC, Generic[T]):
         >>> [(str(matrix), size) for matrix, size in pb.LonesumMatrices(1, 2).classes()]
         [('11/', 1), ('01/', 2), ('00/', 1)]
         """
-        from pbobjects.questions.classes import classes
+        from pbobjects.questions.classes import Classes
 
-        return classes(self)
+        return Classes(self)
 
     def _element_shape(self) -> Any:
         """The shape or diagram that all its elements have, if they have one."""
@@ -409,7 +357,7 @@ class Part(Family[T]):
     def _row_entries(self) -> int:
         return self._whole._row_entries()
 
-    def _counterparts(self, element: T) -> list[tuple[Any, Any]]:
+    def _counterparts(self, element: object) -> list[tuple[Any, Any]]:
         return self._whole._counterparts(element)
 
     def _receive(self, element: Any, into: Callable[[Any, Any], Any]) -> T:
@@ -423,36 +371,18 @@ class Slice(Part[T]):
         super().__init__(whole)
         self._ranks = ranks
 
-    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
+    def _arguments(self) -> Arguments:
         return (self._whole, self._ranks), {}
 
-    def _count(self) -> int:
-        ranks = self._ranks  # len() of a range stops at 2^63
-        return (ranks[-1] - ranks[0]) // ranks.step + 1 if ranks else 0
+    @per_edition
+    def _order(self) -> Order[T]:
+        return Stretch(self._whole._order, self._ranks)
 
     def _member(self, data: Any) -> T:
         element = self._whole._member(data)
-        if self._whole._rank(element) not in self._ranks:
+        if self._whole._order.rank(element) not in self._ranks:
             raise PBObjectsError(f"{brief(element)} is outside the slice {self!r}")
         return element
-
-    def _rank(self, element: T) -> int:
-        return self._ranks.index(self._whole._rank(element))
-
-    def _unrank(self, rank: int) -> T:
-        return self._whole._unrank(self._ranks[rank])
-
-    def _iterate(self, start: int, stop: int | None) -> Iterator[T]:
-        ranks = self._ranks[start:stop]
-        if ranks and ranks.step == 1:
-            return self._whole._iterate(ranks.start, ranks.stop)
-        return map(self._whole._unrank, ranks)
-
-    def _batches(self, start: int, stop: int | None, size: int) -> Iterator[Batch]:
-        ranks = self._ranks[start:stop]
-        if ranks and ranks.step == 1:
-            return self._whole._batches(ranks.start, ranks.stop, size)
-        return super()._batches(start, stop, size)
 
     def _slice(self, index: slice) -> Family[T]:
         return Slice(self._whole, self._ranks[index])
@@ -479,6 +409,37 @@ def expect_family(value: Family[T], name: str = "the family") -> Family[T]:
     return value
 
 
-def limited(from_start: Iterable[T], start: int, stop: int | None) -> Iterator[T]:
-    """The items of ranks ``start`` to ``stop``. No loop gets past the most that islice takes."""
-    return islice(from_start, None if stop is None else min(stop - start, sys.maxsize))
+def as_element(family: Family[object], data: Any, *shape: Any) -> Any:
+    """``data`` as an instance of ``element``. Elements of other classes are refused."""
+    if type(data) is family.element:
+        return data
+    if isinstance(data, Value) and not data._is_plain_data:
+        raise PBObjectsError(
+            f"{family!r} holds no {public_name(type(data))}: "
+            "convert it with .to(...), or pass its .tolist()"
+        )
+    if type(data) not in (list, tuple) and table_shape(data) is None and is_sequence(data):
+        data = _not_too_long(family, data)
+    return family.element._from_plain(data, *shape) if shape else family.element(data)
+
+
+def _not_too_long(family: Family[object], data: Any) -> Any:
+    """A huge range or an endless iterator is no element, which shows without reading it."""
+    if not family.element.__module__.startswith("pbobjects"):
+        return data
+    most = min(limits.LETTERS.most, 10**5 + family._stored_entries() ** 2)
+    if isinstance(data, Iterator) and not isinstance(data, Sized):
+        data = list(islice(data, most + 1))
+    if isinstance(data, Sized) and length(data) > most:
+        raise PBObjectsError(f"the data is far too long for an element of {family!r}")
+    return data
+
+
+def check_sample(family: Family[object], count: int) -> int:
+    count = as_integer(count, "count", 0)
+    limits.SAMPLE.check(count, "this sample")
+    if count > 1:
+        limits.SAMPLE_SIZE.check(count * family._stored_entries(), "this sample")
+    if count and not family:
+        raise PBObjectsError(f"{family!r} is empty, so it has no random element")
+    return count

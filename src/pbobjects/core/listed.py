@@ -10,8 +10,10 @@ from itertools import chain, combinations, count, cycle, islice, permutations, p
 from operator import length_hint
 from typing import Any
 
-from pbobjects.core.family import Family, T
+from pbobjects.core.editions import per_edition
+from pbobjects.core.family import Arguments, Family, T
 from pbobjects.core.foreign import is_sequence, length, table_rows
+from pbobjects.core.order import Order
 from pbobjects.core.plain import sorted_if_possible
 from pbobjects.core.values import hashable, plain_key
 from pbobjects.guards import limits
@@ -26,25 +28,21 @@ _SHORT_ITERATOR = 10**5
 _LISTED_BYTES, _INDEXED_BYTES = 16, 160
 
 
-class Listed(Family[Any]):
-    element = object
-    _has_corners = False
+class _Items(Order[object]):
+    has_corners = False
 
-    def __init__(self, items: tuple[Any, ...]) -> None:
+    def __init__(self, items: tuple[object, ...]) -> None:
         self._items = items
 
     @cached_property
-    def _ranks(self) -> dict[Hashable, int]:
+    def ranks(self) -> dict[Hashable, int]:
         ranks: dict[Hashable, int] = {}
         for rank, item in enumerate(self._items):
             if ranks.setdefault(hashable(item), rank) != rank:
                 raise PBObjectsError(f"the collection holds {brief(item)} twice", item)
         return ranks
 
-    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
-        return (self._items,), {}
-
-    def _count(self) -> int:
+    def count(self) -> int:
         return len(self._items)
 
     @cached_property
@@ -56,24 +54,42 @@ class Listed(Family[Any]):
             ranks[key] = None if key in ranks else rank
         return ranks
 
-    def _rank(self, element: Any) -> int:
-        rank = self._ranks.get(hashable(element))
+    def rank(self, element: Any) -> int:
+        rank = self.ranks.get(hashable(element))
         if rank is None and hasattr(element, "tolist"):
-            rank = self._ranks.get(hashable(element.tolist()))
+            rank = self.ranks.get(hashable(element.tolist()))
         if rank is None:
             rank = self._plain_ranks.get(plain_key(element))
         if rank is None:
-            raise PBObjectsError(f"{brief(element)} is not in {self!r}")
+            raise PBObjectsError(f"{brief(element)} is not in a collection of {len(self._items):,}")
         return rank
 
-    def _member(self, data: Any) -> Any:
-        return self._items[self._rank(data)]
-
-    def _unrank(self, rank: int) -> Any:
+    def unrank(self, rank: int) -> Any:
         return self._items[rank]
 
-    def _iterate(self, start: int, stop: int | None) -> Iterator[Any]:
+    def iterate(self, start: int, stop: int | None) -> Iterator[Any]:
         return iter(self._items[start:stop])
+
+
+class Listed(Family[Any]):
+    element = object
+
+    def __init__(self, items: tuple[Any, ...]) -> None:
+        self._items = items
+
+    @per_edition
+    def _order(self) -> _Items:
+        return _Items(self._items)
+
+    def _arguments(self) -> Arguments:
+        return (self._items,), {}
+
+    def _member(self, data: object) -> object:
+        return self._items[self._order.rank(data)]
+
+    def _element_class(self) -> type:
+        classes = set(map(type, self._items))
+        return classes.pop() if len(classes) == 1 else object
 
     def __hash__(self) -> int:
         return len(self._items)
@@ -126,7 +142,7 @@ def as_family(collection: Iterable[T], distinct: bool = False) -> Family[T]:
         if len(listed) > limit.most:
             raise limit.refusal("holding this iterator", "larger")
     if distinct and isinstance(listed, Listed):
-        _ = listed._ranks
+        _ = listed._order.ranks
     return listed
 
 

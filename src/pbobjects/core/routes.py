@@ -4,10 +4,10 @@ from functools import lru_cache
 from typing import Any
 
 from pbobjects.core.bijection import A, B, Bijection
-from pbobjects.core.catalogue import FamilyClass, catalogue_of
+from pbobjects.core.catalogue import FamilyClass, catalogue_of, is_on_diagram
 from pbobjects.core.catalogued import CataloguedFamily, Key
+from pbobjects.core.editions import edition
 from pbobjects.core.family import Family, Step, expect_family
-from pbobjects.core.image import ImageFamily
 from pbobjects.core.plain import Shape
 from pbobjects.guards.errors import PBObjectsError
 
@@ -20,7 +20,7 @@ def key_of(family: Family[Any]) -> Key | None:
 
 def conversion(source: FamilyClass, shape: Shape, target: FamilyClass) -> Bijection[Any, Any]:
     """The default of kind B. A family without that kind joins it at the nearest that has it."""
-    return _conversion(source, shape, target, ImageFamily._edition)
+    return _conversion(source, shape, target, edition())
 
 
 @lru_cache(maxsize=256)
@@ -80,6 +80,8 @@ def bijection(source: Family[A], target: Family[B], via: str | None = None) -> B
     if via is not None:
         entry = catalogue_of(source._root())._entry(via)
         key = key_of(source)
+        if is_on_diagram(entry.source) != is_on_diagram(source):
+            raise PBObjectsError(f"{via} is a map on diagrams, and misses {source!r}")
         if key is None or key.kind not in entry.kinds:
             raise PBObjectsError(f"{via} is a map of kinds {entry.kinds}, and misses {source!r}")
         ends = entry.source._over(*key), entry.target._over(*key)

@@ -1,11 +1,12 @@
 """The base class of the families that have a shape and a kind."""
 
-from typing import Any, Self, TypeVar
+from typing import Any, ClassVar, Self, TypeVar
 
 from pbobjects.core.catalogue import catalogue_of
 from pbobjects.core.catalogued import CataloguedFamily, Key
+from pbobjects.core.editions import per_edition
 from pbobjects.core.element import ShapedElement
-from pbobjects.core.family import Origin
+from pbobjects.core.family import Arguments, Origin, as_element
 from pbobjects.core.plain import Shape, as_shape
 from pbobjects.guards.calling import call, holds
 from pbobjects.guards.errors import PBObjectsError
@@ -22,8 +23,12 @@ class ShapedFamily(CataloguedFamily[S]):
     (n, k) matches the other families at (n, k) + offset.
     """
 
+    _is_built_in: ClassVar[bool]
+
     def __init_subclass__(cls) -> None:
         super().__init_subclass__()
+        # A user's subclass has a map of its own, of which our arrays and graphs know nothing.
+        cls._is_built_in = cls.__module__.startswith("pbobjects.")
         if "name" not in vars(cls):
             cls.name = cls.__name__.lower()
 
@@ -50,14 +55,15 @@ class ShapedFamily(CataloguedFamily[S]):
             raise PBObjectsError(f"no {cls.__name__} correspond to shape {shape}")
         return cls(n, k, kind)
 
-    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
+    def _arguments(self) -> Arguments:
         return self._shape, {"kind": self._kind} if self._stated_kind() else {}
 
-    def _find_origin(self) -> Origin:
+    @per_edition
+    def _origin(self) -> Origin | None:
         return catalogue_of(self)._origin(self)
 
     def _member(self, data: Any) -> S:
-        element: S = self._as_element(data, self._shape)
+        element: S = as_element(self, data, self._shape)
         if element._shape != self._shape:
             raise PBObjectsError(f"the shape is {element._shape}, not {brief(self._shape)}")
         if self._kind != "B" and len(self.kinds) > 1:  # a lone kind is part of the definition

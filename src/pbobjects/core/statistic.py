@@ -1,12 +1,11 @@
 """The catalogue of statistics, which users can extend."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Collection, Hashable
 from functools import partial, wraps
 from typing import Any, TypeAlias, TypeVar
 
 from pbobjects.core.family import Family
 from pbobjects.core.forms import Form, Value
-from pbobjects.core.listed import Listed
 from pbobjects.core.values import statistic_value, warn_of_rounding
 from pbobjects.guards.calling import call
 from pbobjects.guards.console import for_console
@@ -71,9 +70,8 @@ def statistic(holder: type[Any] | Form) -> Callable[[Callable[[X], int]], Callab
 
 
 def _element_class(holder: Any) -> type:
-    if isinstance(holder, Listed):
-        classes = set(map(type, holder))
-        return classes.pop() if len(classes) == 1 else object
+    if isinstance(holder, Family):
+        return holder._element_class()
     found = type(holder) if isinstance(holder, Value) else getattr(holder, "element", holder)
     if not isinstance(found, type):
         raise PBObjectsError(f"expected a family, an element or a class, not {brief(holder)}")
@@ -98,7 +96,7 @@ def of(holder: Any) -> dict[str, Callable[[Any], Any]]:
     3
     """
     element = _element_class(holder)
-    return Statistics(_collect(_built_in, element) | _collect(_added, element))
+    return Statistics(built_in(element) | _collect(_added, element))
 
 
 def register(holder: Any, name: str, statistic: Callable[[Any], Any]) -> None:
@@ -106,15 +104,19 @@ def register(holder: Any, name: str, statistic: Callable[[Any], Any]) -> None:
     element = _element_class(holder)
     if not isinstance(name, str) or not callable(statistic):
         raise PBObjectsError("register takes a class, a name and a function, in that order")
-    if name in _collect(_built_in, element):
+    if name in built_in(element):
         raise PBObjectsError(f"{name!r} is built in for {element.__name__}: choose another name")
     _added[:] = [entry for entry in _added if entry[:2] != (element, name)]
     _added.append((element, name, statistic))
 
 
+def built_in(element: type) -> dict[str, Function]:
+    return _collect(_built_in, element)
+
+
 def is_built_in(name: str, element: type) -> bool:
     """Whether the name means one of ours, and no user's statistic of a base class hides it."""
-    return name in _collect(_built_in, element) and name not in _collect(_added, element)
+    return name in built_in(element) and name not in _collect(_added, element)
 
 
 def _evaluate(function: Function, element: Any) -> Hashable:
@@ -124,7 +126,7 @@ def _evaluate(function: Function, element: Any) -> Hashable:
 def table(holder: Any) -> dict[str, Function]:
     """As ``of``, for a loop: those of users are guarded, and ours check nothing."""
     element = _element_class(holder)
-    ours = {name: f.__wrapped__ for name, f in _collect(_built_in, element).items()}  # type: ignore[attr-defined]
+    ours = {name: f.__wrapped__ for name, f in built_in(element).items()}  # type: ignore[attr-defined]
     return ours | {name: partial(_evaluate, f) for name, f in _collect(_added, element).items()}
 
 
@@ -147,14 +149,18 @@ def search_table(holder: Any) -> dict[str, Function]:
     return known | {name: for_search(known[name], name) for name in own}
 
 
-def resolve(statistic: Statistic, family: Family[Any] | Value) -> Function:
-    """The function for a statistic or its name, guarded, with hashable values."""
-    if callable(statistic):
-        return partial(_evaluate, statistic)
-    known = table(family)
+def expect_name(statistic: object, known: Collection[str], family: object) -> str:
     if not isinstance(statistic, str) or statistic not in known:
         raise PBObjectsError(
             f"no statistic {brief(statistic)} for {brief(family)}; "
             f"pass a function, or one of: {', '.join(known) or 'none'}"
         )
-    return known[statistic]
+    return statistic
+
+
+def resolve(statistic: Statistic, family: Family[Any] | Value) -> Function:
+    """The function for a statistic or its name, guarded, with hashable values."""
+    if callable(statistic):
+        return partial(_evaluate, statistic)
+    known = table(family)
+    return known[expect_name(statistic, known, family)]

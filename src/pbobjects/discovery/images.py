@@ -8,7 +8,7 @@ from operator import methodcaller
 from typing import Any
 
 from pbobjects.core.bijection import Bijection, listing
-from pbobjects.core.catalogue import catalogue_of
+from pbobjects.core.catalogue import catalogue_of, is_on_diagram
 from pbobjects.core.element import Element
 from pbobjects.core.family import Family
 from pbobjects.core.routes import bijection, key_of
@@ -18,7 +18,7 @@ from pbobjects.families.blocks import MANY
 from pbobjects.guards.calling import call
 from pbobjects.guards.errors import PBObjectsError, SlipError
 from pbobjects.questions.counting import distribution
-from pbobjects.questions.views import view_of
+from pbobjects.questions.cuts import cheapest_cut
 
 # Methods that take an element to one of its own class, perhaps of the transposed shape.
 _SYMMETRIES = "complement exchange inverse mirror move_mark reverse reverse_complement transpose"
@@ -26,8 +26,8 @@ _SYMMETRIES = "complement exchange inverse mirror move_mark reverse reverse_comp
 
 def symmetries_of(element: type) -> list[str]:
     names = _SYMMETRIES.split() if issubclass(element, Element) else []
-    is_rectangle = catalogue_of(element) is catalogue_of(object)  # only there is a mark to move
-    return [x for x in names if hasattr(element, x) and (is_rectangle or x != "move_mark")]
+    has_mark = not is_on_diagram(element)
+    return [x for x in names if hasattr(element, x) and (has_mark or x != "move_mark")]
 
 
 def turned(symmetry: str | None, element: Any) -> Any:
@@ -82,10 +82,10 @@ class Images:
     def _on_batches(self, name: str) -> list[Any] | None:
         if self.via is not None or len(self._elements) <= MANY:
             return None
-        from pbobjects.questions.array_twins import twin_of
+        from pbobjects.questions.batches import batch_form
 
-        twin = twin_of(self.family, name)
-        return [x for batch in self._batches for x in twin(batch).tolist()] if twin else None
+        form = batch_form(self.family, name)
+        return [x for batch in self._batches for x in form(batch).tolist()] if form else None
 
     def values(self, name: str, symmetry: str | None = None) -> Iterable[Any]:
         """A statistic on each image in turn. Where the symmetry gives none, the value is None."""
@@ -101,7 +101,7 @@ class Images:
         """A statistic's distribution, or None as soon as a value is taken over ``most`` times."""
         if values := self._on_batches(name):
             return Counter(values)
-        if len(self._elements) > MANY and (view := view_of(self.family)) and view.covers([name]):
+        if len(self._elements) > MANY and cheapest_cut(self.family, [name]):
             return distribution(self.family, name)
         counts: Counter[Any] = Counter()
         for value in map(self.statistics[name], self._all):

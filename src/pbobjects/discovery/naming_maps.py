@@ -30,10 +30,14 @@ _MOST_SHOWN = 8
 
 
 def _witnesses(family: Family[Any]) -> list[Any]:
-    if not family._exceeds(_MOST_ELEMENTS):
+    if not family._order.exceeds(_MOST_ELEMENTS):
         return list(family)
     random = Random(0)
-    drawn = (draw(random) for _ in range(_SAMPLES // 2) for draw in (family._draw, family._corner))
+    drawn = (
+        draw(random)
+        for _ in range(_SAMPLES // 2)
+        for draw in (family._order.draw, family._order.corner)
+    )
     return list(dict.fromkeys(drawn))
 
 
@@ -146,7 +150,7 @@ def _examples(given: Any, domain: Family[Any], codomain: Family[Any]) -> tuple[l
     if callable(given):
         elements = _witnesses(domain)
         pairs = [(x, call(given, x)) for x in elements]
-        share = "samples from" if domain._exceeds(len(elements)) else "elements, all of"
+        share = "samples from" if domain._order.exceeds(len(elements)) else "elements, all of"
         evidence = f"on {len(elements):,} {share} {domain!r}"
     else:
         pairs = (

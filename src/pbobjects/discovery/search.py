@@ -56,7 +56,7 @@ class Obstruction:
 
 
 def _look_up(source: Family[Any], target: Family[Any], ranks: list[int], element: Any) -> Any:
-    return target._unrank(ranks[source._rank(element)])
+    return target._order.unrank(ranks[source._order.rank(element)])
 
 
 def _pair(value: Any, what: str) -> tuple[Any, Any]:
@@ -118,7 +118,7 @@ class Solutions(Generic[A, B]):
             (colours[0], left[code]) if counts[0] > counts[1] else (colours[1], right[code])
         )
         around = () if kind == "given" else tuple(named[side[point]] for point in orbit[0].points)
-        example = family._unrank(orbit[0].points[0])
+        example = family._order.unrank(orbit[0].points[0])
         return Obstruction(kind, around[0] if kind == "fiber" else around, *counts, example)
 
     def __bool__(self) -> bool:
@@ -144,7 +144,7 @@ class Solutions(Generic[A, B]):
         code, orbit, place = self._places[rank]
         places = [at for at, label in enumerate(orbit.labels) if label == orbit.labels[place]]
         ranks = sorted(partner.points[at] for partner in self._right[code] for at in places)
-        return list(map(self._codomain._unrank, ranks))
+        return list(map(self._codomain._order.unrank, ranks))
 
     @cached_property
     def _places(self) -> dict[int, tuple[Code, Orbit, int]]:
@@ -155,7 +155,7 @@ class Solutions(Generic[A, B]):
         """The pairs (x, f(x)) that all solutions share, in the order of the domain."""
         rigid = [(a[0], b[0]) for a, b, turns in self._types() if len(a) == turns == 1]
         ranks = sorted(pair for a, b in rigid for pair in zip(a.points, b.points, strict=True))
-        return [(self._domain._unrank(x), self._codomain._unrank(y)) for x, y in ranks]
+        return [(self._domain._order.unrank(x), self._codomain._order.unrank(y)) for x, y in ranks]
 
     def _first(self) -> Bijection[A, B]:
         size, sides = len(self._domain), (self._domain, self._codomain)

@@ -163,8 +163,8 @@ def staircase_order(matrix: LonesumMatrix) -> tuple[list[int], list[int]]:
 def _lonesum(matrix: LonesumMatrix, style: Style) -> Scene:
     if not style.sorted_twin:
         return _cells(matrix)
-    twin = stacked([_cells(matrix, staircase_order(matrix)), caption("sorted")], gap=2)
-    return beside([_cells(matrix), twin], style.width, gap=14)
+    staircase = stacked([_cells(matrix, staircase_order(matrix)), caption("sorted")], gap=2)
+    return beside([_cells(matrix), staircase], style.width, gap=14)
 
 
 def _graph(graph: Element, _: Style) -> Scene:

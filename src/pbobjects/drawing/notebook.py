@@ -54,7 +54,9 @@ def _first(family: Family[Any]) -> list[Any]:
     if not can_start or family._stored_entries() > 50_000:
         return []
     return list(
-        family._iterate(0, min(_FIRST, family.cardinality()) if family._is_quick() else _FIRST)
+        family._order.iterate(
+            0, min(_FIRST, family.cardinality()) if family._is_quick() else _FIRST
+        )
     )
 
 
@@ -75,7 +77,7 @@ def family_html(family: Family[Any]) -> str:
         size, first = _size(family), _first(family)
     except PBObjectsError as error:  # such as a user's family that has no map yet
         return f"<div>{name}: {escape(str(error))}</div>"
-    more = ["…"] if len(first) == _FIRST and family._exceeds(_FIRST) else []
+    more = ["…"] if len(first) == _FIRST and family._order.exceeds(_FIRST) else []
     return f"<div><p>{name}: {size}</p>{_line([*map(_small, first), *more])}</div>"
 
 
@@ -93,8 +95,8 @@ def bijection_html(f: Bijection[Any, Any]) -> str:
 
 def catalogue_html(catalogue: Catalogue) -> str:
     rows = [
-        [name, x.source.name, x.target.name, x.kinds, "yes" if x.attaches else "no"]
-        for name, x in catalogue._entries.items()
+        [name, *x.ends(), x.kinds, "yes" if x.attaches else "no"]
+        for name, x in catalogue._shown().items()
     ]
     return html_table(["map", "from", "to", "kinds", "default"], rows)
 

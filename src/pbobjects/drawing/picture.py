@@ -75,7 +75,7 @@ class Picture:
 def _elements(subject: Any) -> list[Element]:
     if isinstance(subject, Element):
         elements = [subject]
-    elif isinstance(subject, Family) and subject._exceeds(limits.GALLERY.most):
+    elif isinstance(subject, Family) and subject._order.exceeds(limits.GALLERY.most):
         raise limits.GALLERY.refusal("this gallery", "larger")
     elif isinstance(subject, Iterable) and not isinstance(subject, str):
         elements = list(islice(subject, limits.GALLERY.most + 1))

@@ -14,72 +14,60 @@ A choice is an index in one of them. At x, one of these moves is made:
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import accumulate, pairwise, repeat
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from pbobjects.core.diagram import Diagram, border_labels
 from pbobjects.core.plain import Shape, Word
-from pbobjects.engines.path_costs import Outline
-from pbobjects.engines.paths import Gain, Path
+from pbobjects.engines.graphs import Edge, Graph, Outline, Path
 from pbobjects.guards import limits
 
 # The letters that are done, h, and whether the next letter has taken its value already.
-Node: TypeAlias = tuple[int, int, bool]
+Place: TypeAlias = tuple[int, int, bool]
 
 _LOW = 2
 
 
 class Move(NamedTuple):
-    target: Node
-    ways: int
+    """``columns`` is how many of 1..x are columns, which at a row is the length of that row."""
+
     name: str
     x: int
     h: int
+    is_column: bool
+    columns: int
 
 
-def _ones(move: Move) -> int:
-    """Of the pipe dream's Le-diagram, for choice 0. Each later choice has one fewer."""
-    h = move.h
-    return {"fix": 0, "open": 1, "swap": h, "take": h - 1, "wait": 1, "close": h - 1}[move.name]
+# As calling the class, in half the time. Making moves is most of a walk.
+_move = partial(tuple.__new__, Move)
 
 
-def _inversions(move: Move) -> int:
-    """Of π, for choice 0. Each later choice has one more."""
-    h = move.h
-    return {"fix": 2 * h, "open": 2 * h + 1, "swap": h, "wait": h}.get(move.name, 0)
-
-
-@dataclass(frozen=True)
-class ArcGraph:
+class ArcGraph(Graph):
     """For a rectangle or a diagram. Nothing is built until it is walked."""
 
-    shape: Shape
-    kind: str
+    def __init__(self, shape: Shape, kind: str) -> None:
+        self.shape, self.kind = shape, kind
+        self.start, self.end = (0, 0, False), (sum(shape), 0, False)
 
     @cached_property
-    def is_column(self) -> tuple[bool, ...]:
+    def _is_column(self) -> list[bool]:
         columns = set(border_labels(self.shape)[1])
-        return tuple(x in columns for x in range(1, sum(self.shape) + 1))
+        return [x in columns for x in range(1, sum(self.shape) + 1)]
 
-    @property
-    def start(self) -> Node:
-        return 0, 0, False
-
-    @property
-    def end(self) -> Node:
-        return sum(self.shape), 0, False
+    @cached_property
+    def _is_row(self) -> list[bool]:
+        return [not is_column for is_column in self._is_column]
 
     @cached_property
     def _columns_done(self) -> list[int]:
-        return list(accumulate(self.is_column, initial=0))
+        return list(accumulate(self._is_column, initial=0))
 
     @cached_property
     def _greatest_h(self) -> list[int]:
         """Only a column adds to the lists, and only a row takes from them."""
-        rows = self.is_column.count(False)
-        return [min(done, rows - (x - done)) for x, done in enumerate(self._columns_done)]
+        rows_left = list(accumulate(reversed(self._is_row), initial=0))[::-1]
+        return list(map(min, self._columns_done, rows_left))
 
     def size(self) -> int:
         n, k = self.shape
@@ -99,45 +87,46 @@ class ArcGraph:
         """The low nodes, which stand for half of those above them; and then all."""
         tops = self._greatest_h
         weights = [(top + 1) / (min(top, _LOW) + 1) / 2 for top in tops]
-        low = ((node, weights[node[0]]) for node in self.nodes(_LOW))
-        pairs = zip(tops, self.is_column, strict=False)
-        total = sum(1 + (top if is_column else 2 * top) for top, is_column in pairs)
+        low = ((state, weights[state[0]]) for state in self.states(_LOW))
+        pairs = zip(tops, self._is_row, strict=False)
+        total = sum(1 + (2 * top if is_row else top) for top, is_row in pairs)
 
-        def edges(node: Node) -> Iterator[tuple[Move, int]]:
-            return zip(self.edges(node), repeat(1))
+        def steps(state: Place) -> Iterator[tuple[Edge, int]]:
+            return zip(self.steps(state), repeat(1))
 
-        return [Outline(low, edges, None), Outline(zip(self.nodes(), repeat(1)), edges, total)]
+        return [Outline(low, steps, None), Outline(zip(self.states(), repeat(1)), steps, total)]
 
-    def nodes(self, highest: float = math.inf) -> Iterator[Node]:
-        for done in reversed(range(len(self.is_column))):
+    def states(self, highest: float = math.inf) -> Iterator[Place]:
+        for done in reversed(range(len(self._is_row))):
             for h in range(int(min(highest, self._greatest_h[done])) + 1):
-                if h and not self.is_column[done]:
+                if h and self._is_row[done]:
                     yield done, h, True
                 yield done, h, False
 
-    def edges(self, node: Node) -> Iterator[Move]:
-        """In the order of the table above. One may lead to a node that does not exist."""
-        done, h, has_taken = node
-        x, level = done + 1, (done + 1, h, False)
+    def steps(self, state: Place) -> Iterator[Edge]:
+        """In the order of the table above."""
+        done, h, has_taken = state
+        x, is_column, is_row = done + 1, self._is_column[done], self._is_row[done]
+        level, here = (x, h, False), (x, h, is_column, self._columns_done[x])
         if has_taken:
-            yield Move(level, 1, "wait", x, h)
-            yield Move((x, h - 1, False), h, "close", x, h)
+            yield _move(("wait", *here)), level, 1
+            yield _move(("close", *here)), (x, h - 1, False), h
             return
-        if self.kind == "B" or (self.kind == "C" and not self.is_column[done]):
-            yield Move(level, 1, "fix", x, h)
-        if self.is_column[done]:
-            yield Move((x, h + 1, False), 1, "open", x, h)
+        if self.kind == "B" or (self.kind == "C" and is_row):
+            yield _move(("fix", *here)), level, 1
+        if is_column:
+            yield _move(("open", *here)), (x, h + 1, False), 1
             if h:
-                yield Move(level, h, "swap", x, h)
-        elif h:
-            yield Move((done, h, True), h, "take", x, h)
+                yield _move(("swap", *here)), level, h
+        if is_row and h:
+            yield _move(("take", *here)), (done, h, True), h
 
     def data(self, path: Path) -> Word:
         """The permutation π."""
-        word = list(range(len(self.is_column) + 1))
+        word = list(range(sum(self.shape) + 1))
         positions: list[int] = []
         values: list[int] = []
-        for (_, _, name, x, _), choice in path:
+        for ((name, x, _, _, _), _, _), choice in path:
             if name == "take":
                 word[x] = values.pop(choice)
             elif name in ("swap", "close"):
@@ -152,7 +141,8 @@ class ArcGraph:
         position = {value: x for x, value in enumerate(word, 1)}
         positions: list[int] = []
         values: list[int] = []
-        node, path = self.start, []
+        state: Any = self.start
+        path = []
         for x, value in enumerate(word, 1):
             steps = [("fix", 0)] if value == x else []
             if value < x:
@@ -167,29 +157,58 @@ class ArcGraph:
             if value > x:
                 positions.append(x)
             for name, choice in steps:
-                move = next(move for move in self.edges(node) if move.name == name)
-                path.append((move, choice))
-                node = move.target
+                edge = next(edge for edge in self.steps(state) if edge[0].name == name)
+                path.append((edge, choice))
+                state = edge[1]
         return path
 
-    def _zeros(self, move: Move) -> int:
-        """A row brings its cells, and each one takes a zero away."""
-        starts_row = move.name in ("fix", "take") and not self.is_column[move.x - 1]
-        return (self._columns_done[move.x] if starts_row else 0) - _ones(move)
 
-    def gains(self) -> dict[str, Gain]:
-        """What a move adds to each statistic of π and of its Le-diagram."""
-        return {
-            "inversions": Gain(_inversions, slope=1),
-            "ones": Gain(_ones, slope=-1),
-            "zeros": Gain(self._zeros, slope=1),
-            "displacement": Gain(lambda move: 0 if move.name == "take" else 2 * move.target[1]),
-            "excedances": Gain(lambda move: int(move.name in ("open", "swap"))),
-            "fixed_points": Gain(lambda move: int(move.name == "fix")),
-            "fixed_columns": Gain(
-                lambda move: int(move.name == "fix" and self.is_column[move.x - 1])
-            ),
-            "fixed_rows": Gain(
-                lambda move: int(move.name == "fix" and not self.is_column[move.x - 1])
-            ),
-        }
+class PermutationGraph(ArcGraph):
+    """All permutations: x may be a column or a row, and is a column at the excedances."""
+
+    def __init__(self, letters: int) -> None:
+        super().__init__((letters, 0), "C")
+
+    @cached_property
+    def _is_column(self) -> list[bool]:
+        return self._is_row
+
+    @cached_property
+    def _is_row(self) -> list[bool]:
+        return [True] * self.shape[0]
+
+    def size(self) -> int:
+        return 3 * (self.shape[0] + 1) ** 2 // 2
+
+
+def inversions_at(_: object, move: Move) -> int:
+    """Of π, for choice 0. Each later choice has one more."""
+    if move.name in ("fix", "open"):
+        return 2 * move.h + (move.name == "open")
+    return move.h if move.name in ("swap", "wait") else 0
+
+
+def displacement_at(_: object, move: Move) -> int:
+    """Twice the length of the lists, once the letter is done."""
+    return 0 if move.name == "take" else 2 * (move.h + {"open": 1, "close": -1}.get(move.name, 0))
+
+
+def ones_at(_: object, move: Move) -> int:
+    """Of the pipe dream's Le-diagram, for choice 0. Each later choice has one fewer."""
+    if move.name in ("take", "close"):
+        return move.h - 1
+    return move.h if move.name == "swap" else int(move.name != "fix")
+
+
+def zeros_at(_: object, move: Move) -> int:
+    """Of that diagram. A row brings its cells, and each one takes a zero away."""
+    starts_row = move.name in ("fix", "take") and not move.is_column
+    return (move.columns if starts_row else 0) - ones_at(_, move)
+
+
+def fixes_row(_: object, move: Move) -> bool:
+    return move.name == "fix" and not move.is_column
+
+
+def fixes_column(_: object, move: Move) -> bool:
+    return move.name == "fix" and move.is_column

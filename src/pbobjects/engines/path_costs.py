@@ -1,9 +1,9 @@
 """What a tally of paths will cost, so that too much is refused before the graph is walked."""
 
 import math
-from collections.abc import Callable, Hashable, Iterable
-from typing import Any, NamedTuple, Protocol
+from collections.abc import Callable
 
+from pbobjects.engines.graphs import Gain, Graph, widest_dense_gain
 from pbobjects.guards import limits
 
 # What handling one polynomial costs, in the time it takes to add so many bits.
@@ -14,38 +14,16 @@ _MOST_STEPS = 250_000
 _MARGIN = 1.12
 
 
-class Outline(NamedTuple):
-    """Part of a graph: nodes from the end backwards, and some edges of each.
-
-    Each node and edge comes with the number that it stands for. If ``total`` nodes are to come,
-    the later ones cost no less than the earlier.
-    """
-
-    nodes: Iterable[tuple[Hashable, float]]
-    edges: Callable[[Any], Iterable[tuple[Any, int]]]
-    total: int | None
-
-
-class Outlined(Protocol):
-    @property
-    def end(self) -> Hashable: ...
-
-    def least_bits(self) -> int:
-        """The number of paths has about so many binary digits, and no fewer."""
-
-    def outlines(self) -> Iterable[Outline]: ...
-
-
 class Cost:
     """The polynomials that are added up, their terms, and the terms that are kept."""
 
-    def __init__(self, cap: int | None, keep: bool, has_slope: bool) -> None:
-        self._longest = math.inf if cap is None else max(0, cap)  # no statistic is negative
+    def __init__(self, most_terms: int | None, keep: bool, has_slope: bool) -> None:
+        self._most_terms = math.inf if most_terms is None else most_terms
         self._keep, self._passes = keep, 4 if has_slope else 1
         self.sums = self._added = self._kept = 0.0
 
-    def add_node(self, spread: int, polynomials_in: float, polynomials_out: float) -> None:
-        terms = int(min(self._longest, spread)) + 1
+    def add_state(self, spread: int, polynomials_in: float, polynomials_out: float) -> None:
+        terms = int(min(self._most_terms, spread + 1))
         self.sums += polynomials_in
         self._added += terms * polynomials_in * self._passes
         self._kept += terms * polynomials_out if self._keep else 0
@@ -58,34 +36,31 @@ class Cost:
                 raise limit.refusal("this exact answer", "larger")
 
 
-def estimate(
-    graph: Outlined,
-    ends: Callable[[Any], tuple[int, int]],
-    key: Callable[[Any], int] | None,
-    new_cost: Callable[[], Cost],
-) -> None:
+def estimate(graph: Graph, main: Gain, key: Gain | None, new_cost: Callable[[], Cost]) -> None:
     """Walk the outlines with small integers, and refuse if one shows the cost to be too high.
 
-    ``ends`` gives the least and the most that an edge adds to the first statistic, and ``key`` what
-    it adds to the others, if there are any.
+    ``main`` is the exponent of the polynomials, and ``key`` packs the other statistics, if any.
     """
-    bits, only_zero = graph.least_bits(), {0}
+    only_zero, widest = {0}, widest_dense_gain(graph)
     for outline in graph.outlines():
+        bits = graph.least_bits()
         known, cost, steps = {graph.end: (0, 0, only_zero)}, new_cost(), 0.0
-        for done, (node, weight) in enumerate(outline.nodes, 1):
+        for done, (state, weight) in enumerate(outline.states, 1):
             least, most, polynomials = math.inf, -math.inf, 0
             keys = set() if key else only_zero
-            for edge, count in outline.edges(node):
-                if after := known.get(edge.target):
-                    low, high = ends(edge)
+            for (label, target, ways), count in outline.steps(state):
+                if after := known.get(target):
+                    low, high = main.ends(state, label, ways)
+                    if main.bounds is None and abs(low) > widest:
+                        return  # no polynomial will hold this statistic
                     least, most = min(least, after[0] + low), max(most, after[1] + high)
                     polynomials += count * len(after[2])
                     steps += 1 + len(after[2]) / 50
                     if key:
-                        keys.update(map(key(edge).__add__, after[2]))
+                        keys.update(map(key.first(state, label).__add__, after[2]))
             if polynomials:
-                known[node] = int(least), int(most), keys
-                cost.add_node(int(most - least), weight * polynomials, weight * len(keys))
+                known[state] = int(least), int(most), keys
+                cost.add_state(int(most - least), weight * polynomials, weight * len(keys))
             if not done % 16:
                 cost.check(bits, (outline.total or done) / done / _MARGIN)
             if steps > _MOST_STEPS:

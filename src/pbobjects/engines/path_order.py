@@ -1,86 +1,160 @@
-"""Ranking and listing the paths on which some statistics have given values."""
+"""Ranking, listing and sampling the paths on which some statistics have allowed values."""
 
-from collections.abc import Iterator
-from functools import lru_cache
-from typing import NamedTuple
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from functools import cached_property, lru_cache
+from random import Random
+from typing import TypeAlias
 
-from pbobjects.engines.paths import Edge, Node, Path, Tally, Values
+from pbobjects.core.order import Order, limited
+from pbobjects.engines.graphs import Edge, Graph, Path, State
+from pbobjects.engines.ranking import Strata
+from pbobjects.engines.tally import Option, Owed, Sum, Tally, Totals, Values, tally
+from pbobjects.guards.errors import SlipError
+from pbobjects.guards.integers import brief
 
+# A step with its choice, and what is owed after it.
+_Turn: TypeAlias = tuple[tuple[Edge, int], Owed]
 
-class _Option(NamedTuple):
-    """Choices ``first`` to ``stop`` on an edge. After each, ``size`` paths make up what is owed."""
-
-    edge: Edge
-    first: int
-    stop: int
-    size: int
-    owed: tuple[int, int]
-
-
-class _Turn(NamedTuple):
-    """Which option, and which of its choices, a path takes at one node."""
-
-    options: list[_Option]
-    taken: int
-    choice: int
+# A listing remembers the turns from a state, if it has no more than these.
+_FEW_TURNS = 32
 
 
-class PathOrder:
-    def __init__(self, tally: Tally) -> None:
-        self._tally, self._graph = tally, tally.graph
+def _turns_from(options: Sequence[Option], first_choice: int = 0) -> Iterator[_Turn]:
+    for edge, choices, _, owed in options:
+        for choice in range(max(choices.start, first_choice), choices.stop):
+            yield (edge, choice), owed
+        first_choice = 0
+
+
+class PathOrder(Order[Path]):
+    """The paths are sorted by the values of ``sums``, and then as paths."""
+
+    def __init__(self, graph: Graph, sums: Sequence[Sum] = ()) -> None:
+        self._graph, self._sums = graph, sums
         self._options = lru_cache(maxsize=2**13)(self._find_options)
+        self._few_turns = lru_cache(maxsize=2**11)(self._find_few_turns)
 
-    def _find_options(self, node: Node, owed: tuple[int, int]) -> list[_Option]:
-        tally, options = self._tally, []
-        for edge in self._graph.edges(node):
-            value, key = owed[0] - tally.main.first(edge), owed[1] - tally.key(edge)
-            together = 1 if tally.main.slope else edge.ways
-            for first in range(0, edge.ways, together):
-                rest = value - tally.main.slope * first, key
-                if size := tally.count(edge.target, *rest):
-                    options.append(_Option(edge, first, first + together, size, rest))
-        return options
+    @cached_property
+    def _tally(self) -> Tally | Totals:
+        self.check_rank_limit()
+        return tally(self._graph, self._sums, keep=True)
 
-    def _owed(self, values: Values) -> tuple[int, int]:
-        return values[0] if values else 0, self._tally.pack(values[1:])
+    @cached_property
+    def counts(self) -> dict[Values, int]:
+        return self._tally.counts()
 
-    def _descend(self, node: Node, owed: tuple[int, int], rank: int) -> Iterator[_Turn]:
-        while node != self._graph.end:
-            options = self._options(node, owed)
-            for taken, option in enumerate(options):  # noqa: B007
-                block = (option.stop - option.first) * option.size
-                if rank < block:
+    @cached_property
+    def _values(self) -> list[Values]:
+        return list(self.counts)
+
+    @cached_property
+    def _strata(self) -> Strata:
+        return Strata(self.counts.values())
+
+    def _find_options(self, state: State, owed: Owed) -> list[Option]:
+        return list(self._tally.options(state, owed))
+
+    def _find_few_turns(self, state: State, owed: Owed) -> list[_Turn] | None:
+        options = self._options(state, owed)
+        is_few = sum(x.choices.stop - x.choices.start for x in options) <= _FEW_TURNS
+        return list(_turns_from(options)) if is_few else None
+
+    def count(self) -> int:
+        return self._strata.total
+
+    def rank(self, element: Path) -> int:
+        state = self._graph.start
+        values = tuple(x.gain.along(state, element) for x in self._sums)
+        owed, rank = (
+            self._tally.owed(values),
+            self._strata.starts[bisect_left(self._values, values)],
+        )
+        for (label, _, _), choice in element:
+            for edge, choices, size, rest in self._options(state, owed):
+                if edge[0] == label and choice < choices.stop:
+                    rank += (choice - choices.start) * size
+                    state, owed = edge[1], rest
                     break
-                rank -= block
-            skipped, rank = divmod(rank, option.size)
-            yield _Turn(options, taken, option.first + skipped)
-            node, owed = option.edge.target, option.owed
-
-    def rank(self, values: Values, path: Path) -> int:
-        node, owed, rank = self._graph.start, self._owed(values), 0
-        for edge, choice in path:
-            for option in self._options(node, owed):
-                if option.edge == edge and choice < option.stop:
-                    break
-                rank += (option.stop - option.first) * option.size
-            rank += (choice - option.first) * option.size
-            node, owed = edge.target, option.owed
+                rank += (choices.stop - choices.start) * size
         return rank
 
-    def paths(self, values: Values, rank: int) -> Iterator[Path]:
-        """The path of a rank, and all after it."""
-        trail = list(self._descend(self._graph.start, self._owed(values), rank))
-        while True:
-            yield [(options[taken].edge, choice) for options, taken, choice in trail]
-            while trail:
-                options, taken, choice = trail.pop()
-                if choice + 1 < options[taken].stop:
-                    trail.append(_Turn(options, taken, choice + 1))
+    def _descend(self, values: Values, rank: int) -> Iterator[tuple[list[Option], int, int]]:
+        """For each step of one path: the options, which of them it takes, and its choice."""
+        state, owed, end = self._graph.start, self._tally.owed(values), self._graph.end
+        while state != end:
+            options = self._options(state, owed)
+            for taken, (edge, choices, size, rest) in enumerate(options):
+                ways = choices.stop - choices.start
+                block = size if ways == 1 else ways * size
+                if rank < block:
+                    skipped, rank = (0, rank) if ways == 1 else divmod(rank, size)
+                    yield options, taken, choices.start + skipped
+                    state, owed = edge[1], rest
                     break
-                if taken + 1 < len(options):
-                    taken += 1
-                    trail.append(_Turn(options, taken, options[taken].first))
-                    break
+                rank -= block
             else:
-                return
-            trail += self._descend(options[taken].edge.target, options[taken].owed, 0)
+                raise SlipError(f"a statistic no longer gives the same gains at {brief(state)}")
+
+    def path_with(self, values: Values, rank: int) -> Path:
+        """By its rank among the paths that have these values."""
+        return [(options[at].edge, choice) for options, at, choice in self._descend(values, rank)]
+
+    def unrank(self, rank: int) -> Path:
+        part, inside = self._strata.locate(rank)
+        return self.path_with(self._values[part], inside)
+
+    def _paths_from(self, values: Values, rank: int) -> Iterator[Path]:
+        """Depth first. ``trail`` has the turns that are still to be tried after each step."""
+        path, end = self.path_with(values, rank), self._graph.end
+        yield path
+        trail = [_turns_from(options[at:], c + 1) for options, at, c in self._descend(values, rank)]
+        del path[-1:]
+        while trail:
+            for step, owed in trail[-1]:
+                path.append(step)
+                if (state := step[0][1]) != end:
+                    few = self._few_turns(state, owed)
+                    trail.append(iter(few) if few else _turns_from(self._options(state, owed)))
+                    break
+                yield path
+                path.pop()
+            else:
+                trail.pop()
+                del path[-1:]
+
+    def _all_from(self, start: int) -> Iterator[Path]:
+        part, inside = self._strata.locate(start)
+        for values in self._values[part:]:
+            yield from self._paths_from(values, inside)
+            inside = 0
+
+    def iterate(self, start: int, stop: int | None) -> Iterator[Path]:
+        """It yields one list again and again, so each path must be used before the next."""
+        _ = self._strata  # so that a refusal comes with the call
+        return limited(self._all_from(start), start, stop)
+
+    def corner(self, random: Random) -> Path:
+        """A walk with a habit, from which it seldom strays; or a path near an end of the order."""
+        habit = random.choice(["rank", "rank", "first", "last", "repeat", "change", "any"])
+        if habit == "rank":
+            return super().corner(random)
+        values = random.choice([self._values[0], self._values[-1], random.choice(self._values)])
+        state, owed, strays = self._graph.start, self._tally.owed(values), random.random() ** 4 / 2
+        path: Path = []
+        while state != self._graph.end:
+            options = self._options(state, owed)
+            if random.random() >= strays:
+                options = _preferred(options, habit, path) or options
+            edge, choices, _, owed = random.choice(options)
+            ends = [choices[0], choices[-1], random.randrange(choices.start, choices.stop)]
+            path.append((edge, random.choice(ends)))
+            state = edge[1]
+        return path
+
+
+def _preferred(options: list[Option], habit: str, path: Path) -> list[Option]:
+    if habit in ("repeat", "change") and path:
+        (label, _, _), _ = path[-1]
+        return [x for x in options if (x.edge[0] == label) == (habit == "repeat")]
+    return {"first": options[:1], "last": options[-1:]}.get(habit, options)

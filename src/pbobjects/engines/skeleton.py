@@ -13,12 +13,14 @@ from __future__ import annotations
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from functools import cached_property, partial
-from itertools import islice
+from itertools import chain, islice, product
 from operator import mul
 from random import Random
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from pbobjects.core.order import Order, limited
 from pbobjects.core.plain import Word
+from pbobjects.core.stacking import BATCH_ROWS
 from pbobjects.engines.corners import corner_heights
 from pbobjects.engines.ranking import Strata
 from pbobjects.engines.sides import Levels, Side, sides
@@ -39,7 +41,7 @@ class Block(NamedTuple):
     is_paired: bool = False
 
 
-class Skeleton:
+class Skeleton(Order[Levels]):
     def __init__(self, n: int, k: int, kind: str) -> None:
         self.n, self.k, self.kind = n, k, kind
         self.spare = spare_levels(kind)
@@ -67,16 +69,16 @@ class Skeleton:
             long_side_is_spare = self.spare[1] if self.k > self.n else self.spare[0]
             # Two levels on the long side already give 2^greatest − 2 objects; one gives one.
             return least > 1 or long_side_is_spare or bound < 1
-        return self.count() > bound
+        return self.size > bound
 
     def check_rank_limit(self) -> None:
         limits.LETTERS.check(self.n + self.k, "ranking")
         limits.RANK.check(self.n * self.k * max(self.n, self.k), "ranking")
 
-    def rank(self, levels: Levels) -> int:
-        m = self.stratum(levels)
+    def rank(self, element: Levels) -> int:
+        m = self.stratum(element)
         low, high = self.sides(m)
-        inside = low.rank(levels[0]) * self._side_counts[1][m] + high.rank(levels[1])
+        inside = low.rank(element[0]) * self._side_counts[1][m] + high.rank(element[1])
         return self._strata.starts[m] + inside
 
     def unrank(self, rank: int) -> Levels:
@@ -84,6 +86,11 @@ class Skeleton:
         low_rank, high_rank = divmod(inside, self._side_counts[1][m])
         low, high = self.sides(m)
         return low.unrank(low_rank), high.unrank(high_rank)
+
+    def iterate(self, start: int, stop: int | None) -> Iterator[Levels]:
+        most = BATCH_ROWS if stop is None else min(BATCH_ROWS, stop - start)
+        pairs = (product(block.lows, block.highs) for block in self.blocks(start, most))
+        return limited(chain.from_iterable(pairs), start, stop)
 
     def blocks(self, start: int, most: int) -> Iterator[Block]:
         """All objects from rank ``start`` on, at most ``most`` to a block.

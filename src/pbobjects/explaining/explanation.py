@@ -2,25 +2,31 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import partial
 from html import escape
+from types import FunctionType, MethodType
 from typing import Any, NamedTuple
 
+from pbobjects.core.bijection import Explain, _into, _told
 from pbobjects.core.element import Element
 from pbobjects.core.family import Step
+from pbobjects.core.foreign import is_sequence
+from pbobjects.core.reasons import Reason, entries_of, rules_of
 from pbobjects.drawing.picture import draw
 from pbobjects.explaining.page import label, page, picture
-from pbobjects.explaining.reason import Reason, entries_of
-from pbobjects.explaining.rules import reasons_for
+from pbobjects.ferrers.maps import recast
 from pbobjects.guards import limits
 from pbobjects.guards.calling import call
 from pbobjects.guards.console import for_console
+from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.integers import brief
 from pbobjects.objects.words import Permutation
 from pbobjects.text.files import PathLike, write_by_ending
 from pbobjects.text.latex import literal
 
 
 class ExplainedStep(NamedTuple):
-    """One map. ``reasons`` is empty for a map of your own."""
+    """One map. ``reasons`` is empty for a map of your own that has no ``explain``."""
 
     name: str
     result: Any
@@ -92,7 +98,40 @@ def _is_copy(element: Any, image: Any) -> bool:
     return both and element.form == image.form is not None and element._data == image._data
 
 
-def explain(steps: Iterable[Step], start: Any) -> Explanation:
+def _sentences(explain: Explain[object], element: object) -> list[Reason]:
+    told = call(explain, element)
+    sentences = list(told) if is_sequence(told) else [told]
+    for sentence in sentences:
+        if not isinstance(sentence, str):
+            raise PBObjectsError(
+                f"explain must give strings, and gave {brief(sentence)} on {brief(element)}"
+            )
+    return [Reason(str(sentence)) for sentence in sentences]
+
+
+def _reasons(function: Any, element: object, image: object) -> list[Reason]:
+    extra: tuple[object, ...] = ()
+    named: dict[str, object] = {}
+    while isinstance(function, partial):
+        if function.func is _told:
+            return _sentences(function.args[0], element)
+        if function.func in (_into, recast):  # which only wrap their last argument
+            function = function.args[-1]
+        else:
+            function, extra, named = function.func, function.args, function.keywords
+    if isinstance(function, MethodType):
+        function, extra = function.__func__, (function.__self__, *extra)
+    if isinstance(function, FunctionType) and function in rules_of:
+        reasons = list(rules_of[function](element, *extra, **named))
+        spelt = {place: entry for reason in reasons for place, entry in reason.writes.items()}
+        assert spelt == entries_of(image), f"the rules of {function} do not give its image"
+        return reasons
+    if _is_copy(element, image):
+        return [Reason("The data stays as it is.", (), entries_of(image))]
+    return []
+
+
+def explain(steps: Iterable[Step], start: object) -> Explanation:
     explained, element = [], start
     for step in steps:
         if isinstance(element, Element):
@@ -100,14 +139,12 @@ def explain(steps: Iterable[Step], start: Any) -> Explanation:
                 element._letters(), "this explanation"
             )
         image = call(step.forward, element)
-        reasons = reasons_for(step.forward, element)
-        if reasons is not None:
-            spelt = {place: entry for reason in reasons for place, entry in reason.writes.items()}
-            assert spelt == entries_of(image), f"the rules of {step.name} do not give its image"
-            if not isinstance(element, Element):
-                start = Permutation(element)
-        elif _is_copy(element, image):
-            reasons = [Reason("The data stays as it is.", (), entries_of(image))]
-        explained.append(ExplainedStep(step.name, image, reasons or []))
+        explained.append(ExplainedStep(step.name, image, _reasons(step.forward, element, image)))
         element = image
     return Explanation(start, explained)
+
+
+def explain_call(step: Step, argument: object) -> Explanation:
+    """For one of the paper's maps as a plain function. Only a permutation may be plain data."""
+    step.forward(argument)  # so that the map itself refuses what it does not take
+    return explain([step], argument if isinstance(argument, Element) else Permutation(argument))

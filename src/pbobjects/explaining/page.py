@@ -9,8 +9,8 @@ from typing import Any
 from pbobjects.core.diagram import row_lengths
 from pbobjects.core.element import Element
 from pbobjects.core.forms import ARROW_SIGNS
+from pbobjects.core.reasons import entries_of
 from pbobjects.drawing.picture import draw
-from pbobjects.explaining.reason import entries_of
 from pbobjects.guards.integers import brief
 from pbobjects.objects.runs import RunElement
 

@@ -1,19 +1,19 @@
-"""Listing and sampling in numpy blocks, for the families that have an array twin of their map."""
+"""Listing and sampling in numpy blocks, for the families whose map has a version for arrays."""
 
-import gc
 from abc import abstractmethod
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
 from functools import cached_property
 from itertools import chain
 from random import Random
 from typing import Any
 
-from pbobjects.core.family import limited
+from pbobjects.core.editions import per_edition
+from pbobjects.core.order import Order, Relisted, limited
 from pbobjects.core.shaped import S, ShapedFamily
 from pbobjects.core.stacking import BATCH_ENTRIES, BATCH_ROWS, Batch, in_batches
 from pbobjects.engines.skeleton import Block, Skeleton
 from pbobjects.guards import limits
+from pbobjects.guards.memory import collector_paused
 
 # Fewer elements than this do not repay the import of numpy.
 MANY = 2000
@@ -23,18 +23,6 @@ def as_tuples(array: Batch) -> Iterator[tuple[Any, ...]]:
     """The rows, a few at a time, so that the lists on the way stay in the cache."""
     pieces = (array[at : at + 256] for at in range(0, len(array), 256))
     return chain.from_iterable(map(tuple, piece.tolist()) for piece in pieces)
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Elements form no cycles, and looking for some takes a third of the time to make many."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 class BlockFamily(ShapedFamily[S]):
@@ -54,34 +42,21 @@ class BlockFamily(ShapedFamily[S]):
         """The data that elements store, from rows of ``_stored_array``."""
         return as_tuples(array)
 
-    def _stored_forms(self, block: Block) -> Iterable[Any]:
-        return self._stored_rows(self._stored_array(block))
+    @property
+    def _has_arrays(self) -> bool:
+        return self._is_built_in
 
-    def _has_twin(self) -> bool:
-        """A user's subclass has a map of its own, which the arrays know nothing of."""
-        return self._origin is None or "_array" in vars(type(self))
+    @per_edition
+    def _order(self) -> Order[S]:
+        return Blocks(self, super()._order) if self._has_arrays else super()._order
 
-    def _has_many(self, start: int, stop: int | None) -> bool:
-        return self._has_twin() and (self._exceeds(MANY) if stop is None else stop - start > MANY)
-
-    def _batches(self, start: int, stop: int | None, size: int) -> Iterator[Batch]:
-        if not self._has_twin():
-            yield from super()._batches(start, stop, size)
-            return
-        self._check_element_limit()
-        left = None if stop is None else stop - start
-        for batch in map(self._array, self._skeleton.blocks(start, min(size, left or size))):
-            yield batch[:left] if left is not None and left < len(batch) else batch
-            if left is not None and (left := left - len(batch)) <= 0:
-                return
-
-    def _iterate(self, start: int, stop: int | None) -> Iterator[S]:
-        if not self._has_many(start, stop):
-            return super()._iterate(start, stop)
+    def _listing(self, start: int, stop: int | None) -> Iterator[S] | None:
+        if not is_long(self._order, start, stop):
+            return None
         self._check_element_limit()
         most = min(BATCH_ROWS, BATCH_ENTRIES // (self._stored_entries() + 1))
         blocks = self._skeleton.blocks(start, min(most, stop - start if stop else most))
-        stored = chain.from_iterable(map(self._stored_forms, blocks))
+        stored = chain.from_iterable(map(self._stored_rows, map(self._stored_array, blocks)))
         return self._elements(limited(stored, start, stop))
 
     def _elements(self, stored: Iterable[Any]) -> Iterator[S]:
@@ -92,19 +67,6 @@ class BlockFamily(ShapedFamily[S]):
             element._shape = shape
             yield element
 
-    def _draw_many(self, count: int, random: Random) -> Iterable[S]:
-        if count < MANY or not self._has_twin() or max(self._key.shape) > limits.EXACT_SAMPLING:
-            return (self._draw(random) for _ in range(count))
-        stored = _gathered(self._skeleton.draw_blocks(count, random), count, self._stored_array)
-        with _collector_paused():
-            return list(self._elements(self._stored_rows(stored)))
-
-    def _draw_array(self, count: int, random: Random) -> Batch:
-        self._check_element_limit()
-        if not count or not self._has_twin():
-            return super()._draw_array(count, random)
-        return _gathered(self._skeleton.draw_blocks(count, random), count, self._array)
-
     def _from_callan(self, words: Iterable[Any]) -> Iterator[S]:
         """The images of many Callan permutations, in a family of kind B."""
         from pbobjects.objects.arrays import blocks_of
@@ -112,6 +74,39 @@ class BlockFamily(ShapedFamily[S]):
         for batch in in_batches(words, 1 + 2**17 // (self._stored_entries() + 1)):
             stored = _gathered(blocks_of(batch, self._shape[0]), len(batch), self._stored_array)
             yield from self._elements(self._stored_rows(stored))
+
+
+class Blocks(Relisted[S]):
+    def __init__(self, family: BlockFamily[S], plain: Order[S]) -> None:
+        super().__init__(plain, family._listing)
+        self._family, self._skeleton = family, family._skeleton
+
+    def batches(self, start: int, stop: int | None, rows: int) -> Iterator[Batch]:
+        self._family._check_element_limit()
+        left = None if stop is None else stop - start
+        blocks = self._skeleton.blocks(start, min(rows, left or rows))
+        for batch in map(self._family._array, blocks):
+            yield batch[:left] if left is not None and left < len(batch) else batch
+            if left is not None and (left := left - len(batch)) <= 0:
+                return
+
+    def draw_many(self, count: int, random: Random) -> Iterable[S]:
+        family = self._family
+        if count < MANY or max(family._key.shape) > limits.EXACT_SAMPLING:
+            return (self.source.draw(random) for _ in range(count))
+        stored = _gathered(self._skeleton.draw_blocks(count, random), count, family._stored_array)
+        with collector_paused():
+            return list(family._elements(family._stored_rows(stored)))
+
+    def draw_array(self, count: int, random: Random) -> Batch:
+        self._family._check_element_limit()
+        if not count:
+            return super().draw_array(count, random)
+        return _gathered(self._skeleton.draw_blocks(count, random), count, self._family._array)
+
+
+def is_long(order: Order[S], start: int, stop: int | None) -> bool:
+    return order.exceeds(MANY) if stop is None else stop - start > MANY
 
 
 def _gathered(

@@ -3,17 +3,45 @@
 from random import Random
 from typing import Any, Self
 
+from pbobjects.core.editions import per_edition
+from pbobjects.core.element import expect
+from pbobjects.core.order import Image, Order
 from pbobjects.core.plain import Shape
 from pbobjects.core.shaped import ShapedFamily
+from pbobjects.engines.arrangements import Arrangements, Parts
 from pbobjects.engines.corners import corner_order
-from pbobjects.families.arrangements import ArrangementFamily, Factors, Parts
 from pbobjects.families.sites import ConfigurationFamily
 from pbobjects.guards.calling import by_keyword
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.objects.configuration import Configuration, MarkedConfiguration
 
 
-class Configurations(ConfigurationFamily[Configuration], ArrangementFamily[Configuration]):
+class _BySingles(Image[Parts, Configuration]):
+    """The chips that stand alone tell a configuration."""
+
+    def __init__(self, sites: int, p: int) -> None:
+        self._sites, self._p, self._chips = sites, p, range(1, sites + 2)
+        super().__init__(Arrangements([(self._chips, sites - 1)]), self._build, self._parts)
+
+    def _build(self, parts: Parts) -> Configuration:
+        (singles,), p = parts, self._p
+        pair = set(self._chips).difference(singles)
+        return Configuration._of((*singles[: p - 1], *pair, *singles[p - 1 :]), p)
+
+    def _parts(self, element: Configuration) -> Parts:
+        return [element._data[: self._p - 1] + element._data[self._p + 1 :]]
+
+    def corner(self, random: Random) -> Configuration:
+        style = random.choice(["toppleable", "in order", "pair apart"])
+        if style == "pair apart":
+            return super().corner(random)
+        if style == "in order":
+            return Configuration._of(tuple(corner_order(self._chips, random)), self._p)
+        marked = MarkedToppleableConfigurations(sites=self._sites, p=self._p)
+        return marked._order.corner(random).unmark()
+
+
+class Configurations(ConfigurationFamily[Configuration]):
     """All (sites + 1)!/2 configurations, in lexicographic order of the chips outside the pair.
 
     >>> [str(c) for c in pb.Configurations(sites=2, p=1)]
@@ -26,29 +54,12 @@ class Configurations(ConfigurationFamily[Configuration], ArrangementFamily[Confi
         configuration: Configuration = self._configuration(data)
         return configuration
 
-    def _counterparts(self, element: Configuration) -> list[tuple[Any, Any]]:
+    def _counterparts(self, element: object) -> list[tuple[Any, Any]]:
         return both_markings(element)
 
-    def _factors(self) -> Factors:
-        return [(range(1, self._sites + 2), self._sites - 1)]
-
-    def _build(self, parts: Parts) -> Configuration:
-        (singles,), p = parts, self._p
-        pair = set(range(1, self._sites + 2)).difference(singles)
-        return Configuration._of((*singles[: p - 1], *pair, *singles[p - 1 :]), p)
-
-    def _corner(self, random: Random) -> Configuration:
-        style = random.choice(["toppleable", "in order", "pair apart"])
-        if style == "pair apart":
-            return super()._corner(random)
-        if style == "in order":
-            return Configuration._of(
-                tuple(corner_order(range(1, self._sites + 2), random)), self._p
-            )
-        return MarkedToppleableConfigurations(sites=self._sites, p=self._p)._corner(random).unmark()
-
-    def _parts(self, element: Configuration) -> Parts:
-        return [element._data[: self._p - 1] + element._data[self._p + 1 :]]
+    @per_edition
+    def _order(self) -> Order[Configuration]:
+        return _BySingles(self._sites, self._p)
 
 
 class MarkedToppleableConfigurations(
@@ -83,6 +94,7 @@ class MarkedToppleableConfigurations(
         return marked
 
 
-def both_markings(configuration: Configuration) -> list[tuple[Any, Any]]:
+def both_markings(element: object) -> list[tuple[Any, Any]]:
+    configuration = expect(element, Configuration)
     family = MarkedToppleableConfigurations._over(configuration.shape, "B")
     return [(marked, family) for marked in configuration.to_pair(MarkedConfiguration)]

@@ -6,10 +6,20 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any, overload
 
-from pbobjects.bijections.kept_chips import growth, kept_chips, phi, phi_inverse
-from pbobjects.core.family import Origin, Step, T
-from pbobjects.core.image import ImageFamily
+from pbobjects.bijections.extra_chip import with_a_chip
+from pbobjects.bijections.kept_chips import (
+    growth,
+    kept_chips,
+    phi,
+    phi_inverse,
+    why_phi,
+    why_phi_inverse,
+)
+from pbobjects.core.editions import per_edition
+from pbobjects.core.family import Arguments, Family, Origin, Step, T, as_element
 from pbobjects.core.listed import Listed
+from pbobjects.core.order import Order, Relisted
+from pbobjects.core.reasons import Reasons, explains
 from pbobjects.families.configurations import Configurations
 from pbobjects.families.resultant import ResultantPermutations
 from pbobjects.families.sites import SitesFamily
@@ -22,7 +32,7 @@ from pbobjects.objects.configuration import Configuration, MarkedConfiguration
 from pbobjects.objects.words import Permutation
 
 
-class Fiber(ImageFamily[T]):
+class Fiber(Family[T]):
     """The configurations with their pair on site p that topple to ``result``.
 
     With r, the permutations that topple to it when chip r is added on site p. The fiber of a
@@ -47,7 +57,7 @@ class Fiber(ImageFamily[T]):
         self._p, self._r = self._results.p, self._results.r
         self.element = Configuration if r is None else Permutation
 
-    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
+    def _arguments(self) -> Arguments:
         chip = {} if self._r is None else {"r": self._r}
         return (self._result,), {"p": self._p, **chip}
 
@@ -56,7 +66,7 @@ class Fiber(ImageFamily[T]):
 
     def _member(self, data: Any) -> Any:
         sites = self._results.sites
-        element: Any = self._as_element(data)
+        element: Any = as_element(self, data)
         if self._r is None:
             reached = Configurations(sites=sites, p=self._p)._member(element).topple()
         else:
@@ -71,7 +81,8 @@ class Fiber(ImageFamily[T]):
     def _add_chip(self, permutation: Permutation) -> MarkedConfiguration:
         return MarkedConfiguration.from_permutation(permutation, self._r or 0, self._p)
 
-    def _find_origin(self) -> Origin:
+    @per_edition
+    def _origin(self) -> Origin | None:
         grow = Step("phi_inverse", partial(phi_inverse, result=self._result), phi)
         if self._result not in self._results:
             return Origin(Listed(()), grow)
@@ -83,15 +94,19 @@ class Fiber(ImageFamily[T]):
         step = Step(grow.name, partial(_grow, self._result, r, p), self._shrink)
         return Origin(ToppleablePermutations(sites=sites, p=p, r=r), step)
 
-    def _iterate(self, start: int, stop: int | None) -> Iterator[Any]:
+    @per_edition
+    def _order(self) -> Order[T]:
+        return Relisted(super()._order, self._grown)
+
+    def _grown(self, start: int, stop: int | None) -> Iterator[Any] | None:
         """As any image, but working out only once where the other chips go."""
-        parent = self._origin.parent
-        if not isinstance(parent, SitesFamily):
-            return iter(())
-        grow: Callable[[Any], Any] = growth(self._result, *parent._shape)
+        _, small, *ancestors = self._ancestry()[0]
+        if not isinstance(small, SitesFamily):
+            return None
+        grow: Callable[[Any], Any] = growth(self._result, *small._shape)
         if self._r is None:
-            return map(grow, parent._iterate(start, stop))
-        marked = parent._origin.parent._iterate(start, stop)  # type: ignore[union-attr]
+            return map(grow, small._order.iterate(start, stop))
+        marked = ancestors[0]._order.iterate(start, stop)
         return map(MarkedConfiguration.permutation, map(grow, marked))
 
     def _shrink(self, permutation: Permutation) -> Permutation:
@@ -100,3 +115,14 @@ class Fiber(ImageFamily[T]):
 
 def _grow(result: Permutation, r: int, p: int, small: Permutation) -> Permutation:
     return phi_inverse(MarkedConfiguration.from_permutation(small, r, p), result).permutation()
+
+
+@explains(Fiber._shrink)
+def _why_shrink(permutation: Permutation, fiber: Fiber[Permutation]) -> Reasons:
+    return with_a_chip(permutation, fiber._r or 0, fiber._p, phi, why_phi)
+
+
+@explains(_grow)
+def _why_grow(small: Permutation, result: Permutation, r: int, p: int) -> Reasons:
+    function, rules = partial(phi_inverse, result=result), partial(why_phi_inverse, result=result)
+    return with_a_chip(small, r, p, function, rules)

@@ -6,14 +6,16 @@ from math import comb
 from random import Random
 from typing import Any
 
+from pbobjects.bijections import callan_lonesum
 from pbobjects.core.diagram import Diagram
-from pbobjects.core.family import Family, Origin, Step
-from pbobjects.core.image import ImageFamily
+from pbobjects.core.editions import per_edition
+from pbobjects.core.family import Arguments, Family, Origin, Step
+from pbobjects.core.order import Order, Relisted
 from pbobjects.core.plain import Shape
 from pbobjects.core.shaped import S, ShapedFamily
 from pbobjects.engines.ranking import Strata
 from pbobjects.engines.skeleton import Skeleton
-from pbobjects.families.blocks import MANY, BlockFamily
+from pbobjects.families.blocks import BlockFamily, is_long
 from pbobjects.families.skeletal import CallanPermutations
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
@@ -23,34 +25,23 @@ from pbobjects.objects.callan import CallanPermutation
 from pbobjects.objects.levels import callan_word, levels_of
 
 
-class _StartingLow(Family[CallanPermutation]):
+class _ByFirstRun(Order[CallanPermutation]):
     """The Callan permutations that start with the low value r.
 
     The first run goes on with any i of the values above r. What follows starts high, and so is of
     kind C once low and high are exchanged.
     """
 
-    element = CallanPermutation
-
     def __init__(self, n: int, k: int, r: int) -> None:
         self._n, self._k, self._r = n, k, r
         self._above = range(r + 1, n + 1)
 
-    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
-        return (self._n, self._k, self._r), {}
-
-    def __repr__(self) -> str:
-        return f"StartingWith({CallanPermutations(self._n, self._k)!r}, {self._r})"
-
-    def _member(self, data: Any) -> CallanPermutation:
-        return StartingWith(CallanPermutations(self._n, self._k), self._r)._member(data)
-
-    def _check_rank_limit(self) -> None:
+    def check_rank_limit(self) -> None:
         limits.FIRST_LETTER.check(self._n + self._k, "fixing the first letter")
 
     @cached_property
     def _tails(self) -> list[int]:
-        self._check_rank_limit()
+        self.check_rank_limit()
         return kind_c_row(self._k, self._n - 1)[::-1]
 
     @cached_property
@@ -58,19 +49,16 @@ class _StartingLow(Family[CallanPermutation]):
         tails, free = self._tails, self._n - self._r
         return Strata(comb(free, i) * tails[i] for i in range(free + 1))
 
-    def _count(self) -> int:
+    def count(self) -> int:
         return self._strata.total
 
-    def _stored_entries(self) -> int:
-        return self._n + self._k
-
-    def _exceeds(self, bound: int) -> bool:
+    def exceeds(self, bound: int) -> bool:
         # Those whose first run is r alone are enough to tell in any large family.
-        return Skeleton(self._k, self._n - 1, "C").exceeds(bound) or self.cardinality() > bound
+        return Skeleton(self._k, self._n - 1, "C").exceeds(bound) or self.size > bound
 
-    def _corner(self, random: Random) -> CallanPermutation:
+    def corner(self, random: Random) -> CallanPermutation:
         """Any corner, with r moved to the front and the smaller values out of the first run."""
-        self._check_rank_limit()
+        self.check_rank_limit()
         skeleton = Skeleton(self._n, self._k, "B")
         low, high = skeleton.corner(random)
         smaller = [max(level, 1) for level in low[: self._r - 1]]
@@ -81,7 +69,7 @@ class _StartingLow(Family[CallanPermutation]):
         """The letters after the first run, from the greatest down: that exchanges low and high."""
         return sorted(set(range(1, self._n + self._k + 1)).difference(run), reverse=True)
 
-    def _rank(self, element: CallanPermutation) -> int:
+    def rank(self, element: CallanPermutation) -> int:
         from more_itertools import combination_index
 
         run = element.runs()[0]
@@ -92,13 +80,13 @@ class _StartingLow(Family[CallanPermutation]):
         subset = combination_index(run[1:], self._above)
         return self._strata.starts[i] + subset * self._tails[i] + inside
 
-    def _unrank(self, rank: int) -> CallanPermutation:
-        return next(self._iterate(rank, rank + 1))
+    def unrank(self, rank: int) -> CallanPermutation:
+        return next(self.iterate(rank, rank + 1))
 
-    def _iterate(self, start: int, stop: int | None) -> Iterator[CallanPermutation]:
+    def iterate(self, start: int, stop: int | None) -> Iterator[CallanPermutation]:
         from more_itertools import nth_combination
 
-        stop = self.cardinality() if stop is None else stop
+        stop = self.size if stop is None else stop
         while start < stop:
             i, inside = self._strata.locate(start)
             subset, inside = divmod(inside, self._tails[i])
@@ -106,12 +94,37 @@ class _StartingLow(Family[CallanPermutation]):
             letter, shape = [0, *self._tail_letters(run)].__getitem__, (self._n, self._k)
             count = min(stop - start, self._tails[i] - inside)
             tails = CallanPermutations(self._k, self._n - len(run), "C")
-            for tail in tails._iterate(inside, inside + count):
+            for tail in tails._order.iterate(inside, inside + count):
                 yield CallanPermutation._trusted((*run, *map(letter, tail._data)), shape)
             start += count
 
 
-class StartingWith(ImageFamily[S]):
+class _StartingLow(Family[CallanPermutation]):
+    """Where the routes between the families with one first letter meet."""
+
+    element = CallanPermutation
+
+    def __init__(self, n: int, k: int, r: int) -> None:
+        self._n, self._k, self._r = n, k, r
+
+    @per_edition
+    def _order(self) -> Order[CallanPermutation]:
+        return _ByFirstRun(self._n, self._k, self._r)
+
+    def _arguments(self) -> Arguments:
+        return (self._n, self._k, self._r), {}
+
+    def __repr__(self) -> str:
+        return f"StartingWith({CallanPermutations(self._n, self._k)!r}, {self._r})"
+
+    def _member(self, data: Any) -> CallanPermutation:
+        return StartingWith(CallanPermutations(self._n, self._k), self._r)._member(data)
+
+    def _stored_entries(self) -> int:
+        return self._n + self._k
+
+
+class StartingWith(Family[S]):
     """The elements of a family of kind B whose Callan permutation starts with r.
 
     That letter is the marked chip, and the position of k + 1 in the Vesztergombi permutation.
@@ -138,7 +151,7 @@ class StartingWith(ImageFamily[S]):
         """The shape of the whole family."""
         return self._family.shape
 
-    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
+    def _arguments(self) -> Arguments:
         return (self._family, self._r), {}
 
     def _stored_entries(self) -> int:
@@ -147,7 +160,7 @@ class StartingWith(ImageFamily[S]):
     def _row_entries(self) -> int:
         return self._family._row_entries()
 
-    def _counterparts(self, element: S) -> list[tuple[Any, Any]]:
+    def _counterparts(self, element: object) -> list[tuple[Any, Any]]:
         return [(element, self._family)]
 
     def _receive(self, element: Any, into: Callable[[Any, Any], Any]) -> S:
@@ -162,25 +175,28 @@ class StartingWith(ImageFamily[S]):
             )
         return element
 
-    def _iterate(self, start: int, stop: int | None) -> Iterator[S]:
-        """A long stretch goes from Callan permutations to the nearest array twin in one step."""
+    @per_edition
+    def _order(self) -> Order[S]:
+        return Relisted(super()._order, self._long_stretch)
+
+    def _long_stretch(self, start: int, stop: int | None) -> Iterator[S] | None:
+        """It goes from Callan permutations to the nearest family with arrays in one step."""
         ancestors, steps = self._family._ancestry()
-        height, twin = next((h, x) for h, x in enumerate(ancestors) if isinstance(x, BlockFamily))
-        is_long = self._exceeds(MANY) if stop is None else stop - start > MANY
-        if twin == self._callan or not (is_long and twin._has_twin()):
-            return super()._iterate(start, stop)
+        height, near = next((h, x) for h, x in enumerate(ancestors) if isinstance(x, BlockFamily))
+        if near == self._callan or not (is_long(self._order, start, stop) and near._has_arrays):
+            return None
         self._family._check_element_limit()
-        elements = twin._from_callan(StartingWith(self._callan, self._r)._iterate(start, stop))
+        words = StartingWith(self._callan, self._r)._order.iterate(start, stop)
+        elements: Iterator[S] = near._from_callan(words)
         for step in reversed(steps[:height]):
             elements = map(step.forward, elements)
         return elements
 
-    def _find_origin(self) -> Origin:
+    @per_edition
+    def _origin(self) -> Origin | None:
         if self._family != self._callan:
             # The same tree of maps as for the whole families, but with Callan at its root.
-            origin = self._family._origin or Origin(
-                self._callan, self._callan._origin.step.inverted()
-            )
+            origin = self._family._origin or Origin(self._callan, callan_lonesum.MAP.step)
             whole: Any = origin.parent
             return Origin(StartingWith(whole, self._r), origin.step)
         n, k = self._callan.shape

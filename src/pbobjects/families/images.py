@@ -7,6 +7,16 @@ from pbobjects.core.shaped import S, ShapedFamily
 from pbobjects.core.stacking import Batch
 from pbobjects.engines.skeleton import Block
 from pbobjects.families.blocks import BlockFamily, as_tuples
+from pbobjects.families.skeletal import AcyclicOrientations
+from pbobjects.families.views import (
+    EXCEDANCE_ORDER,
+    LE_ORDER,
+    TO_LE,
+    View,
+    Viewed,
+    arc_view,
+    run_view,
+)
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
@@ -16,7 +26,9 @@ from pbobjects.objects.excedance import ExcedancePermutation
 from pbobjects.objects.gamma_free import GammaFreeMatrix
 from pbobjects.objects.le_diagram import LeDiagram
 from pbobjects.objects.orientation import AcyclicOrientation
-from pbobjects.objects.parade import Parade
+from pbobjects.objects.parade import Parade, boy_runs, girl_runs
+from pbobjects.objects.runs import first_run, last_run, runs
+from pbobjects.objects.shortcuts import on_arcs, on_pipes
 
 
 class _GridFamily(BlockFamily[S]):
@@ -33,16 +45,22 @@ class _GridFamily(BlockFamily[S]):
         limits.GRID.check(self._shape[0] * self._shape[1], "filling this rectangle")
 
 
-class ExcedancePermutations(ShapedFamily[ExcedancePermutation]):
+class ExcedancePermutations(ShapedFamily[ExcedancePermutation], Viewed):
     """The permutations of n + k letters with π(i) ≥ i for i ≤ k, and π(i) ≤ i after that."""
 
     name, element, kinds = "excedance", ExcedancePermutation, "BCD"
 
+    def _views(self) -> list[View]:
+        return [arc_view(self, on_arcs, [], *EXCEDANCE_ORDER)]
 
-class Parades(ShapedFamily[Parade]):
+
+class Parades(ShapedFamily[Parade], Viewed):
     """The parades of n girls and k boys."""
 
     name, element, kinds = "parade", Parade, "BCD"
+
+    def _views(self) -> list[View]:
+        return [run_view(self, runs, girl_runs, boy_runs, first_run, last_run)]
 
 
 class GammaFreeMatrices(_GridFamily[GammaFreeMatrix]):
@@ -56,10 +74,13 @@ class GammaFreeMatrices(_GridFamily[GammaFreeMatrix]):
         return grid_arrays.gamma_free(block).astype("int64")
 
 
-class LeDiagrams(_GridFamily[LeDiagram]):
+class LeDiagrams(_GridFamily[LeDiagram], Viewed):
     """The Le-diagrams in a rectangle of n rows and k columns."""
 
     name, element, kinds = "le", LeDiagram, "BCD"
+
+    def _views(self) -> list[View]:
+        return [arc_view(self, on_pipes, TO_LE, *LE_ORDER)]
 
     def _array(self, block: Block) -> Batch:
         from pbobjects.bijections import grid_arrays
@@ -94,7 +115,7 @@ class UniqueSinkOrientations(ShapedFamily[AcyclicOrientation]):
     name, element, kinds, offset = "unique-sink", AcyclicOrientation, "C", (0, -1)
 
     def _row_entries(self) -> int:
-        return self._origin.parent._row_entries() + 2 * self._shape[0]
+        return AcyclicOrientations(*self._key.shape)._row_entries() + 2 * self._shape[0]
 
     def _member(self, data: Any) -> AcyclicOrientation:
         orientation = super()._member(data)

@@ -4,15 +4,18 @@ from collections.abc import Sequence
 from typing import Any
 
 from pbobjects.bijections.kept_chips import kept_chips
+from pbobjects.core.editions import per_edition
+from pbobjects.core.family import as_element
+from pbobjects.core.order import Image, Order
 from pbobjects.core.plain import Word
-from pbobjects.families.arrangements import ArrangementFamily, Factors, Parts
+from pbobjects.engines.arrangements import Arrangements, Factors, Parts
 from pbobjects.families.sites import ChipFamily
 from pbobjects.families.toppleable_permutations import sized_permutation
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.objects.words import Permutation, inverse_word, reverse_complement
 
 
-class ResultantPermutations(ChipFamily[Permutation], ArrangementFamily[Permutation]):
+class ResultantPermutations(ChipFamily[Permutation]):
     """The permutations of sites + 1 letters whose last p letters are the greatest.
 
     With r, those reached by adding chip r to a permutation: r must be a record of the left part,
@@ -25,7 +28,7 @@ class ResultantPermutations(ChipFamily[Permutation], ArrangementFamily[Permutati
     element = Permutation
 
     def _member(self, data: Any) -> Permutation:
-        result = sized_permutation(self._as_element(data), self._sites + 1)
+        result = sized_permutation(as_element(self, data), self._sites + 1)
         left, right = kept_chips(result, self._p)
         if self._r is not None and self._r not in left + right:
             raise PBObjectsError(
@@ -35,14 +38,18 @@ class ResultantPermutations(ChipFamily[Permutation], ArrangementFamily[Permutati
             )
         return result
 
-    def _view(self) -> tuple[bool, int, int]:
+    @per_edition
+    def _order(self) -> Order[Permutation]:
+        return Image(Arrangements(self._factors()), self._build, self._parts)
+
+    def _turned(self) -> tuple[bool, int, int]:
         """Whether to mirror, so that r is in the left part; then that part's length, and r."""
         size, cut, r = self._sites + 1, self._shape[0], self._r or 0
         return (False, cut, r) if r <= cut else (True, self._p, size + 1 - r)
 
     def _factors(self) -> Factors:
         """The places of the letters below r, the order of those above it, and the right part."""
-        _, cut, r = self._view()
+        _, cut, r = self._turned()
         return [
             (range(1, cut + 1), max(0, r - 1)),
             (range(r + 1, cut + 1), cut - r),
@@ -50,14 +57,14 @@ class ResultantPermutations(ChipFamily[Permutation], ArrangementFamily[Permutati
         ]
 
     def _build(self, parts: Parts) -> Permutation:
-        (mirrored, cut, r), (places, above, right) = self._view(), parts
+        (mirrored, cut, r), (places, above, right) = self._turned(), parts
         below = {place: letter for letter, place in enumerate(places, 1)}
         rest = iter([r, *above] if r else above)
         word = (*(below.get(place) or next(rest) for place in range(1, cut + 1)), *right)
         return Permutation._trusted(reverse_complement(word) if mirrored else word)
 
     def _parts(self, element: Permutation) -> Sequence[Word]:
-        mirrored, cut, r = self._view()
+        mirrored, cut, r = self._turned()
         word = reverse_complement(element._data) if mirrored else element._data
         above = tuple(letter for letter in word[:cut] if letter > r)
         return inverse_word(word)[: max(0, r - 1)], above, word[cut:]

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from pbobjects.core.family import Family, T
+from pbobjects.core.family import Arguments, Family, T, as_element
 from pbobjects.core.plain import Shape
 from pbobjects.guards.calling import by_keyword
 from pbobjects.guards.errors import PBObjectsError
@@ -33,7 +33,7 @@ class SitesFamily(Family[T]):
     def _stored_entries(self) -> int:
         return self._sites + 1
 
-    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
+    def _arguments(self) -> Arguments:
         chip = {} if self._r is None else {"r": self._r}
         return (), {"sites": self._sites, "p": self._p, **chip}
 
@@ -59,7 +59,7 @@ class ConfigurationFamily(SitesFamily[T]):
         return self._shape
 
     def _configuration(self, data: Any) -> Any:
-        configuration = self._as_element(data)
+        configuration = as_element(self, data)
         if configuration.shape != self._shape:
             raise PBObjectsError(
                 f"it has {configuration.sites} sites and p = {configuration.p}, "

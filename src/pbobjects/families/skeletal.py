@@ -2,18 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from itertools import product
-from random import Random
+from collections.abc import Iterable, Iterator
+from functools import partial
+from operator import attrgetter
 from typing import TYPE_CHECKING, Any
 
+from pbobjects.bijections import lonesum_le
+from pbobjects.core.editions import per_edition
+from pbobjects.core.order import Image, Order
 from pbobjects.core.shaped import S
 from pbobjects.engines.skeleton import Block
-from pbobjects.families.blocks import BlockFamily, as_tuples
+from pbobjects.families.blocks import BlockFamily, Blocks, as_tuples
+from pbobjects.families.views import BANDED_ORDER, TO_LE, View, Viewed, arc_view, run_view
 from pbobjects.guards import limits
-from pbobjects.objects.callan import CallanPermutation
-from pbobjects.objects.lonesum import LonesumMatrix
-from pbobjects.objects.orientation import AcyclicOrientation
+from pbobjects.objects import graph_statistics as graph
+from pbobjects.objects import grid_statistics as grid
+from pbobjects.objects import word_statistics as word
+from pbobjects.objects.callan import CallanPermutation, high_runs, low_runs
+from pbobjects.objects.lonesum import LonesumMatrix, matrix_rank
+from pbobjects.objects.orientation import AcyclicOrientation, longest_path
+from pbobjects.objects.runs import first_run, last_run, runs
+from pbobjects.objects.shortcuts import on_pipes, on_pivots
 from pbobjects.objects.vesztergombi import VesztergombiPermutation
 
 if TYPE_CHECKING:
@@ -23,8 +32,8 @@ if TYPE_CHECKING:
 class _LevelFamily(BlockFamily[S]):
     """Its elements are stored as their levels."""
 
-    def _has_many(self, start: int, stop: int | None) -> bool:
-        return self._has_twin()  # listing them takes no numpy
+    def _listing(self, start: int, stop: int | None) -> Iterator[S]:
+        return self._elements(self._skeleton.iterate(start, stop))  # which takes no numpy
 
     def _stored_array(self, block: Block) -> Array:
         import numpy as np
@@ -35,11 +44,8 @@ class _LevelFamily(BlockFamily[S]):
         n = self._shape[0]
         return zip(as_tuples(array[:, :n]), as_tuples(array[:, n:]), strict=True)
 
-    def _stored_forms(self, block: Block) -> Iterable[Any]:
-        return product(block.lows, block.highs)
 
-
-class LonesumMatrices(_LevelFamily[LonesumMatrix]):
+class LonesumMatrices(_LevelFamily[LonesumMatrix], Viewed):
     """The lonesum matrices with n rows and k columns.
 
     >>> family = pb.LonesumMatrices(40, 60)
@@ -50,29 +56,21 @@ class LonesumMatrices(_LevelFamily[LonesumMatrix]):
 
     name = "lonesum"
     element = LonesumMatrix
-    # A matrix is stored as its levels, so this family is the root that the others derive from.
-    _origin = None  # type: ignore[assignment]
+    _has_arrays = True
 
-    def _count(self) -> int:
-        return self._skeleton.count()
+    @per_edition
+    def _order(self) -> Order[LonesumMatrix]:
+        """A matrix is stored as its levels, so this family is the root of the others."""
+        matrix = partial(LonesumMatrix._trusted, shape=self._shape)
+        return Blocks(self, Image(self._skeleton, matrix, attrgetter("_data")))
 
-    def _exceeds(self, bound: int) -> bool:
-        return self._skeleton.exceeds(bound)
-
-    def _check_rank_limit(self) -> None:
-        self._skeleton.check_rank_limit()
-
-    def _rank(self, element: LonesumMatrix) -> int:
-        return self._skeleton.rank(element._data)
-
-    def _unrank(self, rank: int) -> LonesumMatrix:
-        return LonesumMatrix._trusted(self._skeleton.unrank(rank), self._shape)
-
-    def _draw(self, random: Random) -> LonesumMatrix:
-        return LonesumMatrix._trusted(self._skeleton.draw(random), self._shape)
-
-    def _corner(self, random: Random) -> LonesumMatrix:
-        return LonesumMatrix._trusted(self._skeleton.corner(random), self._shape)
+    def _views(self) -> list[View]:
+        sorts_by = (
+            *(grid.ones, grid.zero_rows, grid.zero_columns, grid.full_rows, grid.full_columns),
+            *(grid.distinct_rows, grid.distinct_columns, matrix_rank),
+        )
+        steps = [*TO_LE, lonesum_le.MAP.step.inverted()]
+        return [run_view(self, *sorts_by), arc_view(self, on_pivots, steps)]
 
     def _row_entries(self) -> int:
         n, k = self._shape
@@ -85,7 +83,7 @@ class LonesumMatrices(_LevelFamily[LonesumMatrix]):
         return arrays.matrices(*arrays.block_sides(block))
 
 
-class AcyclicOrientations(_LevelFamily[AcyclicOrientation]):
+class AcyclicOrientations(_LevelFamily[AcyclicOrientation], Viewed):
     """The acyclic orientations of K_{n,k}.
 
     >>> [str(orientation) for orientation in pb.AcyclicOrientations(1, 2)]
@@ -94,6 +92,9 @@ class AcyclicOrientations(_LevelFamily[AcyclicOrientation]):
 
     name = "orientation"
     element = AcyclicOrientation
+
+    def _views(self) -> list[View]:
+        return [run_view(self, graph.low_to_high_arcs, graph.sources, graph.sinks, longest_path)]
 
     def _row_entries(self) -> int:
         n, k = self._shape
@@ -106,7 +107,7 @@ class AcyclicOrientations(_LevelFamily[AcyclicOrientation]):
         return arrays.arc_lists(*arrays.block_sides(block))
 
 
-class CallanPermutations(BlockFamily[CallanPermutation]):
+class CallanPermutations(BlockFamily[CallanPermutation], Viewed):
     """The Callan permutations with n low and k high values.
 
     >>> pb.CallanPermutations(2, 2)[5]
@@ -116,13 +117,17 @@ class CallanPermutations(BlockFamily[CallanPermutation]):
     name = "callan"
     element = CallanPermutation
 
+    def _views(self) -> list[View]:
+        of_words = word.major_index, word.descents, word.ascents
+        return [run_view(self, *of_words, runs, low_runs, high_runs, first_run, last_run)]
+
     def _array(self, block: Block) -> Array:
         from pbobjects.objects import arrays
 
         return arrays.callan_words(*arrays.block_sides(block))
 
 
-class VesztergombiPermutations(BlockFamily[VesztergombiPermutation]):
+class VesztergombiPermutations(BlockFamily[VesztergombiPermutation], Viewed):
     """The permutations of n + k letters with −n ≤ σ(i) − i ≤ k.
 
     >>> pb.VesztergombiPermutations(4, 4).cardinality()
@@ -131,6 +136,9 @@ class VesztergombiPermutations(BlockFamily[VesztergombiPermutation]):
 
     name = "vesztergombi"
     element = VesztergombiPermutation
+
+    def _views(self) -> list[View]:
+        return [arc_view(self, on_pipes, TO_LE[:1], *BANDED_ORDER)]
 
     def _array(self, block: Block) -> Array:
         from pbobjects.bijections.vesztergombi_arrays import vesztergombi_words

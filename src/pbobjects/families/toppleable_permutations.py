@@ -3,9 +3,9 @@
 from functools import partial
 from typing import Any
 
+from pbobjects.core.editions import per_edition
 from pbobjects.core.element import Element
-from pbobjects.core.family import Origin, Step
-from pbobjects.core.image import ImageFamily
+from pbobjects.core.family import Origin, Step, as_element
 from pbobjects.families.configurations import MarkedToppleableConfigurations
 from pbobjects.families.first_letter import StartingWith
 from pbobjects.families.sites import ChipFamily
@@ -26,7 +26,7 @@ def _bare(word: Element) -> Permutation:
     return Permutation._trusted(word._data)
 
 
-class ToppleablePermutations(ChipFamily[Permutation], ImageFamily[Permutation]):
+class ToppleablePermutations(ChipFamily[Permutation]):
     """The permutations of ``sites`` letters that topple to sorted order with chip r on site p.
 
     With r they correspond to ``StartingWith(family, r)`` at shape (sites − p + 1, p). Without it
@@ -39,7 +39,7 @@ class ToppleablePermutations(ChipFamily[Permutation], ImageFamily[Permutation]):
     element = Permutation
 
     def _member(self, data: Any) -> Permutation:
-        permutation = sized_permutation(self._as_element(data), self._sites)
+        permutation = sized_permutation(as_element(self, data), self._sites)
         # The least r raises every letter and the greatest raises none, so these two decide for all.
         for r in (1, self._sites + 1) if self._r is None else (self._r,):
             try:
@@ -48,7 +48,8 @@ class ToppleablePermutations(ChipFamily[Permutation], ImageFamily[Permutation]):
                 raise PBObjectsError(f"with r = {r}, {error}", error.witness) from None
         return permutation
 
-    def _find_origin(self) -> Origin:
+    @per_edition
+    def _origin(self) -> Origin | None:
         if self._r is None:
             window = VesztergombiPermutations(self._p, self._sites - self._p, "C")
             return Origin(window, Step("same_word", _bare, window))

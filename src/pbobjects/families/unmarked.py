@@ -13,7 +13,8 @@ from random import Random
 from typing import Any
 
 from pbobjects.bijections.callan_vesztergombi import callan_to_vesztergombi
-from pbobjects.core.family import limited
+from pbobjects.core.editions import per_edition
+from pbobjects.core.order import Order, limited
 from pbobjects.core.plain import Word
 from pbobjects.engines import partitions
 from pbobjects.engines.ranking import (
@@ -85,6 +86,67 @@ class _EqualEnds:
             rank = self.strata.starts[m + 1]
 
 
+class _Orbits(Order[Configuration]):
+    def __init__(self, marked: MarkedToppleableConfigurations) -> None:
+        self._marked, self._shape = marked._order, marked._shape
+
+    @cached_property
+    def _orbits(self) -> tuple[Strata, Skeleton, _EqualEnds, _EqualEnds]:
+        n, k = self._shape
+        mixed, low_ends, high_ends = Skeleton(n, k, "D"), _EqualEnds(n, k), _EqualEnds(k, n)
+        sizes = mixed.count(), low_ends.strata.total, high_ends.strata.total
+        return Strata(sizes), mixed, low_ends, high_ends
+
+    def count(self) -> int:
+        return self._marked.size // 2
+
+    def exceeds(self, bound: int) -> bool:
+        return self._marked.exceeds(2 * bound)
+
+    def check_rank_limit(self) -> None:
+        self._marked.check_rank_limit()
+
+    def draw(self, random: Random) -> Configuration:
+        return self._marked.draw(random).unmark()
+
+    def draw_many(self, count: int, random: Random) -> Iterable[Configuration]:
+        return map(MarkedConfiguration.unmark, self._marked.draw_many(count, random))
+
+    def corner(self, random: Random) -> Configuration:
+        return self._marked.corner(random).unmark()
+
+    def rank(self, element: Configuration) -> int:
+        strata, mixed, low_ends, high_ends = self._orbits
+        # If just one of the pair is low, it is the smaller, and marking it starts low.
+        low, high = element.mark(element.pair[0]).to(LonesumMatrix)._data
+        if min(low) > 0:
+            return strata.starts[2] + high_ends.rank(tuple(level - 1 for level in high), low)
+        if max(low) == max(high):
+            return strata.starts[1] + low_ends.rank(low, high)
+        return mixed.rank((low, high))
+
+    def unrank(self, rank: int) -> Configuration:
+        return next(self.iterate(rank, None))
+
+    def _levels(self, start: int) -> Iterator[Levels]:
+        strata, mixed, low_ends, high_ends = self._orbits
+        if start < strata.starts[1]:
+            yield mixed.unrank(start)  # alone, since a single rank should not pay for a block
+            if start + 1 < strata.starts[1]:
+                for block in mixed.blocks(start + 1, 1024):
+                    yield from product(block.lows, block.highs)
+        yield from low_ends.iterate(max(0, start - strata.starts[1]))
+        for outer, inner in high_ends.iterate(max(0, start - strata.starts[2])):
+            yield inner, tuple([level + 1 for level in outer])
+
+    def iterate(self, start: int, stop: int | None) -> Iterator[Configuration]:
+        self.check_rank_limit()
+        shape, p = self._shape, self._shape[1]
+        for levels in limited(self._levels(start), start, stop):
+            sigma = callan_to_vesztergombi(CallanPermutation._trusted(callan_word(levels), shape))
+            yield Configuration._of(inverse_word(sigma._data), p)
+
+
 class ToppleableConfigurations(ConfigurationFamily[Configuration]):
     """The configurations that topple to sorted order. There are B(sites − p + 1, p) / 2.
 
@@ -98,69 +160,17 @@ class ToppleableConfigurations(ConfigurationFamily[Configuration]):
     def _marked(self) -> MarkedToppleableConfigurations:
         return MarkedToppleableConfigurations(sites=self._sites, p=self._p)
 
-    @cached_property
-    def _orbits(self) -> tuple[Strata, Skeleton, _EqualEnds, _EqualEnds]:
-        n, k = self._shape
-        mixed, low_ends, high_ends = Skeleton(n, k, "D"), _EqualEnds(n, k), _EqualEnds(k, n)
-        sizes = mixed.count(), low_ends.strata.total, high_ends.strata.total
-        return Strata(sizes), mixed, low_ends, high_ends
+    @per_edition
+    def _order(self) -> Order[Configuration]:
+        return _Orbits(self._marked)
 
     def _member(self, data: Any) -> Configuration:
         configuration: Configuration = self._configuration(data)
         configuration._check_toppleable()
         return configuration
 
-    def _counterparts(self, element: Configuration) -> list[tuple[Any, Any]]:
+    def _counterparts(self, element: object) -> list[tuple[Any, Any]]:
         return both_markings(element)
 
     def _receive(self, element: Any, into: Callable[[Any, Any], Any]) -> Configuration:
         return self._marked._receive(element, into).unmark()
-
-    def _count(self) -> int:
-        return self._marked.cardinality() // 2
-
-    def _exceeds(self, bound: int) -> bool:
-        return self._marked._exceeds(2 * bound)
-
-    def _check_rank_limit(self) -> None:
-        self._marked._check_rank_limit()
-
-    def _draw(self, random: Random) -> Configuration:
-        return self._marked._draw(random).unmark()
-
-    def _draw_many(self, count: int, random: Random) -> Iterable[Configuration]:
-        return map(MarkedConfiguration.unmark, self._marked._draw_many(count, random))
-
-    def _corner(self, random: Random) -> Configuration:
-        return self._marked._corner(random).unmark()
-
-    def _rank(self, element: Configuration) -> int:
-        strata, mixed, low_ends, high_ends = self._orbits
-        # If just one of the pair is low, it is the smaller, and marking it starts low.
-        low, high = element.mark(element.pair[0]).to(LonesumMatrix)._data
-        if min(low) > 0:
-            return strata.starts[2] + high_ends.rank(tuple(level - 1 for level in high), low)
-        if max(low) == max(high):
-            return strata.starts[1] + low_ends.rank(low, high)
-        return mixed.rank((low, high))
-
-    def _unrank(self, rank: int) -> Configuration:
-        return next(self._iterate(rank, None))
-
-    def _levels(self, start: int) -> Iterator[Levels]:
-        strata, mixed, low_ends, high_ends = self._orbits
-        if start < strata.starts[1]:
-            yield mixed.unrank(start)  # alone, since a single rank should not pay for a block
-            if start + 1 < strata.starts[1]:
-                for block in mixed.blocks(start + 1, 1024):
-                    yield from product(block.lows, block.highs)
-        yield from low_ends.iterate(max(0, start - strata.starts[1]))
-        for outer, inner in high_ends.iterate(max(0, start - strata.starts[2])):
-            yield inner, tuple([level + 1 for level in outer])
-
-    def _iterate(self, start: int, stop: int | None) -> Iterator[Configuration]:
-        self._check_rank_limit()
-        shape, p = self._shape, self._p
-        for levels in limited(self._levels(start), start, stop):
-            sigma = callan_to_vesztergombi(CallanPermutation._trusted(callan_word(levels), shape))
-            yield Configuration._of(inverse_word(sigma._data), p)

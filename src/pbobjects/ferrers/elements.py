@@ -6,7 +6,7 @@ from itertools import groupby, pairwise
 from operator import sub
 from typing import Any, NoReturn, Self
 
-from pbobjects.core.catalogue import Catalogue
+from pbobjects.core.catalogue import on_diagrams
 from pbobjects.core.diagram import Diagram, as_diagram
 from pbobjects.core.element import LONGEST_REPR, ShapedElement
 from pbobjects.core.foreign import table_shape
@@ -30,8 +30,6 @@ from pbobjects.objects.grids import BinaryGrid, Grid
 from pbobjects.objects.vesztergombi import BandedWord
 from pbobjects.objects.words import WordElement
 
-catalogue = Catalogue()
-
 
 class FerrersElement(ShapedElement):
     """``diagram`` is the lengths of the rows, which rows of data show by themselves.
@@ -41,7 +39,7 @@ class FerrersElement(ShapedElement):
 
     __slots__ = ()
     _shape: Diagram
-    _catalogue = catalogue
+    _catalogue = on_diagrams
 
     def __init__(self, data: Any, diagram: Any = None, columns: int | None = None) -> None:
         if diagram is None:

@@ -1,21 +1,31 @@
 """The families on a Ferrers diagram. All take their order from the paths in the graph of arcs."""
 
-from collections.abc import Iterator
-from functools import cached_property
 from typing import Any, Self
 
 from pbobjects.core.diagram import Diagram, as_diagram, with_top_row, without_top_row
-from pbobjects.core.family import Family, Origin, Step, limited
+from pbobjects.core.editions import per_edition
+from pbobjects.core.family import Arguments, Origin, Step
 from pbobjects.core.listed import Listed
+from pbobjects.core.order import Image, Order
 from pbobjects.core.plain import Shape
 from pbobjects.core.shaped import S, ShapedFamily
 from pbobjects.engines.arc_graph import ArcGraph
 from pbobjects.engines.path_order import PathOrder
-from pbobjects.engines.paths import Tally
+from pbobjects.families.views import (
+    BANDED_ORDER,
+    EXCEDANCE_ORDER,
+    LE_ORDER,
+    View,
+    Viewed,
+    arc_view,
+    steps_from_root,
+)
 from pbobjects.ferrers import elements
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.public import public_name
+from pbobjects.objects.grid_statistics import zero_columns, zero_rows
+from pbobjects.objects.shortcuts import on_arcs, on_pipes, on_pivots
 
 
 class FerrersFamily(ShapedFamily[S]):
@@ -40,7 +50,7 @@ class FerrersFamily(ShapedFamily[S]):
         """The lengths of the rows, from the top. ``shape`` has the numbers of rows and columns."""
         return list(self._shape.rows)
 
-    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
+    def _arguments(self) -> Arguments:
         return (self._shape.rows,), self._shape.keywords() | super()._arguments()[1]
 
     def __repr__(self) -> str:
@@ -61,7 +71,26 @@ class FerrersFamily(ShapedFamily[S]):
         return sum(self._shape) if self.element.form == "word" else sum(self._shape.rows) + 1
 
 
-class ExcedancePermutations(FerrersFamily[elements.ExcedancePermutation]):
+class _OnDiagram(PathOrder):
+    def __init__(self, shape: Diagram, kind: str) -> None:
+        super().__init__(ArcGraph(shape, kind))
+        self._shape, self._kind = shape, kind
+
+    def exceeds(self, bound: int) -> bool:
+        """A row of two cells or more, below the first, at least doubles a family that has any."""
+        lengths = self._shape.rows
+        has_empty_line = bool(self._shape.keywords()) or (self._kind == "D" and 0 in lengths)
+        doublings = sum(length > 1 for length in lengths[1:])
+        if doublings > bound.bit_length() and (self._kind == "B" or not has_empty_line):
+            return True
+        return self.size > bound
+
+    def check_rank_limit(self) -> None:
+        work = sum(self._shape) ** 2 * max(1, min(self._shape))
+        limits.DIAGRAM.check(work, "counting, ranking or sampling on this diagram")
+
+
+class ExcedancePermutations(FerrersFamily[elements.ExcedancePermutation], Viewed):
     """The permutations that rise or stay at the columns of a diagram, and fall or stay at its rows.
 
     >>> [len(pb.ferrers.ExcedancePermutations(range(n, 0, -1), kind="C")) for n in range(1, 6)]
@@ -69,59 +98,26 @@ class ExcedancePermutations(FerrersFamily[elements.ExcedancePermutation]):
     """
 
     name, element = "excedance", elements.ExcedancePermutation
-    _origin = None  # type: ignore[assignment]
 
-    @cached_property
-    def _graph(self) -> ArcGraph:
-        return ArcGraph(self._shape, self._kind)
+    @per_edition
+    def _order(self) -> Order[elements.ExcedancePermutation]:
+        view = arc_view(self, on_arcs, [])
+        return Image(_OnDiagram(self._shape, self._kind), view.element, view.path)
 
-    @cached_property
-    def _tally(self) -> Tally:
-        self._check_rank_limit()
-        return Tally(self._graph, [], keep=True)
-
-    @cached_property
-    def _order(self) -> PathOrder:
-        return PathOrder(self._tally)
-
-    def _count(self) -> int:
-        return self._tally.counts().get((), 0)
-
-    def _exceeds(self, bound: int) -> bool:
-        """A row of two cells or more, below the first, at least doubles a family that has any."""
-        lengths = self._shape.rows
-        has_empty_line = bool(self._shape.keywords()) or (self._kind == "D" and 0 in lengths)
-        doublings = sum(length > 1 for length in lengths[1:])
-        if doublings > bound.bit_length() and (self._kind == "B" or not has_empty_line):
-            return True
-        return self.cardinality() > bound
-
-    def _check_rank_limit(self) -> None:
-        work = sum(self._shape) ** 2 * max(1, min(self._shape))
-        limits.DIAGRAM.check(work, "counting, ranking or sampling on this diagram")
-
-    def _rank(self, element: elements.ExcedancePermutation) -> int:
-        return self._order.rank((), self._graph.path(element._data))
-
-    def _unrank(self, rank: int) -> elements.ExcedancePermutation:
-        return next(self._iterate(rank, None))
-
-    def _iterate(self, start: int, stop: int | None) -> Iterator[elements.ExcedancePermutation]:
-        if start < self.cardinality():
-            for path in limited(self._order.paths((), start), start, stop):
-                yield self.element._trusted(self._graph.data(path), self._shape)
-
-    # With no parent, it samples as any family does: by rank.
-    _draw, _draw_many, _corner = Family._draw, Family._draw_many, Family._corner
+    def _views(self) -> list[View]:
+        return [arc_view(self, on_arcs, [], *EXCEDANCE_ORDER)]
 
 
-class VesztergombiPermutations(FerrersFamily[elements.VesztergombiPermutation]):
+class VesztergombiPermutations(FerrersFamily[elements.VesztergombiPermutation], Viewed):
     """The Bruhat interval below the permutation of a diagram's row labels and column labels."""
 
     name, element = "vesztergombi", elements.VesztergombiPermutation
 
+    def _views(self) -> list[View]:
+        return [arc_view(self, on_pipes, steps_from_root(self), *BANDED_ORDER)]
 
-class LeDiagrams(FerrersFamily[elements.LeDiagram]):
+
+class LeDiagrams(FerrersFamily[elements.LeDiagram], Viewed):
     """Postnikov's Le-diagrams. Kind C is the permutation tableaux.
 
     >>> [len(pb.ferrers.LeDiagrams(range(n, 0, -1))) for n in range(1, 6)]
@@ -130,11 +126,17 @@ class LeDiagrams(FerrersFamily[elements.LeDiagram]):
 
     name, element = "le", elements.LeDiagram
 
+    def _views(self) -> list[View]:
+        return [arc_view(self, on_pipes, steps_from_root(self), *LE_ORDER)]
 
-class LonesumFillings(FerrersFamily[elements.LonesumFilling]):
+
+class LonesumFillings(FerrersFamily[elements.LonesumFilling], Viewed):
     """The fillings of a diagram with no 10/01 or 01/10 on four of its cells."""
 
     name, element = "lonesum", elements.LonesumFilling
+
+    def _views(self) -> list[View]:
+        return [arc_view(self, on_pivots, steps_from_root(self), zero_rows, zero_columns)]
 
 
 class AcyclicOrientations(FerrersFamily[elements.AcyclicOrientation]):
@@ -182,7 +184,8 @@ class TreeLikeTableaux(FerrersFamily[elements.TreeLikeTableau]):
             return Diagram((), 1)  # which has no object of kind C
         return Diagram([length - 1 for length in shape.rows], shape[1] - 1)
 
-    def _find_origin(self) -> Origin:
+    @per_edition
+    def _origin(self) -> Origin | None:
         if not self._key.shape[0]:
             return Origin(Listed(()), Step("nothing", self._member, self._member))
-        return super()._find_origin()
+        return super()._origin

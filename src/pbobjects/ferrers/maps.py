@@ -4,21 +4,29 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from pbobjects.bijections import excedance_vesztergombi, le_tableau, le_vesztergombi, lonesum_le
+from pbobjects.bijections import (
+    excedance_vesztergombi,
+    le_tableau,
+    le_vesztergombi,
+    lonesum_le,
+    lonesum_orientation,
+)
+from pbobjects.core.catalogue import FamilyClass, on_diagrams
 from pbobjects.core.diagram import Diagram
+from pbobjects.core.element import E
+from pbobjects.core.maps import Map
+from pbobjects.core.reasons import Reason, Reasons, entries_of, ones_above, rules_of, spaced
 from pbobjects.ferrers import families
 from pbobjects.ferrers.elements import (
     AcyclicOrientation,
     AlternativeTableau,
-    LeDiagram,
     LonesumFilling,
     TreeLikeTableau,
-    catalogue,
 )
 from pbobjects.objects.grids import columns_of
 
 
-def recast(element_class: Any, function: Callable[[Any], Any], element: Any) -> Any:
+def recast(element_class: type[E], function: Callable[[Any], Any], element: object) -> E:
     """The image under a map of rectangles, in the class that holds it on a diagram."""
     image = function(element)
     return element_class._trusted(image._data, image._shape)
@@ -29,7 +37,6 @@ def le_to_lonesum(diagram: Any) -> LonesumFilling:
 
 
 def lonesum_to_orientation(filling: LonesumFilling) -> AcyclicOrientation:
-    """A 1 is an arc from its row to its column, and a 0 the arc back."""
     n = filling.shape[0]
     cells = ((i, j, x) for i, row in enumerate(filling._data, 1) for j, x in enumerate(row, n + 1))
     arcs = sorted((i, j) if entry else (j, i) for i, j, entry in cells)
@@ -44,8 +51,6 @@ def orientation_to_lonesum(orientation: AcyclicOrientation) -> LonesumFilling:
 
 
 def tableau_to_tree(tableau: AlternativeTableau) -> TreeLikeTableau:
-    """Add a top row and a left column. Arrows become points, as do the corner and the new cell of
-    each row without ← and of each column without ↑."""
     top = [1, *(int("U" not in column) for column in columns_of(tableau))]
     rows = [top, *([int("L" not in row), *(int(x != ".") for x in row)] for row in tableau._data)]
     return TreeLikeTableau._of(rows, Diagram(list(map(len, rows)), len(top)))
@@ -62,44 +67,73 @@ def tree_to_tableau(tree: TreeLikeTableau) -> AlternativeTableau:
     return AlternativeTableau._trusted(tuple(rows), shape)
 
 
-def _share(name: str, source: Any, target: Any, forward: Any, inverse: Any) -> None:
-    kinds = "".join(kind for kind in source.kinds if kind in target.kinds)
-    maps = partial(recast, target.element, forward), partial(recast, source.element, inverse)
-    catalogue.add(name, source, target, *maps, kinds)
+def why_tableau_to_tree(tableau: AlternativeTableau) -> Reasons:
+    (n, k), cells = tableau.shape, entries_of(tableau)
+    arrows = {cell: arrow for cell, arrow in cells.items() if arrow != "."}
+    points = {(i + 1, j + 1): int((i, j) in arrows) for i, j in cells} | {(1, 1): 1}
+    yield Reason("The arrows become points, and so does a new corner.", tuple(arrows), points)
+    rows = [i for i in range(1, n + 1) if "L" not in tableau._data[i - 1]]
+    points = {(i + 1, 1): int(i in rows) for i in range(1, n + 1)}
+    yield Reason(f"A new left column has points in the rows without ←: {spaced(rows)}.", (), points)
+    columns = sorted(set(range(1, k + 1)) - {j for (_, j), x in arrows.items() if x == "U"})
+    points = {(1, j + 1): int(j in columns) for j in range(1, k + 1)}
+    yield Reason(
+        f"A new top row has points in the columns without ↑: {spaced(columns)}.", (), points
+    )
+
+
+def why_tree_to_tableau(tree: TreeLikeTableau) -> Reasons:
+    cells = entries_of(tree)
+    inner = [(i, j) for i, j in cells if i > 1 and j > 1]
+    blank = {(i - 1, j - 1): "." for i, j in inner}
+    yield Reason("The top row and the left column are dropped.", (), blank)
+    for i, j in filter(cells.get, inner):
+        side, sign, arrow = (
+            ("above it", "←", "L") if ones_above(cells, i, j) else ("to its left", "↑", "U")
+        )
+        text = f"The point at {(i, j)} has a point {side}, so it becomes {sign}."
+        yield Reason(text, ((i, j),), {(i - 1, j - 1): arrow})
+
+
+TO_TREE = Map(
+    "tableau_to_tree",
+    """The tree-like tableau of an alternative tableau.
+
+    Add a top row and a left column. The arrows become points. So do the new corner, the new
+    cell of each row without ←, and that of each column without ↑.
+    """,
+    there=(tableau_to_tree, why_tableau_to_tree),
+    back=(tree_to_tableau, why_tree_to_tableau),
+)
+
+
+def _share(
+    declared: Map,
+    source: FamilyClass,
+    target: FamilyClass,
+    there: Callable[[Any], object] | None = None,
+    back: Callable[[Any], object] | None = None,
+) -> None:
+    """Enter a map of rectangles. Where it goes by their levels, another function takes over."""
+    name, forward, backward = declared.step
+    directions = [
+        (own or partial(recast, family.element, function), rules_of[function])
+        for own, function, family in ((there, forward, target), (back, backward, source))
+    ]
+    on_diagrams._enter(Map(name, declared.definition, *directions), source, target)
 
 
 def fill_catalogue() -> None:
-    """A map has the name of its twin on rectangles. The order fixes the ranks for good."""
+    """The order matters: a family's first map is its default, and so fixes its ranks for good."""
     words, sigma = families.ExcedancePermutations, families.VesztergombiPermutations
-    le, lonesum, tableau = (
-        families.LeDiagrams,
-        families.LonesumFillings,
-        families.AlternativeTableaux,
-    )
-    rotation, pipes = excedance_vesztergombi, le_vesztergombi
+    le, lonesum = families.LeDiagrams, families.LonesumFillings
+    graphs, tableau = families.AcyclicOrientations, families.AlternativeTableaux
 
-    catalogue._plant(words)
-    _share(
-        "excedance_to_vesztergombi",
-        words,
-        sigma,
-        rotation.excedance_to_vesztergombi,
-        rotation.vesztergombi_to_excedance,
-    )
-    _share("pipe_dream", le, sigma, pipes.le_to_vesztergombi, pipes.vesztergombi_to_le)
-    pivot = partial(recast, LeDiagram, lonesum_le.lonesum_to_le)
-    catalogue.add("pivot", lonesum, le, pivot, le_to_lonesum, "BCD")
-    graphs = families.AcyclicOrientations
-    catalogue.add(
-        "lonesum_to_orientation",
-        lonesum,
-        graphs,
-        lonesum_to_orientation,
-        orientation_to_lonesum,
-        "BCD",
-    )
-    _share("le_to_tableau", le, tableau, le_tableau.le_to_tableau, le_tableau.tableau_to_le)
-    catalogue.add(
-        "tableau_to_tree", tableau, families.TreeLikeTableaux, tableau_to_tree, tree_to_tableau, "C"
-    )
-    catalogue._seal()
+    on_diagrams._plant(words)
+    _share(excedance_vesztergombi.MAP, words, sigma)
+    _share(le_vesztergombi.MAP, le, sigma)
+    _share(lonesum_le.MAP, lonesum, le, back=le_to_lonesum)
+    _share(lonesum_orientation.MAP, lonesum, graphs, lonesum_to_orientation, orientation_to_lonesum)
+    _share(le_tableau.MAP, le, tableau)
+    on_diagrams._enter(TO_TREE, tableau, families.TreeLikeTableaux)
+    on_diagrams._seal()

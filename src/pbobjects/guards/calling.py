@@ -19,6 +19,11 @@ _VERDICT_TYPES = {"bool", "BooleanFalse", "Report", "Obstruction"}
 _NO_VERDICT_TYPES = {int, str, float}
 
 
+def expect_callable(function: object, name: str) -> None:
+    if not callable(function):
+        raise PBObjectsError(f"expected a function as {name}, not {brief(function)}")
+
+
 def name_of(function: object) -> str:
     if not callable(function):
         raise PBObjectsError(f"expected a function, not {brief(function)}")

@@ -24,6 +24,8 @@ class Limit(NamedTuple):
 
 _ESTIMATE = "pbobjects.numbers.log_estimate(n, k) gives the logarithm of the count at any size."
 _SAMPLE = "random_element and sample need no ranks, and work at far larger sizes."
+_BOUND_THE_STEPS = "Yield no step from which the end cannot be reached."
+_KEEP_LESS = f"Keep in a state only what later steps depend on. {_BOUND_THE_STEPS}"
 
 LETTERS = Limit(5 * 10**7, "the number of letters", "Take a smaller size.")
 COUNT = Limit(4 * 10**8, "n·k", _ESTIMATE)
@@ -44,6 +46,11 @@ SEARCH = Limit(5 * 10**6, "the number of elements", "Try a smaller shape first."
 EDGES = Limit(6 * 10**6, "the edges of its graph", "pbobjects.estimate works at any size.")
 TALLY = Limit(10**12, "the bits that are added up", f"Ask for fewer values. {EDGES.instead}")
 TABLE = Limit(3 * 10**10, "the bits that are kept", "Weighted samples go much further.")
+VALUES = Limit(5 * 10**6, "the number of different values", TALLY.instead)
+PATH_STATES = Limit(2 * 10**6, "the number of states", _BOUND_THE_STEPS)
+PATH_STEPS = Limit(EDGES.most, "the number of steps", _BOUND_THE_STEPS)
+STATE_SIZE = Limit(10**6, "the bytes in one state", _KEEP_LESS)
+GRAPH_SIZE = Limit(3 * 10**8, "the bytes in all large states", _KEEP_LESS)
 DIAGRAM = Limit(4 * 10**9, "(n + k)²·min(n, k)", "Converting and checking an element go further.")
 PATTERN = Limit(3 * 10**7, "the steps of the search", "Monotone and short patterns are quick.")
 ROWS = Limit(10**6, "the number of rows", "Pass a slice or a sample.")

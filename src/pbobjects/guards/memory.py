@@ -1,8 +1,10 @@
 """How much memory is left, so that work is refused before the system ends the process."""
 
+import gc
 import re
 import sys
-from contextlib import suppress
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 
 # So many bytes stay free for everything else.
 _RESERVE = 2**26
@@ -40,7 +42,26 @@ def has_memory(size: int) -> bool:
 
 def size_of(value: object, depth: int = 4) -> int:
     """About how many bytes a value holds. Python shares its small integers."""
-    if type(value) is int and -5 <= value <= 256:
-        return 0
-    parts = value if depth and isinstance(value, tuple | list | set | frozenset) else ()
-    return sys.getsizeof(value) + sum(size_of(part, depth - 1) for part in parts)
+    size, level = 0, [value]
+    while level and depth >= 0 and size < _RESERVE:
+        size += sum(sys.getsizeof(x) for x in level if not (type(x) is int and -5 <= x <= 256))
+        level, depth = [part for x in level for part in _parts(x)], depth - 1
+    return size
+
+
+def _parts(value: object) -> Iterable[object]:
+    if isinstance(value, tuple | list | set | frozenset):
+        return value
+    return [getattr(value, name, None) for name in getattr(type(value), "__dataclass_fields__", ())]
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """While many objects without cycles are made. Looking for some would take most of the time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

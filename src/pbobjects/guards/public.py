@@ -40,5 +40,5 @@ def shown_in(module: str) -> Callable[[C], C]:
 
 
 def public_name(cls: type) -> str:
-    """As written after ``pb.``, which tells a class on a diagram from its twin on rectangles."""
+    """As written after ``pb.``, which tells a class on a diagram from that on rectangles."""
     return f"ferrers.{cls.__name__}" if cls.__module__ == "pbobjects.ferrers" else cls.__name__

@@ -1,4 +1,4 @@
-"""numpy twins of the plain functions on words and levels, for long words and for blocks."""
+"""numpy versions of the plain functions on words and levels, for long words and for blocks."""
 
 from collections.abc import Iterator, Sequence
 from typing import Any, TypeAlias

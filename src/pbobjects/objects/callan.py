@@ -5,9 +5,11 @@ from __future__ import annotations
 from itertools import groupby, pairwise
 
 from pbobjects.core.plain import Word
+from pbobjects.core.reasons import Reason, Reasons, explains
 from pbobjects.core.statistic import statistic
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.objects.runs import RunElement, count_runs
+from pbobjects.objects.shortcuts import on_runs
 from pbobjects.objects.words import ShapedWord
 
 
@@ -59,13 +61,22 @@ class CallanPermutation(ShapedWord, RunElement[int]):
         return self._trusted(tuple([top - value for value in self._data]), (k, n))
 
 
+@on_runs(lambda _, run: run.is_low)
 @statistic(CallanPermutation)
 def low_runs(x: CallanPermutation) -> int:
     """The number of runs of low values."""
     return count_runs(x, low=True)
 
 
+@on_runs(lambda _, run: not run.is_low)
 @statistic(CallanPermutation)
 def high_runs(x: CallanPermutation) -> int:
     """The number of runs of high values."""
     return count_runs(x, low=False)
+
+
+@explains(CallanPermutation.exchange)
+def _why_exchange(callan: CallanPermutation) -> Reasons:
+    top = len(callan) + 1
+    for i, value in enumerate(callan, 1):
+        yield Reason(f"{value} becomes {top} − {value} = {top - value}.", (i,), {i: top - value})

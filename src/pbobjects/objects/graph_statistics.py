@@ -5,8 +5,10 @@ from pbobjects.core.statistic import statistic
 from pbobjects.objects.graphs import vertices_without
 from pbobjects.objects.levels import sums_of
 from pbobjects.objects.orientation import AcyclicOrientation
+from pbobjects.objects.shortcuts import on_runs
 
 
+@on_runs(lambda _, run: run.length if run.is_first else 0)
 @statistic("graph")
 def sources(x: ShapedElement) -> int:
     """The number of vertices that no arc enters."""
@@ -15,6 +17,7 @@ def sources(x: ShapedElement) -> int:
     return len(vertices_without(x, end=1))
 
 
+@on_runs(lambda _, run: run.length if run.is_last else 0)
 @statistic("graph")
 def sinks(x: ShapedElement) -> int:
     """The number of vertices that no arc leaves."""
@@ -23,6 +26,7 @@ def sinks(x: ShapedElement) -> int:
     return len(vertices_without(x, end=0))
 
 
+@on_runs(lambda _, run: 0 if run.is_low else run.lows_before * run.length)
 @statistic("graph")
 def low_to_high_arcs(x: ShapedElement) -> int:
     """The number of arcs from a low vertex to a high one."""

@@ -7,7 +7,9 @@ from typing import Any, Self
 from pbobjects.core.diagram import column_heights
 from pbobjects.core.element import ShapedElement
 from pbobjects.core.plain import Rows, Shape, as_binary_rows
-from pbobjects.guards.errors import PBObjectsError
+from pbobjects.core.stacking import Batch, stacked
+from pbobjects.guards.errors import PBObjectsError, RankError
+from pbobjects.guards.integers import as_integer, brief
 
 
 def columns_of(grid: ShapedElement) -> list[tuple[Any, ...]]:
@@ -26,6 +28,35 @@ def check_no_zero_line(kind: str, zero_rows: list[int], zero_columns: list[int])
         raise PBObjectsError(f"not of kind {kind}: column {column} is zero", column)
     if kind == "D" and zero_rows:
         raise PBObjectsError(f"not of kind D: row {zero_rows[0]} is zero", zero_rows[0])
+
+
+class Matrix(ShapedElement):
+    """A rectangle of 0 and 1 that is indexed, and converted, as an array of numpy."""
+
+    __slots__ = ()
+
+    def _entry(self, i: int, j: int) -> int:
+        raise NotImplementedError
+
+    def to_numpy(self) -> Batch:
+        """The matrix as an array of int64. The constructor takes arrays back."""
+        return stacked([self])[0, ...]
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Batch:
+        if copy is False:
+            raise PBObjectsError(
+                f"a {type(self).__name__} holds no array, so numpy must make a copy"
+            )
+        return self.to_numpy().astype(dtype or "int64", copy=False)
+
+    def __getitem__(self, index: tuple[int, int]) -> int:
+        """One entry, counted from 0 as in numpy."""
+        if not isinstance(index, tuple) or len(index) != 2:
+            raise PBObjectsError("index a matrix as matrix[i, j]; tolist() gives its rows")
+        (n, k), (i, j) = self._shape, (as_integer(part, "an index") for part in index)
+        if not (-n <= i < n and -k <= j < k):
+            raise RankError(f"no entry {brief(index)} in a matrix of shape {self._shape}")
+        return self._entry(i, j)
 
 
 class Grid(ShapedElement):

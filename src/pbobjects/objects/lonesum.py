@@ -7,16 +7,17 @@ from typing import TYPE_CHECKING, Any
 from pbobjects.core.plain import Shape, as_binary_rows, as_integers
 from pbobjects.core.statistic import statistic
 from pbobjects.guards import limits
-from pbobjects.guards.errors import PBObjectsError, RankError
-from pbobjects.guards.integers import as_integer, brief
+from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.integers import brief
 from pbobjects.objects import levels
-from pbobjects.objects.grids import check_no_zero_line
+from pbobjects.objects.grids import Matrix, check_no_zero_line
+from pbobjects.objects.shortcuts import on_runs
 
 if TYPE_CHECKING:
     from pbobjects.objects.arrays import Array
 
 
-class LonesumMatrix(levels.LevelElement):
+class LonesumMatrix(Matrix, levels.LevelElement):
     """A matrix of 0 and 1 that is alone with its row and column sums.
 
     That is the same as having no 2 × 2 submatrix 10/01 or 01/10. Kind C has no zero column, and
@@ -79,18 +80,8 @@ class LonesumMatrix(levels.LevelElement):
         limits.CELLS.check(len(low) * len(high), "writing out this matrix")
         return (arrays.as_array(low)[:, None] < arrays.as_array(high)).astype("int64")
 
-    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
-        if copy is False:
-            raise PBObjectsError("a LonesumMatrix holds no array, so numpy must make a copy")
-        return self.to_numpy().astype(dtype or "int64", copy=False)
-
-    def __getitem__(self, index: tuple[int, int]) -> int:
-        """One entry, counted from 0 as in numpy."""
-        if not isinstance(index, tuple) or len(index) != 2:
-            raise PBObjectsError("index a matrix as matrix[i, j]; tolist() gives its rows")
-        (low, high), (i, j) = self._data, (as_integer(part, "an index") for part in index)
-        if not (-len(low) <= i < len(low) and -len(high) <= j < len(high)):
-            raise RankError(f"no entry {brief(index)} in a matrix of shape {self._shape}")
+    def _entry(self, i: int, j: int) -> int:
+        low, high = self._data
         return int(low[i] < high[j])
 
     __iter__ = None  # or Python would iterate through __getitem__
@@ -118,6 +109,7 @@ class LonesumMatrix(levels.LevelElement):
         return LonesumMatrix.from_sums, levels.sums_of(*self._data)
 
 
+@on_runs(lambda _, run: run.is_low and not run.is_last)
 @statistic(LonesumMatrix)
 def matrix_rank(x: LonesumMatrix) -> int:
     """The rank over any field, which is the number of different nonzero rows."""

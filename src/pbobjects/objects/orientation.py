@@ -21,6 +21,7 @@ from pbobjects.objects.graphs import (
     low_nodes,
     node_order,
 )
+from pbobjects.objects.shortcuts import on_runs
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -180,6 +181,7 @@ def _read_arcs(arcs: Sequence[Any], lows: Sequence[Any], highs: Sequence[Any]) -
     return found
 
 
+@on_runs(lambda _, run: not run.is_first)
 @statistic(AcyclicOrientation)
 def longest_path(x: AcyclicOrientation) -> int:
     """The number of arcs on a longest directed path."""

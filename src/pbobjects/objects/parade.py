@@ -8,6 +8,7 @@ from pbobjects.core.statistic import statistic
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
 from pbobjects.objects.runs import RunElement, count_runs
+from pbobjects.objects.shortcuts import on_runs
 
 
 class Parade(RunElement[str]):
@@ -62,12 +63,14 @@ class Parade(RunElement[str]):
         return int(letter[1:]) if self._is_low(letter) else self._shape[0] + int(letter[1:])
 
 
+@on_runs(lambda _, run: run.is_low)
 @statistic(Parade)
 def girl_runs(x: Parade) -> int:
     """The number of runs of girls."""
     return count_runs(x, low=True)
 
 
+@on_runs(lambda _, run: not run.is_low)
 @statistic(Parade)
 def boy_runs(x: Parade) -> int:
     """The number of runs of boys."""

@@ -5,6 +5,7 @@ from typing import Any, Generic, TypeVar
 
 from pbobjects.core.element import ShapedElement
 from pbobjects.core.statistic import statistic
+from pbobjects.objects.shortcuts import on_runs
 
 Letter = TypeVar("Letter")
 
@@ -28,18 +29,21 @@ def count_runs(x: RunElement[Any], low: bool) -> int:
     return sum(x._is_low(run[0]) == low for run in x.runs())
 
 
+@on_runs(lambda _, run: 1)
 @statistic(RunElement)
 def runs(x: RunElement[Any]) -> int:
     """The number of maximal stretches of one side."""
     return len(x.runs())
 
 
+@on_runs(lambda _, run: run.length if run.is_first else 0)
 @statistic(RunElement)
 def first_run(x: RunElement[Any]) -> int:
     """The length of the first run, or 0 if there is none."""
     return len(x.runs()[0]) if x._data else 0
 
 
+@on_runs(lambda _, run: run.length if run.is_last else 0)
 @statistic(RunElement)
 def last_run(x: RunElement[Any]) -> int:
     """The length of the last run, or 0 if there is none."""

@@ -8,8 +8,10 @@ from operator import eq, sub
 from pbobjects.core.diagram import border_labels
 from pbobjects.core.plain import Word
 from pbobjects.core.statistic import statistic
+from pbobjects.engines.arc_graph import fixes_column, fixes_row
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.numbers.counts import spare_levels
+from pbobjects.objects.shortcuts import on_batches, on_pipes
 from pbobjects.objects.word_statistics import position
 from pbobjects.objects.words import ShapedWord, WordElement, inverse_word, reverse_complement
 
@@ -81,24 +83,30 @@ class VesztergombiPermutation(BandedWord, ShapedWord):
         return self._trusted(reverse_complement(self._data), self._shape[::-1])
 
 
+@on_batches(lambda x: x.position_of(x.k))
 @statistic(VesztergombiPermutation)
 def position_of_k(x: VesztergombiPermutation) -> int:
     """σ⁻¹(k), or 0 if k = 0."""
     return position(x, x.shape[1])
 
 
+@on_batches(lambda x: x.position_of(x.k + 1))
 @statistic(VesztergombiPermutation)
 def position_of_k_plus_1(x: VesztergombiPermutation) -> int:
     """σ⁻¹(k + 1), or 0 if n = 0. It is the first letter of the Callan permutation."""
     return position(x, x.shape[1] + 1)
 
 
+@on_batches(lambda x: x.sum(x.array - x.positions == x.k), needs_rectangle=True)
+@on_pipes(fixes_row)
 @statistic(BandedWord)
 def on_upper_edge(x: BandedWord) -> int:
     """The number of positions i ≤ n with σ(i) as great as allowed: i + k, on a rectangle."""
     return sum(map(eq, x, border_labels(x._shape)[0]))
 
 
+@on_batches(lambda x: x.sum(x.array - x.positions == -x.n), needs_rectangle=True)
+@on_pipes(fixes_column)
 @statistic(BandedWord)
 def on_lower_edge(x: BandedWord) -> int:
     """The number of positions i > n with σ(i) as small as allowed: i − n, on a rectangle."""

@@ -17,7 +17,7 @@ from pbobjects.guards.errors import PBObjectsError, import_extra
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.objects import patterns
 
-# From this many letters on, the numpy twin of a map repays the import of numpy.
+# From this many letters on, the numpy version of a map repays the import of numpy.
 LONG_WORD = 20_000
 
 

@@ -1,8 +1,6 @@
 """The conditions that ``where`` takes."""
 
 import math
-import os
-import pickle
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Set, Sized
 from fractions import Fraction
 from functools import partial
@@ -16,48 +14,25 @@ from pbobjects.core.family import Family, Part
 from pbobjects.core.foreign import as_range, is_sequence, is_set, length
 from pbobjects.core.forms import Value
 from pbobjects.core.plain import sorted_if_possible
-from pbobjects.core.statistic import Function, is_built_in, of, resolve
+from pbobjects.core.statistic import (
+    Function,
+    Statistic,
+    built_in,
+    expect_name,
+    is_built_in,
+    of,
+    resolve,
+)
 from pbobjects.core.values import hashable, plain_key, warn_of_rounding
 from pbobjects.guards import limits
-from pbobjects.guards.calling import call, holds, name_of
+from pbobjects.guards.calling import call, expect_callable, holds, name_of
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.guards.scalars import exact, is_nan, may_be_rounded, scalar
-from pbobjects.sharing.fingerprint import are_same
-from pbobjects.sharing.freezing import Frozen
+from pbobjects.questions.summed import Summed
+from pbobjects.sharing.carried import Carried, _unpacked  # noqa: F401 (pickles name it here)
 
 _FEW_ELEMENTS, _SAMPLES = 2000, 5
-
-
-class Carried(Frozen):
-    """A user's function that survives pickling, a lambda too, and still equals itself after."""
-
-    def __init__(self, function: Function, element: type, token: bytes | None = None) -> None:
-        super().__init__(function, keeps_objects=not issubclass(element, Value))
-        self._token = token or os.urandom(16)
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Carried) and (
-            self._token == other._token
-            or (self.original == other.original and are_same(self.function, other.function))
-        )
-
-    def __hash__(self) -> int:
-        return 0
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        import cloudpickle
-
-        self.check_unchanged()
-        try:
-            packed = cloudpickle.dumps(self.function)
-        except (TypeError, pickle.PicklingError):  # such as a lock among its globals
-            packed = cloudpickle.dumps(self.original)
-        return _unpacked, (packed, self._token)
-
-
-def _unpacked(packed: bytes, token: bytes) -> Carried:
-    return Carried(pickle.loads(packed), object, token)
 
 
 def _in_range(values: range, value: Any) -> bool:
@@ -91,28 +66,44 @@ def _among(values: Collection[Any]) -> Callable[[Any], bool]:
 class Condition(NamedTuple):
     """A statistic lies in ``values``; or, without a name, a predicate holds.
 
-    ``own`` is the user's function, and None for a built-in statistic.
+    ``own`` is the user's function, and None for a built-in statistic. ``is_named`` is false for a
+    statistic that was given as a function.
     """
 
     name: str | None
     values: Collection[Any]
-    own: Carried | None
+    own: Carried | Summed | None
+    is_named: bool = True
 
-    def test(self, family: Family[Any]) -> Callable[[Any], bool]:
-        if self.own is not None and self.name is None:
-            predicate = self.own.function
-            return lambda x: holds(call(predicate, x), "the predicate", x)
-        statistic = resolve(self.own.function if self.own else self.name or "", family)
-        is_among = _among(self.values)
+    def function(self, family: Family[object]) -> Function:
+        """The predicate or the statistic, as it was when the condition was made."""
+        if self.own is None:
+            return built_in(family.element)[str(self.name)]
+        return self.own.function if isinstance(self.own, Carried) else self.own
+
+    def check_unchanged(self) -> None:
+        if self.own is not None:
+            (self.own if isinstance(self.own, Carried) else self.own._carried).check_unchanged()
+
+    def test(self, family: Family[object]) -> Callable[[object], bool]:
+        function = self.function(family)
+        if self.name is None:
+            return lambda x: holds(call(function, x), "the predicate", x)
+        statistic, is_among = (
+            resolve(function if self.own else self.name, family),
+            _among(self.values),
+        )
         return lambda x: is_among(statistic(x))
 
     def __repr__(self) -> str:
-        if self.name is None and self.own is not None:
+        if self.name is None and isinstance(self.own, Carried):
             return name_of(self.own.original)
         if isinstance(self.values, range):
-            return f"{self.name}={self.values!r}"
-        values = sorted_if_possible(self.values)
-        return f"{self.name}={brief(values[0] if len(values) == 1 else values)}"
+            shown = repr(self.values)
+        else:
+            values = sorted_if_possible(self.values)
+            shown = brief(values[0] if len(values) == 1 else values)
+        return f"{self.name}={shown}" if self.is_named else f"{{{self.name}: {shown}}}"
 
 
 def _members(name: str, given: Any) -> list[Any] | None:
@@ -134,8 +125,8 @@ def _some_values(family: Family[Any], statistic: Function) -> Iterator[Hashable]
     while isinstance(family, Part):  # which may take long to list
         family = family._whole
     random = Random(0)
-    if family._exceeds(_FEW_ELEMENTS):
-        return (statistic(family._draw(random)) for _ in range(_SAMPLES))
+    if family._order.exceeds(_FEW_ELEMENTS):
+        return (statistic(family._order.draw(random)) for _ in range(_SAMPLES))
     return map(statistic, family)
 
 
@@ -147,7 +138,9 @@ def _refuse_tuple(name: str, given: object) -> None:
         )
 
 
-def _own_values(family: Family[Any], name: str, given: Any) -> frozenset[Hashable]:
+def _own_values(
+    family: Family[object], statistic: Function, name: str, given: Any
+) -> frozenset[Hashable]:
     """A collection is several values, or one. The values that the statistic takes decide."""
     members = _members(name, given)
     is_container = hasattr(type(given), "__contains__") and not isinstance(given, str | Element)
@@ -160,7 +153,7 @@ def _own_values(family: Family[Any], name: str, given: Any) -> frozenset[Hashabl
     one = frozenset([hashable(given)] if isinstance(given, Sized) or members is None else [])
     first, second = (several, one) if isinstance(given, list | Set) else (one, several)
     is_first, seen = _among(first), set()
-    for value in _some_values(family, resolve(name, family)):
+    for value in _some_values(family, resolve(statistic, family)):
         if is_first(value):
             return first
         seen.add(value)
@@ -179,17 +172,37 @@ def _own_values(family: Family[Any], name: str, given: Any) -> frozenset[Hashabl
     return several
 
 
-def on_statistic(family: Family[Any], name: str, given: Any) -> Condition:
-    resolve(name, family)  # which refuses an unknown name
-    is_ours = is_built_in(name, family.element)
-    own = None if is_ours else Carried(of(family)[name], family.element)
-    if (span := as_range(given)) is not None:
-        return Condition(name, span, own)
-    if callable(given) and not isinstance(given, Iterable):
-        raise PBObjectsError(f"{name} takes values; for a function, write where(lambda x: ...)")
-    if not is_ours:
-        return Condition(name, _own_values(family, name, given), own)
+def _integers(name: str, given: object, takes_truth: bool) -> frozenset[int]:
     what, members = f"{name}, unless it is a range, a set or a list of them,", _members(name, given)
-    values = [given] if members is None else members
     _refuse_tuple(name, given)
-    return Condition(name, frozenset(as_integer(value, what) for value in values), None)
+    values = [given] if members is None else members
+    if takes_truth:
+        values = [exact(x) if isinstance(scalar(x), bool) else x for x in values]
+    return frozenset(as_integer(value, what) for value in values)
+
+
+def _carried(function: Function, family: Family[object]) -> Carried:
+    return Carried(function, keeps_objects=not issubclass(family.element, Value))
+
+
+def on_predicate(family: Family[object], predicate: Any) -> Condition:
+    expect_callable(predicate, "the condition, or a mapping from statistics to values")
+    return Condition(None, (), _carried(predicate, family))
+
+
+def on_statistic(family: Family[object], statistic: Statistic, given: object) -> Condition:
+    known, is_named = of(family), not callable(statistic)
+    name = expect_name(statistic, known, family) if is_named else name_of(statistic)
+    function = statistic if callable(statistic) else known[name]
+    own: Carried | Summed | None = None
+    if not (is_named and is_built_in(name, family.element)):
+        own = function if isinstance(function, Summed) else _carried(function, family)
+    values: Collection[object] | None = as_range(given)
+    if values is None:
+        if callable(given) and not isinstance(given, Iterable):
+            raise PBObjectsError(f"{name} takes values; for a function, write where(lambda x: ...)")
+        if isinstance(own, Carried):
+            values = _own_values(family, function, name, given)
+        else:
+            values = _integers(name, given, takes_truth=own is not None)
+    return Condition(name, values, own, is_named)

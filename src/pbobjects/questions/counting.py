@@ -10,38 +10,32 @@ from typing import Any, Literal, overload
 from pbobjects.core.family import Family, T
 from pbobjects.core.listed import split_stream
 from pbobjects.core.stacking import Batch
-from pbobjects.core.statistic import Function, resolve
+from pbobjects.core.statistic import Function, Statistic, resolve
 from pbobjects.families.blocks import MANY
 from pbobjects.guards import limits
 from pbobjects.guards.calling import name_of
 from pbobjects.guards.errors import LimitError, PBObjectsError
 from pbobjects.guards.integers import brief
 from pbobjects.guards.progress import Progress
-from pbobjects.questions.classes import Classes, classes
+from pbobjects.questions.classes import Classes
+from pbobjects.questions.cuts import advice, cheapest_cut, functions_of
 from pbobjects.questions.distribution import Distribution
-from pbobjects.questions.level_sets import Selected, paths_of
-from pbobjects.questions.views import advice
+from pbobjects.questions.level_sets import LevelSet
 from pbobjects.sharing.batched import batches_of, check_one_way, for_each_row
 from pbobjects.sharing.cases import Cases, Piece, Stream
 from pbobjects.sharing.scan import LostWorkError, Outcome, Test, check_executor, scan
 
 
-def _along_paths(family: Family[Any], statistics: Sequence[Any]) -> Counter[Any] | None:
-    view, conditions = paths_of(family)
-    if view is None or not view.covers(statistics):
+def _along_paths(family: Family[object], statistics: Sequence[Statistic]) -> Counter[Any] | None:
+    if (cut := cheapest_cut(family, statistics)) is None:
         return None
     try:
-        selected = Selected(view, conditions, statistics, keep=False)
+        counts = cut.counts(functions_of(family, statistics))
     except LimitError:
-        if conditions or family._exceeds(limits.EXHAUST.most):
+        if isinstance(family, LevelSet) or family._order.exceeds(limits.EXHAUST.most):
             raise
         return None  # such as shape (1, 5000) of kind C, with a large graph and one element
-    places = [selected.names.index(name) for name in statistics]
-    counts: Counter[Any] = Counter()
-    for values, count in selected.counts.items():
-        chosen = tuple(values[place] for place in places)
-        counts[chosen if len(places) > 1 else chosen[0]] += count
-    return counts
+    return counts if statistics[1:] else Counter({value: n for (value,), n in counts.items()})
 
 
 def _together(functions: Sequence[Function], element: Any) -> tuple[Any, ...]:
@@ -54,7 +48,7 @@ def _count_each(function: Function, piece: Piece) -> Outcome:
 
 
 def _count_batches(functions: Sequence[Function], piece: Piece) -> Outcome:
-    from pbobjects.questions.array_twins import tallied
+    from pbobjects.questions.batches import tallied
 
     counts: Counter[Any] = Counter()
     for batch in batches_of(piece):
@@ -66,17 +60,19 @@ def _count_batches(functions: Sequence[Function], piece: Piece) -> Outcome:
 
 def _on_batches(family: Family[Any], statistics: Sequence[Any], vectorized: bool) -> Test | None:
     """If all the statistics can take a batch, and there are enough elements to repay numpy."""
-    if not vectorized and not (not any(map(callable, statistics)) and family._exceeds(MANY)):
+    are_named = not any(map(callable, statistics))
+    is_worthwhile = vectorized or (are_named and family._order.exceeds(MANY))
+    if not is_worthwhile:
         return None
-    from pbobjects.questions.array_twins import twin_of
+    from pbobjects.questions.batches import batch_form
 
     functions: list[Any] = [
-        partial(for_each_row, x, who="the statistic") if callable(x) else twin_of(family, x)
+        partial(for_each_row, x, who="the statistic") if callable(x) else batch_form(family, x)
         for x in statistics
     ]
     if None not in functions:
         return partial(_count_batches, functions)
-    if any(map(callable, statistics)):
+    if not are_named:
         name = statistics[functions.index(None)]
         raise PBObjectsError(f"{name} takes no batch, so it cannot join a vectorized statistic")
     return None
@@ -159,10 +155,10 @@ def distribution(
     statistics = [statistic, *more]
     functions = [resolve(each, source) for each in statistics]
     function = partial(_together, functions) if more else functions[0]
-    listed: Family[Any] = classes(source) if up_to_relabelling else source
+    listed: Family[Any] = Classes(source) if up_to_relabelling else source
     counts = _along_paths(source, statistics)
     if counts is None:
-        if listed._exceeds(limits.EXHAUST.most):
+        if listed._order.exceeds(limits.EXHAUST.most):
             limit = limits.EXHAUST._replace(instead=advice(source))
             raise limit.refusal("listing for this distribution", "larger")
         test: Test = partial(_count_each, function)

@@ -6,7 +6,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from pbobjects.core.family import T
+from pbobjects.core.family import T, check_sample
 from pbobjects.core.listed import as_family
 from pbobjects.core.seeds import Seed, as_random
 from pbobjects.core.statistic import resolve
@@ -83,12 +83,12 @@ def estimate(
     source, random = as_family(family), as_random(seed)
     function, count = resolve(statistic, source), as_integer(samples, "samples", 10)
     limits.SAMPLE.check(count, "this estimate")
-    source._check_sample(1)
+    check_sample(source, 1)
     total: Exact = 0
     squares: Exact = 0
     are_truths = True
     for _ in tracked(range(count), "sampling", count):
-        value = function(element := source._draw(random))
+        value = function(element := source._order.draw(random))
         number = as_number(value, "only numbers have a mean", element)
         total, squares = total + number, squares + number**2
         are_truths = are_truths and isinstance(value, bool)

@@ -1,131 +1,187 @@
 """``family.where``, and the parts of a family that only listing or rejection can find."""
 
+import sys
 from array import array
 from bisect import bisect_left
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from functools import cached_property
 from itertools import compress, count
 from random import Random
-from typing import Any
 
 from pbobjects.core.bijection import listing
+from pbobjects.core.editions import per_edition
 from pbobjects.core.family import Family, T
-from pbobjects.core.image import ImageFamily
+from pbobjects.core.order import Order
 from pbobjects.guards import limits
-from pbobjects.guards.calling import name_of
 from pbobjects.guards.errors import LimitError
 from pbobjects.guards.progress import tracked
-from pbobjects.questions.conditions import Carried, Condition, on_statistic
-from pbobjects.questions.level_sets import Conditioned, LevelSet, paths_of
-from pbobjects.questions.views import advice
+from pbobjects.questions.conditions import Condition, on_predicate, on_statistic
+from pbobjects.questions.cuts import Cut, advice, cuts_of
+from pbobjects.questions.level_sets import Conditioned, LevelSet
+from pbobjects.questions.summed import Summed
 
 # Up to this size the whole is listed at once. Beyond it, sampling tries rejection first.
 _QUICK_TO_LIST = 50_000
 _MOST_TRIES = 10_000
 _MOST_ENTRIES_TRIED = 2 * 10**6
+# If one of so many uniform elements meets the conditions, rejection needs no tables.
+_FEW_TRIES = 50
 
 
-class Selection(Conditioned[T]):
-    """It keeps the order of the whole."""
+class _Filtered(Order[T]):
+    """The order of the whole, with elements left out. Only listing finds ranks in it.
 
-    _found: "tuple[int, array[int]] | None" = None
+    Where the elements are a set of paths all the same, those count and sample them.
+    """
+
+    def __init__(self, family: Conditioned[T]) -> None:
+        self._family, self._whole, self._admits = family, family._whole._order, family._admits
+        self._found: array[int] | None = None
+
+    @cached_property
+    def paths(self) -> Order[T] | None:
+        """The same elements in another order, unless that is past a limit."""
+        for cut in self._family._cuts()[:1]:
+            with suppress(LimitError):
+                order = cut.order()
+                order.count()
+                return order
+        return None
 
     def _can_list(self) -> bool:
-        return not self._whole._exceeds(limits.EXHAUST.most)
+        return not self._whole.exceeds(limits.EXHAUST.most)
 
-    def _check_rank_limit(self) -> None:
-        if not self._can_list():
-            limit = limits.EXHAUST._replace(instead=f"Sampling works. {advice(self._whole)}")
-            raise limit.refusal(f"listing the whole to find {self!r}", "larger")
+    def _is_known_empty(self) -> bool:
+        return self.paths is not None and not self.paths.size
+
+    def check_rank_limit(self) -> None:
+        if not self._can_list() and not self._is_known_empty():
+            instead = f"Sampling works. {advice(self._family._whole)}"
+            if self.paths is not None:
+                instead = "Counts, distributions and samples work. A per_run condition has ranks."
+            limit = limits.EXHAUST._replace(instead=instead)
+            raise limit.refusal(f"listing the whole to find {self._family!r}", "larger")
 
     def _whole_listing(self) -> Iterator[T]:
-        self._check_rank_limit()
-        self._check_unchanged()
-        return listing(self._whole, "this selection", limits.EXHAUST)
+        self.check_rank_limit()
+        self._family._check_unchanged()
+        if not self._can_list():
+            return iter(())
+        return listing(self._family._whole, "this selection", limits.EXHAUST)
 
     @property
     def _ranks(self) -> "array[int]":
-        """Those of the elements in the whole, whose order changes if its map is replaced."""
-        if self._found is None or self._found[0] != ImageFamily._edition:
-            elements = tracked(self._whole_listing(), "selecting", self._whole.cardinality())
-            ranks = array("I", compress(count(), map(self._admits, elements)))
-            self._found = ImageFamily._edition, ranks
-        return self._found[1]
+        """Those of the elements in the whole."""
+        if self._found is None:
+            elements = tracked(self._whole_listing(), "selecting", self._whole.size)
+            self._found = array("I", compress(count(), map(self._admits, elements)))
+        return self._found
 
-    def _count(self) -> int:
-        return len(self._ranks)
+    def count(self) -> int:
+        return len(self._ranks) if self.paths is None else self.paths.size
 
-    def _exceeds(self, bound: int) -> bool:
+    def exceeds(self, bound: int) -> bool:
         """Where the whole cannot be listed, this part counts as too large to list as well."""
-        if not self._whole._exceeds(bound):
+        if not self._whole.exceeds(bound):
             return False
-        if bound == 0 and self._whole._exceeds(_QUICK_TO_LIST) and self._found is None:
-            return self._has_an_element()
-        return not self._can_list() or self.cardinality() > bound
+        if bound == 0 and self._whole.exceeds(_QUICK_TO_LIST) and self._found is None:
+            return self._has_an_element
+        return not self._can_list() or self.size > bound
 
+    @cached_property
     def _has_an_element(self) -> bool:
-        if not hasattr(self, "_example"):
-            self._example = self._by_rejection(Random(0))
-        return bool(self._example) or self.cardinality() > 0
+        return bool(not self._rare_paths and self._by_rejection(Random(0))) or self.size > 0
 
-    def _rank(self, element: T) -> int:
-        return bisect_left(self._ranks, self._whole._rank(element))
+    @cached_property
+    def _rare_paths(self) -> Order[T] | None:
+        """The paths, if rejection would take long."""
+        random = Random(0)
+        tried = (self._whole.draw(random) for _ in range(_FEW_TRIES))
+        return self.paths if self._family._cuts() and not any(map(self._admits, tried)) else None
 
-    def _unrank(self, rank: int) -> T:
-        return self._whole._unrank(self._ranks[rank])
+    def rank(self, element: T) -> int:
+        return bisect_left(self._ranks, self._whole.rank(element))
 
-    def _iterate(self, start: int, stop: int | None) -> Iterator[T]:
+    def unrank(self, rank: int) -> T:
+        return self._whole.unrank(self._ranks[rank])
+
+    def iterate(self, start: int, stop: int | None) -> Iterator[T]:
         if self._found is None and start == 0 and stop is None:
             return filter(self._admits, self._whole_listing())
         ranks = self._ranks[start:stop]
         if ranks and ranks[-1] - ranks[0] < 10 * len(ranks):  # so dense that listing is the faster
             span = range(ranks[0], ranks[-1] + 1)
-            elements = self._whole._iterate(span.start, span.stop)
+            elements = self._whole.iterate(span.start, span.stop)
             return compress(elements, map(set(ranks).__contains__, span))
-        return map(self._whole._unrank, ranks)
+        return map(self._whole.unrank, ranks)
 
     def _by_rejection(self, random: Random) -> list[T]:
         """One uniform element; or none, where listing can take over."""
-        self._check_unchanged()
-        tries = max(100, min(_MOST_TRIES, _MOST_ENTRIES_TRIED // (self._stored_entries() + 1)))
+        family = self._family
+        family._check_unchanged()
+        tries = max(100, min(_MOST_TRIES, _MOST_ENTRIES_TRIED // (family._stored_entries() + 1)))
         for _ in range(tries):
-            if self._admits(element := self._whole._draw(random)):
+            if self._admits(element := self._whole.draw(random)):
                 return [element]
+        if self.paths:
+            return [self.paths.draw(random)] if self.paths.size else []
         if self._can_list():
             return []
         raise LimitError(
-            f"sampling {self!r} gave up: none of {tries:,} uniform elements met the conditions, "
-            f"so they are rare or there are none. {advice(self._whole)}"
+            f"sampling {family!r} gave up: none of {tries:,} uniform elements met the conditions, "
+            f"so they are rare or there are none. {advice(family._whole)}"
         )
 
-    def _draw(self, random: Random) -> T:
-        found = self._by_rejection(random) if self._whole._exceeds(_QUICK_TO_LIST) else []
-        return found[0] if found else super()._draw(random)
+    def draw(self, random: Random) -> T:
+        if self._whole.exceeds(_QUICK_TO_LIST):
+            if self._rare_paths:
+                return self._rare_paths.draw(random)
+            if found := self._by_rejection(random):
+                return found[0]
+        return super().draw(random)
 
-    def _corner(self, random: Random) -> T:
-        self._check_unchanged()
+    def corner(self, random: Random) -> T:
+        self._family._check_unchanged()
         with suppress(LimitError):
             for _ in range(20):
-                if self._admits(element := self._whole._corner(random)):
+                if self._admits(element := self._whole.corner(random)):
                     return element
-        return self._draw(random)
+        return self._rare_paths.corner(random) if self._rare_paths else self.draw(random)
 
 
-def where(
-    family: Family[T], predicate: Callable[[T], object] | None, values: Mapping[str, Any]
-) -> Family[T]:
-    """A level set for the conditions that paths can answer, and a selection for the rest."""
+class Selection(Conditioned[T]):
+    @per_edition
+    def _order(self) -> _Filtered[T]:
+        return _Filtered(self)
+
+    def __len__(self) -> int:
+        paths = self._order.paths
+        return paths.size if paths and not paths.exceeds(sys.maxsize) else super().__len__()
+
+
+def _place_in_order(cut: Cut, family: Family[object], condition: Condition) -> int | None:
+    """Where a condition stands among those that sort a level set. None if it is not one of them."""
+    function, sorts_by = condition.function(family), cut.view.sorts_by
+    if condition.own is None and function in sorts_by:
+        return sorts_by.index(function)
+    return len(sorts_by) if isinstance(condition.own, Summed) and cut.serves(function) else None
+
+
+def where(family: Family[T], condition: object, values: Mapping[str, object]) -> Family[T]:
+    """A level set for the conditions that sort paths, and a selection for the rest."""
     conditions = [on_statistic(family, name, given) for name, given in values.items()]
-    if predicate is not None:
-        name_of(predicate)  # which refuses what is no function
-        conditions.insert(0, Condition(None, (), Carried(predicate, family.element)))
+    if isinstance(condition, Mapping) and not callable(condition):
+        conditions[:0] = [on_statistic(family, *pair) for pair in condition.items()]
+    elif condition is not None:
+        conditions.insert(0, on_predicate(family, condition))
     while isinstance(family, Conditioned):
         conditions = [*family._conditions, *conditions]
         family = family._whole
-    view = paths_of(family)[0]
-    on_paths = [c for c in conditions if view and c.own is None and view.covers([c.name])]
-    others = tuple(c for c in conditions if c not in on_paths)
-    if view and on_paths:
-        names = list(view.gains)
-        family = LevelSet(family, tuple(sorted(on_paths, key=lambda c: names.index(str(c.name)))))
+    cuts = cuts_of(family)
+    places = [_place_in_order(cuts[0], family, x) if cuts else None for x in conditions]
+    sorting = sorted((place, at) for at, place in enumerate(places) if place is not None)
+    others = tuple(x for x, place in zip(conditions, places, strict=True) if place is None)
+    if sorting:
+        family = LevelSet(family, tuple(conditions[at] for _, at in sorting))
     return Selection(family, others) if others else family

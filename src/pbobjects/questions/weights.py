@@ -10,20 +10,20 @@ from random import Random
 from typing import Any, TypeAlias
 
 from pbobjects.core.bijection import listing
-from pbobjects.core.catalogued import CataloguedFamily
 from pbobjects.core.family import Family, T
-from pbobjects.core.statistic import resolve
+from pbobjects.core.statistic import Function, resolve
 from pbobjects.core.values import as_number
-from pbobjects.engines.path_weights import WeightedPaths
+from pbobjects.engines.path_order import PathOrder
+from pbobjects.engines.path_weights import LEAST_LOG, WeightedPaths
+from pbobjects.families.views import views_of
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
 from pbobjects.guards.scalars import Exact, exact, logarithm, scalar
-from pbobjects.questions.level_sets import Selected, paths_of
-from pbobjects.questions.views import View, advice, view_of
+from pbobjects.questions.cuts import Cut, advice, cuts_of, functions_of
 
 Sampler: TypeAlias = Callable[[Random], T]
-Logs: TypeAlias = tuple[tuple[Any, float], ...]
+Logs: TypeAlias = tuple[tuple[Function, float], ...]
 
 # A table of weights for a larger graph would hold up a check, or Hypothesis, noticeably.
 _MOST_EDGES_FOR_CORNERS = 40_000
@@ -45,51 +45,60 @@ def _cumulative(logs: Sequence[float]) -> list[float]:
     return list(accumulate(math.exp(log - top) for log in logs))
 
 
-def _relative_logs(rows: list[tuple[Exact, ...]], logs: Sequence[float]) -> list[float]:
+def _relative_logs(rows: Sequence[tuple[Exact, ...]], logs: Sequence[float]) -> list[float]:
     """Of each row's weight, against the heaviest. Large values cancel before any is rounded."""
     factors = list(map(Fraction, logs))
     sums = {row: sum(map(mul, factors, row)) for row in set(rows)}
     top = max(sums.values(), default=0)
-    relative = {row: float(max(total - top, -1000)) for row, total in sums.items()}
+    relative = {row: float(max(total - top, LEAST_LOG)) for row, total in sums.items()}
     return list(map(relative.__getitem__, rows))
 
 
-def _on_paths(view: View, logs: Logs) -> Sampler[Any]:
-    paths = WeightedPaths(view.graph, [(view.gains[name], log) for name, log in logs])
-    return lambda random: view.element(paths.draw(random))
+def _on_paths(cut: Cut, logs: Logs) -> Sampler[Any]:
+    graph, demands = cut.narrowed
+    sums, places = cut.sums([statistic for statistic, _ in logs])
+    if not demands:
+        paths = WeightedPaths(
+            graph, [(sums[at].gain, x[1]) for at, x in zip(places, logs, strict=True)]
+        )
+        return lambda random: cut.view.element(paths.draw(random))
+    # In a level set: draw the values from their exact counts, and then a uniform path with them.
+    order = PathOrder(graph, sums)
+    strata = list(order.counts.items())
+    rows = [tuple([values[at] for at in places]) for values, _ in strata]
+    relative = _relative_logs(rows, [log for _, log in logs])
+    cumulative = _cumulative(
+        [math.log(size) + x for (_, size), x in zip(strata, relative, strict=True)]
+    )
+
+    def draw(random: Random) -> object:
+        ((values, size),) = random.choices(strata, cum_weights=cumulative)
+        return cut.view.element(order.path_with(values, random.randrange(size)))
+
+    return draw
+
+
+def _cut_for(family: Family[object], logs: Logs) -> Cut | None:
+    """The first that is within the limit, and not the cheapest, so that a seed keeps its sample."""
+    cuts = [cut for cut in cuts_of(family) if all(cut.gain(x) for x, _ in logs)]
+    return min(cuts, key=lambda cut: cut.view.graph.size() > limits.EDGES.most, default=None)
 
 
 @lru_cache(maxsize=2)
 def _last_tables(family: Family[T], logs: Logs) -> Sampler[T]:
-    view, conditions = paths_of(family)
-    assert view is not None
-    if not conditions:
-        return _on_paths(view, logs)
-    # In a level set: draw the values from their exact counts, and then a uniform path with them.
-    selected = Selected(view, conditions, [name for name, _ in logs])
-    strata = list(selected.counts.items())
-    places = [(selected.names.index(name), log) for name, log in logs]
-    cumulative = _cumulative(
-        [math.log(size) + sum(log * values[at] for at, log in places) for values, size in strata]
-    )
-
-    def draw(random: Random) -> T:
-        ((values, size),) = random.choices(strata, cum_weights=cumulative)
-        element: T = view.element(next(selected.order.paths(values, random.randrange(size))))
-        return element
-
-    return draw
+    cut = _cut_for(family, logs)
+    assert cut is not None
+    return _on_paths(cut, logs)
 
 
 def weighted_sampler(family: Family[T], weight: Mapping[Any, float]) -> Sampler[T]:
     if not isinstance(weight, Mapping):
         raise PBObjectsError(f'weight must be such as {{"ones": 0.9}}, not {brief(weight)}')
-    logs = tuple((statistic, _logarithm(base)) for statistic, base in weight.items())
     functions = [resolve(statistic, family) for statistic in weight]
+    logs = tuple(zip(functions_of(family, weight), map(_logarithm, weight.values()), strict=True))
     if not logs:
-        return family._draw
-    view = paths_of(family)[0]
-    if view and view.covers(weight):
+        return family._order.draw
+    if _cut_for(family, logs):
         return _last_tables(family, logs)
     limit = limits.SEARCH._replace(instead=advice(family))
     elements = list(listing(family, "this weighted sample", limit))
@@ -99,17 +108,15 @@ def weighted_sampler(family: Family[T], weight: Mapping[Any, float]) -> Sampler[
     return lambda random: random.choices(elements, cum_weights=cumulative)[0]
 
 
-@lru_cache(maxsize=16)
-def _small_view(family: Family[Any]) -> View | None:
-    view = view_of(family) if family._stored_entries() < _MOST_EDGES_FOR_CORNERS else None
-    return view if view and view.graph.size() <= _MOST_EDGES_FOR_CORNERS else None
+def _with_extremes(family: Family[object]) -> Sequence[Function]:
+    """The built-in statistics along its paths, if its graph is small."""
+    views = views_of(family) if family._stored_entries() < _MOST_EDGES_FOR_CORNERS else []
+    return views[0].sorts_by if views and views[0].graph.size() <= _MOST_EDGES_FOR_CORNERS else ()
 
 
 @lru_cache(maxsize=64)
-def _extreme_sampler(family: Family[Any], name: str, log: float) -> Sampler[Any]:
-    view = _small_view(family)
-    assert view is not None
-    return _on_paths(view, ((name, log),))
+def _extreme_sampler(family: Family[object], statistic: Function, log: float) -> Sampler[Any]:
+    return _on_paths(cuts_of(family)[0], ((statistic, log),))
 
 
 def corner_of(family: Family[T], random: Random) -> T:
@@ -117,16 +124,13 @@ def corner_of(family: Family[T], random: Random) -> T:
     if random.random() < 1 / 3:
         ancestors, steps = family._ancestry()
         for height, ancestor in enumerate(ancestors):
-            if isinstance(ancestor, CataloguedFamily) and (view := _small_view(ancestor)):
-                names = list(view.gains)
+            if statistics := _with_extremes(ancestor):
                 # The first statistic has the most values, and so the rarest extremes.
-                name = random.choice([names[0], random.choice(names)])
-                strength = random.choice(_STRENGTHS) if name == names[0] else _STRENGTHS[0]
-                element = _extreme_sampler(ancestor, name, random.choice([strength, -strength]))(
-                    random
-                )
+                chosen = random.choice([statistics[0], random.choice(statistics)])
+                strength = random.choice(_STRENGTHS) if chosen is statistics[0] else _STRENGTHS[0]
+                sampler = _extreme_sampler(ancestor, chosen, random.choice([strength, -strength]))
+                element: T = sampler(random)
                 for step in reversed(steps[:height]):
                     element = step.forward(element)
-                extreme: T = element
-                return extreme
-    return family._corner(random)
+                return element
+    return family._order.corner(random)

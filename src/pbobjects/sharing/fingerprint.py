@@ -29,9 +29,10 @@ from types import (
 from typing import Any, NamedTuple
 
 from pbobjects.core import statistic
-from pbobjects.core.catalogue import catalogue
+from pbobjects.core.catalogue import additions
 from pbobjects.core.element import Element
 from pbobjects.core.family import Family
+from pbobjects.engines.explored import Explored
 from pbobjects.sharing import reach
 
 SCALARS = {bool, int, float, complex, str, bytes, type(None), type(...)}
@@ -180,6 +181,8 @@ class Walk:
             yield from self._items([value], True)
         elif issubclass(kind, Standing):
             yield value.function
+        elif kind is Explored:
+            yield None if self._skips_data else (value.start, value.end, value.table)
         elif is_plain_array(value):
             data = b"" if self._skips_data else blake2b(value.tobytes()).digest()
             yield from (str(value.dtype), value.shape, data)
@@ -299,7 +302,7 @@ class Fingerprint(NamedTuple):
         walk = Walk()
         digests = walk.digest(cases), walk.digest(functions)
         # Any function can ask for a statistic or a map by its name.
-        surroundings = walk.whole([statistic._added, catalogue._additions()])
+        surroundings = walk.whole([statistic._added, additions()])
         return cls(*digests, surroundings, functions, walk.doubt or walk.outside)
 
     def __reduce__(self) -> tuple[Any, ...]:

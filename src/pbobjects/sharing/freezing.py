@@ -19,7 +19,7 @@ from typing import Any
 
 from pbobjects.core import statistic
 from pbobjects.core.bijection import Bijection
-from pbobjects.core.catalogue import catalogue
+from pbobjects.core.catalogue import additions
 from pbobjects.core.family import Family
 from pbobjects.core.foreign import is_graph
 from pbobjects.core.forms import Value
@@ -81,7 +81,7 @@ def _altered(walk: Walk) -> Iterator[Any]:
 
 def _by_name(names: set[str]) -> list[Any]:
     statistics = [entry for entry in statistic._added if entry[1] in names]
-    return statistics + [entry for entry in catalogue._additions() if entry.step.name in names]
+    return statistics + [entry for entry in additions() if entry.step.name in names]
 
 
 def _not_copied(walk: Walk, assigned: set[object]) -> Iterator[Any]:
@@ -216,7 +216,7 @@ class Frozen(Standing):
     With ``keeps_objects`` the user's objects are watched too, as an argument may be one of them.
     """
 
-    def __init__(self, original: Callable[[Any], Any], keeps_objects: bool = False) -> None:
+    def __init__(self, original: Callable[..., object], keeps_objects: bool = False) -> None:
         self.original, walk, shared = original, Walk(skips_data=True), Walk(skips_data=True)
         walk.whole(original)
         objects = [x for x in walk.values() if keeps_objects and reach.is_own(type(x))]
@@ -258,8 +258,8 @@ class Frozen(Standing):
     def check_unchanged(self) -> None:
         if (self._watched or self._entries) and (name := self._changed()):
             raise SlipError(
-                f"{name}, which {name_of(self.original)} uses, has changed since this family was "
-                "made: call where again"
+                f"{name}, which {name_of(self.original)} uses, has changed since it was handed "
+                "over: call where again, or Paths, per_step or per_run"
             )
 
 

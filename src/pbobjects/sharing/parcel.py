@@ -12,7 +12,7 @@ from typing import Any, Generic, Literal, TypeAlias, TypeVar
 import cloudpickle
 
 from pbobjects.core import statistic
-from pbobjects.core.catalogue import catalogue
+from pbobjects.core.catalogue import additions, set_additions
 from pbobjects.sharing import reach
 from pbobjects.sharing.fingerprint import Standing, Walk
 from pbobjects.sharing.freezing import with_variables
@@ -132,7 +132,7 @@ class Parcel(Generic[T]):
         catalogues = None
         if self._role == "job":
             # An entry that cannot travel stays behind, since the check may well not need it.
-            maps = list(filter(_can_travel, catalogue._additions()))
+            maps = list(filter(_can_travel, additions()))
             statistics = list(filter(_can_travel, statistic._added))
             # The random bytes keep a worker from reusing what it opened for an earlier check.
             catalogues = _here(), maps, statistics, os.urandom(8)
@@ -163,7 +163,7 @@ def _open(packed: bytes) -> Any:
     try:
         catalogues = unpickler.load()
         if catalogues is not None and catalogues[0] != _here():
-            catalogue._set_additions(catalogues[1])
+            set_additions(catalogues[1])
             statistic._added[:] = catalogues[2]
         content, voucher = unpickler.load(), unpickler.load()
     except (AttributeError, ImportError) as error:

@@ -14,7 +14,7 @@ from pbobjects.core.plain import Shape
 from pbobjects.core.shaped import ShapedFamily
 from pbobjects.families.sites import SitesFamily
 from pbobjects.families.skeletal import LonesumMatrices
-from pbobjects.ferrers.families import FerrersFamily
+from pbobjects.ferrers.families import FerrersFamily, TreeLikeTableaux
 from pbobjects.guards.errors import LimitError, PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.objects.lonesum import LonesumMatrix
@@ -66,18 +66,19 @@ def _choices(family: Family[Any]) -> st.SearchStrategy[Any]:
         tops = _scales(min(n, k) + 1)
         return tops.flatmap(lambda top: st.tuples(_heights(n, top), _heights(k, top)))
     with suppress(LimitError):  # a selection from a huge family has no ranks
-        if not family._exceeds(2**_MOST_RANK_BITS):
+        family._order.check_rank_limit()
+        if not family._order.exceeds(2**_MOST_RANK_BITS):
             return st.integers(0, family.cardinality() - 1)
     return st.none()
 
 
 def _of_sort(sort: str, family: Family[T], random: Random) -> T:
-    return corner_of(family, random) if sort == "corner" else family._draw(random)
+    return corner_of(family, random) if sort == "corner" else family._order.draw(random)
 
 
 @st.composite
 def _elements(draw: st.DrawFn, family: Family[T]) -> T:
-    sort = draw(_SORTS) if family._exceeds(_FEW_ELEMENTS) else "plain"
+    sort = draw(_SORTS) if family._order.exceeds(_FEW_ELEMENTS) else "plain"
     # The choices are drawn for every sort, so that the shrinker can fall back on them.
     choices = draw(_choices(family))
     if sort != "plain" or choices is None:
@@ -130,7 +131,9 @@ def _on_any_diagram(
 ) -> Any:
     """Kinds C and D get no empty line that they forbid, so the family is never empty."""
     kind, top = family_class([1], kind=kind).kind, max(least, draw(_scales(most)))
-    is_tree = not family_class([0])._key.shape[0]  # which needs a cell, and every line filled
+    is_tree = issubclass(
+        family_class, TreeLikeTableaux
+    )  # which needs a cell, and every line filled
     has_full_row = is_tree or (kind != "B" and len(family_class.kinds) > 1)
     shortest = 1 if is_tree or kind == "D" else 0
     n = draw(st.integers(max(least, int(has_full_row)), max(1, top)))

@@ -7,6 +7,8 @@ from hypothesis import strategies as st
 from pbobjects.core.catalogue import catalogue_of
 from pbobjects.core.element import Element
 from pbobjects.families.configurations import Configurations
+from pbobjects.families.unrestricted import BinaryMatrices
+from pbobjects.objects.binary_matrix import BinaryMatrix
 from pbobjects.objects.chip_line import ChipLine
 from pbobjects.objects.configuration import Configuration
 from pbobjects.objects.words import Permutation
@@ -15,11 +17,13 @@ from pbobjects.text.names import element_classes
 
 def _of_class(element: type[Element]) -> st.SearchStrategy[Any]:
     # Hypothesis may be loading on behalf of that module, so it cannot be imported at the top.
-    from pbobjects.strategies.families import any_shape
+    from pbobjects.strategies.families import any_shape, elements, shapes
 
     if element is Permutation:
         words = st.integers(0, 30).flatmap(lambda size: st.permutations(range(1, size + 1)))
         return words.map(Permutation)
+    if element is BinaryMatrix:
+        return shapes(8).flatmap(lambda shape: elements(BinaryMatrices(*shape)))
     if element is ChipLine:
         sites = st.lists(st.integers(-3, 3), max_size=8).map(tuple)
         return sites.map(ChipLine._trusted)

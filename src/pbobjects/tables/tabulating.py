@@ -12,7 +12,7 @@ from pbobjects.core.family import Family
 from pbobjects.core.listed import as_family
 from pbobjects.core.statistic import of, resolve
 from pbobjects.guards import limits
-from pbobjects.guards.calling import call, check_value, name_of
+from pbobjects.guards.calling import call, check_value, expect_callable, name_of
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.guards.progress import tracked
@@ -93,7 +93,7 @@ def tabulate(number: Callable[[int, int], Any], up_to: int, least: int = 0) -> T
         2  1   7   31
         3  1  15  115
     """
-    name_of(number)  # which refuses what is no function
+    expect_callable(number, "the number")
     sides = range(as_integer(least, "least", 0), as_integer(up_to, "up_to", least) + 1)
     limits.ROWS._replace(instead="Take a smaller up_to.").check(
         (sides.stop - sides.start) ** 2, "this table"

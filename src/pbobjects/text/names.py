@@ -3,7 +3,7 @@
 from typing import Any
 
 from pbobjects import ferrers
-from pbobjects.core.catalogue import catalogue, catalogue_of
+from pbobjects.core.catalogue import ON_DIAGRAMS, catalogue, catalogue_of
 from pbobjects.core.diagram import Diagram
 from pbobjects.core.element import Element
 from pbobjects.families.configurations import Configurations
@@ -14,11 +14,10 @@ from pbobjects.families.unmarked import ToppleableConfigurations
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
 from pbobjects.guards.public import public_name
+from pbobjects.objects.binary_matrix import BinaryMatrix
 from pbobjects.objects.chip_line import ChipLine
 from pbobjects.objects.configuration import Configuration
 from pbobjects.objects.words import Permutation
-
-ON_DIAGRAMS = "ferrers-"
 
 _DIAGRAMS = {ON_DIAGRAMS + name: x for name, x in catalogue_of(ferrers.LeDiagram)._families.items()}
 # The families outside the catalogues.
@@ -32,6 +31,7 @@ _TOPPLING: dict[str, Any] = {
 BARE_ELEMENTS: dict[str, type[Element]] = {
     "unmarked": Configuration,
     "permutation": Permutation,
+    "binary-matrix": BinaryMatrix,
     "chip-line": ChipLine,
 }
 
@@ -63,12 +63,12 @@ def family_class(name: str) -> Any:
 
 
 def on_diagram(name: str) -> str:
-    """The name of a family's twin on diagrams."""
-    twin = ON_DIAGRAMS + name.removeprefix(ON_DIAGRAMS)
-    if twin not in _DIAGRAMS:
+    """The name of a family's counterpart on diagrams."""
+    full_name = ON_DIAGRAMS + name.removeprefix(ON_DIAGRAMS)
+    if full_name not in _DIAGRAMS:
         known = ", ".join(x.name for x in _DIAGRAMS.values())
         raise PBObjectsError(f"no family {brief(name)} on a diagram. There are: {known}")
-    return twin
+    return full_name
 
 
 def element_class(name: str) -> type[Element]:

@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+from pbobjects.core.catalogue import ON_DIAGRAMS
 from pbobjects.core.diagram import Diagram, as_diagram
 from pbobjects.core.element import Element, ShapedElement, expect
 from pbobjects.core.plain import Shape, as_shape
@@ -72,7 +73,7 @@ def _item(fields: Any) -> Item:
     if not isinstance(name, str) or kind not in (None, "B", "C", "D"):
         raise PBObjectsError('"family" must be a name, and "kind" one of "B", "C" and "D"')
     shape = None if fields.get("shape") is None else as_shape(fields["shape"])
-    if name.startswith(names.ON_DIAGRAMS) and "diagram" in fields:
+    if name.startswith(ON_DIAGRAMS) and "diagram" in fields:
         diagram = as_diagram(fields["diagram"], shape and shape[1])
         if shape not in (None, tuple(diagram)):
             raise PBObjectsError(f"the diagram {diagram} does not have the shape {shape}")

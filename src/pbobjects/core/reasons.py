@@ -1,11 +1,13 @@
 """One application of a rule, and the places in an element that it speaks of."""
 
-from collections.abc import Iterable, Iterator, Mapping
-from typing import Any, NamedTuple, TypeAlias
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 from pbobjects.guards.console import for_console
 
-Place: TypeAlias = int | tuple[int, int]
+Cell: TypeAlias = tuple[int, int]
+Place: TypeAlias = int | Cell
+X = TypeVar("X")
 
 
 class Reason(NamedTuple):
@@ -18,24 +20,39 @@ class Reason(NamedTuple):
 
     text: str
     reads: tuple[Place, ...] = ()
-    writes: Mapping[Any, Any] = {}
+    writes: Mapping[Any, object] = {}
 
     def __repr__(self) -> str:
         return for_console(self.text)
 
 
 Reasons: TypeAlias = Iterator[Reason]
+Rules: TypeAlias = Callable[..., Reasons]
+F = TypeVar("F", bound=Rules)
+
+# For each built-in function that is a map: one with the same arguments that yields its reasons.
+rules_of: dict[object, Rules] = {}
+
+
+def explains(function: object) -> Callable[[F], F]:
+    """The reasons are worked out from the map's statement, so the map itself records nothing."""
+
+    def enter(rules: F) -> F:
+        rules_of[function] = rules
+        return rules
+
+    return enter
 
 
 def spaced(items: Iterable[object]) -> str:
     return " ".join(map(str, items)) or "none"
 
 
-def written(letters: Iterable[Any], start: int = 1) -> dict[int, Any]:
+def written(letters: Iterable[X], start: int = 1) -> dict[int, X]:
     return dict(enumerate(letters, start))
 
 
-def in_row(i: int, entries: Iterable[Any]) -> dict[tuple[int, int], Any]:
+def in_row(i: int, entries: Iterable[X]) -> dict[Cell, X]:
     return {(i, j): entry for j, entry in enumerate(entries, 1)}
 
 
@@ -50,3 +67,8 @@ def entries_of(element: Any) -> dict[Any, Any]:
             sorted(((min(arc), max(arc) - n), int(arc[0] <= n)) for arc in element.tolist())
         )
     return written(element._data)
+
+
+def ones_above(cells: Mapping[Cell, int], i: int, j: int) -> list[int]:
+    """The rows above row i that have a 1 in column j."""
+    return [row for row in range(1, i) if cells[row, j]]

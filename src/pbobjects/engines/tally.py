@@ -1,0 +1,285 @@
+"""Counting the paths from each state: all of them, or by the values of some statistics."""
+
+import math
+from collections import Counter
+from collections.abc import Collection, Iterator, Sequence
+from functools import partial
+from typing import NamedTuple, TypeAlias
+
+from pbobjects.engines.graphs import COUNTING, Bounds, Edge, Extremes, Gain, Graph, State
+from pbobjects.engines.path_costs import Cost, estimate
+from pbobjects.engines.path_weights import WeightedPaths
+from pbobjects.guards import limits
+from pbobjects.guards.progress import tracked
+
+Values: TypeAlias = tuple[int, ...]
+# What the rest of a path has to add: to the exponent, and to the key of the other statistics.
+Owed: TypeAlias = tuple[int, int]
+
+_NO_GAIN = Gain(lambda state, label: 0, bounds=Bounds(0, 0, is_dense=True))
+# A smaller graph is surveyed in no time, and needs no estimate.
+_FEW_STEPS = 50_000
+# So many bits of counts are kept before it is asked how many more will come.
+_FEW_BITS = 10**9
+
+
+class Sum(NamedTuple):
+    """A statistic along the paths, whose value must lie in each of ``conditions``."""
+
+    gain: Gain
+    conditions: Sequence[Collection[int]] = ()
+
+    def allows(self, value: int) -> bool:
+        return all(value in allowed for allowed in self.conditions)
+
+    def cap(self) -> int | None:
+        """No greater value is allowed."""
+        ends = ([*x[:1], *x[-1:]] if isinstance(x, range) else x for x in self.conditions)
+        return min((max(some, default=0) for some in ends), default=None)
+
+
+class Option(NamedTuple):
+    """Some choices on a step. After each, ``size`` paths make up what is ``owed``."""
+
+    edge: Edge
+    choices: range
+    size: int
+    owed: Owed
+
+
+class Totals:
+    """How many paths there are from each state. It is a tally of no statistic."""
+
+    def __init__(self, graph: Graph) -> None:
+        limits.EDGES.check(graph.size(), "this exact answer")
+        self._graph, self._paths = graph, {graph.end: 1}
+        paths, bits, is_checked = self._paths, 0, False
+        for state in graph.states():
+            total = 0
+            for _, target, ways in graph.steps(state):
+                after = paths.get(target, 0)
+                total += after if ways == 1 else ways * after
+            paths[state] = total
+            bits += total.bit_length()
+            if bits > _FEW_BITS and not is_checked:
+                limits.TABLE.check(WeightedPaths(graph, []).bits(), "this exact answer")
+                is_checked = True
+
+    def counts(self) -> dict[Values, int]:
+        total = self._paths.get(self._graph.start)
+        return {(): total} if total else {}
+
+    def owed(self, values: Values) -> Owed:
+        return 0, 0
+
+    def options(self, state: State, owed: Owed) -> Iterator[Option]:
+        for edge in self._graph.steps(state):
+            if size := self._paths.get(edge[1]):
+                yield Option(edge, range(edge[2]), size, owed)
+
+
+class _Span(NamedTuple):
+    """The paths from a state: how many, and the least and greatest sum of one statistic."""
+
+    paths: int
+    least: int
+    most: int
+
+
+def _spans(graph: Graph, gain: Gain) -> Iterator[tuple[State, _Span, list[Edge]]]:
+    """For each state that reaches the end: its span, and the steps that lead there."""
+    spans = {graph.end: _Span(1, 0, 0)}
+    yield graph.end, spans[graph.end], []
+    for state in graph.states():
+        paths, least, most, edges = 0, math.inf, -math.inf, []
+        for edge in graph.steps(state):
+            label, target, ways = edge
+            if after := spans.get(target):
+                low, high = gain.ends(state, label, ways)
+                paths += ways * after.paths
+                least, most = min(least, after.least + low), max(most, after.most + high)
+                edges.append(edge)
+        if paths:
+            spans[state] = _Span(paths, int(least), int(most))
+            yield state, spans[state], edges
+
+
+def _repeated(polynomial: int, times: int, shift: int) -> int:
+    """The sum of ``polynomial << shift * c`` for c below ``times``, by doubling."""
+    total, done = polynomial, 1
+    for bit in bin(times)[3:]:
+        total, done = total + (total << shift * done), 2 * done
+        if bit == "1":
+            total, done = polynomial + (total << shift), done + 1
+    return total
+
+
+class _Layout:
+    """Which statistic is the exponent of the polynomials, and how the others pack into a key."""
+
+    def __init__(self, graph: Graph, gains: Sequence[Gain]) -> None:
+        # Among built-in statistics, the first has the most values. A user's may have more.
+        known = [gain.bounds for gain in gains]
+        if set(known) != {COUNTING}:
+            known = [None if bounds == COUNTING else bounds for bounds in known]
+        self.bounds = [
+            x or Extremes(graph, gain).bounds for x, gain in zip(known, gains, strict=True)
+        ]
+        spreads = [most - least for least, most, _ in self.bounds]
+        dense = [at for at, gain in enumerate(gains) if gain.slope or self.bounds[at].is_dense]
+        self.at = max(dense, key=lambda at: (bool(gains[at].slope), spreads[at]), default=None)
+        self.main = _NO_GAIN if self.at is None else gains[self.at]
+        # The others are digits. They may be negative, since two sums differ by less than the base.
+        self._units: dict[int, int] = {}
+        unit = 1
+        for at, gain in enumerate(gains):
+            if at != self.at:
+                assert not gain.slope, "only one statistic may tell the choices of a step apart"
+                self._units[at], unit = unit, unit * (spreads[at] + 1)
+        digits = [(gains[at].first, unit) for at, unit in self._units.items()]
+
+        def key(state: State, label: object) -> int:
+            return sum([first(state, label) * unit for first, unit in digits])
+
+        self.key = Gain(key) if digits else None
+
+    def pack(self, values: Sequence[int]) -> Owed:
+        exponent = 0 if self.at is None else values[self.at]
+        return exponent, sum(values[at] * unit for at, unit in self._units.items())
+
+    def unpack(self, exponent: int, key: int) -> Values:
+        least = [bounds.least for bounds in self.bounds]
+        values, rest = [exponent] * len(least), key - self.pack(least)[1]
+        for at, unit in reversed(self._units.items()):
+            digit, rest = divmod(rest, unit)
+            values[at] = least[at] + digit
+        return tuple(values)
+
+
+class Tally:
+    """How many paths there are from each state, for each value of some statistics.
+
+    One statistic is the exponent of a polynomial, held in one long integer with ``width`` bytes for
+    each coefficient. The others are packed into a key, with a polynomial for each key that occurs.
+    Unless ``keep`` is set, only the start is kept, which is enough for ``counts``.
+    """
+
+    def __init__(self, graph: Graph, sums: Sequence[Sum], keep: bool) -> None:
+        limits.EDGES.check(graph.size(), "this exact answer")
+        self._graph, self._sums, self._keep = graph, sums, keep
+        first, is_large = sums[0].gain, graph.size() > _FEW_STEPS
+        is_lone = len(sums) == 1 and not sums[0].conditions
+        if is_large and is_lone and first.bounds is None:  # before the walk that measures it
+            estimate(graph, first, None, partial(Cost, None, keep, bool(first.slope)))
+        self._layout = layout = _Layout(graph, [x.gain for x in sums])
+        self._cap = None if layout.at is None else sums[layout.at].cap()
+        if is_large:
+            estimate(graph, layout.main, layout.key, self._new_cost)
+        self._spans: dict[State, _Span] = {}
+        self._readers: Counter[State] = Counter()
+        self._tables: dict[State, dict[int, bytes]] = {}
+        self._width = self._survey() // 8 + 1
+        if graph.start in self._spans:
+            self._fill()
+
+    def _new_cost(self) -> Cost:
+        layout, most_terms = self._layout, None
+        if self._cap is not None and layout.at is not None:
+            most_terms = max(0, self._cap - layout.bounds[layout.at].least) + 1
+        return Cost(most_terms, self._keep, bool(layout.main.slope))
+
+    def _survey(self) -> int:
+        """Count the paths, and refuse before the long arithmetic. It gives a coefficient's bits."""
+        bits, cost, key, readers = 0, self._new_cost(), self._layout.key, self._readers
+        keys, only_zero = {self._graph.end: {0}}, {0}
+        for state, span, edges in _spans(self._graph, self._layout.main):
+            self._spans[state] = span
+            here, polynomials = set() if key and edges else only_zero, 0
+            for label, target, _ in edges:
+                readers[target] += 1
+                polynomials += len(keys[target])
+                if key:
+                    here.update(map(key.first(state, label).__add__, keys[target]))
+            keys[state] = here
+            limits.VALUES.check(len(here), "this exact answer")
+            bits = max(bits, span.paths.bit_length())
+            cost.add_state(span.most - span.least, polynomials, len(here))
+            cost.check(bits)
+        return bits
+
+    def _fill(self) -> None:
+        graph, spans, bits = self._graph, self._spans, 8 * self._width
+        main, others, readers = self._layout.main, self._layout.key, self._readers
+        # Each polynomial starts at its state's least sum, so it needs only so many terms.
+        terms = None if self._cap is None else max(0, self._cap - spans[graph.start].least + 1)
+        live: dict[State, dict[int, int]] = {graph.end: {0: 1}}
+        _, *states = spans
+        for state in tracked(states, "counting paths", len(states)):
+            table: dict[int, int] = {}
+            is_cut = terms is not None and spans[state].most - spans[state].least >= terms
+            mask = (1 << bits * (terms or 0)) - 1 if is_cut else -1
+            for label, target, ways in graph.steps(state):
+                if target not in spans:
+                    continue
+                shift = main.ends(state, label, ways)[0] + spans[target].least - spans[state].least
+                if terms is None or shift < terms:
+                    gained = others.first(state, label) if others else 0
+                    for key, polynomial in live[target].items():
+                        if main.slope:
+                            polynomial = _repeated(polynomial, ways, bits * abs(main.slope))
+                        elif ways != 1:
+                            polynomial *= ways
+                        key += gained
+                        table[key] = table.get(key, 0) + (polynomial << bits * shift)
+                readers[target] -= 1
+                if not readers[target]:
+                    done = live.pop(target)
+                    if self._keep:
+                        self._store(target, done)
+            live[state] = {key: p & mask for key, p in table.items()} if is_cut else table
+        self._store(graph.start, live[graph.start])
+
+    def _store(self, state: State, table: dict[int, int]) -> None:
+        """As bytes, a coefficient is read without shifting the whole."""
+        self._tables[state] = {
+            key: p.to_bytes(p.bit_length() // 8 + 1, "little") for key, p in table.items()
+        }
+
+    def _count(self, state: State, exponent: int, key: int) -> int:
+        span = self._spans.get(state)
+        if span is None or not span.least <= exponent <= span.most:
+            return 0
+        at = (exponent - span.least) * self._width
+        digits = self._tables[state].get(key, b"")
+        return int.from_bytes(digits[at : at + self._width], "little")
+
+    def counts(self) -> dict[Values, int]:
+        """The number of whole paths, for each tuple of allowed values, in increasing order."""
+        start, found = self._graph.start, {}
+        for key, digits in self._tables.get(start, {}).items():
+            least = self._spans[start].least
+            for exponent in range(least, least + len(digits) // self._width + 1):
+                if count := self._count(start, exponent, key):
+                    found[self._layout.unpack(exponent, key)] = count
+        return {x: found[x] for x in sorted(found) if all(map(Sum.allows, self._sums, x))}
+
+    def owed(self, values: Values) -> Owed:
+        return self._layout.pack(values)
+
+    def options(self, state: State, owed: Owed) -> Iterator[Option]:
+        """Those that can still make up what is owed, in order."""
+        main, others = self._layout.main, self._layout.key
+        for edge in self._graph.steps(state):
+            label, target, ways = edge
+            if target in self._spans:
+                exponent = owed[0] - main.first(state, label)
+                key = owed[1] - (others.first(state, label) if others else 0)
+                together = 1 if main.slope else ways
+                for first in range(0, ways, together):
+                    rest = exponent - main.slope * first, key
+                    if size := self._count(target, *rest):
+                        yield Option(edge, range(first, first + together), size, rest)
+
+
+def tally(graph: Graph, sums: Sequence[Sum], keep: bool) -> Tally | Totals:
+    return Tally(graph, sums, keep) if sums else Totals(graph)

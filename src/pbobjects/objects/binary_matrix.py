@@ -1,0 +1,46 @@
+"""Matrices of 0 and 1 with no further condition."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from pbobjects.core.plain import Rows, Word
+from pbobjects.objects.grids import BinaryGrid, Matrix, columns_of
+
+
+class BinaryMatrix(Matrix, BinaryGrid):
+    """Any matrix of 0 and 1. Other families read it as they read its rows.
+
+    >>> matrix = pb.BinaryMatrix([[1, 0], [0, 1]])
+    >>> matrix[0, 1], matrix.row_sums(), list(matrix), matrix in pb.LonesumMatrices(2, 2)
+    (0, [1, 1], [(1, 0), (0, 1)], False)
+    """
+
+    __slots__ = ()
+    _is_plain_data = True
+
+    @staticmethod
+    def check(data: Rows, n: int, k: int) -> None:
+        """Refuse nothing."""
+
+    def _entry(self, i: int, j: int) -> int:
+        return self._data[i][j]
+
+    def __iter__(self) -> Iterator[Word]:
+        return iter(self._data)
+
+    def row_sums(self) -> list[int]:
+        """The number of ones in each row, from the top."""
+        return list(map(sum, self._data))
+
+    def column_sums(self) -> list[int]:
+        """The number of ones in each column, from the left."""
+        return list(map(sum, columns_of(self)))
+
+    def transpose(self) -> BinaryMatrix:
+        """The matrix with rows and columns exchanged, of shape (k, n)."""
+        return self._of(columns_of(self), self._shape[::-1])
+
+    def complement(self) -> BinaryMatrix:
+        """Exchange 0 and 1."""
+        return self._of(([1 - entry for entry in row] for row in self._data), self._shape)

@@ -1,0 +1,61 @@
+"""The faster forms of a built-in statistic. Each is declared with it, and tested against it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
+
+from pbobjects.core.stacking import Batch
+from pbobjects.engines.arc_graph import Move
+from pbobjects.engines.graphs import COUNTING, Gain
+from pbobjects.engines.run_graph import Run
+
+if TYPE_CHECKING:
+    from pbobjects.objects.stacks import Stack
+
+F = TypeVar("F")
+Form = TypeVar("Form")
+Label = TypeVar("Label")
+
+
+def _entering(forms: dict[object, Form], form: Form) -> Callable[[F], F]:
+    def enter(statistic: F) -> F:
+        forms[statistic] = form
+        return statistic
+
+    return enter
+
+
+class Reading(Generic[Label]):
+    """A way to read the paths of a graph as objects. As a decorator, it says what a step adds."""
+
+    def __init__(self) -> None:
+        self.gains: dict[object, Gain] = {}
+
+    def __call__(self, first: Callable[[object, Label], int], slope: int = 0) -> Callable[[F], F]:
+        return _entering(self.gains, Gain(first, slope, COUNTING))
+
+
+# A Callan permutation, or its parade, lonesum matrix or orientation.
+on_runs: Reading[Run] = Reading()
+# The permutation that the arcs build.
+on_arcs: Reading[Move] = Reading()
+# Its Vesztergombi permutation, or the Le-diagram that the pipe dream gives for that.
+on_pipes: Reading[Move] = Reading()
+# The lonesum filling that the pivot map gives for that Le-diagram.
+on_pivots: Reading[Move] = Reading()
+
+
+class BatchForm(NamedTuple):
+    function: Callable[[Stack], Batch]
+    needs_rectangle: bool
+
+
+batch_forms: dict[object, BatchForm] = {}
+
+
+def on_batches(
+    function: Callable[[Stack], Batch], needs_rectangle: bool = False
+) -> Callable[[F], F]:
+    """The statistic on many elements at once. In an array, a diagram is filled up with zeros."""
+    return _entering(batch_forms, BatchForm(function, needs_rectangle))

@@ -1,0 +1,91 @@
+"""A user's statistics that add up along a path, and so need no listing."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from types import FunctionType
+
+from pbobjects.engines.graphs import Gain
+from pbobjects.engines.run_graph import Run, runs_of
+from pbobjects.guards.calling import name_of
+from pbobjects.guards.errors import SlipError
+from pbobjects.guards.integers import brief
+from pbobjects.guards.scalars import exact, scalar
+from pbobjects.objects.levels import LevelElement, levels_of
+from pbobjects.objects.runs import RunElement
+from pbobjects.objects.shortcuts import on_runs
+from pbobjects.sharing.carried import Carried
+
+
+class Summed(ABC):
+    """It keeps the values that its function reads now, as ``where`` does for a predicate."""
+
+    def __init__(self, function: Callable[..., object], keeps_objects: bool) -> None:
+        self.__name__ = name_of(function)
+        self.__doc__ = function.__doc__ if isinstance(function, FunctionType) else None
+        self._carried = Carried(function, keeps_objects)
+
+    @abstractmethod
+    def __call__(self, element: object) -> int: ...
+
+    @abstractmethod
+    def _gain(self, reading: object) -> Gain | None:
+        """What a step adds, if this is a sum along the paths of a view with that reading."""
+
+    def _integer(self, value: object, place: str, witness: object) -> int:
+        number = exact(value)
+        if not isinstance(number, int) or isinstance(scalar(value), float):
+            raise SlipError(
+                f"{self.__name__} must give an integer or a bool, and gave {brief(value)} {place}",
+                witness,
+            )
+        return number
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Summed) and vars(self) == vars(other)
+
+    def __hash__(self) -> int:
+        return hash(self.__name__)
+
+
+class PerRun(Summed):
+    def _added(self, _: object, run: Run) -> int:
+        value = self._carried.function(run)
+        if type(value) is int or type(value) is bool:
+            return value
+        return self._integer(value, f"on {run}", run)
+
+    def _gain(self, reading: object) -> Gain | None:
+        self._carried.check_unchanged()
+        return Gain(self._added) if reading is on_runs else None
+
+    def __call__(self, element: object) -> int:
+        self._carried.check_unchanged()
+        if isinstance(element, RunElement):
+            levels = levels_of(tuple(map(element._value_of, element._data)), element.shape[0])
+        elif isinstance(element, LevelElement):
+            levels = element._data
+        else:
+            raise SlipError(
+                f"{self!r} takes a Callan permutation, a parade, a lonesum matrix or an "
+                f"orientation of K_{{n,k}}, not {brief(element)}"
+            )
+        return sum([self._added(None, run) for run, _ in runs_of(levels)])
+
+    def __repr__(self) -> str:
+        return f"per_run({self.__name__})"
+
+
+def per_run(gain: Callable[[Run], object]) -> Callable[[object], int]:
+    """The statistic that adds up ``gain(run)`` over the runs of an element. It needs no listing.
+
+    It serves Callan permutations, parades, lonesum matrices and orientations, whose runs are those
+    of their Callan permutation. A run has ``is_low``, ``length``, ``lows_before``,
+    ``highs_before``, ``is_first`` and ``is_last``. A gain is an integer of either sign, or a bool.
+
+    >>> long = pb.per_run(lambda run: run.length > 2)
+    >>> long(pb.LonesumMatrix([[1, 0], [1, 0], [1, 0]]))
+    1
+    >>> pb.CallanPermutations(4, 4).where({long: 0}).cardinality()
+    5976
+    """
+    return PerRun(gain, keeps_objects=False)
