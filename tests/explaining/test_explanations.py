@@ -1,6 +1,8 @@
 """The reasons of each map spell out its image, and the page works in a browser."""
 
 import json
+import pickle
+from concurrent.futures import ProcessPoolExecutor
 from itertools import permutations
 
 import definitions as d
@@ -149,3 +151,85 @@ def test_the_command(cli, tmp_path):
     )
     assert json.dumps("pipe_dream") in path.read_text(encoding="utf-8")
     assert cli("explain", "lonesum", "resultant", "11/10").status == 2
+
+
+def sentences(matrix):
+    yield f"It has {matrix.statistic('ones')} ones."
+    yield "<b>Each</b> entry is flipped."
+
+
+def texts(explanation):
+    return [[reason.text for reason in step.reasons] for step in explanation.steps]
+
+
+def test_a_users_map_gives_its_reasons(own_catalogue):
+    square, flip = pb.LonesumMatrices(1, 2), pb.LonesumMatrix.complement
+    f = pb.Bijection(square, square, flip, flip, explain=sentences)
+    told = [[f"It has {ones} ones.", "<b>Each</b> entry is flipped."] for ones in (2, 0)]
+    assert (f.name, texts((f @ f).explain([[1, 1]]))) == ("complement", told)
+    assert texts(f.inverse.explain([[1, 1]])) == [[]]
+    assert texts(pickle.loads(pickle.dumps(f)).explain([[0, 0]])) == told[1:]
+    assert "<b>Each" not in f.explain([[1, 1]]).html() + f.explain([[1, 1]])._repr_html_()
+    pb.catalogue.add("flip", pb.LonesumMatrices, pb.LonesumMatrices, flip, flip, explain=sentences)
+    assert texts(pb.catalogue["flip"].explain([[1], [1]])) == told[:1]
+    assert pb.catalogue["flip"].__doc__ == "Exchange 0 and 1."
+    assert texts(pb.Bijection([1], [1], abs, abs, explain=lambda x: "one sentence").explain(1)) == [
+        ["one sentence"]
+    ]
+    for explain in "text", lambda x: None, lambda x: [1]:
+        with pytest.raises(pb.PBObjectsError, match="explain"):
+            pb.Bijection([1], [1], abs, abs, explain=explain).explain(1)
+
+
+@needs_browser
+def test_the_page_of_a_users_map(tmp_path):
+    square, flip = pb.LonesumMatrices(1, 2), pb.LonesumMatrix.complement
+    pb.Bijection(square, square, flip, flip, explain=sentences).explain([[1, 0]]).save(
+        tmp_path / "x.html"
+    )
+    with opened(tmp_path / "x.html") as page:
+        page.click("#next")
+        assert page.inner_text("#reason") == "<b>Each</b> entry is flipped."
+        page.click("#next")
+        assert page.locator("#image td").all_inner_texts() == ["0", "1"]
+
+
+def complement(filling):
+    return [[1 - entry for entry in row] for row in filling.tolist()]
+
+
+def test_a_users_map_on_diagrams(own_catalogue):
+    fillings, graphs = ferrers.LonesumFillings, ferrers.AcyclicOrientations([3, 1])
+    pb.catalogue.add("flip", fillings, fillings, complement, complement, explain=sentences)
+    f = pb.bijection(graphs, graphs, via="flip")
+    assert all(f(x).tolist() == sorted(arc[::-1] for arc in x.tolist()) for x in graphs)
+    assert texts(f.explain(graphs[0]))[1][1] == "<b>Each</b> entry is flipped."
+    assert pb.catalogue["flip"]([[1, 0], [1]]) == ferrers.LonesumFilling([[0, 1], [0]])
+    assert "flip" in pb.catalogue.graph()["ferrers-lonesum"]["ferrers-lonesum"]
+    assert pb.table(fillings([1]), "flip").rows == [
+        [x, fillings([1])(complement(x))] for x in fillings([1])
+    ]
+    with ProcessPoolExecutor(1) as pool:
+        assert pb.check_bijection(
+            pb.catalogue["flip"], fillings([2, 1]), fillings([2, 1]), None, pool
+        )
+    rectangles = pb.LonesumMatrices(1, 1)
+    for work, message in [
+        (lambda: pb.bijection(rectangles, rectangles, via="flip"), "on diagrams"),
+        (lambda: pb.catalogue["flip"](rectangles[0]), "takes a ferrers.LonesumFilling"),
+        (lambda: pb.catalogue.add("x", fillings, pb.LeDiagrams, abs, abs), "two of ferrers"),
+        (lambda: pb.catalogue.add("x", pb.LeDiagrams, fillings, abs, abs), "two of ferrers"),
+        (lambda: pb.catalogue.add("pivot", fillings, fillings, abs, abs), "cannot name"),
+    ]:
+        with pytest.raises(pb.PBObjectsError, match=message):
+            work()
+
+
+def test_every_public_map_has_a_docstring_of_its_own():
+    maps = [getattr(bijections, name) for name in bijections.__all__]
+    assert len({f.__doc__.splitlines()[0] for f in maps}) == len(maps) == 20
+    assert (
+        bijections.pivot.__doc__
+        == pb.catalogue["pivot"].__doc__
+        in bijections.pivot.inverse.__doc__
+    )

@@ -137,3 +137,14 @@ with ProcessPoolExecutor(1r, get_context("fork")) as pool:
     with warnings.catch_warnings(action="ignore"):
         assert pb.check_property(claim, F, pool).rank == 0
         assert pb.check_property(claim, F, resume=stopped).rank == 0
+
+
+# Steps and gains in Sage's integers, with its partitions as states and its words as objects.
+tableaux = pb.Paths(Partition([]), lambda p: [(c, p.add_cell(c[0])) for c in p.addable_cells() if p.size() < 6], Partition([3, 2, 1]))
+assert tableaux.cardinality() == StandardTableaux([3, 2, 1]).cardinality()
+dyck = pb.Paths((0, 0), lambda s: [(1, (s[0] + 1, s[1]))] * int(s[0] < 5) + [(0, (s[0], s[1] + 1))] * int(s[1] < s[0]), (5, 5), DyckWord, list)
+area = dyck.per_step(lambda s, label: (s[0] - s[1] - 1) * (1 - label))
+assert set(dyck) == set(DyckWords(5)) and all(area(w) == w.area() for w in DyckWords(5))
+assert pb.check_laws(dyck, DyckWords(5)).ok and len(dyck.where({area: 3})) == 7
+assert len(pb.LonesumMatrices(4, 4).where({pb.per_run(lambda run: run.length > 2): 0})) == 5976
+assert all(p in pb.Permutations(4) for p in Permutations(4)) and matrix([[1, 0], [0, 1]]) in pb.BinaryMatrices(2, 2)

@@ -26,7 +26,8 @@ from pbobjects.guards import limits
 from pbobjects.paper.verify import CLAIMS
 
 ROOT = Path(__file__).parents[2]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+RECIPES = ROOT / "docs/recipes.md"
+PAGES = [ROOT / "README.md", *sorted({*(ROOT / "docs").glob("*.md")} - {RECIPES})]
 MODULES = [module.name for module in pkgutil.walk_packages(pb.__path__, "pbobjects.")]
 
 
@@ -88,6 +89,19 @@ def test_pages(path, tmp_path, monkeypatch, own_catalogue):
             run_console(block)
     for target in re.findall(r"(?<!\")\]\(([\w./-]+)(?:#[\w-]+)?\)", text):
         assert (path.parent / target).exists()
+
+
+PROGRAMS = re.findall(r"^```python\n(.*?)^```$", page("recipes.md"), re.MULTILINE | re.DOTALL)
+
+
+@pytest.mark.parametrize("number", range(5))
+def test_a_recipe_is_one_file_of_public_names(number, tmp_path):
+    assert len(PROGRAMS) == 5
+    assert not re.search(r"\._|from pbobjects", PROGRAMS[number])
+    (tmp_path / "recipe.py").write_text(PROGRAMS[number], encoding="utf-8")
+    command = [sys.executable, "-W", "error::UserWarning", "recipe.py"]
+    run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert run.returncode == 0, run.stderr
 
 
 def test_the_paper_page_leads_from_every_claim_to_code():

@@ -101,7 +101,8 @@ class Catalogue:
 
         The two classes may also both be of ``ferrers``. The map then serves every diagram.
         """
-        if not isinstance(name, str) or (name in self._built_in and name not in _LATER_NAMES):
+        free = _LATER_NAMES if self is catalogue else ()
+        if not isinstance(name, str) or (name in self._built_in and name not in free):
             raise PBObjectsError(f"{brief(name)} cannot name your map: choose another string")
         if is_on_diagram(source) and self is catalogue:
             on_diagrams.add(name, source, target, forward, inverse, kinds, explain)

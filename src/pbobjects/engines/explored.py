@@ -17,9 +17,9 @@ Table = dict[State, tuple[Edge, ...]]
 _USUAL_BYTES = 300
 
 
-def circle_error(states: list[State]) -> PBObjectsError:
+def circle_error(states: list[State], advice: str = "") -> PBObjectsError:
     route = listed(map(brief, [*states, states[0]]), " → ")
-    return PBObjectsError(f"the steps go round in a circle: {route}", states)
+    return PBObjectsError(f"the steps go round in a circle: {route}{advice}", states)
 
 
 def _too_many(limit: limits.Limit, state: State) -> PBObjectsError:

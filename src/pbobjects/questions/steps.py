@@ -124,5 +124,5 @@ def graph_of(start: State, steps: Callable[[Any], object], end: Any) -> Explored
         if len(edges) > 1:
             _check_numbered_labels(state, edges)
     if not is_test and graph.has_paths() and (circle := _way_back(steps, graph)):
-        raise circle_error(circle)
+        raise circle_error(circle, ". Yield no step from the end")
     return graph

@@ -139,6 +139,8 @@ class _Copier(pickle.Pickler):
     def _stand_in(self, value: Any) -> Any:
         """A copy, or the value itself if it needs none. None leaves the copying to pickle."""
         kind = type(value)
+        if kind.__name__ == "LazyImport":  # a name of Sage's, which cannot be pickled as it is
+            return value._get_object()
         if id(value) in self._shared or id(value) in self._walk.opaque:
             return value
         if kind in (list, set, dict) and len(value) > 100:
