@@ -37,7 +37,7 @@ class _Usual:
     element: type
     name: str
 
-    def __call__(self, element: object) -> Any:
+    def __call__(self, element: object) -> object:
         return of(self.element)[self.name](element)
 
 
@@ -46,7 +46,7 @@ class _OldPlace(ModuleType):
         super().__init__(f"pbobjects.{old}")
         self._new = f"pbobjects.{new}"
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return import_module, (self.__name__,)
 
     def __getattr__(self, name: str) -> Any:

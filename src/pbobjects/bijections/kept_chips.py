@@ -7,7 +7,7 @@ right part. Where every other chip starts is fixed by the result.
 from collections.abc import Callable
 from itertools import count
 from operator import itemgetter
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from pbobjects.core.bijection import with_explain
 from pbobjects.core.reasons import Reason, Reasons, explains, spaced
@@ -37,7 +37,7 @@ def phi(configuration: C) -> C:
 
 
 @with_explain
-def phi_inverse(configuration: C, result: Any) -> C:
+def phi_inverse(configuration: C, result: object) -> C:
     """The configuration that topples to ``result``, and whose φ is the given toppleable one.
 
     >>> small = pb.Configuration([3, 1, 5, (2, 4), 6, 7])
@@ -101,7 +101,7 @@ def why_phi(configuration: Chips) -> Reasons:
 
 
 @explains(phi_inverse)
-def why_phi_inverse(small: Chips, result: Any) -> Reasons:
+def why_phi_inverse(small: Chips, result: object) -> Reasons:
     result = as_permutation(result)
     cut = result._data.index(result.records()[small.shape[0]])
     p = len(result) - cut

@@ -1,7 +1,6 @@
 """Marked configurations and Vesztergombi permutations, through the paper's map w."""
 
 from collections.abc import Iterable
-from typing import Any
 
 from pbobjects.core.bijection import with_explain
 from pbobjects.core.element import expect
@@ -27,7 +26,7 @@ def w(marked: MarkedConfiguration) -> Permutation:
 
 
 @with_explain
-def w_inverse(word: Any, p: int) -> MarkedConfiguration:
+def w_inverse(word: object, p: int) -> MarkedConfiguration:
     """Put letters p and p + 1 on one site, and mark the second.
 
     >>> print(pb.bijections.w_inverse([2, 4, 1, 5, 3], p=2))

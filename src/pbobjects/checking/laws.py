@@ -31,7 +31,7 @@ def _raises(error: type[Exception], function: Callable[[Any], Any], argument: An
     return False
 
 
-def _entry_swapped(data: Any, other: Any, random: Random) -> Any:
+def _entry_swapped(data: object, other: object, random: Random) -> object:
     """``data`` with two entries exchanged, or with one taken from ``other``, at some depth."""
     if not isinstance(data, list | str) or not data or type(other) is not type(data) or not other:
         return other
@@ -73,10 +73,10 @@ def _plain(element: object) -> object:
 
 class _Laws:
     def __init__(
-        self, family: Family[Any], candidates: Iterable[Any] | None, random: Random
+        self, family: Family[object], candidates: Iterable[object] | None, random: Random
     ) -> None:
         self.family, self.candidates, self.random = family, candidates, random
-        self.elements: list[Any] = []
+        self.elements: list[object] = []
         self._listing = listing(family, "checking the laws")
         # A user's objects may be unhashable, or equal only by their contents.
         self._key = same if issubclass(family.element, Element) else _key_of
@@ -157,7 +157,7 @@ _LAWS = [law for name, law in vars(_Laws).items() if callable(law) and not name.
 
 
 def check_laws(
-    family: Family[Any], candidates: Iterable[Any] | None = None, seed: Seed = 0
+    family: Family[object], candidates: Iterable[object] | None = None, seed: Seed = 0
 ) -> Report:
     """Test that a family's count, iteration, ranks, membership, storage and sampling agree.
 

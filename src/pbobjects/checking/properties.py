@@ -19,7 +19,7 @@ from pbobjects.sharing.cases import Piece, is_fixed
 from pbobjects.sharing.scan import Failure, Outcome
 
 
-def _test(predicate: Callable[[Any], object], elements: Iterable[Any]) -> Outcome:
+def _test(predicate: Callable[[object], object], elements: Iterable[object]) -> Outcome:
     passed, apply = 0, protected(predicate, is_fixed(elements))
     for element in elements:
         try:
@@ -34,11 +34,13 @@ def _test(predicate: Callable[[Any], object], elements: Iterable[Any]) -> Outcom
     return Outcome(passed)
 
 
-def _judge(predicate: Callable[[Any], object], element: Any) -> Failure | None:
+def _judge(predicate: Callable[[object], object], element: object) -> Failure | None:
     return _test(predicate, [element]).failure
 
 
-def _first_failure(predicate: Callable[[Any], object], batch: Batch) -> tuple[int, Failure] | None:
+def _first_failure(
+    predicate: Callable[[object], object], batch: Batch
+) -> tuple[int, Failure] | None:
     try:
         verdicts = for_each_row(predicate, batch, "the property")
     except Exception as error:
@@ -57,7 +59,7 @@ def _first_failure(predicate: Callable[[Any], object], batch: Batch) -> tuple[in
     return row, Failure("false", f"The property returned {brief(verdicts.item(row))}.")
 
 
-def _test_batches(predicate: Callable[[Any], object], piece: Piece) -> Outcome:
+def _test_batches(predicate: Callable[[object], object], piece: Piece) -> Outcome:
     passed = 0
     for batch in batches_of(piece):
         if found := _first_failure(predicate, batch):
@@ -67,7 +69,7 @@ def _test_batches(predicate: Callable[[Any], object], piece: Piece) -> Outcome:
 
 
 def _judge_class(
-    predicate: Callable[[Any], object], classes: Any, representative: Any
+    predicate: Callable[[object], object], classes: Any, representative: Any
 ) -> Failure | None:
     failure = _judge(predicate, representative)
     for copy in classes._copies(representative):
@@ -92,7 +94,7 @@ def _test_classes(
 @overload
 def check_property(
     predicate: Callable[[Batch], object],
-    family: Iterable[Any],
+    family: Iterable[object],
     executor: Executor | None = None,
     *,
     vectorized: Literal[True],
@@ -110,7 +112,7 @@ def check_property(
 ) -> Report: ...
 def check_property(
     predicate: Callable[[Any], object],
-    family: Iterable[Any],
+    family: Iterable[object],
     executor: Executor | None = None,
     *,
     up_to_relabelling: bool = False,

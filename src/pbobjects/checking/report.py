@@ -43,7 +43,7 @@ class Report:
     trusted: range = field(default=range(0), compare=False)
     _with_corners: bool = False
     # What a stopped run needs to go on.
-    _images: Any = field(default=None, compare=False)
+    _images: object = field(default=None, compare=False)
     _fingerprint: Fingerprint | None = field(default=None, compare=False)
     _seed: int | None = field(default=None, compare=False)
 
@@ -119,7 +119,7 @@ class Report:
 class _CarriesReport(BaseException):
     report: Report
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return type(self), (self.report,)
 
 

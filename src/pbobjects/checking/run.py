@@ -136,7 +136,7 @@ class Run:
         )
         return replace(base, **changes)
 
-    def _failed(self, failure: Failure, case: Any) -> Report:
+    def _failed(self, failure: Failure, case: object) -> Report:
         return self.report(
             checked=self._done - self._first + 1,
             failure=failure.kind,

@@ -34,7 +34,7 @@ class _Drawn:
 class Samples(Cases):
     """Seeded samples. With corners, every second one is a corner case."""
 
-    def __init__(self, family: Family[Any], count: int, seed: int, corners: bool) -> None:
+    def __init__(self, family: Family[object], count: int, seed: int, corners: bool) -> None:
         super().__init__(family)
         self.count, self.seed, self.with_corners = (
             count,

@@ -4,7 +4,6 @@ import re
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
 
 import click
 
@@ -31,7 +30,7 @@ class _Commands(click.Group):
         return super().parse_args(ctx, [re.sub(r"^(?=-[0-9]+\s*:)", " ", x) for x in args])
 
     @_own_statuses()
-    def invoke(self, ctx: click.Context) -> Any:
+    def invoke(self, ctx: click.Context) -> object:
         return super().invoke(ctx)
 
 

@@ -21,7 +21,7 @@ from pbobjects.text.records import Item
 
 
 def route(
-    family: CataloguedFamily[Any], keeps_kind: bool, target: FamilyClass, via: str | None
+    family: CataloguedFamily[object], keeps_kind: bool, target: FamilyClass, via: str | None
 ) -> Bijection[Any, Any]:
     """By the maps of the family's own kind, or by those of ``x.to``."""
     if not keeps_kind and via is None:
@@ -52,7 +52,7 @@ def explanations(source: Request, item: Item, name: str, via: str | None) -> lis
 
 def image(
     element: Any,
-    family: CataloguedFamily[Any],
+    family: CataloguedFamily[object],
     keeps_kind: bool,
     target: FamilyClass,
     via: str | None = None,

@@ -21,7 +21,7 @@ def count(as_json: bool, **options: Any) -> None:
     o.write_lines([_record(whole, options, "count", digits) if as_json else digits])
 
 
-def _record(family: Any, options: dict[str, Any], field: str, digits: str) -> str:
+def _record(family: object, options: dict[str, object], field: str, digits: str) -> str:
     """A line of JSON about a family. The last field is text, as json refuses very long integers."""
     known = {
         key: getattr(family, key, None) for key in ("shape", "diagram", "kind", "sites", "p", "r")

@@ -91,7 +91,7 @@ class Request:
         self.refuse_all_but(*parameters)
         return family_class(**{name: vars(self)[name] for name in parameters})
 
-    def reading_hint(self) -> Any:
+    def reading_hint(self) -> object:
         """A fiber holds permutations if r is given."""
         return Permutation if self.takes("result") and self.r is not None else self.name
 

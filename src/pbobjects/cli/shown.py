@@ -24,7 +24,7 @@ _MOST_CHIPS_FOR_PASSES = 60
 _MOST_LETTERS_FOR_RANK = 3000
 
 
-def _rank(family: Family[Any], element: Any) -> Row:
+def _rank(family: Family[object], element: Any) -> Row:
     try:
         if element._letters() <= _MOST_LETTERS_FOR_RANK:
             return "rank", f"{decimal(family.rank(element))} of {decimal(family.cardinality())}"

@@ -38,7 +38,7 @@ class Explained(Protocol[P, R_co]):
     def explain(self, *positional: P.args, **named: P.kwargs) -> Any: ...
 
 
-def _into(family: Family[Any], function: Callable[[Any], Any], element: Any) -> Any:
+def _into(family: Family[object], function: Callable[[object], object], element: object) -> object:
     return family._member(call(function, element))
 
 
@@ -54,7 +54,7 @@ def with_reasons(function: Callable[[A], B], explain: Explain[A] | None) -> Call
     return partial(_told, explain, function)
 
 
-def checked_step(step: Step, domain: Family[Any], codomain: Family[Any]) -> Step:
+def checked_step(step: Step, domain: Family[object], codomain: Family[object]) -> Step:
     """The step with each image validated, so that its maps may return plain data."""
     return Step(
         step.name, partial(_into, codomain, step.forward), partial(_into, domain, step.backward)
@@ -151,7 +151,7 @@ class Bijection(Generic[A_co, B_co]):
         """For a bijection from a family to itself: so many times over, or backwards if negative."""
         self._check_loop("powers")
         exponent = as_integer(exponent, "the exponent")
-        base: Bijection[Any, Any] = self if exponent >= 0 else self.inverse
+        base: Bijection[object, object] = self if exponent >= 0 else self.inverse
         steps = base._steps * min(abs(exponent), _MOST_REPEATS)
         if abs(exponent) > _MOST_REPEATS:
             forward, backward = (partial(_repeat, f, abs(exponent)) for f in (base, base.inverse))
@@ -222,7 +222,7 @@ class Bijection(Generic[A_co, B_co]):
         return for_console(f"<Bijection {self._domain!r} → {self._codomain!r}: {self.name}>")
 
 
-def _repeat(f: Bijection[Any, Any], times: int, start: Any) -> Any:
+def _repeat(f: Bijection[object, object], times: int, start: object) -> object:
     """It goes round an orbit at most once."""
     element = start
     for done in range(1, times + 1):
@@ -232,7 +232,7 @@ def _repeat(f: Bijection[Any, Any], times: int, start: Any) -> Any:
     return element
 
 
-def _unwrapped(function: Any) -> Any:
+def _unwrapped(function: object) -> object:
     if isinstance(function, partial) and function.func is _into:
         return _unwrapped(function.args[1])
     if isinstance(function, partial):
@@ -247,7 +247,7 @@ def listing(family: Family[Any], work: str, limit: limits.Limit = limits.SEARCH)
     return _counted(family)
 
 
-def _counted(family: Family[Any]) -> Iterator[Any]:
+def _counted(family: Family[object]) -> Iterator[object]:
     listed = 0
     for listed, element in enumerate(family, 1):  # noqa: B007
         yield element
@@ -259,7 +259,7 @@ def rank_table(function: Callable[[Any], Any], family: Family[Any]) -> list[int]
     """A permutation of a family, as the rank of each element's image."""
     elements = list(listing(family, "following every orbit"))
     # A dictionary is faster than ranking; a collection has its own, for unhashable items too.
-    rank: Callable[[Any], int] = family._order.rank
+    rank: Callable[[object], int] = family._order.rank
     if family.element is not object:
         rank = {element: rank for rank, element in enumerate(elements)}.__getitem__
     table = [rank(_into(family, function, element)) for element in elements]
@@ -289,7 +289,7 @@ def cycles(table: Sequence[int]) -> Iterator[list[int]]:
 def with_explain(function: Callable[P, B]) -> Explained[P, B]:
     """Give a map that is a plain function the method ``explain``, with the same arguments."""
 
-    def explain(element: Any, *more: Any, **named: Any) -> Any:
+    def explain(element: object, *more: object, **named: object) -> Any:
         from inspect import signature
 
         from pbobjects.explaining.explanation import explain_call

@@ -46,12 +46,12 @@ class _Entry(NamedTuple):
         prefix = ON_DIAGRAMS if is_on_diagram(self.source) else ""
         return prefix + self.source.name, prefix + self.target.name
 
-    def between(self, source: Family[Any], target: Family[Any]) -> Step:
+    def between(self, source: Family[object], target: Family[object]) -> Step:
         """The step from ``source`` to ``target``, in whichever direction that is."""
         step = self.step if type(source) is self.source else self.step.inverted()
         return self.checked(step, source, target)
 
-    def checked(self, step: Step, source: Family[Any], target: Family[Any]) -> Step:
+    def checked(self, step: Step, source: Family[object], target: Family[object]) -> Step:
         return step if self.is_trusted else checked_step(step, source, target)
 
 
@@ -243,7 +243,7 @@ class Catalogue:
                 return Origin(parent, entry.between(parent, family))
         raise PBObjectsError(f"{family!r} has no bijection yet: enter one with catalogue.add")
 
-    def _holder(self, element: Any) -> FamilyClass:
+    def _holder(self, element: object) -> FamilyClass:
         """The first family that was entered with this class of elements."""
         for family in self._families.values():
             if family.element is element:
@@ -272,7 +272,7 @@ def is_on_diagram(holder: object) -> bool:
     return catalogue_of(holder) is on_diagrams
 
 
-def catalogue_of(holder: Any) -> Catalogue:
+def catalogue_of(holder: object) -> Catalogue:
     """The catalogue that an element, a family or a class of either belongs to."""
     found: Catalogue = getattr(getattr(holder, "element", holder), "_catalogue", catalogue)
     return found
@@ -313,7 +313,7 @@ class NamedMap:
     def _ends(self, entry: _Entry) -> tuple[FamilyClass, FamilyClass]:
         return (entry.target, entry.source) if self._is_inverse else (entry.source, entry.target)
 
-    def _at(self, data: Any, shape: Shape | None) -> Bijection[Any, Any]:
+    def _at(self, data: object, shape: Shape | None) -> Bijection[object, object]:
         entry = catalogue_of(data)._entry(self._name)
         source, target = self._ends(entry)
         if isinstance(data, Value) and not data._is_plain_data:
@@ -330,10 +330,10 @@ class NamedMap:
         step = entry.step.inverted() if self._is_inverse else entry.step
         return Bijection._along(domain, codomain, [entry.checked(step, domain, codomain)])
 
-    def __call__(self, data: Any, shape: Shape | None = None) -> Any:
+    def __call__(self, data: object, shape: Shape | None = None) -> Any:
         return self._at(data, shape)(data)
 
-    def explain(self, data: Any, shape: Shape | None = None) -> Any:
+    def explain(self, data: object, shape: Shape | None = None) -> Any:
         """Each rule as it is applied to this element. See ``Bijection.explain``."""
         return self._at(data, shape).explain(data)
 

@@ -10,7 +10,7 @@ from pbobjects.core.routes import bijection, conversion
 from pbobjects.guards.errors import PBObjectsError
 
 
-def family_class(element: Any, target: Any) -> FamilyClass:
+def family_class(element: object, target: object) -> FamilyClass:
     """The class of families that a name, or a class of elements or families, stands for."""
     if isinstance(target, str):
         return catalogue_of(element).family(target)
@@ -19,7 +19,7 @@ def family_class(element: Any, target: Any) -> FamilyClass:
     return catalogue_of(target)._holder(target)
 
 
-def _into(element: Any, family: CataloguedFamily[Any]) -> Any:
+def _into(element: Any, family: CataloguedFamily[Any]) -> object:
     """By the maps of the family's kind. An element without that kind goes by way of the root."""
     known = catalogue_of(element)
     if family.kind not in known._holder(type(element)).kinds:
@@ -33,7 +33,7 @@ def _into(element: Any, family: CataloguedFamily[Any]) -> Any:
     )
 
 
-def _across(element: Any, target: FamilyClass) -> Any:
+def _across(element: Any, target: FamilyClass) -> object:
     """Between a rectangle and the diagram that fills it. The data stays as it is."""
     shape, (n, k) = element._shape, element.shape
     name = catalogue_of(element)._holder(type(element)).name
@@ -49,13 +49,13 @@ def _across(element: Any, target: FamilyClass) -> Any:
     return target.element._from_plain(element.tolist(), (n, k) if shape == full else full)
 
 
-def _receive(element: Any, family: CataloguedFamily[Any]) -> Any:
+def _receive(element: Any, family: CataloguedFamily[Any]) -> object:
     if catalogue_of(family) is catalogue_of(element):
         return _into(element, family)
     return family(_across(element, type(family)))
 
 
-def convert(element: Any, target: Any) -> Any:
+def convert(element: Any, target: object) -> Any:
     if isinstance(target, Family):
         return target._receive(element, _receive)
     known, wanted = catalogue_of(element), family_class(element, target)

@@ -38,7 +38,7 @@ class Diagram(tuple[int, int]):
         return brief(list(self.rows)) + (f" with {self[1]} columns" if self.keywords() else "")
 
 
-def as_diagram(rows: Any, columns: int | None = None) -> Diagram:
+def as_diagram(rows: object, columns: int | None = None) -> Diagram:
     lengths = as_integers(rows, "the diagram")
     for number, length in enumerate(lengths, 1):
         if length < 0 or (number > 1 and length > lengths[number - 2]):

@@ -41,7 +41,7 @@ class Element(Value):
     _telltale: ClassVar[str | None] = None
 
     @classmethod
-    def _trusted(cls, data: Any, shape: Shape | None = None) -> Self:
+    def _trusted(cls, data: object, shape: Shape | None = None) -> Self:
         """An element from data that is valid by construction."""
         element = object.__new__(cls)
         element._data = data
@@ -88,7 +88,7 @@ class Element(Value):
         """How many entries the plain data has."""
         return len(self._data)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         # Pickles go through public constructors, so that they outlive the inner form.
         return type(self), self._arguments()
 
@@ -142,7 +142,7 @@ class ShapedElement(Element):
     _shape: Shape
     _catalogue: ClassVar[Catalogue] = catalogue
 
-    def __init__(self, data: Any, shape: Shape | None = None) -> None:
+    def __init__(self, data: object, shape: Shape | None = None) -> None:
         frozen, self._shape = self._read(data, shape)
         limits.LETTERS.check(sum(self._shape), "this element")
         try:
@@ -155,24 +155,24 @@ class ShapedElement(Element):
             raise self._refusal(frozen, "")
         self._data = frozen
 
-    def _refusal(self, data: Any, reason: str) -> PBObjectsError:
+    def _refusal(self, data: object, reason: str) -> PBObjectsError:
         name = type(self).__name__
         return PBObjectsError(f"{brief(thaw(data))} is no {name} of shape {self._shape}{reason}")
 
     @classmethod
-    def _shape_shown_by(cls, data: Any) -> Shape | None:
+    def _shape_shown_by(cls, data: object) -> Shape | None:
         """The shape, if plain data in this class's form shows it."""
         if cls.form in ("grid", "arrows") and data and isinstance(data, list):
             return len(data), len(data[0]) if isinstance(data[0], list | str) else 0
         return None
 
     @classmethod
-    def _from_plain(cls, data: Any, shape: Shape | None = None) -> Self:
+    def _from_plain(cls, data: object, shape: Shape | None = None) -> Self:
         """From plain data, and from the shape where that is known."""
         return cls(data, shape or cls._shape_shown_by(data))
 
     @classmethod
-    def _read(cls, data: Any, shape: Any) -> tuple[Any, Shape]:
+    def _read(cls, data: object, shape: object) -> tuple[Any, Shape]:
         frozen = freeze(data)
         if not isinstance(frozen, tuple):
             raise PBObjectsError(f"the data must be a sequence, not {brief(data)}")

@@ -97,7 +97,7 @@ class Family(ABC, Generic[T_co]):
 
     def _ancestry(self) -> tuple[list[Family[Any]], list[Step]]:
         """The family, its parent and so on, with the step from each one's parent down to it."""
-        families: list[Family[Any]] = [self]
+        families: list[Family[object]] = [self]
         steps = []
         while (origin := families[-1]._origin) is not None:
             families.append(origin.parent)
@@ -128,7 +128,7 @@ class Family(ABC, Generic[T_co]):
         """
         return self._order.size
 
-    def __call__(self, data: Any) -> T_co:
+    def __call__(self, data: object) -> T_co:
         """Validate plain data, or an element, and return it as an element of this family."""
         return self._member(data)
 
@@ -162,7 +162,7 @@ class Family(ABC, Generic[T_co]):
         self._order.check_rank_limit()
         return self._order.rank(self._member(data))
 
-    def index(self, data: Any) -> int:
+    def index(self, data: object) -> int:
         """The rank, under the name that lists give it."""
         return self.rank(data)
 
@@ -326,7 +326,7 @@ class Family(ABC, Generic[T_co]):
         shown = [*map(brief, positional), *(f"{k}={brief(v)}" for k, v in keywords.items())]
         return f"{type(self).__name__}({', '.join(shown)})"
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         positional, keywords = self._arguments()
         return partial(type(self), **keywords), positional
 
@@ -360,7 +360,7 @@ class Part(Family[T]):
     def _counterparts(self, element: object) -> list[tuple[Any, Any]]:
         return self._whole._counterparts(element)
 
-    def _receive(self, element: Any, into: Callable[[Any, Any], Any]) -> T:
+    def _receive(self, element: Any, into: Callable[[Any, object], Any]) -> T:
         return self._member(self._whole._receive(element, into))
 
 
@@ -378,7 +378,7 @@ class Slice(Part[T]):
     def _order(self) -> Order[T]:
         return Stretch(self._whole._order, self._ranks)
 
-    def _member(self, data: Any) -> T:
+    def _member(self, data: object) -> T:
         element = self._whole._member(data)
         if self._whole._order.rank(element) not in self._ranks:
             raise PBObjectsError(f"{brief(element)} is outside the slice {self!r}")
@@ -397,7 +397,7 @@ class Slice(Part[T]):
         step = "" if bounds.step == 1 else f":{brief(bounds.step)}"
         return f"{self._whole!r}[{brief(bounds.start)}:{stop}{step}]"
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return Slice, (self._whole, self._ranks)  # which counts nothing as it is opened
 
 
@@ -409,7 +409,7 @@ def expect_family(value: Family[T], name: str = "the family") -> Family[T]:
     return value
 
 
-def as_element(family: Family[object], data: Any, *shape: Any) -> Any:
+def as_element(family: Family[object], data: object, *shape: object) -> Any:
     """``data`` as an instance of ``element``. Elements of other classes are refused."""
     if type(data) is family.element:
         return data
@@ -423,7 +423,7 @@ def as_element(family: Family[object], data: Any, *shape: Any) -> Any:
     return family.element._from_plain(data, *shape) if shape else family.element(data)
 
 
-def _not_too_long(family: Family[object], data: Any) -> Any:
+def _not_too_long(family: Family[object], data: object) -> object:
     """A huge range or an endless iterator is no element, which shows without reading it."""
     if not family.element.__module__.startswith("pbobjects"):
         return data

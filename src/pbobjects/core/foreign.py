@@ -18,12 +18,12 @@ _HOLDS_DATA = "__iter__ __getitem__ __array__ __len__ matrix to_matrix to_permut
 
 
 @lru_cache(maxsize=1024)
-def _class_can(kind: Any, abilities: str) -> bool:
+def _class_can(kind: object, abilities: str) -> bool:
     return all(hasattr(kind, name) for name in abilities.split())
 
 
 def _can(data: object, abilities: str) -> bool:
-    kind: Any = type(data)
+    kind: object = type(data)
     return _class_can(kind, abilities)
 
 
@@ -96,7 +96,7 @@ def table_shape(data: Any) -> tuple[int, int] | None:
     return (int(shape[0]), int(shape[1])) if isinstance(shape, tuple) and len(shape) == 2 else None
 
 
-def table_rows(data: Any) -> list[Any] | None:
+def table_rows(data: Any) -> list[object] | None:
     """The rows of such a table, and None for anything else.
 
     Iterating over these gives labels, entries or more matrices, as each library sees fit.
@@ -109,7 +109,7 @@ def table_rows(data: Any) -> list[Any] | None:
     for converter in "toarray", "to_numpy", "tolist":
         if _can(data, converter):
             dense = getattr(data, converter)()
-            rows: list[Any] = dense if isinstance(dense, list) else dense.tolist()
+            rows: list[object] = dense if isinstance(dense, list) else dense.tolist()
             return rows
     if not _can(data, "__getitem__"):
         return None
@@ -131,7 +131,7 @@ def stated_sides(graph: Any) -> dict[Any, int] | None:
     return {node: int(side) for node, side in sides.items()} if is_stated else None
 
 
-def unread_part(data: Any, depth: int = 3) -> list[Any]:
+def unread_part(data: Any, depth: int = 3) -> list[object]:
     """What in the data may be, or hold, an element in some other reading. Empty if nothing does."""
     if type(data) in (list, tuple) and depth:
         inner = (unread_part(item, depth - 1) for item in data if type(item) is not int)

@@ -54,7 +54,7 @@ class _Items(Order[object]):
             ranks[key] = None if key in ranks else rank
         return ranks
 
-    def rank(self, element: Any) -> int:
+    def rank(self, element: object) -> int:
         rank = self.ranks.get(hashable(element))
         if rank is None and hasattr(element, "tolist"):
             rank = self.ranks.get(hashable(element.tolist()))
@@ -67,14 +67,14 @@ class _Items(Order[object]):
     def unrank(self, rank: int) -> Any:
         return self._items[rank]
 
-    def iterate(self, start: int, stop: int | None) -> Iterator[Any]:
+    def iterate(self, start: int, stop: int | None) -> Iterator[object]:
         return iter(self._items[start:stop])
 
 
 class Listed(Family[Any]):
     element = object
 
-    def __init__(self, items: tuple[Any, ...]) -> None:
+    def __init__(self, items: tuple[object, ...]) -> None:
         self._items = items
 
     @per_edition

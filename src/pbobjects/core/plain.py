@@ -38,7 +38,7 @@ def as_tuple(data: Any, name: str) -> tuple[Any, ...]:
     return values
 
 
-def as_integers(data: Any, name: str) -> Word:
+def as_integers(data: object, name: str) -> Word:
     """A sequence of integers, or the one row or column of a table."""
     values = as_tuple(data, name)
     if set(map(type, values)) <= {int}:
@@ -48,7 +48,7 @@ def as_integers(data: Any, name: str) -> Word:
     return tuple(as_integer(value, f"entry {i} of {name}") for i, value in enumerate(values, 1))
 
 
-def as_shape(shape: Any) -> Shape:
+def as_shape(shape: object) -> Shape:
     if shape is None:
         raise PBObjectsError("the shape is missing: give shape=(n, k)")
     if isinstance(shape, tuple) and hasattr(shape, "rows"):  # a diagram, which is valid as it is
@@ -80,7 +80,7 @@ def check_permutation(word: Word, size: int, noun: str = "letter") -> None:
             seen.add(value)
 
 
-def grid_shape(rows: Sequence[Sized], shape: Any) -> Shape:
+def grid_shape(rows: Sequence[Sized], shape: object) -> Shape:
     """The shape of equally long rows. Only with no rows at all does ``shape`` add anything."""
     for number, row in enumerate(rows, 1):
         if len(row) != len(rows[0]):
@@ -96,7 +96,7 @@ def grid_shape(rows: Sequence[Sized], shape: Any) -> Shape:
     return wanted
 
 
-def as_binary_rows(data: Any, shape: Any) -> tuple[Rows, Shape]:
+def as_binary_rows(data: Any, shape: object) -> tuple[Rows, Shape]:
     own = data.shape if isinstance(data, Value) and hasattr(data, "shape") else table_shape(data)
     if own is not None:  # an array with no rows still knows its width
         if shape is not None and as_shape(shape) != own:
@@ -131,7 +131,7 @@ def sorted_if_possible(values: Collection[Any]) -> list[Any]:
         return list(values)
 
 
-def freeze(data: Any, depth: int = 0) -> Any:
+def freeze(data: object, depth: int = 0) -> object:
     """Nested sequences of integers and strings, as nested tuples."""
     if isinstance(data, str):
         return str(data)
@@ -142,7 +142,7 @@ def freeze(data: Any, depth: int = 0) -> Any:
     return tuple(freeze(item, depth + 1) for item in as_tuple(data, "the data"))
 
 
-def without_floats(data: Any, depth: int = 0) -> Any:
+def without_floats(data: Any, depth: int = 0) -> object:
     """The same data in lists, with an int for each whole float."""
     if is_set(data) or is_sequence(data):
         items = list(data) if is_set(data) else as_tuple(data, "the data")
@@ -150,5 +150,5 @@ def without_floats(data: Any, depth: int = 0) -> Any:
     return exact(data) if isinstance(scalar(data), float) else data
 
 
-def thaw(data: Any) -> Any:
+def thaw(data: object) -> Any:
     return [thaw(item) for item in data] if isinstance(data, tuple) else data

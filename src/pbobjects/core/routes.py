@@ -1,7 +1,6 @@
 """Routes through the catalogue: the default one between two families, or one via a named map."""
 
 from functools import lru_cache
-from typing import Any
 
 from pbobjects.core.bijection import A, B, Bijection
 from pbobjects.core.catalogue import FamilyClass, catalogue_of, is_on_diagram
@@ -12,13 +11,13 @@ from pbobjects.core.plain import Shape
 from pbobjects.guards.errors import PBObjectsError
 
 
-def key_of(family: Family[Any]) -> Key | None:
+def key_of(family: Family[object]) -> Key | None:
     """The key of the families of the catalogue that this one is in bijection with, if any."""
     root = family._root()
     return root._key if isinstance(root, CataloguedFamily) else None
 
 
-def conversion(source: FamilyClass, shape: Shape, target: FamilyClass) -> Bijection[Any, Any]:
+def conversion(source: FamilyClass, shape: Shape, target: FamilyClass) -> Bijection[object, object]:
     """The default of kind B. A family without that kind joins it at the nearest that has it."""
     return _conversion(source, shape, target, edition())
 
@@ -26,7 +25,7 @@ def conversion(source: FamilyClass, shape: Shape, target: FamilyClass) -> Biject
 @lru_cache(maxsize=256)
 def _conversion(
     source: FamilyClass, shape: Shape, target: FamilyClass, edition: int
-) -> Bijection[Any, Any]:
+) -> Bijection[object, object]:
     shared = source._key_shape(shape)
     ends = source._over(shared, source.kinds[0]), target._over(shared, target.kinds[0])
     (up, start), (down, finish) = map(_join_kind_b, ends)
@@ -34,14 +33,14 @@ def _conversion(
     return Bijection._along(*ends, [*up, *_default_steps(start, finish), *back])
 
 
-def _join_kind_b(family: CataloguedFamily[Any]) -> tuple[list[Step], Family[Any]]:
+def _join_kind_b(family: CataloguedFamily[object]) -> tuple[list[Step], Family[object]]:
     if family.kind == "B":
         return [], family
     ancestors = [x for x in family._ancestry()[0] if isinstance(x, CataloguedFamily)]
     narrow = next(ancestor for ancestor in ancestors if "B" in ancestor.kinds)
     wide = narrow._over(narrow._key.shape, "B")
 
-    def restrict(element: Any) -> Any:
+    def restrict(element: object) -> object:
         try:
             return narrow._member(element)
         except PBObjectsError as error:
@@ -53,7 +52,7 @@ def _join_kind_b(family: CataloguedFamily[Any]) -> tuple[list[Step], Family[Any]
     return [*_default_steps(family, narrow), Step("inclusion", wide._member, restrict)], wide
 
 
-def _default_steps(source: Family[Any], target: Family[Any]) -> list[Step]:
+def _default_steps(source: Family[object], target: Family[object]) -> list[Step]:
     (above_source, up), (above_target, down) = source._ancestry(), target._ancestry()
     for height, family in enumerate(above_source):
         if family in above_target:

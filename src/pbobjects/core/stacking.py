@@ -19,7 +19,7 @@ BATCH_ROWS = 2**16
 BATCH_ENTRIES = 2**22
 
 
-def exact_array(items: Any) -> Batch:
+def exact_array(items: object) -> Batch:
     """An array that holds every value as it is: of objects, where numpy's own types would not."""
     import numpy as np
 
@@ -35,7 +35,7 @@ def exact_array(items: Any) -> Batch:
     return array if types == {str} or types == {complex} else objects
 
 
-def stacked(elements: Iterable[Any]) -> Batch:
+def stacked(elements: Iterable[object]) -> Batch:
     import numpy as np
 
     items = list(elements)
@@ -54,6 +54,6 @@ def stacked(elements: Iterable[Any]) -> Batch:
     return batch if batch.size else batch.astype(np.int64)
 
 
-def in_batches(elements: Iterable[Any], size: int = BATCH_ROWS) -> Iterator[Batch]:
+def in_batches(elements: Iterable[object], size: int = BATCH_ROWS) -> Iterator[Batch]:
     remaining = iter(elements)
     return map(stacked, iter(lambda: list(islice(remaining, size)), []))

@@ -45,7 +45,7 @@ class Statistics(dict[str, Function]):
         return for_console("\n".join(lines) or "{}")
 
 
-def _applies(holder: type[Any] | Form, element: type[Any]) -> bool:
+def _applies(holder: type[object] | Form, element: type[object]) -> bool:
     if isinstance(holder, str):
         return issubclass(element, Value) and element.form == holder
     return issubclass(element, holder)
@@ -69,7 +69,7 @@ def statistic(holder: type[Any] | Form) -> Callable[[Callable[[X], int]], Callab
     return enter
 
 
-def _element_class(holder: Any) -> type:
+def _element_class(holder: object) -> type:
     if isinstance(holder, Family):
         return holder._element_class()
     found = type(holder) if isinstance(holder, Value) else getattr(holder, "element", holder)
@@ -99,7 +99,7 @@ def of(holder: Any) -> dict[str, Callable[[Any], Any]]:
     return Statistics(built_in(element) | _collect(_added, element))
 
 
-def register(holder: Any, name: str, statistic: Callable[[Any], Any]) -> None:
+def register(holder: object, name: str, statistic: Callable[[Any], Any]) -> None:
     """Add a statistic for a class of elements. One of your own with that name is replaced."""
     element = _element_class(holder)
     if not isinstance(name, str) or not callable(statistic):
@@ -119,18 +119,18 @@ def is_built_in(name: str, element: type) -> bool:
     return name in built_in(element) and name not in _collect(_added, element)
 
 
-def _evaluate(function: Function, element: Any) -> Hashable:
+def _evaluate(function: Function, element: object) -> Hashable:
     return statistic_value(call(function, element), element)
 
 
-def table(holder: Any) -> dict[str, Function]:
+def table(holder: object) -> dict[str, Function]:
     """As ``of``, for a loop: those of users are guarded, and ours check nothing."""
     element = _element_class(holder)
     ours = {name: f.__wrapped__ for name, f in built_in(element).items()}  # type: ignore[attr-defined]
     return ours | {name: partial(_evaluate, f) for name, f in _collect(_added, element).items()}
 
 
-def _as_exact(function: Function, warned: set[str], name: str, element: Any) -> Any:
+def _as_exact(function: Function, warned: set[str], name: str, element: object) -> object:
     value = function(element)
     if name not in warned and may_be_rounded(value):
         warned.add(name)
@@ -144,7 +144,7 @@ def for_search(function: Function, name: str) -> Function:
     return partial(_as_exact, function, set(), name)
 
 
-def search_table(holder: Any) -> dict[str, Function]:
+def search_table(holder: object) -> dict[str, Function]:
     known, own = table(holder), _collect(_added, _element_class(holder))
     return known | {name: for_search(known[name], name) for name in own}
 
@@ -158,7 +158,7 @@ def expect_name(statistic: object, known: Collection[str], family: object) -> st
     return statistic
 
 
-def resolve(statistic: Statistic, family: Family[Any] | Value) -> Function:
+def resolve(statistic: Statistic, family: Family[object] | Value) -> Function:
     """The function for a statistic or its name, guarded, with hashable values."""
     if callable(statistic):
         return partial(_evaluate, statistic)

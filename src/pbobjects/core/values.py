@@ -24,7 +24,7 @@ def _contents(value: Any) -> Any:
     return frozenset(value) if is_set(value) else list(value) if is_sequence(value) else None
 
 
-def hashable(value: Any) -> Hashable:
+def hashable(value: object) -> Hashable:
     """A key for a value, under which a list, a tuple and an array of equal entries are one.
 
     So are equal numbers, whichever library they come from.
@@ -47,7 +47,7 @@ def hashable(value: Any) -> Hashable:
     return hashable(contents)
 
 
-def plain_key(value: Any) -> Hashable:
+def plain_key(value: object) -> Hashable:
     """As ``hashable``, but Sage's partition [2, 1] and the like are one with their plain data."""
     key = hashable(value)
     if type(key) is tuple or type(key) is frozenset:

@@ -100,7 +100,7 @@ class _Search:
 
     def __init__(self, related: list[Images], values: list[int], probes: list[int]) -> None:
         self._values, self._probes = values, probes
-        self._known: dict[tuple[int, str], list[Any]] = {}
+        self._known: dict[tuple[int, str], list[object]] = {}
         self.columns = [(images, name) for images in related for name in images.statistics]
         # Ours are integers. A user's must be seen to be numbers, and near enough for floats.
         self.columns = [

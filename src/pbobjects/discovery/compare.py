@@ -53,14 +53,14 @@ class Match(NamedTuple):
         return for_console(f"{verb} {value} on {self.family!r}{via}{after}")
 
 
-def _elements(family: Family[Any], work: str) -> list[Any]:
+def _elements(family: Family[object], work: str) -> list[Any]:
     elements = list(listing(family, work))
     if not elements:
         raise PBObjectsError(f"{family!r} is empty, so all statistics agree on it")
     return elements
 
 
-def carried(f: Bijection[Any, Any]) -> list[tuple[str, str]]:
+def carried(f: Bijection[object, object]) -> list[tuple[str, str]]:
     """The pairs (s, t) of catalogued statistics, not constant, with s(x) = t(f(x)) for every x.
 
     >>> f = pb.bijection(pb.LonesumMatrices(3, 3), pb.AcyclicOrientations(3, 3))
@@ -108,14 +108,14 @@ def _shift(counts: Mapping[Any, int], others: Mapping[Any, int]) -> int | None:
     return offset if dict(counts) == {v + offset: c for v, c in others.items()} else None
 
 
-def _probe_ranks(values: list[Any]) -> list[int]:
+def _probe_ranks(values: list[object]) -> list[int]:
     """A few elements, with different values first, on which nearly every wrong guess fails."""
     examples = list({value: rank for rank, value in enumerate(values)}.values())
     others = Random(0).sample(range(len(values)), min(_PROBES, len(values)))
     return list(dict.fromkeys([*examples[:_PROBES], *others]))
 
 
-def _match(images: Images, name: str, values: list[Any], probes: list[int]) -> Match | None:
+def _match(images: Images, name: str, values: list[object], probes: list[int]) -> Match | None:
     """The statistic as it is, or else after the first symmetry that makes it fit."""
     function, expected = images.statistics[name], [values[rank] for rank in probes]
     for symmetry in None, *symmetries_of(type(images.probe(0))):

@@ -30,7 +30,7 @@ def symmetries_of(element: type) -> list[str]:
     return [x for x in names if hasattr(element, x) and (has_mark or x != "move_mark")]
 
 
-def turned(symmetry: str | None, element: Any) -> Any:
+def turned(symmetry: str | None, element: object) -> Any:
     """The image under a symmetry, or None where there is none: moving a mark can leave kind C."""
     try:
         return call(methodcaller(symmetry), element) if symmetry else element
@@ -43,13 +43,15 @@ def turned(symmetry: str | None, element: Any) -> Any:
 class Images:
     """The images of ``elements``, all of a family, along one route. ``via`` names its detour."""
 
-    def __init__(self, elements: list[Any], route: Bijection[Any, Any], via: str | None) -> None:
+    def __init__(
+        self, elements: list[object], route: Bijection[object, object], via: str | None
+    ) -> None:
         self.family, self.via, self.route, self._elements = route.codomain, via, route, elements
         self.statistics = search_table(self.family)
-        self._probes: dict[tuple[int, str | None], Any] = {}
-        self._turned: dict[str, list[Any]] = {}
+        self._probes: dict[tuple[int, str | None], object] = {}
+        self._turned: dict[str, list[object]] = {}
 
-    def probe(self, rank: int, symmetry: str | None = None) -> Any:
+    def probe(self, rank: int, symmetry: str | None = None) -> object:
         """One image, perhaps after a symmetry."""
         if (rank, symmetry) not in self._probes:
             image = self.probe(rank) if symmetry else self.route._carry(self._elements[rank])
@@ -103,7 +105,7 @@ class Images:
             return Counter(values)
         if len(self._elements) > MANY and cheapest_cut(self.family, [name]):
             return distribution(self.family, name)
-        counts: Counter[Any] = Counter()
+        counts: Counter[object] = Counter()
         for value in map(self.statistics[name], self._all):
             counts[value] += 1
             if counts[value] > most:
@@ -111,7 +113,7 @@ class Images:
         return counts
 
 
-def _routes(family: Family[Any]) -> Iterator[tuple[Bijection[Any, Any], str | None]]:
+def _routes(family: Family[object]) -> Iterator[tuple[Bijection[Any, Any], str | None]]:
     """The default bijection to each related family, and the other roads to it."""
     targets = [x for x in family._ancestry()[0] if x.element is not object] or [family]
     others = []
@@ -128,5 +130,5 @@ def _routes(family: Family[Any]) -> Iterator[tuple[Bijection[Any, Any], str | No
                 yield bijection(family, target, via), via
 
 
-def all_images(family: Family[Any], elements: list[Any]) -> list[Images]:
+def all_images(family: Family[object], elements: list[object]) -> list[Images]:
     return [Images(elements, route, via) for route, via in _routes(family)]

@@ -55,11 +55,13 @@ class Obstruction:
         )
 
 
-def _look_up(source: Family[Any], target: Family[Any], ranks: list[int], element: Any) -> Any:
+def _look_up(
+    source: Family[object], target: Family[object], ranks: list[int], element: object
+) -> object:
     return target._order.unrank(ranks[source._order.rank(element)])
 
 
-def _pair(value: Any, what: str) -> tuple[Any, Any]:
+def _pair(value: object, what: str) -> tuple[Any, Any]:
     if not isinstance(value, tuple | list) or len(value) != 2:
         raise PBObjectsError(f"{what} must be a pair, one for each side, not {brief(value)}")
     return value[0], value[1]
@@ -100,7 +102,7 @@ class Solutions(Generic[A, B]):
                     )
             self.obstruction = self._match("given", colours, actions)
 
-    def _colours(self, family: Family[Any], statistics: list[Statistic]) -> list[int]:
+    def _colours(self, family: Family[object], statistics: list[Statistic]) -> list[int]:
         functions, palette = [resolve(each, family) for each in statistics], self._palette
         elements = tracked(listing(family, "this search"), "searching", family.cardinality())
         values = (tuple([function(x) for function in functions]) for x in elements)
@@ -113,7 +115,7 @@ class Solutions(Generic[A, B]):
             return None
         code, named = min(unequal, key=len), list[Any](self._palette)
         counts = len(left[code]), len(right[code])
-        family: Family[Any] = self._domain if counts[0] > counts[1] else self._codomain
+        family: Family[object] = self._domain if counts[0] > counts[1] else self._codomain
         side, orbit = (
             (colours[0], left[code]) if counts[0] > counts[1] else (colours[1], right[code])
         )

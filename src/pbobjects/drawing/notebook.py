@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterable
 from html import escape
-from typing import Any
 
 from pbobjects.core.bijection import Bijection
 from pbobjects.core.catalogue import Catalogue
@@ -36,7 +35,7 @@ def notebook_svg(element: Element) -> str | None:
         return None
 
 
-def _small(item: Any) -> str:
+def _small(item: object) -> str:
     if isinstance(item, Element) and 0 < item._letters() <= 12:
         return draw(item, width=200, sorted_twin=False).svg()
     text = str(item) if isinstance(item, Element) else brief(item)
@@ -48,7 +47,7 @@ def _line(parts: Iterable[str]) -> str:
     return f'<div style="display:flex;flex-wrap:wrap;gap:8px;align-items:center">{boxes}</div>'
 
 
-def _first(family: Family[Any]) -> list[Any]:
+def _first(family: Family[object]) -> list[object]:
     key = key_of(family)  # on a rectangle, listing starts without a count
     can_start = family._is_quick() or (key is not None and not isinstance(key.shape, Diagram))
     if not can_start or family._stored_entries() > 50_000:
@@ -60,7 +59,7 @@ def _first(family: Family[Any]) -> list[Any]:
     )
 
 
-def _size(family: Family[Any]) -> str:
+def _size(family: Family[object]) -> str:
     if family._is_quick():
         size = family.cardinality()
         return f"{grouped(size)} element{'' if size == 1 else 's'}"
@@ -71,7 +70,7 @@ def _size(family: Family[Any]) -> str:
     return "its size takes a while, and <code>cardinality()</code> gives it"
 
 
-def family_html(family: Family[Any]) -> str:
+def family_html(family: Family[object]) -> str:
     name = f"<code>{escape(repr(family))}</code>"
     try:
         size, first = _size(family), _first(family)
@@ -81,7 +80,7 @@ def family_html(family: Family[Any]) -> str:
     return f"<div><p>{name}: {size}</p>{_line([*map(_small, first), *more])}</div>"
 
 
-def bijection_html(f: Bijection[Any, Any]) -> str:
+def bijection_html(f: Bijection[object, object]) -> str:
     ends = escape(f"{f.domain!r} → {f.codomain!r}")
     try:
         first = _first(f.domain)[:4] if f.codomain._stored_entries() <= 2500 else []

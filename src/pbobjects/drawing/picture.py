@@ -105,7 +105,7 @@ def draw(
     black_and_white: bool = False,
     math: bool = False,
     sorted_twin: bool = True,
-    order: Any = None,
+    order: object = None,
     seed: Seed = None,
 ) -> Picture:
     """A picture of the "object", of all "five" that correspond to it, or of its "toppling".

@@ -53,7 +53,7 @@ def _staircase(axes: Any, matrix: LonesumMatrix, inks: _Inks) -> None:
     axes.set(xlim=(0, k or 1), ylim=(n or 1, 0), xlabel="columns, by sum", ylabel="rows, by sum")
 
 
-def _shares(rows: Sequence[Any], k: int) -> Any:
+def _shares(rows: Sequence[Any], k: int) -> object:
     """The share of ones in each block of cells. NaN where a diagram has none."""
     n = len(rows)
     found = np.zeros((2, min(n, _MOST_BLOCKS), min(k, _MOST_BLOCKS)))
@@ -204,7 +204,7 @@ def plot(
     return ax.figure.figure  # the whole, if the axes belong to a subfigure
 
 
-def _element(axes: Any, element: Element, inks: _Inks) -> None:
+def _element(axes: object, element: Element, inks: _Inks) -> None:
     if isinstance(element, LevelElement):
         _staircase(axes, element.to(LonesumMatrix), inks)
     elif element.form == "word" or isinstance(element, Chips):

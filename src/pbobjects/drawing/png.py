@@ -67,7 +67,7 @@ def to_bytes(scene: Scene, ending: str, most: int) -> bytes:
         (0, 0, 1, 1), xlim=(-MARGIN, width - MARGIN), ylim=(height - MARGIN, -MARGIN)
     )
     axes.set_axis_off()
-    font: dict[str, Any] = {"family": "DejaVu Sans Mono", "size": FONT_SIZE, "usetex": False}
+    font: dict[str, object] = {"family": "DejaVu Sans Mono", "size": FONT_SIZE, "usetex": False}
     for layer, mark in enumerate(scene.marks):
         if isinstance(mark, Label):
             x, y = mark.at[0], mark.at[1] + 0.35 * FONT_SIZE

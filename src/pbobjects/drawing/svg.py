@@ -19,7 +19,7 @@ class Mover(NamedTuple):
     track: Sequence[Point]
 
 
-def _paint(fill: str | None, stroke: str | None = None, width: float = 1) -> dict[str, Any]:
+def _paint(fill: str | None, stroke: str | None = None, width: float = 1) -> dict[str, object]:
     outline = {"stroke": PALETTE[stroke], "stroke_width": width} if stroke else {}
     return {"fill": PALETTE[fill] if fill else "none", **outline}
 
@@ -38,7 +38,7 @@ def _shape(mark: Mark) -> Any:
     return drawsvg.Lines(*coordinates, close=mark.fill is not None, **paint)
 
 
-def _moving(mover: Mover) -> Any:
+def _moving(mover: Mover) -> object:
     # Each stop is listed twice, so that the chips rest between two firings; the ends rest longer.
     stops = [f"{x:.1f},{y:.1f}" for x, y in mover.track for _ in range(2)]
     stops = [*stops[:2], *stops, *stops[-2:] * 2]

@@ -120,7 +120,7 @@ class Skeleton(Order[Levels]):
             return self.unrank(random.randrange(self._strata.total))
         return self.float_sampler.draw(random)
 
-    def draw_blocks(self, count: int, random: Random) -> Iterator[tuple[Any, Block]]:
+    def draw_blocks(self, count: int, random: Random) -> Iterator[tuple[object, Block]]:
         """Many samples, in paired blocks. With each come the numbers of its samples."""
         if max(self.n, self.k) > limits.EXACT_SAMPLING:
             for number in range(count):

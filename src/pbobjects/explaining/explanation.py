@@ -51,7 +51,7 @@ class Explanation:
     def latex(self) -> str:
         """Paragraphs and pictures, for a document that loads tikz."""
 
-        def shown(element: Any) -> str:
+        def shown(element: object) -> str:
             if not isinstance(element, Element):
                 return f"\\par {literal(label(element))}\n"
             figure = draw(element, title=type(element).__name__, sorted_twin=False).tikz()

@@ -19,14 +19,14 @@ def label(element: Any) -> str:
     return f"{type(element).__name__} {element}" if isinstance(element, Element) else brief(element)
 
 
-def picture(element: Any) -> str:
+def picture(element: object) -> str:
     if not isinstance(element, Element):
         return f"<figure>{escape(label(element))}</figure>"
     svg, name = draw(element, width=420, sorted_twin=False).svg(), escape(type(element).__name__)
     return f"<figure>{svg}<figcaption>{name}</figcaption></figure>"
 
 
-def _key(place: Any) -> str:
+def _key(place: object) -> str:
     return ",".join(map(str, place)) if isinstance(place, tuple) else str(place)
 
 
@@ -40,7 +40,7 @@ def _cell(element: Any, place: Any, entry: Any) -> list[Any]:
     return [str(entry), element._value_of(entry) if isinstance(element, RunElement) else entry]
 
 
-def _board(element: Any) -> dict[str, Any] | None:
+def _board(element: object) -> dict[str, object] | None:
     """The places of an element, row by row, with their headings and what they hold."""
     if not isinstance(element, Element) or element.form is None:
         return None

@@ -19,7 +19,7 @@ from pbobjects.guards.memory import collector_paused
 MANY = 2000
 
 
-def as_tuples(array: Batch) -> Iterator[tuple[Any, ...]]:
+def as_tuples(array: Batch) -> Iterator[tuple[object, ...]]:
     """The rows, a few at a time, so that the lists on the way stay in the cache."""
     pieces = (array[at : at + 256] for at in range(0, len(array), 256))
     return chain.from_iterable(map(tuple, piece.tolist()) for piece in pieces)
@@ -38,7 +38,7 @@ class BlockFamily(ShapedFamily[S]):
     def _stored_array(self, block: Block) -> Batch:
         return self._array(block)
 
-    def _stored_rows(self, array: Batch) -> Iterable[Any]:
+    def _stored_rows(self, array: Batch) -> Iterable[object]:
         """The data that elements store, from rows of ``_stored_array``."""
         return as_tuples(array)
 
@@ -59,7 +59,7 @@ class BlockFamily(ShapedFamily[S]):
         stored = chain.from_iterable(map(self._stored_rows, map(self._stored_array, blocks)))
         return self._elements(limited(stored, start, stop))
 
-    def _elements(self, stored: Iterable[Any]) -> Iterator[S]:
+    def _elements(self, stored: Iterable[object]) -> Iterator[S]:
         new, element_class, shape = object.__new__, self.element, self._shape
         for data in stored:
             element = new(element_class)  # _trusted, written out to save a call for each element
@@ -67,7 +67,7 @@ class BlockFamily(ShapedFamily[S]):
             element._shape = shape
             yield element
 
-    def _from_callan(self, words: Iterable[Any]) -> Iterator[S]:
+    def _from_callan(self, words: Iterable[object]) -> Iterator[S]:
         """The images of many Callan permutations, in a family of kind B."""
         from pbobjects.objects.arrays import blocks_of
 

@@ -94,7 +94,7 @@ class MarkedToppleableConfigurations(
         return marked
 
 
-def both_markings(element: object) -> list[tuple[Any, Any]]:
+def both_markings(element: object) -> list[tuple[object, object]]:
     configuration = expect(element, Configuration)
     family = MarkedToppleableConfigurations._over(configuration.shape, "B")
     return [(marked, family) for marked in configuration.to_pair(MarkedConfiguration)]

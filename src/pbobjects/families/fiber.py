@@ -43,13 +43,13 @@ class Fiber(Family[T]):
     """
 
     @overload
-    def __init__(self: Fiber[Configuration], result: Any, *, p: int, r: None = None) -> None: ...
+    def __init__(self: Fiber[Configuration], result: object, *, p: int, r: None = None) -> None: ...
 
     @overload
-    def __init__(self: Fiber[Permutation], result: Any, *, p: int, r: int) -> None: ...
+    def __init__(self: Fiber[Permutation], result: object, *, p: int, r: int) -> None: ...
 
     @by_keyword
-    def __init__(self, result: Any, *, p: int, r: int | None = None) -> None:
+    def __init__(self, result: object, *, p: int, r: int | None = None) -> None:
         self._result = Permutation(result)
         if len(self._result) < 2:
             raise PBObjectsError("the result of a toppling has at least two letters")

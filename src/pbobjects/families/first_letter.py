@@ -117,7 +117,7 @@ class _StartingLow(Family[CallanPermutation]):
     def __repr__(self) -> str:
         return f"StartingWith({CallanPermutations(self._n, self._k)!r}, {self._r})"
 
-    def _member(self, data: Any) -> CallanPermutation:
+    def _member(self, data: object) -> CallanPermutation:
         return StartingWith(CallanPermutations(self._n, self._k), self._r)._member(data)
 
     def _stored_entries(self) -> int:
@@ -166,7 +166,7 @@ class StartingWith(Family[S]):
     def _receive(self, element: Any, into: Callable[[Any, Any], Any]) -> S:
         return self._member(self._family._receive(element, into))
 
-    def _member(self, data: Any) -> S:
+    def _member(self, data: object) -> S:
         element = self._family._member(data)
         first = element.to(CallanPermutation)[0]
         if first != self._r:
@@ -207,5 +207,5 @@ class StartingWith(Family[S]):
         return Origin(parent, Step("exchange", exchange, exchange))
 
 
-def _same(element: Any) -> Any:
+def _same(element: object) -> object:
     return element

@@ -1,7 +1,6 @@
 """The families that are images of others: each brings a definition and one map (in maps.py)."""
 
 from collections.abc import Iterable
-from typing import Any
 
 from pbobjects.core.shaped import S, ShapedFamily
 from pbobjects.core.stacking import Batch
@@ -35,7 +34,7 @@ class _GridFamily(BlockFamily[S]):
     def _stored_entries(self) -> int:
         return max(self._shape[0] * self._shape[1], sum(self._shape))
 
-    def _stored_rows(self, array: Batch) -> Iterable[Any]:
+    def _stored_rows(self, array: Batch) -> Iterable[object]:
         if array.ndim == 2 or not self._shape[0]:
             return as_tuples(array)
         rows = as_tuples(array.reshape(len(array) * self._shape[0], self._shape[1]))
@@ -117,7 +116,7 @@ class UniqueSinkOrientations(ShapedFamily[AcyclicOrientation]):
     def _row_entries(self) -> int:
         return AcyclicOrientations(*self._key.shape)._row_entries() + 2 * self._shape[0]
 
-    def _member(self, data: Any) -> AcyclicOrientation:
+    def _member(self, data: object) -> AcyclicOrientation:
         orientation = super()._member(data)
         sinks, last = orientation.sinks(), sum(self._shape)
         if sinks != [last]:

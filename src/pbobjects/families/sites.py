@@ -58,7 +58,7 @@ class ConfigurationFamily(SitesFamily[T]):
         """(sites − p + 1, p)"""
         return self._shape
 
-    def _configuration(self, data: Any) -> Any:
+    def _configuration(self, data: object) -> Any:
         configuration = as_element(self, data)
         if configuration.shape != self._shape:
             raise PBObjectsError(

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from functools import partial
 from operator import attrgetter
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from pbobjects.bijections import lonesum_le
 from pbobjects.core.editions import per_edition
@@ -40,7 +40,7 @@ class _LevelFamily(BlockFamily[S]):
 
         return np.hstack((block.lows, block.highs))
 
-    def _stored_rows(self, array: Array) -> Iterable[Any]:
+    def _stored_rows(self, array: Array) -> Iterable[object]:
         n = self._shape[0]
         return zip(as_tuples(array[:, :n]), as_tuples(array[:, n:]), strict=True)
 

@@ -41,7 +41,7 @@ class FerrersElement(ShapedElement):
     _shape: Diagram
     _catalogue = on_diagrams
 
-    def __init__(self, data: Any, diagram: Any = None, columns: int | None = None) -> None:
+    def __init__(self, data: object, diagram: object = None, columns: int | None = None) -> None:
         if diagram is None:
             if self.form not in ("grid", "arrows"):
                 raise PBObjectsError("the diagram is missing: give diagram=[3, 2, 2], or --diagram")
@@ -53,7 +53,7 @@ class FerrersElement(ShapedElement):
         super().__init__(data, as_diagram(diagram, columns))
 
     @classmethod
-    def _from_plain(cls, data: Any, shape: Shape | None = None) -> Self:
+    def _from_plain(cls, data: object, shape: Shape | None = None) -> Self:
         rows = shape.rows if isinstance(shape, Diagram) else None
         return cls(data, rows, None if shape is None else shape[1])
 
@@ -88,7 +88,7 @@ class _Filling(FerrersElement, BinaryGrid):
     __slots__ = ()
 
     @classmethod
-    def _read(cls, data: Any, shape: Any) -> tuple[Rows, Shape]:
+    def _read(cls, data: object, shape: Any) -> tuple[Rows, Shape]:
         rows = enumerate(as_tuple(data, "a filling"), 1)
         return _fitted(tuple(binary_row(row, number) for number, row in rows), shape)
 
@@ -100,7 +100,7 @@ class _Word(WordElement, FerrersElement):
     __slots__ = ()
 
     @classmethod
-    def _read(cls, data: Any, shape: Any) -> tuple[Word, Shape]:
+    def _read(cls, data: object, shape: Any) -> tuple[Word, Shape]:
         word = as_integers(data, "a permutation")
         check_permutation(word, sum(shape))
         return word, shape

@@ -34,7 +34,9 @@ class FerrersFamily(ShapedFamily[S]):
     kinds = "BCD"
     _shape: Diagram
 
-    def __init__(self, diagram: Any, columns: int | None = None, kind: str | None = None) -> None:
+    def __init__(
+        self, diagram: object, columns: int | None = None, kind: str | None = None
+    ) -> None:
         self._settle(as_diagram(diagram, columns), kind)
 
     @classmethod
@@ -145,7 +147,7 @@ class AcyclicOrientations(FerrersFamily[elements.AcyclicOrientation]):
     name, element = "orientation", elements.AcyclicOrientation
 
 
-def _under_full_row(family: type[Any], shape: Any) -> Any:
+def _under_full_row(family: type[object], shape: Any) -> object:
     if shape.rows[:1] != (shape[1],):
         raise PBObjectsError(f"no {family.__name__} match {shape}, which has no full first row")
     return without_top_row(shape)
@@ -157,7 +159,7 @@ class AlternativeTableaux(FerrersFamily[elements.AlternativeTableau]):
     name, element, kinds = "tableau", elements.AlternativeTableau, "C"
 
     @classmethod
-    def _over(cls, shape: Any, kind: str) -> Self:
+    def _over(cls, shape: object, kind: str) -> Self:
         return super()._over(_under_full_row(cls, shape), kind)
 
     @classmethod

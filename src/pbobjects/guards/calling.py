@@ -39,7 +39,7 @@ def is_hashable(value: object) -> bool:
     return True
 
 
-def spare_copy(value: Any) -> Any:
+def spare_copy(value: object) -> object:
     """A copy of a list, dict, set or array, however nested. What is hashable counts as fixed."""
     if type(value) is list:
         return value[:] if set(map(type, value)) <= {int} else list(map(spare_copy, value))
@@ -52,7 +52,7 @@ def spare_copy(value: Any) -> Any:
     return _deep_copy_if_possible(value)
 
 
-def _deep_copy_if_possible(value: Any) -> Any:
+def _deep_copy_if_possible(value: object) -> object:
     try:
         return deepcopy(value)
     except TypeError:
@@ -60,14 +60,14 @@ def _deep_copy_if_possible(value: Any) -> Any:
 
 
 @lru_cache(maxsize=256)
-def _may_change(kind: Any) -> bool:
+def _may_change(kind: object) -> bool:
     """Sage's matrices and graphs have a ``__hash__``, which raises while they can change."""
     return kind.__hash__ is None or kind is tuple or kind.__module__.startswith("sage.")
 
 
 def call(function: Callable[[Any], R], argument: Any) -> R:
     """``function(argument)``. It can neither change the argument nor end a loop around it."""
-    kind: Any = type(argument)
+    kind: object = type(argument)
     try:
         return function(spare_copy(argument) if _may_change(kind) else argument)
     except StopIteration as error:
@@ -76,12 +76,12 @@ def call(function: Callable[[Any], R], argument: Any) -> R:
         ) from error
 
 
-def protected(function: Callable[[Any], R], are_fixed: bool) -> Callable[[Any], R]:
+def protected(function: Callable[[object], R], are_fixed: bool) -> Callable[[object], R]:
     """``call`` for a loop that catches every exception. Fixed arguments need no copy."""
     return function if are_fixed else lambda argument: function(spare_copy(argument))
 
 
-def check_value(value: Any, who: str, argument: object) -> None:
+def check_value(value: object, who: str, argument: object) -> None:
     """Refuse what is no answer: a function that was not called, a loop that was not run, or NaN."""
     if isinstance(value, _FUNCTIONS):
         raise SlipError(f"{who} returned the function {name_of(value)}: call it, by adding ()")

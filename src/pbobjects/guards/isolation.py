@@ -32,7 +32,7 @@ def _has_interpreter() -> bool:
     return name.startswith(("python", "pypy")) and not getattr(sys, "frozen", False)
 
 
-def _in_child(function: Callable[..., Any], arguments: tuple[Any, ...]) -> list[Any]:
+def _in_child(function: Callable[..., object], arguments: tuple[object, ...]) -> list[Any]:
     """The result, in a list that is empty if no second interpreter can be started."""
     import pickle
     import subprocess

@@ -23,7 +23,7 @@ _FEW_DIGITS = 40
 def _plainly(operation: Callable[[Any, Any], Any]) -> Any:
     """A method that hands over to Sage if the other operand is Sage's."""
 
-    def method(number: "_SageFraction", other: object) -> Any:
+    def method(number: "_SageFraction", other: object) -> object:
         is_sage = type(other).__module__.startswith("sage.")
         plain = Fraction(other) if isinstance(other, Fraction) else other
         return operation(number._sage_() if is_sage else Fraction(number), plain)
@@ -37,7 +37,7 @@ class _SageFraction(Fraction):
     __slots__ = ()
     __hash__ = Fraction.__hash__
 
-    def _sage_(self) -> Any:
+    def _sage_(self) -> object:
         return sys.modules[_SAGE].Rational((self.numerator, self.denominator))
 
     __eq__, __pow__ = _plainly(operator.eq), _plainly(operator.pow)
@@ -47,7 +47,7 @@ class _SageFraction(Fraction):
     def __repr__(self) -> str:
         return repr(Fraction(self))
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return Fraction, (self.numerator, self.denominator)
 
 
@@ -95,7 +95,7 @@ def scalar(value: Any) -> Any:
     return ratio.numerator if ratio.denominator == 1 else fraction(ratio)
 
 
-def is_nan(value: Any) -> bool:
+def is_nan(value: object) -> bool:
     """For what ``scalar`` gave. pandas' missing values and a symbolic NaN count too."""
     if isinstance(value, Complex):
         return bool(value != value)
@@ -104,7 +104,7 @@ def is_nan(value: Any) -> bool:
     )
 
 
-def exact(value: Any) -> Exact | None:
+def exact(value: object) -> Exact | None:
     """For arithmetic: a finite number exactly, as an int if it is whole. None for anything else."""
     if type(value) is int:
         return value

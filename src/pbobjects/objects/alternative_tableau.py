@@ -40,7 +40,7 @@ class AlternativeTableau(Grid):
     _telltale = r"""[.·LU←↑/\s]+|\[\s*["'][][.LU"',\s]*"""
 
     @classmethod
-    def _read(cls, data: Any, shape: Any) -> tuple[tuple[str, ...], Shape]:
+    def _read(cls, data: object, shape: object) -> tuple[tuple[str, ...], Shape]:
         rows = as_arrow_rows(data)
         return rows, grid_shape(rows, shape)
 

@@ -88,11 +88,11 @@ class ChipLine(Element):
     def _piles(self) -> tuple[int, State]:
         return self.sites.start, self._state(line.piles_at(self._data))
 
-    def _play(self, order: Any, seed: Seed) -> tuple[line.Piles, Iterator[line.Move]]:
+    def _play(self, order: object, seed: Seed) -> tuple[line.Piles, Iterator[line.Move]]:
         piles = line.piles_at(self._data)
         return piles, line.play(piles, line.chooser(order, seed, _reach(self._data)[1]))
 
-    def firings(self, order: Any = None, seed: Seed = None) -> Iterator[Firing]:
+    def firings(self, order: object = None, seed: Seed = None) -> Iterator[Firing]:
         """A lazy trace, one move at a time. Each state has the piles on ``sites``.
 
         ``order`` is "leftmost" (the default: the two smallest chips of the first site that can
@@ -103,7 +103,7 @@ class ChipLine(Element):
         piles, moves = self._play(order, seed)
         return (Firing(*move, self._state(piles)) for move in moves)
 
-    def topple(self, order: Any = None, seed: Seed = None) -> Permutation:
+    def topple(self, order: object = None, seed: Seed = None) -> Permutation:
         """The chips, from left to right, when no move is left. It takes what ``firings`` does."""
         piles, moves = self._play(order, seed)
         deque(moves, maxlen=0)

@@ -32,7 +32,7 @@ class Chips(Element):
     _is_marked: bool
     form = "chips"
 
-    def __init__(self, sites: Any) -> None:
+    def __init__(self, sites: object) -> None:
         piles = as_tuple(sites, "a configuration")
         doubled = [
             site
@@ -188,7 +188,7 @@ class MarkedConfiguration(Chips, ShapedElement):
     _is_marked = True
 
     @classmethod
-    def _from_plain(cls, data: Any, shape: Shape | None = None) -> Self:
+    def _from_plain(cls, data: object, shape: Shape | None = None) -> Self:
         return cls(data)
 
     @property

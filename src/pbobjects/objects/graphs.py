@@ -13,7 +13,7 @@ _TAIL = re.compile(r"source|src|tail|from|start|origin|parent|pred|^u$|^s$|^out"
 _HEAD = re.compile(r"target|tgt|dst|dest|head|^to|to$|end|sink|child|succ|^v$|^t$|^in")
 
 
-def heads_come_first(headings: Sequence[Any]) -> bool:
+def heads_come_first(headings: Sequence[object]) -> bool:
     """Whether the headings of a list of arcs put the heads before the tails."""
     names = [str(heading).strip("\"' ").lower() for heading in headings]
     if len(names) != 2 or names == ["0", "1"]:
@@ -27,7 +27,7 @@ def heads_come_first(headings: Sequence[Any]) -> bool:
     return backwards > forwards
 
 
-def _edge(arc: Any) -> Any:
+def _edge(arc: Any) -> object:
     """Without the empty label that Sage adds, or the attributes that networkx does."""
     has_more = type(arc) is tuple and len(arc) == 3 and isinstance(arc[2], Mapping | None)
     return arc[:2] if has_more else arc

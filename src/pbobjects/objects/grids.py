@@ -14,7 +14,7 @@ from pbobjects.guards.integers import as_integer, brief
 
 def columns_of(grid: ShapedElement) -> list[tuple[Any, ...]]:
     """Each stretch of equally high columns is turned at once, so no missing cell is visited."""
-    columns: list[tuple[Any, ...]] = []
+    columns: list[tuple[object, ...]] = []
     for height, same in groupby(column_heights(grid._shape)):
         start, width = len(columns), len(list(same))
         rows = (row[start : start + width] for row in grid._data[:height])
@@ -82,7 +82,7 @@ class BinaryGrid(Grid):
     form = "grid"
 
     @classmethod
-    def _read(cls, data: Any, shape: Any) -> tuple[Rows, Shape]:
+    def _read(cls, data: object, shape: object) -> tuple[Rows, Shape]:
         return as_binary_rows(data, shape)
 
     @classmethod

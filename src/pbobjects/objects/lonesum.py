@@ -31,7 +31,7 @@ class LonesumMatrix(Matrix, levels.LevelElement):
     __slots__ = ()
     form = "grid"
 
-    def __init__(self, rows: Any, shape: Shape | None = None) -> None:
+    def __init__(self, rows: object, shape: Shape | None = None) -> None:
         rows, self._shape = as_binary_rows(rows, shape)
         limits.LETTERS.check(sum(self._shape), "this matrix")
         found = levels.levels_from_rows(rows, self._shape[1])
@@ -46,7 +46,7 @@ class LonesumMatrix(Matrix, levels.LevelElement):
         self._data = found
 
     @classmethod
-    def from_sums(cls, row_sums: Any, column_sums: Any) -> LonesumMatrix:
+    def from_sums(cls, row_sums: object, column_sums: object) -> LonesumMatrix:
         """The one matrix with these sums.
 
         >>> pb.LonesumMatrix.from_sums([2, 1, 1], [3, 1])
@@ -105,7 +105,7 @@ class LonesumMatrix(Matrix, levels.LevelElement):
     def _arguments(self) -> tuple[Any, ...]:
         return (self.tolist(),) if self._shape[0] else ([], self._shape)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return LonesumMatrix.from_sums, levels.sums_of(*self._data)
 
 

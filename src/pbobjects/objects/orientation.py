@@ -41,7 +41,7 @@ class AcyclicOrientation(levels.LevelElement):
     __slots__ = ()
     form = "graph"
 
-    def __init__(self, arcs: Any, shape: Shape | None = None) -> None:
+    def __init__(self, arcs: object, shape: Shape | None = None) -> None:
         pairs, shape = as_arcs(arcs, shape)
         for pair in pairs:
             if len(pair) != 2:
@@ -62,7 +62,7 @@ class AcyclicOrientation(levels.LevelElement):
         self._data = _read_arcs(pairs, range(1, n + 1), range(n + 1, n + k + 1))
 
     @classmethod
-    def from_order(cls, order: Any, shape: Shape) -> AcyclicOrientation:
+    def from_order(cls, order: object, shape: Shape) -> AcyclicOrientation:
         """The orientation in which every arc points forwards in an order of the vertices."""
         word, (n, k) = as_integers(order, "the order"), as_shape(shape)
         check_permutation(word, n + k)
@@ -144,7 +144,7 @@ class AcyclicOrientation(levels.LevelElement):
         """The topological order that is a Callan permutation."""
         return list(levels.callan_word(self._data))
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return AcyclicOrientation.from_order, (self.topological_order(), self._shape)
 
 

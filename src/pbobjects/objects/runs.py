@@ -38,19 +38,19 @@ def runs(x: RunElement[Any]) -> int:
 
 @on_runs(lambda _, run: run.length if run.is_first else 0)
 @statistic(RunElement)
-def first_run(x: RunElement[Any]) -> int:
+def first_run(x: RunElement[object]) -> int:
     """The length of the first run, or 0 if there is none."""
     return len(x.runs()[0]) if x._data else 0
 
 
 @on_runs(lambda _, run: run.length if run.is_last else 0)
 @statistic(RunElement)
-def last_run(x: RunElement[Any]) -> int:
+def last_run(x: RunElement[object]) -> int:
     """The length of the last run, or 0 if there is none."""
     return len(x.runs()[-1]) if x._data else 0
 
 
 @statistic(RunElement)
-def longest_run(x: RunElement[Any]) -> int:
+def longest_run(x: RunElement[object]) -> int:
     """The greatest length of a run, or 0 if there is none."""
     return max(map(len, x.runs()), default=0)

@@ -198,7 +198,7 @@ class Permutation(WordElement):
     __slots__ = ()
     _is_plain_data = True
 
-    def __init__(self, word: Any) -> None:
+    def __init__(self, word: object) -> None:
         self._data, self._shape = as_integers(word, "a permutation"), None
         check_permutation(self._data, len(self._data))
 
@@ -218,7 +218,7 @@ class Permutation(WordElement):
         return list(left), list(right)
 
 
-def as_permutation(word: Any) -> Permutation:
+def as_permutation(word: object) -> Permutation:
     return word if isinstance(word, Permutation) else Permutation(word)
 
 
@@ -229,7 +229,7 @@ class ShapedWord(WordElement, ShapedElement):
     _extra_letters = 0
 
     @classmethod
-    def _read(cls, data: Any, shape: Any) -> tuple[Word, Shape]:
+    def _read(cls, data: object, shape: object) -> tuple[Word, Shape]:
         word, (n, k) = as_integers(data, "a permutation"), as_shape(shape)
         check_permutation(word, n + k + cls._extra_letters)
         return word, (n, k)

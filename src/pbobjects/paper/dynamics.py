@@ -1,7 +1,6 @@
 """The claims on how toppling runs, and on what topples to sorted order."""
 
 from collections.abc import Iterator
-from typing import Any
 
 from pbobjects import bijections, numbers
 from pbobjects.core.routes import bijection
@@ -20,7 +19,7 @@ def as_configuration(start: State) -> Configuration:
     return Configuration([pile if len(pile) == 2 else pile[0] for pile in start[1:-1]])
 
 
-def _configurations(letters: int) -> Iterator[tuple[dict[str, Any], int, int, State, Word]]:
+def _configurations(letters: int) -> Iterator[tuple[dict[str, object], int, int, State, Word]]:
     for n, p in brute.placements(letters):
         for start, result in brute.results(n, p).items():
             yield {"configuration": state_text(start[1:-1])}, n, p, start, result
@@ -105,14 +104,14 @@ def _characterisation(letters: int) -> Cases:
         yield where, (is_sorted, is_sorted), (window, as_configuration(start).is_toppleable())
 
 
-def _positions(letters: int) -> Iterator[tuple[dict[str, Any], int, int, int, dict[int, int]]]:
+def _positions(letters: int) -> Iterator[tuple[dict[str, object], int, int, int, dict[int, int]]]:
     for where, n, p, start, result in _configurations(letters):
         if result == brute.identity(n + 1):
             for j, (state, _) in enumerate(brute.passes(start, p), 1):
                 yield {**where, "j": j}, n, p, j, brute.sites_of(state)
 
 
-def _lower_bound(where: dict[str, Any], i: int, site: int, bound: int, strict: bool) -> Cases:
+def _lower_bound(where: dict[str, object], i: int, site: int, bound: int, strict: bool) -> Cases:
     yield {**where, "chip": i, "site": site, "bound": bound}, site >= bound + strict, True
 
 

@@ -1,7 +1,6 @@
 """The claims on resultant permutations. Here n is the number of sites, and π has n + 1 letters."""
 
 from collections.abc import Iterator
-from typing import Any
 
 from pbobjects import bijections, numbers
 from pbobjects.families.fiber import Fiber
@@ -16,7 +15,7 @@ def _kept(result: Word, p: int) -> tuple[list[int], list[int]]:
     return brute.maxima(result[:-p]), brute.minima(result[-p:])
 
 
-def _fibers(letters: int) -> Iterator[tuple[dict[str, Any], Word, int, set[Word]]]:
+def _fibers(letters: int) -> Iterator[tuple[dict[str, object], Word, int, set[Word]]]:
     for n, p in brute.placements(letters):
         for result, fiber in sorted(brute.fibers(n, p).items()):
             yield {"π": result, "p": p}, result, p, fiber

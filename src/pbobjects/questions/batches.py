@@ -36,7 +36,7 @@ def _apply(name: str, element: type, shape: Shape | None, batch: Batch) -> Batch
     return batch_forms[of(element)[name]].function(Stack(batch, shape))
 
 
-def tallied(columns: Sequence[Batch], are_tuples: bool) -> dict[Any, int]:
+def tallied(columns: Sequence[Batch], are_tuples: bool) -> dict[object, int]:
     """How often each row of these columns occurs."""
     first = columns[0]
     if not are_tuples and first.dtype.kind == "i" and 0 <= first.min() <= first.max() < 2**20:

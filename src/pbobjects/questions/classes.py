@@ -66,7 +66,7 @@ class Classes(Family[tuple[T, int]]):
         free = (n - run.lows_before if run.is_low else k - run.highs_before for run in runs)
         return self._labelled.view.element(path), prod(map(comb, free, [x.length for x in runs]))
 
-    def _member(self, data: Any) -> tuple[T, int]:
+    def _member(self, data: object) -> tuple[T, int]:
         if isinstance(data, tuple | list) and len(data) == 2:
             element = self._family._member(data[0])
             pair = self._pair(self._path(element))

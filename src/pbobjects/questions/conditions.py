@@ -35,7 +35,7 @@ from pbobjects.sharing.carried import Carried, _unpacked  # noqa: F401 (pickles 
 _FEW_ELEMENTS, _SAMPLES = 2000, 5
 
 
-def _in_range(values: range, value: Any) -> bool:
+def _in_range(values: range, value: object) -> bool:
     """``in`` would scan a range for anything but an int. A residue equals its integer."""
     if type(value) is tuple:
         return len(values[: len(value) + 1]) == len(value) and tuple(values) == value
@@ -45,7 +45,7 @@ def _in_range(values: range, value: Any) -> bool:
     return isinstance(number, int) and number in values
 
 
-def _among(values: Collection[Any]) -> Callable[[Any], bool]:
+def _among(values: Collection[object]) -> Callable[[object], bool]:
     """A test of whether a statistic's value is one of these, or is so as plain data."""
     is_range = isinstance(values, range)
     keys = set() if is_range else {*map(hashable, values), *map(plain_key, values)}
@@ -106,7 +106,7 @@ class Condition(NamedTuple):
         return f"{self.name}={shown}" if self.is_named else f"{{{self.name}: {shown}}}"
 
 
-def _members(name: str, given: Any) -> list[Any] | None:
+def _members(name: str, given: Any) -> list[object] | None:
     """The items of a collection or an iterator. None for a single value."""
     if isinstance(given, Element) or not (is_set(given) or is_sequence(given)):
         return None
@@ -120,7 +120,7 @@ def _members(name: str, given: Any) -> list[Any] | None:
     return members
 
 
-def _some_values(family: Family[Any], statistic: Function) -> Iterator[Hashable]:
+def _some_values(family: Family[object], statistic: Function) -> Iterator[Hashable]:
     """On all of a small family, and else on a few samples."""
     while isinstance(family, Part):  # which may take long to list
         family = family._whole
@@ -139,7 +139,7 @@ def _refuse_tuple(name: str, given: object) -> None:
 
 
 def _own_values(
-    family: Family[object], statistic: Function, name: str, given: Any
+    family: Family[object], statistic: Function, name: str, given: object
 ) -> frozenset[Hashable]:
     """A collection is several values, or one. The values that the statistic takes decide."""
     members = _members(name, given)

@@ -38,7 +38,7 @@ def _along_paths(family: Family[object], statistics: Sequence[Statistic]) -> Cou
     return counts if statistics[1:] else Counter({value: n for (value,), n in counts.items()})
 
 
-def _together(functions: Sequence[Function], element: Any) -> tuple[Any, ...]:
+def _together(functions: Sequence[Function], element: object) -> tuple[object, ...]:
     return tuple([function(element) for function in functions])
 
 
@@ -50,7 +50,7 @@ def _count_each(function: Function, piece: Piece) -> Outcome:
 def _count_batches(functions: Sequence[Function], piece: Piece) -> Outcome:
     from pbobjects.questions.batches import tallied
 
-    counts: Counter[Any] = Counter()
+    counts: Counter[object] = Counter()
     for batch in batches_of(piece):
         answers = [function(batch) for function in functions]
         columns = [column for x in answers for column in (x.T if x.ndim > 1 else [x])]
@@ -78,8 +78,8 @@ def _on_batches(family: Family[Any], statistics: Sequence[Any], vectorized: bool
     return None
 
 
-def _count_classes(function: Function, family: Classes[Any], piece: Piece) -> Outcome:
-    counts: Counter[Any] = Counter()
+def _count_classes(function: Function, family: Classes[object], piece: Piece) -> Outcome:
+    counts: Counter[object] = Counter()
     done = 0
     for representative, size in piece:
         value = function(representative)
@@ -95,7 +95,7 @@ def _count_classes(function: Function, family: Classes[Any], piece: Piece) -> Ou
     return Outcome(done, found=list(counts.items()))
 
 
-def _by_listing(test: Test, cases: Cases, executor: Executor | None) -> Counter[Any]:
+def _by_listing(test: Test, cases: Cases, executor: Executor | None) -> Counter[object]:
     counts: Counter[Any] = Counter()
     outcomes, done = scan(test, cases, 0, executor, None), 0
     try:
@@ -155,7 +155,7 @@ def distribution(
     statistics = [statistic, *more]
     functions = [resolve(each, source) for each in statistics]
     function = partial(_together, functions) if more else functions[0]
-    listed: Family[Any] = Classes(source) if up_to_relabelling else source
+    listed: Family[object] = Classes(source) if up_to_relabelling else source
     counts = _along_paths(source, statistics)
     if counts is None:
         if listed._order.exceeds(limits.EXHAUST.most):

@@ -48,7 +48,7 @@ class Distribution(Mapping[Any, int]):
             merged[key] = merged.get(key, 0) + scalar(count)
         self._counts: dict[Any, int] = dict(sorted_if_possible(merged.items()))
 
-    def __getitem__(self, value: Any) -> int:
+    def __getitem__(self, value: object) -> int:
         return self._counts[value if type(value) is int else hashable(value)]
 
     def __eq__(self, other: object) -> bool:
@@ -79,7 +79,7 @@ class Distribution(Mapping[Any, int]):
         if not self.total():
             raise PBObjectsError("an empty distribution has no mean")
         parts = (value if isinstance(value, tuple) else (value,) for value in self._counts)
-        rows: list[list[Any]] = [list(map(exact, row)) for row in parts]
+        rows: list[list[object]] = [list(map(exact, row)) for row in parts]
         if any(None in row for row in rows) or len(set(map(len, rows))) > 1:
             raise PBObjectsError(
                 f"only numbers have a mean, and the values are {brief(list(self))}"
@@ -92,7 +92,7 @@ class Distribution(Mapping[Any, int]):
             for axis in zip(*rows, strict=True)
         ]
 
-    def _one_or_each(self, moments: list[Fraction]) -> Any:
+    def _one_or_each(self, moments: list[Fraction]) -> object:
         found = tuple(map(fraction, moments))
         return found if isinstance(next(iter(self)), tuple) else found[0]
 
@@ -130,7 +130,7 @@ class Distribution(Mapping[Any, int]):
             raise PBObjectsError("the values are tuples of different lengths")
         return exponents
 
-    def polynomial(self, variables: Any = "q t u v") -> str:
+    def polynomial(self, variables: object = "q t u v") -> str:
         """The generating polynomial, in the notation of Sage, PARI and OEIS."""
         names, terms = list(map(str, _variables(variables))), []
         for powers, count in self._exponents().items():
@@ -146,7 +146,7 @@ class Distribution(Mapping[Any, int]):
             )
         return " + ".join(terms) or "0"
 
-    def to_sympy(self, variables: Any = "q t u v") -> Any:
+    def to_sympy(self, variables: object = "q t u v") -> Any:
         """The generating polynomial as a sympy expression. The variables are names or symbols."""
         sympy = import_extra("sympy", "sympy")
         self.polynomial(variables)  # which checks that there are enough of them

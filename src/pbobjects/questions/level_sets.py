@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from functools import cached_property
-from typing import Any
 
 from pbobjects.core.editions import per_edition
 from pbobjects.core.family import Arguments, Family, Part, T
@@ -56,7 +55,7 @@ class Conditioned(Part[T], HasCuts):
         for condition in self._conditions:
             condition.check_unchanged()
 
-    def _member(self, data: Any) -> T:
+    def _member(self, data: object) -> T:
         element = self._whole._member(data)
         self._check_unchanged()
         for condition, test in zip(self._conditions, self._tests, strict=True):

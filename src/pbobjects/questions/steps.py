@@ -51,7 +51,7 @@ def _as_edge(step: object, state: State) -> Edge:
     return Several((label, target, ways))
 
 
-def _edges(steps: Callable[[Any], object], state: State) -> Iterator[Edge]:
+def _edges(steps: Callable[[object], object], state: State) -> Iterator[Edge]:
     given, labels = steps(state), set()
     if not isinstance(given, Iterable) or isinstance(given, set | frozenset | Mapping):
         raise _refusal(f"steps must yield its steps or return a list, not {brief(given)}", state)
@@ -83,7 +83,7 @@ def is_choice(label: tuple[object, ...], ways: int) -> bool:
     return isinstance(choice, int) and 0 <= choice < ways
 
 
-def _way_back(steps: Callable[[Any], object], graph: Explored) -> list[State]:
+def _way_back(steps: Callable[[object], object], graph: Explored) -> list[State]:
     """A short circle through the end, if there is one. Steps need not be defined out there."""
     before: dict[State, State] = {}
     waiting, taken = [graph.end], 0
@@ -103,7 +103,7 @@ def _way_back(steps: Callable[[Any], object], graph: Explored) -> list[State]:
     return []
 
 
-def graph_of(start: State, steps: Callable[[Any], object], end: Any) -> Explored:
+def graph_of(start: State, steps: Callable[[object], object], end: Any) -> Explored:
     expect_hashable(start, "the start")
     is_test = callable(end) and type(end) is not type(start)
     if not is_test:

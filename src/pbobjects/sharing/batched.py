@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator
 from numbers import Real
-from typing import Any
 
 from pbobjects.core.family import Family
 from pbobjects.core.stacking import Batch, exact_array, in_batches
@@ -16,7 +15,7 @@ def batches_of(piece: Piece) -> Iterator[Batch]:
     return piece.batches() if isinstance(piece, Family) else in_batches(piece, 256)
 
 
-def for_each_row(function: Callable[[Any], object], batch: Batch, who: str) -> Batch:
+def for_each_row(function: Callable[[object], object], batch: Batch, who: str) -> Batch:
     import numpy as np
 
     answer = call(function, batch)

@@ -3,7 +3,6 @@
 import os
 import pickle
 from collections.abc import Callable
-from typing import Any
 
 from pbobjects.sharing.fingerprint import are_same
 from pbobjects.sharing.freezing import Frozen
@@ -30,7 +29,7 @@ class Carried(Frozen):
     def __hash__(self) -> int:
         return 0
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         import cloudpickle
 
         self.check_unchanged()

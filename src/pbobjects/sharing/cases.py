@@ -63,7 +63,9 @@ class Stream(Cases):
 
     longest_piece = 2**15
 
-    def __init__(self, start: Family[Any], rest: Iterator[Any], past_limit: str | None) -> None:
+    def __init__(
+        self, start: Family[object], rest: Iterator[object], past_limit: str | None
+    ) -> None:
         super().__init__(start)
         self._items, self._read, self._past_limit = chain(start, rest), 0, past_limit
 
@@ -87,7 +89,7 @@ class Stream(Cases):
         self._read -= sum(map(len, pieces))
 
 
-def is_fixed(piece: Iterable[Any]) -> bool:
+def is_fixed(piece: Iterable[object]) -> bool:
     """Whether no function can change these cases."""
     if isinstance(piece, Family):
         return issubclass(piece.element, Value)

@@ -49,7 +49,7 @@ VIEWS: Any = type({}.keys()), type({}.values()), type({}.items())
 _INERT = type(threading.Lock()), type(threading.RLock()), GetSetDescriptorType, MemberDescriptorType
 
 
-def is_plain(items: Collection[Any]) -> bool:
+def is_plain(items: Collection[object]) -> bool:
     """Whether these are only scalars, and lists, tuples and dicts of such, a few levels deep."""
     for _ in range(6):
         types = set(map(type, items))
@@ -82,7 +82,7 @@ class Walk:
         self.outside: str | None = None
         self.names: set[str] = {"__getattr__"}
         # It holds the values too, so that no id is used twice.
-        self.seen: dict[int, tuple[Any, bytes]] = {}
+        self.seen: dict[int, tuple[object, bytes]] = {}
         self.opaque: set[int] = set()
         self._modules: list[ModuleType] = []
         self._skips_data = skips_data
@@ -90,7 +90,7 @@ class Walk:
     def values(self) -> list[Any]:
         return [value for value, _ in self.seen.values()]
 
-    def digest(self, value: Any) -> bytes:
+    def digest(self, value: object) -> bytes:
         """Of a value. A module in it counts by its name alone, until ``whole`` is called."""
         try:
             with warnings.catch_warnings(action="ignore"):  # such as on pickling an iterator
@@ -99,7 +99,7 @@ class Walk:
             self.doubt = self.doubt or f"looking into it raised {type(error).__name__}"
             return b""
 
-    def whole(self, value: Any) -> bytes:
+    def whole(self, value: object) -> bytes:
         """Of a value, and of what the code that was met so far can reach in modules."""
         digest = self.digest(value)
         while True:
@@ -156,7 +156,7 @@ class Walk:
             start, written = [], list(map(self._digest, items))
         return [*start, b"".join(written if is_ordered else sorted(written))]
 
-    def _parts(self, value: Any) -> Iterator[Any]:
+    def _parts(self, value: Any) -> Iterator[object]:
         """What a value is made of, as far as that decides how it behaves."""
         kind = type(value)
         if kind.__name__ == "LazyImport":  # as many of Sage's names are, until their first use
@@ -191,7 +191,7 @@ class Walk:
         elif kind not in _INERT and not (issubclass(kind, io.IOBase) and not value.readable()):
             yield from self._object_parts(value)
 
-    def _function_parts(self, function: FunctionType) -> Iterator[Any]:
+    def _function_parts(self, function: FunctionType) -> Iterator[object]:
         if not reach.is_own(function):
             yield from (_library(function.__globals__.get("__name__")), function.__qualname__)
             if function.__closure__ and not function.__code__.co_filename.startswith(reach.PACKAGE):
@@ -210,7 +210,7 @@ class Walk:
         yield from (*vars(function).items(), *reach.variables_of(function).items())
         yield from reach.imported_by(function)
 
-    def _class_parts(self, cls: type) -> Iterator[Any]:
+    def _class_parts(self, cls: type) -> Iterator[object]:
         if reach.is_own(cls):
             yield from (cls.__name__, type(cls))
             yield from members_of(cls).items()
@@ -256,7 +256,7 @@ def is_plain_array(value: Any) -> bool:
     return type(value).__name__ == "ndarray" and not value.dtype.hasobject
 
 
-def members_of(cls: type) -> dict[str, Any]:
+def members_of(cls: type) -> dict[str, object]:
     """Of Python's own entries, only the methods bear on what a class does."""
     return {
         name: item
@@ -272,7 +272,7 @@ def attributes_of(value: object) -> dict[str, Any]:
     return {name: item for part in parts if part for name, item in part.items()}
 
 
-def _recipe(value: Any) -> Any:
+def _recipe(value: object) -> Any:
     if isinstance(value, classmethod | staticmethod):
         return (value.__func__,)
     if isinstance(value, VIEWS):
@@ -294,7 +294,7 @@ class Fingerprint(NamedTuple):
     cases: bytes
     code: bytes
     surroundings: bytes
-    functions: tuple[Any, ...] | None
+    functions: tuple[object, ...] | None
     doubt: str | None = "an earlier release wrote that report"
 
     @classmethod
@@ -305,5 +305,5 @@ class Fingerprint(NamedTuple):
         surroundings = walk.whole([statistic._added, additions()])
         return cls(*digests, surroundings, functions, walk.doubt or walk.outside)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return Fingerprint, (self.cases, self.code, self.surroundings, None, self.doubt)

@@ -71,7 +71,7 @@ def _assigned(walk: Walk) -> set[object]:
     return {places[name] for places, usage in uses for name in usage.assigned}
 
 
-def _altered(walk: Walk) -> Iterator[Any]:
+def _altered(walk: Walk) -> Iterator[object]:
     """What the code itself writes to, such as a memo or a log."""
     for function in _own_functions(walk):
         outer = ChainMap(reach.cells_of(function), function.__globals__)
@@ -84,7 +84,7 @@ def _by_name(names: set[str]) -> list[Any]:
     return statistics + [entry for entry in additions() if entry.step.name in names]
 
 
-def _not_copied(walk: Walk, assigned: set[object]) -> Iterator[Any]:
+def _not_copied(walk: Walk, assigned: set[object]) -> Iterator[object]:
     """What a function reaches in ways that a copy cannot follow."""
     yield from (*_by_name(walk.names), *_altered(walk))
     for function in _own_functions(walk):
@@ -107,11 +107,11 @@ class _Copier(pickle.Pickler):
         self._file = io.BytesIO()
         super().__init__(self._file)
         self._walk, self._shared, self._assigned = walk, shared, assigned
-        self._stand_ins: dict[int, tuple[Any, Any]] = {}
+        self._stand_ins: dict[int, tuple[object, object]] = {}
         self._unfilled: list[tuple[Callable[[Any], object], Any]] = []
 
-    def copy(self, value: Any) -> Any:
-        result: list[Any] = []
+    def copy(self, value: object) -> Any:
+        result: list[object] = []
         self._unfilled.append((result.append, value))
         for _, part in self._unfilled:  # which grows meanwhile
             self.dump(part)
@@ -119,7 +119,7 @@ class _Copier(pickle.Pickler):
         stand_ins = self._stand_ins
 
         class Reader(pickle.Unpickler):
-            def persistent_load(self, key: int) -> Any:
+            def persistent_load(self, key: int) -> object:
                 return stand_ins[key][1]
 
         reader = Reader(self._file)
@@ -127,7 +127,7 @@ class _Copier(pickle.Pickler):
             fill(reader.load())
         return result[0]
 
-    def persistent_id(self, value: Any) -> int | None:
+    def persistent_id(self, value: object) -> int | None:
         if type(value) in SCALARS:
             return None
         if id(value) not in self._stand_ins:
@@ -186,12 +186,12 @@ class _Copier(pickle.Pickler):
         return copy
 
 
-def _variables(function: FunctionType, name: str) -> Any:
+def _variables(function: FunctionType, name: str) -> object:
     is_enclosed = name in function.__code__.co_freevars
     return (reach.cells_of(function) if is_enclosed else function.__globals__).get(name)
 
 
-def _bindings(walk: Walk, assigned: set[object]) -> Iterator[tuple[str, Callable[[], Any]]]:
+def _bindings(walk: Walk, assigned: set[object]) -> Iterator[tuple[str, Callable[[], object]]]:
     """Each name in the user's functions, classes, modules and objects, with a way to look it up."""
     for value in walk.values():
         if type(value) is FunctionType and reach.is_own(value):
@@ -265,7 +265,7 @@ class Frozen(Standing):
             )
 
 
-def _differs(now: Any, then: Any) -> bool:
+def _differs(now: object, then: object) -> bool:
     try:
         return bool(now != then)
     except ValueError:  # an array has taken the place of another

@@ -35,7 +35,7 @@ def _itself(value: T) -> T:
     return value
 
 
-def _cached(function: Callable[..., Any], parameters: dict[str, Any]) -> Any:
+def _cached(function: Callable[..., Any], parameters: dict[str, Any]) -> object:
     return lru_cache(**parameters)(function)
 
 
@@ -45,7 +45,7 @@ class _ByName(pickle.Pickler):
     def __init__(self) -> None:
         self.file = io.BytesIO()
         super().__init__(self.file)
-        self.met: dict[int, Any] = {}
+        self.met: dict[int, object] = {}
 
     def reducer_override(self, value: Any) -> Any:
         if isinstance(value, Standing):
@@ -66,7 +66,7 @@ class _Packer(_ByName, cloudpickle.Pickler):  # type: ignore[misc]
     def __init__(self, walk: Walk | None = None) -> None:
         super().__init__()
         self._walk = walk
-        self._copies: dict[int, Any] = {}
+        self._copies: dict[int, object] = {}
 
     def reducer_override(self, value: Any) -> Any:
         super().reducer_override(value)
@@ -144,7 +144,7 @@ class Parcel(Generic[T]):
                 raise
             return _dumps(None, None, ([], b"", f"it cannot be pickled: {error}"))
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return _Arrived, (self._packed, self._role)
 
 
@@ -158,7 +158,7 @@ class _Arrived(Parcel[Any]):
         return _open_job(self._packed) if self._role == "job" else _open(self._packed)
 
 
-def _open(packed: bytes) -> Any:
+def _open(packed: bytes) -> object:
     unpickler = pickle.Unpickler(io.BytesIO(packed))
     try:
         catalogues = unpickler.load()

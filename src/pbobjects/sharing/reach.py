@@ -51,7 +51,7 @@ def is_own(value: object) -> bool:
     return issubclass(type(value), type) and is_own_module(str(value.__module__))
 
 
-def is_exported(value: Any) -> bool:
+def is_exported(value: object) -> bool:
     """Whether it is a library's function, or the like, that stands there under its own name."""
     home, name = getattr(value, "__module__", None), getattr(value, "__name__", None)
     if not isinstance(home, str) or home not in sys.modules or is_own_module(home):
@@ -145,12 +145,12 @@ def usage_of(code: CodeType) -> Usage:
     return usage
 
 
-def _added_builtins(names: Iterable[str]) -> dict[str, Any]:
+def _added_builtins(names: Iterable[str]) -> dict[str, object]:
     found = {name: getattr(builtins, name, len) for name in names}
     return {name: item for name, item in found.items() if not callable(item) or is_own(item)}
 
 
-def variables_of(function: FunctionType) -> Mapping[str, Any]:
+def variables_of(function: FunctionType) -> Mapping[str, object]:
     """The outer variables that a function reads. A list that it only adds to is not read."""
     cells, uses = cells_of(function), usage_of(function.__code__).variables
     outer = ChainMap(function.__globals__, _added_builtins(uses)) if is_own(function) else {}

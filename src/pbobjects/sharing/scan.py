@@ -49,7 +49,7 @@ class _Reply(NamedTuple):
     doubt: str = ""
 
 
-def _work(job: Parcel[tuple[Test, Cases | None]], parcel: Parcel[Any]) -> Parcel[Any]:
+def _work(job: Parcel[tuple[Test, Cases | None]], parcel: Parcel[Any]) -> Parcel[object]:
     """The parcel holds a piece, or its bounds if the cases came with the job."""
     try:
         (test, cases), content = job.open(), parcel.open()
@@ -122,7 +122,7 @@ def _share_out(
     length = 1
     pending: deque[tuple[Piece, Future[Parcel[Any]]]] = deque()
 
-    def guarded(action: Callable[..., Any], *arguments: Any) -> Any:
+    def guarded(action: Callable[..., object], *arguments: object) -> Any:
         try:
             return action(*arguments)
         except Exception as error:

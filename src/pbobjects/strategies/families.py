@@ -56,7 +56,7 @@ _SEEDS = st.binary(min_size=6, max_size=6)
 _SORTS = st.sampled_from(["plain", "typical", "corner", "corner", "corner"])
 
 
-def _choices(family: Family[Any]) -> st.SearchStrategy[Any]:
+def _choices(family: Family[object]) -> st.SearchStrategy[Any]:
     """Small choices that name an element and shrink well: heights or a rank. None if too large."""
     root = family._root()
     if root._stored_entries() > _MOST_LETTERS:
@@ -108,7 +108,7 @@ def shapes(max_side: int = 30, min_side: int = 0) -> st.SearchStrategy[Shape]:
     return st.tuples(sides, sides)
 
 
-def _builder(family_class: Any, kind: str | None) -> tuple[Callable[[int, int], Any], Shape]:
+def _builder(family_class: object, kind: str | None) -> tuple[Callable[[int, int], Any], Shape]:
     """How to make the family for a drawn shape, and the least shape at which it is never empty."""
     if isinstance(family_class, type) and issubclass(family_class, SitesFamily):
         if kind not in (None, "B"):

@@ -15,7 +15,7 @@ from pbobjects.objects.words import Permutation
 from pbobjects.text.names import element_classes
 
 
-def _of_class(element: type[Element]) -> st.SearchStrategy[Any]:
+def _of_class(element: type[Element]) -> st.SearchStrategy[object]:
     # Hypothesis may be loading on behalf of that module, so it cannot be imported at the top.
     from pbobjects.strategies.families import any_shape, elements, shapes
 

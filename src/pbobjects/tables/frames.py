@@ -8,7 +8,7 @@ from pbobjects.core.plain import sorted_if_possible
 from pbobjects.guards.errors import import_extra
 
 
-def _dtype(cells: Sequence[Any]) -> Any:
+def _dtype(cells: Sequence[object]) -> object:
     types = set(map(type, cells))
     size = sum(abs(cell) for cell in cells if type(cell) is int)
     if types <= {int} and size < 2**63:
@@ -18,7 +18,7 @@ def _dtype(cells: Sequence[Any]) -> Any:
     return "bool" if types == {bool} else "str" if types == {str} else object
 
 
-def series_of(columns: Sequence[Sequence[Any]], are_alike: bool = False) -> list[Any]:
+def series_of(columns: Sequence[Sequence[object]], are_alike: bool = False) -> list[Any]:
     """Series, which hold Python's integers if a sum of theirs could pass 64 bits.
 
     If the columns are alike, and so are added to each other, one large column counts for all.
@@ -35,7 +35,7 @@ def series_of(columns: Sequence[Sequence[Any]], are_alike: bool = False) -> list
 
 def distinct(names: Sequence[Any]) -> list[Any]:
     """The second "<lambda>" becomes "<lambda>.1", as pandas names a repeated heading."""
-    seen: Counter[Any] = Counter()
+    seen: Counter[object] = Counter()
     renamed = []
     for name in names:
         renamed.append(f"{name}.{seen[name]}" if seen[name] else name)

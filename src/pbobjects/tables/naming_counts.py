@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
 from itertools import product
-from typing import Any
 
 from pbobjects.core.plain import Shape
 from pbobjects.core.values import as_number, warn_of_rounding
@@ -48,7 +47,7 @@ class Counts:
         return for_console(f"T(n, k) = {factor}{self.kind}({arguments}), on all {self.cells} cells")
 
 
-def name_counts(cells: dict[Shape, Any]) -> Counts:
+def name_counts(cells: dict[Shape, object]) -> Counts:
     who = "only a table of numbers can be identified"
     values = {shape: Fraction(as_number(value, who, shape)) for shape, value in cells.items()}
     known, found = cache(count), []

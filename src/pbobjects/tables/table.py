@@ -65,7 +65,7 @@ class Table:
     def __len__(self) -> int:
         return len(self.rows)
 
-    def _shown(self) -> Sequence[Sequence[Any]]:
+    def _shown(self) -> Sequence[Sequence[object]]:
         if len(self.rows) <= _MOST_ROWS_SHOWN:
             return self.rows
         half, rest = _MOST_ROWS_SHOWN // 2, len(self.columns) - 1
@@ -77,7 +77,7 @@ class Table:
         cells = ([row[at] for row in self.rows] for at in range(len(self.columns)))
         return [all(x is None or isinstance(x, Number) for x in column) for column in cells]
 
-    def _aligned(self, rows: Sequence[Sequence[Any]]) -> str:
+    def _aligned(self, rows: Sequence[Sequence[object]]) -> str:
         lines = [[printable(_text(cell)) for cell in row] for row in [self.columns, *rows]]
         widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
         formats = [

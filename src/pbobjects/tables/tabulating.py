@@ -20,7 +20,7 @@ from pbobjects.guards.scalars import scalar
 from pbobjects.tables.table import Table
 
 
-def _image(source: Family[Any], target: Any, element: Any) -> Any:
+def _image(source: Family[Any], target: Any, element: Any) -> object:
     """In the kind of the table's family, where the target has that kind."""
     if not isinstance(target, Family):
         holder, kind = family_class(element, target), source._stated_kind()
@@ -29,13 +29,15 @@ def _image(source: Family[Any], target: Any, element: Any) -> Any:
     return element.to(target)
 
 
-def _answer(function: Callable[[Any], Any], element: Any) -> Any:
+def _answer(function: Callable[[Any], Any], element: Any) -> object:
     value = call(function, element)
     check_value(value, f"the column {name_of(function)}", element)
     return scalar(value)
 
 
-def _column(source: Family[Any], column: Any, earlier: list[list[Any]]) -> tuple[str, list[Any]]:
+def _column(
+    source: Family[object], column: Any, earlier: list[list[object]]
+) -> tuple[str, list[object]]:
     """A heading and its cells. ``earlier`` holds the columns so far, the elements first."""
     elements, known = earlier[0], catalogue_of(source)
     if isinstance(column, str):
@@ -60,7 +62,7 @@ def _column(source: Family[Any], column: Any, earlier: list[list[Any]]) -> tuple
     return name_of(column), list(map(partial(_answer, column), elements))
 
 
-def table(family: Iterable[Any], *columns: Any) -> Table:
+def table(family: Iterable[Any], *columns: object) -> Table:
     """A row for each element, and after it a column for each argument.
 
     A column is a function, a bijection, a statistic's or a map's name, or whatever ``x.to`` takes.

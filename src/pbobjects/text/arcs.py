@@ -79,7 +79,7 @@ def _without_index(header: Line, rows: list[Line]) -> list[Line] | None:
     return [row._replace(text=" ".join(x[1:])) for row, x in zip(rows, cells, strict=True)]
 
 
-def read_graphs(lines: list[Line], element: type[Any], shape: Shape | None) -> Iterator[Any]:
+def read_graphs(lines: list[Line], element: type[object], shape: Shape | None) -> Iterator[Any]:
     start = next((at for at, line in enumerate(lines) if not _is_words(line)), None)
     if start is None:
         raise PBObjectsError(f"there is no arc in this input: {_NUMBERS_ONLY}")

@@ -22,7 +22,7 @@ _FLAT = re.compile(r"\[[^][(){}]*\]")
 _SAGE_ROW = re.compile(r"\[([0-9 ]+)\](,?)")
 
 
-def _entries(items: Any) -> list[int]:
+def _entries(items: object) -> list[int]:
     if not isinstance(items, list):
         raise PBObjectsError(f"expected a row in brackets, not {brief(items)}")
     entries = [bit(item) if isinstance(item, str) else None for item in items]
@@ -35,7 +35,7 @@ def _between_slashes(text: str) -> list[str]:
     return [row.strip() for row in text.strip().removesuffix("/").split("/")]
 
 
-def _warn_of_last_slash(text: str, element: type[Any], shape: Shape | None) -> None:
+def _warn_of_last_slash(text: str, element: type[object], shape: Shape | None) -> None:
     if issubclass(element, FerrersElement) and shape is None and re.search(r"/.*[^/]/$", text):
         warn(f"the last / in {brief(text)} is taken to end a row, and not to start an empty one")
 
@@ -95,7 +95,7 @@ def _sage_list(text: str) -> list[list[list[int]]] | None:
     return matrices
 
 
-def read_matrices(lines: list[Line], element: type[Any], shape: Shape | None) -> Iterator[Any]:
+def read_matrices(lines: list[Line], element: type[object], shape: Shape | None) -> Iterator[Any]:
     values = [text for line in lines if (text := without_name(line.text))]
     is_lone_line = len(lines) == 1 and "/" in lines[0].text
     if is_lone_line or all(_SLASHED.fullmatch(text.rstrip("; ")) for text in values):
@@ -111,7 +111,9 @@ def read_matrices(lines: list[Line], element: type[Any], shape: Shape | None) ->
         yield build(element, read_table(lines, shape), shape)
 
 
-def _read_brackets(lines: list[Line], element: type[Any], shape: Shape | None) -> Iterator[Any]:
+def _read_brackets(
+    lines: list[Line], element: type[object], shape: Shape | None
+) -> Iterator[object]:
     if side_by_side := _sage_list("\n".join(line.text for line in lines)):
         yield from (build(element, rows, shape) for rows in side_by_side)
         return
@@ -139,7 +141,7 @@ def _shape_of_nothing(rows: list[Any], shape: Shape | None) -> Shape | None:
     return shape
 
 
-def _arrows(row: Any) -> Any:
+def _arrows(row: object) -> object:
     if isinstance(row, list) and all(isinstance(cell, str) for cell in row):
         row = " ".join(map(unquoted, row))
     if not isinstance(row, str):
@@ -159,7 +161,7 @@ def _tableau_rows(text: str) -> list[Any]:
     return [" ".join(map(str, row)) for row in rows] if rows else unwrapped(nested(text))
 
 
-def read_tableaux(lines: list[Line], element: type[Any], shape: Shape | None) -> Iterator[Any]:
+def read_tableaux(lines: list[Line], element: type[object], shape: Shape | None) -> Iterator[Any]:
     lines = statements(lines)
     if not any("/" in line.text or "[" in line.text for line in lines):
         if shape is None and any(line.after_gap for line in lines[1:]):

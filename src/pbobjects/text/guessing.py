@@ -1,7 +1,6 @@
 """The class of an input that names none. Only a way of writing that one family uses decides."""
 
 import re
-from typing import Any
 
 from pbobjects.core.plain import Shape
 from pbobjects.guards.errors import PBObjectsError
@@ -17,7 +16,7 @@ _ENDS_OF_ARCS = re.compile(r"(\W*\b(source|target|from|to|tail|head)\b){2}\W*", 
 _PAIR = re.compile(r"[(\[]\s*[0-9]+\*?(?:[\s,]+[0-9]+\*?|(?<=\*)[0-9]+)?\s*[)\]]")
 
 
-def guess(lines: list[Line], shape: Shape | None) -> type[Any]:
+def guess(lines: list[Line], shape: Shape | None) -> type[object]:
     values = [value for line in lines if (value := without_name(line.text).strip())] or [""]
     first, text = values[0], "\n".join(values)
     if call := re.match(r"[\w.]+\([^][]*(\[.*\]|\[.*)", first):

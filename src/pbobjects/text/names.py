@@ -21,7 +21,7 @@ from pbobjects.objects.words import Permutation
 
 _DIAGRAMS = {ON_DIAGRAMS + name: x for name, x in catalogue_of(ferrers.LeDiagram)._families.items()}
 # The families outside the catalogues.
-_TOPPLING: dict[str, Any] = {
+_TOPPLING: dict[str, object] = {
     "unmarked": ToppleableConfigurations,
     "all-configurations": Configurations,
     "toppleable-permutation": ToppleablePermutations,

@@ -104,9 +104,9 @@ def _read_bare(
         yield from found
 
 
-def _read_shown(lines: list[Line], wanted: type[Any] | None) -> Iterator[Item]:
+def _read_shown(lines: list[Line], wanted: type[object] | None) -> Iterator[Item]:
     """The output of ``pbobjects show``: the object shown, or else its images in ``wanted``."""
-    subject: type[Any] = Element
+    subject: type[object] = Element
     shape = kind = None
     is_open = False
     for line in lines:
@@ -132,7 +132,7 @@ def _read_shown(lines: list[Line], wanted: type[Any] | None) -> Iterator[Item]:
                 raise PBObjectsError(f"{brief(line.text)} is no part of what show prints")
 
 
-def _items(lines: list[Line], wanted: type[Any] | None, shape: Shape | None) -> Iterator[Item]:
+def _items(lines: list[Line], wanted: type[object] | None, shape: Shape | None) -> Iterator[Item]:
     first = without_name(lines[0].text).strip()
     for name, start in _GRAPH_FORMATS.items():
         if start.match(first):
@@ -203,7 +203,7 @@ def read_items(text: str, family: Any = None, shape: Shape | None = None) -> Ite
 def parse(text: str | bytes, family: Target[E], shape: Shape | None = None) -> E: ...
 @overload
 def parse(text: str | bytes, family: str | None = None, shape: Shape | None = None) -> Any: ...
-def parse(text: str | bytes, family: Any = None, shape: Shape | None = None) -> Any:
+def parse(text: str | bytes, family: object = None, shape: Shape | None = None) -> Any:
     """Read one object, as people write it or as the package prints it. See docs/formats.md.
 
     ``family`` is a family, an element class or a name. Without it, a word is a bare Permutation
@@ -232,7 +232,7 @@ def parse(text: str | bytes, family: Any = None, shape: Shape | None = None) -> 
 def read(source: Source, family: Target[E], shape: Shape | None = None) -> list[E]: ...
 @overload
 def read(source: Source, family: str | None = None, shape: Shape | None = None) -> list[Any]: ...
-def read(source: Source, family: Any = None, shape: Shape | None = None) -> list[Any]:
+def read(source: Source, family: object = None, shape: Shape | None = None) -> list[Any]:
     """All the objects in a file, given by its path or open. It takes what ``parse`` takes.
 
     >>> pb.read(io.StringIO("11/10\\n10/10\\n"))

@@ -42,7 +42,7 @@ def with_shape(element: Any, shape: Shape | None) -> Any:
 
 
 def record(element: Element, kind: str | None = None) -> str:
-    fields: dict[str, Any] = {"format": FORMAT, "family": names.element_name(type(element))}
+    fields: dict[str, object] = {"format": FORMAT, "family": names.element_name(type(element))}
     if element._shape is not None:
         fields["shape"] = element._shape
     if isinstance(element._shape, Diagram):
@@ -61,7 +61,7 @@ def to_json(element: Element) -> str:
     return record(expect(element, Element))
 
 
-def _item(fields: Any) -> Item:
+def _item(fields: object) -> Item:
     if not isinstance(fields, dict) or not {"format", "family", "data"} <= fields.keys():
         raise PBObjectsError('a JSON record needs the fields "format", "family" and "data"')
     if as_integer(fields["format"], '"format"', 1) != FORMAT:
@@ -81,7 +81,7 @@ def _item(fields: Any) -> Item:
     return Item(build(names.element_class(name), fields["data"], shape), kind)
 
 
-def _fields(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+def _fields(pairs: list[tuple[str, object]]) -> dict[str, object]:
     fields = dict(pairs)
     if len(fields) < len(pairs):
         raise ValueError("a field is given twice")

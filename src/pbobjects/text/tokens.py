@@ -51,7 +51,7 @@ def nested(text: str) -> list[Any]:
     _check_complete(text)
     if gap := _GAP.search(re.sub(r"""\"[^"]*"|'[^']*'""", "_", text)):
         raise PBObjectsError(f"an entry is missing in {brief(gap[0])}")
-    stack: list[list[Any]] = [[]]
+    stack: list[list[object]] = [[]]
     expected: list[str] = []
     for token in _TOKEN.findall(text):
         if token in _CLOSERS:
@@ -71,7 +71,7 @@ def nested(text: str) -> list[Any]:
     return stack[0]
 
 
-def unwrapped(items: list[Any]) -> list[Any]:
+def unwrapped(items: list[object]) -> list[Any]:
     """Without one pair of brackets round the whole."""
     return items[0] if len(items) == 1 and isinstance(items[0], list) else items
 

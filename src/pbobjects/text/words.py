@@ -36,7 +36,7 @@ def _without_bars(text: str, shape: Shape | None) -> str:
     return _BAR.sub(r" \2 ", text)
 
 
-def _letters(items: list[Any]) -> list[int]:
+def _letters(items: list[object]) -> list[int]:
     if len(items) == 1 and isinstance(items[0], str) and re.fullmatch("[0-9]{2,}", items[0]):
         if len(items[0]) > 9:
             raise PBObjectsError("from ten letters on, put spaces or commas between the letters")
@@ -86,7 +86,9 @@ def without_positions(lines: list[Line]) -> list[Line]:
     return [Line(lines[0].number, " ".join(letters))]
 
 
-def read_word(text: str, element: type[Any], shape: Shape | None, is_named: bool) -> list[Any]:
+def read_word(
+    text: str, element: type[object], shape: Shape | None, is_named: bool
+) -> list[object]:
     words = _words(text, shape, is_named)
     if shape is None and element is not Permutation and not issubclass(element, FerrersElement):
         if issubclass(element, WordElement):
@@ -98,7 +100,7 @@ def read_word(text: str, element: type[Any], shape: Shape | None, is_named: bool
     return [build(element, word, shape) for word in words]
 
 
-def read_chips(text: str, wanted: type[Any], shape: Shape | None) -> Any:
+def read_chips(text: str, wanted: type[Any], shape: Shape | None) -> object:
     """A star marks a chip. In the plain data of a marked configuration, it is the second."""
     if re.search(r"[(\[][0-9]\*?[0-9]\*?[)\]]", text):
         if len(re.findall("[0-9]", text)) > 9:
@@ -156,6 +158,6 @@ def read_chip_line(text: str) -> ChipLine:
     return ChipLine(piles)
 
 
-def read_names(text: str) -> list[Any]:
+def read_names(text: str) -> list[object]:
     """Names such as g1 and b2, which need no space between them."""
     return list(map(plain, unwrapped(nested(re.sub(r"(?<=[0-9])(?=[a-z])", " ", text.lower())))))

@@ -73,7 +73,7 @@ class Line:
         return tuple(chip for pile in self.piles for chip in pile)
 
 
-def settled(order: Any, seed: Seed, total: int) -> tuple[str | None, Iterator[Any]]:
+def settled(order: Any, seed: Seed, total: int) -> tuple[str | None, Iterator[object]]:
     """An order's name, or else its ``total`` choices. A function has neither."""
     if order is None:
         order = "leftmost" if seed is None else "random"

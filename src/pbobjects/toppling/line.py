@@ -10,7 +10,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 from itertools import combinations
-from typing import Any, NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from pbobjects.core.foreign import is_sequence
 from pbobjects.core.plain import Word, as_integers
@@ -60,7 +60,7 @@ def _legal(piles: Piles, crowded: set[int]) -> list[Move]:
     return [Move(site, *pair) for site in sorted(crowded) for pair in combinations(piles[site], 2)]
 
 
-def _checked(choice: Any, piles: Piles) -> Move:
+def _checked(choice: object, piles: Piles) -> Move:
     """A move (site, chip, chip); or a site alone, which fires its two smallest chips."""
     if is_sequence(choice):
         site, *pair = as_integers(choice, "a move") or [0]
@@ -76,7 +76,7 @@ def _checked(choice: Any, piles: Piles) -> Move:
     return Move(site, *sorted(pair))
 
 
-def chooser(order: Any, seed: Seed, total: int) -> Callable[[Piles, set[int]], Move]:
+def chooser(order: object, seed: Seed, total: int) -> Callable[[Piles, set[int]], Move]:
     """The rule that picks the next move, given the piles and the sites with several chips."""
     name, listed = settled(order, seed, total)
     if name == "random":
