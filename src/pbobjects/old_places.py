@@ -3,7 +3,6 @@
 import sys
 from importlib import import_module
 from types import ModuleType
-from typing import Any
 
 from pbobjects.core.statistic import of, register  # noqa: F401
 
@@ -49,7 +48,7 @@ class _OldPlace(ModuleType):
     def __reduce__(self) -> tuple[object, ...]:
         return import_module, (self.__name__,)
 
-    def __getattr__(self, name: str) -> Any:
+    def __getattr__(self, name: str) -> object:
         if name.startswith("__"):
             raise AttributeError(name)
         return getattr(import_module(self._new), name)

@@ -1,7 +1,5 @@
 """The maps from parades to Γ-free matrices, Le-diagrams and tableaux, on blocks, in numpy."""
 
-from typing import Any
-
 import numpy as np
 from numpy.typing import NDArray
 
@@ -36,7 +34,7 @@ def le_diagrams(block: Block) -> Cells:
     return turned | (_has_earlier(turned, 1) & _has_earlier(turned, 2))
 
 
-def tableaux(block: Block) -> NDArray[Any]:
+def tableaux(block: Block) -> NDArray[np.str_]:
     """Each row is a string."""
     diagrams = le_diagrams(block)
     is_covered = _has_earlier(diagrams, 1)

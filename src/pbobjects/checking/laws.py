@@ -5,25 +5,24 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 from random import Random
-from typing import Any
 
 from pbobjects import ferrers
 from pbobjects.checking.report import Report
 from pbobjects.core.bijection import listing
 from pbobjects.core.element import LONGEST_REPR, Element, are_equal
-from pbobjects.core.family import Family, expect_family
+from pbobjects.core.family import Family, T, expect_family
 from pbobjects.core.order import same
 from pbobjects.core.seeds import Seed, as_random
 from pbobjects.core.values import plain_key
 from pbobjects.guards.errors import PBObjectsError
 
 # A law yields, for each case, the value that it is about and whether it holds there.
-Cases = Iterator[tuple[Any, bool]]
+Cases = Iterator[tuple[object, bool]]
 
-_RUBBISH: tuple[Any, ...] = (None, 1.5, "text", {}, [None], [[[1], 2], "x"], [0.5], object)
+_RUBBISH: tuple[object, ...] = (None, 1.5, "text", {}, [None], [[[1], 2], "x"], [0.5], object)
 
 
-def _raises(error: type[Exception], function: Callable[[Any], Any], argument: Any) -> bool:
+def _raises(error: type[Exception], function: Callable[[T], object], argument: T) -> bool:
     try:
         function(argument)
     except error:

@@ -19,6 +19,7 @@ from pbobjects.core.bijection import A, B, Bijection, listing
 from pbobjects.core.element import Element, are_equal
 from pbobjects.core.family import Family
 from pbobjects.core.listed import Listed, as_family
+from pbobjects.core.statistic import Function
 from pbobjects.guards import limits
 from pbobjects.guards.calling import call, name_of, protected
 from pbobjects.guards.errors import LimitError, PBObjectsError, SlipError
@@ -33,13 +34,13 @@ _MOST_INDEXED = 500_000
 
 @dataclass(frozen=True)
 class _MapTest:
-    f: Callable[[Any], Any]
-    inverse: Callable[[Any], Any] | None
+    f: Function
+    inverse: Function | None
     codomain: Family[Any]
     by_rank: bool
     has_index: bool
 
-    def key(self, image: Any) -> int:
+    def key(self, image: object) -> int:
         if self.by_rank:
             return self.codomain._order.rank(image)
         if isinstance(image, Element):  # hash() differs between processes
@@ -48,17 +49,17 @@ class _MapTest:
             digest = Walk().digest([image])
         return int.from_bytes(digest[-8:], signed=True)
 
-    def image(self, element: Any) -> Any:
+    def image(self, element: object) -> object:
         return self.codomain._member(call(self.f, element))
 
     @cached_property
-    def _ranks(self) -> dict[Any, int]:
+    def _ranks(self) -> dict[object, int]:
         """By stored data. A look-up is much faster than validating an image and ranking it."""
         if not self.has_index:
             return {}
         return {y._data: rank for rank, y in enumerate(listing(self.codomain, "this check"))}
 
-    def _back(self, inverse: Callable[[Any], Any], element: Any, value: Any) -> Failure | None:
+    def _back(self, inverse: Function, element: object, value: object) -> Failure | None:
         image = self.codomain._member(value)
         try:
             back = call(inverse, image)
@@ -69,7 +70,7 @@ class _MapTest:
         reason = f"The inverse takes its image {brief(image)} to {brief(back)}."
         return Failure("inverse", reason, back)
 
-    def __call__(self, elements: Iterable[Any]) -> Outcome:
+    def __call__(self, elements: Iterable[object]) -> Outcome:
         keys, f = array("q"), protected(self.f, is_fixed(elements))
         known, wanted = self._ranks.get, self.codomain.element
         shape = self.codomain[0]._shape if self._ranks else None
@@ -96,12 +97,12 @@ class _MapTest:
         return Outcome(len(keys), None, keys)
 
 
-def _collision(test: _MapTest, element: Any, other: Any) -> Failure:
+def _collision(test: _MapTest, element: object, other: object) -> Failure:
     reason = f"It collides with {brief(other)}: both go to {brief(test.image(element))}."
     return Failure("collision", reason, other)
 
 
-def _collide(test: _MapTest, element: Any, other: Any) -> bool:
+def _collide(test: _MapTest, element: object, other: object) -> bool:
     return not are_equal(element, other) and are_equal(test.image(element), test.image(other))
 
 
@@ -139,7 +140,7 @@ def _find_missed(test: _MapTest, run: Run) -> Report:
     return run.report(failure="missed", reason=reason, counterexample=missed, rank=rank)
 
 
-def _compare_sizes(domain: Family[Any], codomain: Family[Any], run: Run) -> Report:
+def _compare_sizes(domain: Family[object], codomain: Family[object], run: Run) -> Report:
     with suppress(LimitError):
         domain._order.check_rank_limit()
         codomain._order.check_rank_limit()

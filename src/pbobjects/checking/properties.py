@@ -11,9 +11,11 @@ from pbobjects.checking.run import Options, Run, raised
 from pbobjects.core.family import T
 from pbobjects.core.listed import as_family, split_stream
 from pbobjects.core.stacking import Batch
+from pbobjects.core.statistic import Function
 from pbobjects.guards.calling import call, holds, name_of, protected
 from pbobjects.guards.errors import PBObjectsError, SlipError
 from pbobjects.guards.integers import as_integer, brief
+from pbobjects.questions.classes import Classes
 from pbobjects.sharing.batched import batches_of, check_one_way, for_each_row
 from pbobjects.sharing.cases import Piece, is_fixed
 from pbobjects.sharing.scan import Failure, Outcome
@@ -69,7 +71,7 @@ def _test_batches(predicate: Callable[[object], object], piece: Piece) -> Outcom
 
 
 def _judge_class(
-    predicate: Callable[[object], object], classes: Any, representative: Any
+    predicate: Callable[[object], object], classes: Classes[object], representative: object
 ) -> Failure | None:
     failure = _judge(predicate, representative)
     for copy in classes._copies(representative):
@@ -80,9 +82,7 @@ def _judge_class(
     return failure and failure._replace(counterexample=representative)
 
 
-def _test_classes(
-    predicate: Callable[[Any], object], classes: Any, pairs: Iterable[Any]
-) -> Outcome:
+def _test_classes(predicate: Function, classes: Classes[object], pairs: Iterable[Any]) -> Outcome:
     passed = 0
     for representative, _ in pairs:
         if failure := _judge_class(predicate, classes, representative):
@@ -140,7 +140,7 @@ def check_property(
     subject = f"{name_of(predicate)} on {'a long iterator' if rest else repr(elements)}"
     check_one_way(up_to_relabelling, vectorized)
     if up_to_relabelling:
-        classes = elements.classes()
+        classes = Classes(elements)
         run = Run(f"{subject}, up to relabelling", (predicate,), [classes], executor, **options)
         run.assumed = "relabelling never changes the verdict"
         return run.go(partial(_test_classes, predicate, classes))

@@ -42,10 +42,10 @@ class Run:
     def __init__(
         self,
         subject: str,
-        functions: tuple[Any, ...],
-        families: list[Family[Any]],
+        functions: tuple[object, ...],
+        families: list[Family[object]],
         executor: Executor | None,
-        rest: Iterator[Any] | None = None,
+        rest: Iterator[object] | None = None,
         *,
         samples: int | Literal["all"] | None = None,
         seed: Seed = 0,

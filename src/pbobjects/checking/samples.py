@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from random import Random
-from typing import Any
 
 from pbobjects.core.family import Family
 from pbobjects.questions.weights import corner_of
@@ -12,19 +11,19 @@ from pbobjects.sharing.cases import Cases, Piece
 
 @dataclass(frozen=True)
 class _Drawn:
-    family: Family[Any]
+    family: Family[object]
     seed: int
     with_corners: bool
     numbers: range
 
-    def __getitem__(self, index: int) -> Any:
+    def __getitem__(self, index: int) -> object:
         number = self.numbers[index]
         # Each sample has a generator of its own, so that any worker can draw it.
         random = Random(f"{self.seed}:{number}")
         is_corner = self.with_corners and number % 2
         return corner_of(self.family, random) if is_corner else self.family._order.draw(random)
 
-    def __iter__(self) -> Iterator[Any]:
+    def __iter__(self) -> Iterator[object]:
         return map(self.__getitem__, range(len(self)))
 
     def __len__(self) -> int:

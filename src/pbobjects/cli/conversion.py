@@ -8,6 +8,7 @@ from pbobjects.cli.request import Request
 from pbobjects.core.bijection import Bijection
 from pbobjects.core.catalogue import ON_DIAGRAMS, FamilyClass
 from pbobjects.core.catalogued import CataloguedFamily
+from pbobjects.core.element import Element
 from pbobjects.core.routes import bijection, conversion
 from pbobjects.families.configurations import MarkedToppleableConfigurations
 from pbobjects.families.resultant import ResultantPermutations
@@ -22,7 +23,7 @@ from pbobjects.text.records import Item
 
 def route(
     family: CataloguedFamily[object], keeps_kind: bool, target: FamilyClass, via: str | None
-) -> Bijection[Any, Any]:
+) -> Bijection[object, object]:
     """By the maps of the family's own kind, or by those of ``x.to``."""
     if not keeps_kind and via is None:
         return conversion(type(family), family._shape, target)
@@ -51,7 +52,7 @@ def explanations(source: Request, item: Item, name: str, via: str | None) -> lis
 
 
 def image(
-    element: Any,
+    element: object,
     family: CataloguedFamily[object],
     keeps_kind: bool,
     target: FamilyClass,
@@ -85,7 +86,7 @@ def convert(source: Request, item: Item, name: str, via: str | None) -> list[Ite
     return list(dict.fromkeys(images))
 
 
-def _leave_catalogue(marked: MarkedConfiguration, wanted: Request, must_fit: bool) -> Any:
+def _leave_catalogue(marked: MarkedConfiguration, wanted: Request, must_fit: bool) -> Element:
     is_fiber = wanted.takes("result")
     if is_fiber:
         marked = phi_inverse(marked, wanted.result)

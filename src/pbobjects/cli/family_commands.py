@@ -1,11 +1,13 @@
 """The commands that take a family."""
 
 import json
+from collections.abc import Iterable
 from typing import Any
 
 import click
 
 from pbobjects.cli import options as o
+from pbobjects.core.family import Family
 from pbobjects.core.seeds import as_random
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, decimal, from_decimal
@@ -32,7 +34,7 @@ def _record(family: object, options: dict[str, object], field: str, digits: str)
     return f'{start}, "{field}": {digits}}}'
 
 
-def _write_elements(elements: Any, family: Any, as_json: bool) -> None:
+def _write_elements(elements: Iterable[object], family: Family[object], as_json: bool) -> None:
     kind = family._stated_kind()
     o.write_items((Item(element, kind) for element in elements), as_json)
 

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from pbobjects.core.catalogued import CataloguedFamily
 from pbobjects.core.diagram import Diagram
+from pbobjects.core.element import Element
 from pbobjects.core.family import Family
 from pbobjects.core.plain import Shape
 from pbobjects.families.configurations import Configurations, MarkedToppleableConfigurations
@@ -25,11 +26,11 @@ class Subject(NamedTuple):
     """An object in the family that holds it. ``kind`` is set if the user or a record gave one."""
 
     name: str
-    family: Family[Any]
+    family: Family[object]
     element: Any
     kind: str | None
 
-    def counterparts(self) -> list[tuple[Any, CataloguedFamily[Any], bool]]:
+    def counterparts(self) -> list[tuple[Any, CataloguedFamily[object], bool]]:
         """Return (element, family, keeps_kind) for each counterpart in the catalogue.
 
         Maps keep the kind if the user named one, or if the counterpart's family is of kind C or D.
@@ -133,7 +134,7 @@ class Request:
             name, element._shape, None if isinstance(element, Chips) and kind == "B" else kind
         )
 
-    def check_chip_options(self, element: Any) -> None:
+    def check_chip_options(self, element: Element) -> None:
         is_fixed = not isinstance(element, Permutation)
         if is_fixed and (self.r is not None or self.p not in (None, *(element._shape or ())[1:])):
             raise PBObjectsError("--r and --p go with a bare permutation, and this is none")

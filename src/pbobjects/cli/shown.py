@@ -7,6 +7,7 @@ from pbobjects.cli.conversion import image
 from pbobjects.cli.request import Request, Subject
 from pbobjects.core.diagram import Diagram
 from pbobjects.core.family import Family
+from pbobjects.core.plain import Shape
 from pbobjects.families.configurations import Configurations
 from pbobjects.families.fiber import Fiber
 from pbobjects.families.resultant import ResultantPermutations
@@ -53,7 +54,7 @@ def five(subject: Subject) -> Iterator[tuple[Any, dict[str, Item]]]:
         yield family, {x: image(element, family, by_kind, names.family_class(x)) for x in shown}
 
 
-def _shape_rows(shape: Any, kind: str | None) -> list[Row]:
+def _shape_rows(shape: Shape, kind: str | None) -> list[Row]:
     diagram = str(list(shape.rows)) if isinstance(shape, Diagram) else None
     rows = ("shape", shape and tuple(shape)), ("diagram", diagram), ("kind", kind)
     return [(label, str(value)) for label, value in rows if value]

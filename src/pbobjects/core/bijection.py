@@ -38,7 +38,7 @@ class Explained(Protocol[P, R_co]):
     def explain(self, *positional: P.args, **named: P.kwargs) -> Any: ...
 
 
-def _into(family: Family[object], function: Callable[[object], object], element: object) -> object:
+def _into(family: Family[B], function: Callable[[A], object], element: A) -> B:
     return family._member(call(function, element))
 
 
@@ -97,9 +97,9 @@ class Bijection(Generic[A_co, B_co]):
 
     @classmethod
     def _along(
-        cls, domain: Family[Any], codomain: Family[Any], steps: Iterable[Step]
-    ) -> Bijection[Any, Any]:
-        bijection = object.__new__(cls)
+        cls, domain: Family[A], codomain: Family[B], steps: Iterable[Step]
+    ) -> Bijection[A, B]:
+        bijection = cast("Bijection[A, B]", object.__new__(cls))
         bijection._domain, bijection._codomain, bijection._steps = domain, codomain, tuple(steps)
         return bijection
 
@@ -202,7 +202,7 @@ class Bijection(Generic[A_co, B_co]):
         """The least power of a bijection from a family to itself that is the identity."""
         return math.lcm(*self.cycle_type())
 
-    def _key(self) -> tuple[Any, ...]:
+    def _key(self) -> tuple[object, ...]:
         maps = (_unwrapped(step.forward) for step in self._steps)
         return self._domain, self._codomain, self.name, *maps
 
@@ -240,14 +240,14 @@ def _unwrapped(function: object) -> object:
     return function
 
 
-def listing(family: Family[Any], work: str, limit: limits.Limit = limits.SEARCH) -> Iterator[Any]:
+def listing(family: Family[A], work: str, limit: limits.Limit = limits.SEARCH) -> Iterator[A]:
     """All the elements, or a refusal that does not wait for the count."""
     if family._order.exceeds(limit.most):
         raise limit.refusal(work, "larger")
     return _counted(family)
 
 
-def _counted(family: Family[object]) -> Iterator[object]:
+def _counted(family: Family[A]) -> Iterator[A]:
     listed = 0
     for listed, element in enumerate(family, 1):  # noqa: B007
         yield element
@@ -255,11 +255,11 @@ def _counted(family: Family[object]) -> Iterator[object]:
         raise PBObjectsError(f"{family!r} has {len(family):,} elements, but listed {listed:,}")
 
 
-def rank_table(function: Callable[[Any], Any], family: Family[Any]) -> list[int]:
+def rank_table(function: Callable[[A], object], family: Family[A]) -> list[int]:
     """A permutation of a family, as the rank of each element's image."""
     elements = list(listing(family, "following every orbit"))
     # A dictionary is faster than ranking; a collection has its own, for unhashable items too.
-    rank: Callable[[object], int] = family._order.rank
+    rank: Callable[[A], int] = family._order.rank
     if family.element is not object:
         rank = {element: rank for rank, element in enumerate(elements)}.__getitem__
     table = [rank(_into(family, function, element)) for element in elements]

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 from pbobjects.core.bijection import Bijection, Explain, checked_step, with_reasons
 from pbobjects.core.catalogued import CataloguedFamily
 from pbobjects.core.editions import next_edition
-from pbobjects.core.family import Family, Origin, Step
+from pbobjects.core.family import Family, Origin, Step, T
 from pbobjects.core.forms import Value
 from pbobjects.core.maps import Map
 from pbobjects.core.plain import Shape
@@ -233,7 +233,7 @@ class Catalogue:
         )
         return for_console("\n".join(lines))
 
-    def _origin(self, family: CataloguedFamily[Any]) -> Origin | None:
+    def _origin(self, family: CataloguedFamily[T]) -> Origin | None:
         if isinstance(family, self._root):
             return None
         for entry in self._entries.values():

@@ -1,10 +1,9 @@
 """What the catalogue needs to know of a family: its name, its kind and its shape."""
 
 from abc import abstractmethod
-from collections.abc import Callable
-from typing import Any, ClassVar, NamedTuple, Self
+from typing import ClassVar, NamedTuple, Self
 
-from pbobjects.core.family import Family, T
+from pbobjects.core.family import Counterpart, Family, Into, T
 from pbobjects.core.plain import Shape
 
 
@@ -52,9 +51,9 @@ class CataloguedFamily(Family[T]):
     def _stored_entries(self) -> int:
         return sum(self._shape)
 
-    def _counterparts(self, element: object) -> list[tuple[Any, Any]]:
+    def _counterparts(self, element: object) -> list[Counterpart]:
         return [(element, self)]
 
-    def _receive(self, element: Any, into: Callable[[Any, Any], Any]) -> T:
+    def _receive(self, element: object, into: Into) -> T:
         image: T = into(element, self)
         return image

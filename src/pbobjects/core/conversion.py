@@ -19,7 +19,7 @@ def family_class(element: object, target: object) -> FamilyClass:
     return catalogue_of(target)._holder(target)
 
 
-def _into(element: Any, family: CataloguedFamily[Any]) -> object:
+def _into(element: Any, family: CataloguedFamily[object]) -> object:
     """By the maps of the family's kind. An element without that kind goes by way of the root."""
     known = catalogue_of(element)
     if family.kind not in known._holder(type(element)).kinds:
@@ -49,7 +49,7 @@ def _across(element: Any, target: FamilyClass) -> object:
     return target.element._from_plain(element.tolist(), (n, k) if shape == full else full)
 
 
-def _receive(element: Any, family: CataloguedFamily[Any]) -> object:
+def _receive(element: Any, family: CataloguedFamily[object]) -> object:
     if catalogue_of(family) is catalogue_of(element):
         return _into(element, family)
     return family(_across(element, type(family)))

@@ -1,7 +1,7 @@
 """Ferrers diagrams. A rectangle is the diagram whose rows are all full."""
 
 from collections.abc import Sequence
-from typing import Any, Self
+from typing import Self
 
 from pbobjects.core.plain import Shape, Word, as_integers
 from pbobjects.guards.errors import PBObjectsError
@@ -18,7 +18,7 @@ class Diagram(tuple[int, int]):
         diagram.rows = tuple(rows)
         return diagram
 
-    def __getnewargs__(self) -> tuple[Any, ...]:
+    def __getnewargs__(self) -> tuple[object, ...]:
         return self.rows, self[1]
 
     def __eq__(self, other: object) -> bool:

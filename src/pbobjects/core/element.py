@@ -76,7 +76,7 @@ class Element(Value):
     def __hash__(self) -> int:
         return hash((self._data, self._shape))
 
-    def _arguments(self) -> tuple[Any, ...]:
+    def _arguments(self) -> tuple[object, ...]:
         """The constructor's arguments: the data, and the shape where the data does not show it."""
         return (self.tolist(),)
 
@@ -192,7 +192,7 @@ class ShapedElement(Element):
         """(n, k): n low values or rows, and k high values or columns."""
         return self._shape[0], self._shape[1]
 
-    def _arguments(self) -> tuple[Any, ...]:
+    def _arguments(self) -> tuple[object, ...]:
         return self.tolist(), self._shape
 
     @overload

@@ -33,6 +33,11 @@ T = TypeVar("T")
 T_co = TypeVar("T_co", covariant=True)
 
 
+# An element with the family of the catalogue that holds it, and a function that makes one so.
+Counterpart: TypeAlias = tuple[Any, Any]
+Into: TypeAlias = Callable[[Any, Any], Any]
+
+
 class Step(NamedTuple):
     """One named map, with its inverse."""
 
@@ -107,13 +112,13 @@ class Family(ABC, Generic[T_co]):
     def _root(self) -> Family[Any]:
         return self._ancestry()[0][-1]
 
-    def _counterparts(self, element: object) -> list[tuple[Any, Any]]:
+    def _counterparts(self, element: object) -> list[Counterpart]:
         """What an element corresponds to in the catalogue, as pairs (element, its family)."""
         if self._origin is None:
             raise PBObjectsError(f"{self!r} is in no bijection with a family of the catalogue")
         return self._origin.parent._counterparts(self._origin.step.backward(element))
 
-    def _receive(self, element: Any, into: Callable[[Any, Any], Any]) -> T_co:
+    def _receive(self, element: object, into: Into) -> T_co:
         """An element's image here. ``into`` carries it to a family of the catalogue."""
         if self._origin is None:
             return self._member(element)
@@ -153,7 +158,7 @@ class Family(ABC, Generic[T_co]):
             return False
         return True
 
-    def rank(self, data: Any) -> int:
+    def rank(self, data: object) -> int:
         """The position of an element in the order of iteration, from 0.
 
         >>> pb.CallanPermutations(2, 2).rank([4, 3, 1, 2])
@@ -357,10 +362,10 @@ class Part(Family[T]):
     def _row_entries(self) -> int:
         return self._whole._row_entries()
 
-    def _counterparts(self, element: object) -> list[tuple[Any, Any]]:
+    def _counterparts(self, element: object) -> list[Counterpart]:
         return self._whole._counterparts(element)
 
-    def _receive(self, element: Any, into: Callable[[Any, object], Any]) -> T:
+    def _receive(self, element: object, into: Into) -> T:
         return self._member(self._whole._receive(element, into))
 
 

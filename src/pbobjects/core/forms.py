@@ -16,16 +16,16 @@ class Value:
     # What the data is. Text, pictures and the usual statistics follow from it.
     form: ClassVar[Form | None] = None
 
-    def _row(self) -> Any:
+    def _row(self) -> Sequence[object]:
         """The data as it stands in an array."""
         raise NotImplementedError
 
 
-def _word(letters: Sequence[Any]) -> str:
+def _word(letters: Sequence[object]) -> str:
     return " ".join(map(str, letters)) or "[]"
 
 
-def _grid(rows: Sequence[Sequence[Any]]) -> str:
+def _grid(rows: Sequence[Sequence[object]]) -> str:
     """Rows between slashes. A lone row ends in one, so that it is not read as part of a file."""
     if not rows or not all(rows):
         return repr(rows if any(rows) else [[] for _ in rows])
@@ -37,7 +37,7 @@ def _graph(arcs: Sequence[Sequence[int]]) -> str:
     return _word([f"{tail}->{head}" for tail, head in arcs])
 
 
-def _chips(sites: Sequence[Any]) -> str:
+def _chips(sites: Sequence[object]) -> str:
     piles = (f"({','.join(map(str, x))})" if isinstance(x, list) else str(x) for x in sites)
     return ",".join(piles) or "[]"
 
@@ -52,5 +52,5 @@ _TEXTS: dict[Form | None, Callable[[Any], str]] = {
 }
 
 
-def text_of(form: Form | None, data: list[Any]) -> str:
+def text_of(form: Form | None, data: Sequence[object]) -> str:
     return _TEXTS.get(form, repr)(data)

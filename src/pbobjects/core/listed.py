@@ -64,7 +64,7 @@ class _Items(Order[object]):
             raise PBObjectsError(f"{brief(element)} is not in a collection of {len(self._items):,}")
         return rank
 
-    def unrank(self, rank: int) -> Any:
+    def unrank(self, rank: int) -> object:
         return self._items[rank]
 
     def iterate(self, start: int, stop: int | None) -> Iterator[object]:
@@ -115,7 +115,7 @@ def _taken(items: Iterator[T], most: int, overhead: int) -> tuple[T, ...]:
     return tuple(taken)
 
 
-def _known_length(items: Iterator[Any]) -> int:
+def _known_length(items: Iterator[object]) -> int:
     """How many items there are at least. Those of itertools show it in how they are pickled."""
     with suppress(TypeError, ValueError), warnings.catch_warnings(action="ignore"):
         if isinstance(items, permutations | combinations | product):
@@ -146,7 +146,7 @@ def as_family(collection: Iterable[T], distinct: bool = False) -> Family[T]:
     return listed
 
 
-def split_stream(collection: Any) -> tuple[Family[Any], Iterator[Any] | None]:
+def split_stream(collection: Any) -> tuple[Family[Any], Iterator[object] | None]:
     """A collection as a family. Of a long iterator: its start, and the rest."""
     if isinstance(collection, Family):
         return collection, None

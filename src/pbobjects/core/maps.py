@@ -1,11 +1,10 @@
 """The one declaration of a built-in map."""
 
-from collections.abc import Callable
 from functools import partial
-from typing import Any
 
 from pbobjects.core.family import Step
 from pbobjects.core.reasons import Rules, explains
+from pbobjects.core.statistic import Function
 
 
 class Map:
@@ -15,8 +14,8 @@ class Map:
         self,
         name: str,
         definition: str,
-        there: tuple[Callable[[Any], object], Rules],
-        back: tuple[Callable[[Any], object], Rules],
+        there: tuple[Function, Rules],
+        back: tuple[Function, Rules],
     ) -> None:
         self.step, self.definition = Step(name, there[0], back[0]), definition
         for function, rules in there, back:

@@ -110,7 +110,7 @@ def as_binary_rows(data: Any, shape: object) -> tuple[Rows, Shape]:
     return rows, grid_shape(rows, shape)
 
 
-def binary_row(row: Any, number: int) -> Word:
+def binary_row(row: object, number: int) -> Word:
     entries = as_tuple(row, f"row {number}")
     try:
         return tuple(map(_BITS.__getitem__, entries))

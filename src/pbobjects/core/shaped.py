@@ -1,6 +1,6 @@
 """The base class of the families that have a shape and a kind."""
 
-from typing import Any, ClassVar, Self, TypeVar
+from typing import ClassVar, Self, TypeVar
 
 from pbobjects.core.catalogue import catalogue_of
 from pbobjects.core.catalogued import CataloguedFamily, Key
@@ -62,7 +62,7 @@ class ShapedFamily(CataloguedFamily[S]):
     def _origin(self) -> Origin | None:
         return catalogue_of(self)._origin(self)
 
-    def _member(self, data: Any) -> S:
+    def _member(self, data: object) -> S:
         element: S = as_element(self, data, self._shape)
         if element._shape != self._shape:
             raise PBObjectsError(f"the shape is {element._shape}, not {brief(self._shape)}")

@@ -15,7 +15,7 @@ from pbobjects.guards.scalars import exact, may_be_rounded
 
 Function: TypeAlias = Callable[[Any], Any]
 Statistic: TypeAlias = str | Function
-Entry: TypeAlias = tuple[type[Any] | Form, str, Function]
+Entry: TypeAlias = tuple[type | Form, str, Function]
 X = TypeVar("X")
 
 _built_in: list[Entry] = []
@@ -45,13 +45,13 @@ class Statistics(dict[str, Function]):
         return for_console("\n".join(lines) or "{}")
 
 
-def _applies(holder: type[object] | Form, element: type[object]) -> bool:
+def _applies(holder: type | Form, element: type) -> bool:
     if isinstance(holder, str):
         return issubclass(element, Value) and element.form == holder
     return issubclass(element, holder)
 
 
-def statistic(holder: type[Any] | Form) -> Callable[[Callable[[X], int]], Callable[[X], int]]:
+def statistic(holder: type | Form) -> Callable[[Callable[[X], int]], Callable[[X], int]]:
     """Enter a built-in statistic of a form or a class. Its docstring is its definition."""
 
     def enter(function: Callable[[X], int]) -> Callable[[X], int]:
@@ -86,7 +86,7 @@ def _collect(entries: list[Entry], element: type) -> dict[str, Function]:
     return {name: nearest.get(name, function) for _, name, function in fitting}
 
 
-def of(holder: Any) -> dict[str, Callable[[Any], Any]]:
+def of(holder: object) -> dict[str, Callable[[Any], Any]]:
     """The catalogued statistics, by name, for a family, an element or a class of either.
 
     >>> pb.statistics.of(pb.AcyclicOrientation)

@@ -6,6 +6,7 @@ from operator import sub
 from typing import Any, NamedTuple, Self
 
 from pbobjects.core.bijection import Bijection
+from pbobjects.core.stacking import Batch
 from pbobjects.core.statistic import is_built_in
 from pbobjects.discovery.images import Images
 from pbobjects.guards.errors import warn
@@ -49,22 +50,22 @@ class Combination(str):
         )
 
 
-def _without(vectors: Any, direction: Any) -> Any:
+def _without(vectors: Batch, direction: Batch) -> Batch:
     import numpy as np
 
-    return vectors - np.outer(vectors @ direction, direction) / (direction @ direction)
+    return np.asarray(vectors - np.outer(vectors @ direction, direction) / (direction @ direction))
 
 
-def _are_parallel(vectors: Any) -> Any:
+def _are_parallel(vectors: Batch) -> Batch:
     """For each pair of rows. A zero row is parallel to none."""
     import numpy as np
 
     lengths = np.linalg.norm(vectors, axis=1)
     units = vectors / np.where(lengths > _TINY, lengths, np.inf)[:, None]
-    return np.abs(units @ units.T) > 1 - _TINY**1.5
+    return np.asarray(np.abs(units @ units.T) > 1 - _TINY**1.5)
 
 
-def _spanning(vectors: Any, target: Any, size: int) -> Iterator[tuple[int, ...]]:
+def _spanning(vectors: Batch, target: Batch, size: int) -> Iterator[tuple[int, ...]]:
     """Sets of so many rows that span the target, in floating point. They are only candidates."""
     import numpy as np
 

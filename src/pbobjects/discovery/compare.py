@@ -53,7 +53,7 @@ class Match(NamedTuple):
         return for_console(f"{verb} {value} on {self.family!r}{via}{after}")
 
 
-def _elements(family: Family[object], work: str) -> list[Any]:
+def _elements(family: Family[T], work: str) -> list[T]:
     elements = list(listing(family, work))
     if not elements:
         raise PBObjectsError(f"{family!r} is empty, so all statistics agree on it")

@@ -41,7 +41,9 @@ class Sieving(NamedTuple):
         return f"{self.statistic} gives cyclic sieving of order {self.order} on {self.family!r}"
 
 
-def _along_orbits(f: Bijection[Any, Any], *types: type) -> tuple[list[int], dict[str, list[Any]]]:
+def _along_orbits(
+    f: Bijection[object, object], *types: type
+) -> tuple[list[int], dict[str, list[Any]]]:
     """The lengths of the orbits, and along each of them the statistics with such values."""
     orbits, statistics = expect_bijection(f).orbits(), search_table(f.domain)
     values = {name: [list(map(s, orbit)) for orbit in orbits] for name, s in statistics.items()}
@@ -76,7 +78,7 @@ def _relations(rows: Sequence[Sequence[Exact]], width: int) -> dict[int, list[in
     return relations
 
 
-def homomesies(f: Bijection[Any, Any]) -> list[Homomesy]:
+def homomesies(f: Bijection[object, object]) -> list[Homomesy]:
     """The catalogued statistics that have one average on all orbits, and then combinations of them.
 
     Together they span all such combinations, apart from those that are constant on the family.
@@ -113,7 +115,7 @@ def homomesies(f: Bijection[Any, Any]) -> list[Homomesy]:
     ]
 
 
-def sievings(f: Bijection[Any, Any]) -> list[Sieving]:
+def sievings(f: Bijection[object, object]) -> list[Sieving]:
     """The catalogued statistics whose polynomial gives cyclic sieving, for the group of f's powers.
 
     With N the order of f, that holds exactly when the polynomial is, modulo q^N − 1, the sum over

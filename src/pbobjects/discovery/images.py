@@ -1,7 +1,7 @@
 """A family's images in all the families that known maps reach, computed only as far as needed."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property
 from operator import methodcaller
@@ -30,7 +30,7 @@ def symmetries_of(element: type) -> list[str]:
     return [x for x in names if hasattr(element, x) and (has_mark or x != "move_mark")]
 
 
-def turned(symmetry: str | None, element: object) -> Any:
+def turned(symmetry: str | None, element: object) -> object:
     """The image under a symmetry, or None where there is none: moving a mark can leave kind C."""
     try:
         return call(methodcaller(symmetry), element) if symmetry else element
@@ -44,7 +44,7 @@ class Images:
     """The images of ``elements``, all of a family, along one route. ``via`` names its detour."""
 
     def __init__(
-        self, elements: list[object], route: Bijection[object, object], via: str | None
+        self, elements: Sequence[object], route: Bijection[object, object], via: str | None
     ) -> None:
         self.family, self.via, self.route, self._elements = route.codomain, via, route, elements
         self.statistics = search_table(self.family)
@@ -59,7 +59,7 @@ class Images:
         return self._probes[rank, symmetry]
 
     @cached_property
-    def _all(self) -> list[Any]:
+    def _all(self) -> Sequence[object]:
         """Default maps keep the rank, so families are listed, and only a detour is computed."""
         steps = self.route._steps
         if not steps:
@@ -113,7 +113,7 @@ class Images:
         return counts
 
 
-def _routes(family: Family[object]) -> Iterator[tuple[Bijection[Any, Any], str | None]]:
+def _routes(family: Family[object]) -> Iterator[tuple[Bijection[object, object], str | None]]:
     """The default bijection to each related family, and the other roads to it."""
     targets = [x for x in family._ancestry()[0] if x.element is not object] or [family]
     others = []
@@ -130,5 +130,5 @@ def _routes(family: Family[object]) -> Iterator[tuple[Bijection[Any, Any], str |
                 yield bijection(family, target, via), via
 
 
-def all_images(family: Family[object], elements: list[object]) -> list[Images]:
+def all_images(family: Family[object], elements: Sequence[object]) -> list[Images]:
     return [Images(elements, route, via) for route, via in _routes(family)]

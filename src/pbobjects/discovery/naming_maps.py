@@ -29,7 +29,7 @@ _MOST_ELEMENTS, _SAMPLES = 1100, 100
 _MOST_SHOWN = 8
 
 
-def _witnesses(family: Family[Any]) -> list[Any]:
+def _witnesses(family: Family[A]) -> list[A]:
     if not family._order.exceeds(_MOST_ELEMENTS):
         return list(family)
     random = Random(0)
@@ -44,7 +44,7 @@ def _witnesses(family: Family[Any]) -> list[Any]:
 class _Move:
     """A bijection, and the same between the roots of its two families."""
 
-    def __init__(self, f: Bijection[Any, Any], symmetries: int) -> None:
+    def __init__(self, f: Bijection[object, object], symmetries: int) -> None:
         self.f, self.symmetries, self.detours = f, symmetries, 0 if symmetries else 1
         self.target = f.codomain._root()
         whole = bijection(f.codomain, self.target) @ f @ bijection(f.domain._root(), f.domain)
@@ -54,13 +54,13 @@ class _Move:
 Word: TypeAlias = tuple[_Move, ...]
 
 
-def _turn(names: Sequence[str], element: Any) -> Any:
+def _turn(names: Sequence[str], element: object) -> Any:
     for name in names:
         element = None if element is None else turned(name, element)
     return element
 
 
-def _symmetry(family: CataloguedFamily[Any], names: Sequence[str]) -> _Move | None:
+def _symmetry(family: CataloguedFamily[object], names: Sequence[str]) -> _Move | None:
     """These symmetries in turn, if they keep the kind and are undone in reverse."""
     there, back = partial(_turn, names), partial(_turn, names[::-1])
     with suppress(PBObjectsError, AttributeError):
@@ -97,13 +97,15 @@ def _moves(root: Any) -> Iterator[_Move]:
                 yield from (_Move(f, 0), _Move(f.inverse, 0))
 
 
-def _carried(word: Word, element: Any) -> Any:
+def _carried(word: Word, element: object) -> object:
     for move in word:
         element = move.apply(element)
     return element
 
 
-def _fitting(start: Any, end: Any, pairs: list[tuple[Any, Any]]) -> Iterator[Word]:
+def _fitting(
+    start: Family[object], end: Family[object], pairs: list[tuple[object, object]]
+) -> Iterator[Word]:
     """The words from one root to the other that hold the pairs. The first guides the search."""
     moves = cache(lambda root: list(_moves(root)))
     (first, goal), rest = pairs[0], pairs[1:]
@@ -146,7 +148,9 @@ class Candidates(list[Bijection[A, B]]):
         return for_console("\n".join(lines))
 
 
-def _examples(given: Any, domain: Family[Any], codomain: Family[Any]) -> tuple[list[Any], str]:
+def _examples(
+    given: Any, domain: Family[object], codomain: Family[object]
+) -> tuple[list[Any], str]:
     if callable(given):
         elements = _witnesses(domain)
         pairs = [(x, call(given, x)) for x in elements]
@@ -165,7 +169,7 @@ def _examples(given: Any, domain: Family[Any], codomain: Family[Any]) -> tuple[l
 
 
 def identify_map(
-    f_or_pairs: Callable[[A], object] | Iterable[tuple[Any, Any]] | Mapping[Any, Any],
+    f_or_pairs: Callable[[A], object] | Iterable[tuple[object, object]] | Mapping[Any, Any],
     domain: Family[A],
     codomain: Family[B],
 ) -> Candidates[A, B]:
@@ -199,13 +203,13 @@ def identify_map(
 
     witnesses = _witnesses(domain)
     roots = list(map(up, witnesses))
-    distinct: dict[tuple[Any, ...], Word] = {}
+    distinct: dict[tuple[object, ...], Word] = {}
     for word in sorted(_fitting(start, end, [(up(x), down(y)) for x, y in pairs]), key=length):
         distinct.setdefault(tuple(_carried(word, x) for x in roots), word)
 
     found: Candidates[A, B] = Candidates()
     for word in distinct.values():
-        f = bijection(domain, domain)
+        f: Bijection[A, object] = bijection(domain, domain)
         for move in word:
             f = move.f @ bijection(f.codomain, move.f.domain) @ f
         found.append(bijection(f.codomain, codomain) @ f)

@@ -20,7 +20,7 @@ from pbobjects.guards.integers import brief, grouped
 from pbobjects.guards.progress import tracked
 from pbobjects.guards.public import shown_in
 
-Pairs: TypeAlias = Iterable[tuple[Any, Any]]
+Pairs: TypeAlias = Iterable[tuple[object, object]]
 Actions: TypeAlias = tuple[Callable[[A], object], Callable[[B], object]]
 
 
@@ -77,7 +77,7 @@ class Solutions(Generic[A, B]):
         self, domain: Family[A], codomain: Family[B], keep: Pairs, intertwine: Any, given: Any
     ) -> None:
         self._domain, self._codomain = domain, codomain
-        sides: list[Family[Any]] = [domain, codomain]
+        sides: list[Family[object]] = [domain, codomain]
         statistics = [_pair(pair, "each item of keep") for pair in keep]
         self._palette: dict[Hashable, int] = {}
         colours = [
@@ -85,7 +85,7 @@ class Solutions(Generic[A, B]):
         ]
         self.obstruction = self._match("fiber", colours, [[], []])
         pairs = _pairs_of_actions(intertwine)
-        actions: list[Any] = [[], []]
+        actions: list[list[list[int]]] = [[], []]
         if self.obstruction is None and pairs:
             actions = [[rank_table(pair[at], x) for pair in pairs] for at, x in enumerate(sides)]
             self.obstruction = self._match("orbit", colours, actions)
@@ -108,7 +108,9 @@ class Solutions(Generic[A, B]):
         values = (tuple([function(x) for function in functions]) for x in elements)
         return [palette.setdefault(value, len(palette)) for value in values]
 
-    def _match(self, kind: str, colours: list[list[int]], actions: list[Any]) -> Obstruction | None:
+    def _match(
+        self, kind: str, colours: list[list[int]], actions: list[list[list[int]]]
+    ) -> Obstruction | None:
         left, right = self._left, self._right = list(map(orbit_types, colours, actions))
         unequal = [code for code in {**left, **right} if len(left[code]) != len(right[code])]
         if not unequal:
@@ -189,7 +191,7 @@ def all_bijections(
     codomain: Iterable[B],
     keep: Pairs = (),
     intertwine: Actions[A, B] | Sequence[Actions[A, B]] | None = None,
-    given: Pairs | Mapping[Any, Any] = (),
+    given: Pairs | Mapping[A, object] = (),
 ) -> Solutions[A, B]:
     """All the solutions of ``find_bijection``: they are counted, and never listed.
 
@@ -207,7 +209,7 @@ def find_bijection(
     codomain: Iterable[B],
     keep: Pairs = (),
     intertwine: Actions[A, B] | Sequence[Actions[A, B]] | None = None,
-    given: Pairs | Mapping[Any, Any] = (),
+    given: Pairs | Mapping[A, object] = (),
 ) -> Bijection[A, B] | Obstruction:
     """A bijection f with s(x) = t(f(x)) for each (s, t) in ``keep``, or the proof that none exists.
 

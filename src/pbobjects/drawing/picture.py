@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from itertools import islice
-from typing import Any
 
 from pbobjects.core.element import Element, expect
 from pbobjects.core.family import Family
@@ -72,9 +71,9 @@ class Picture:
     _repr_svg_ = svg
 
 
-def _elements(subject: Any) -> list[Element]:
+def _elements(subject: object) -> list[Element]:
     if isinstance(subject, Element):
-        elements = [subject]
+        elements: list[object] = [subject]
     elif isinstance(subject, Family) and subject._order.exceeds(limits.GALLERY.most):
         raise limits.GALLERY.refusal("this gallery", "larger")
     elif isinstance(subject, Iterable) and not isinstance(subject, str):
@@ -83,9 +82,9 @@ def _elements(subject: Any) -> list[Element]:
             raise limits.GALLERY.refusal("this gallery", "larger")
     else:
         elements = [subject]
-    for element in elements:
-        limits.PICTURE.check(expect(element, Element)._letters(), "this picture")
-    return elements
+    checked = [expect(element, Element) for element in elements]
+    limits.PICTURE.check(max((x._letters() for x in checked), default=0), "this picture")
+    return checked
 
 
 def _title(title: object, math: bool) -> list[str]:

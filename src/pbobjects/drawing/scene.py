@@ -7,9 +7,10 @@ import textwrap
 import unicodedata
 from dataclasses import dataclass, field
 from math import hypot, inf
-from typing import Any, NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, TypeVar
 
 Point: TypeAlias = tuple[float, float]
+Colour = TypeVar("Colour", str, str | None)
 
 FONT_SIZE = 14
 MARGIN = 10
@@ -111,7 +112,7 @@ def heading(title: str, width: float, is_math: bool) -> Scene:
 
 
 def without_colour(scene: Scene) -> Scene:
-    def inked(colour: Any) -> Any:
+    def inked(colour: Colour) -> Colour | str:
         return "ink" if colour in ("low", "high") else colour
 
     marks = [

@@ -5,6 +5,7 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from pbobjects.core.element import Element, ShapedElement, expect
+from pbobjects.core.seeds import Seed
 from pbobjects.drawing.layouts import Sites, Style, layout
 from pbobjects.drawing.scene import Scene, beside, caption, stacked
 from pbobjects.drawing.svg import Mover
@@ -48,7 +49,7 @@ def five(element: Element) -> list[list[Panel]]:
 class Toppling:
     """A still picture lists the passes, or a chip line's moves. The film shows every firing."""
 
-    def __init__(self, element: Element, order: Any, seed: Any) -> None:
+    def __init__(self, element: Element, order: Any, seed: Seed) -> None:
         if isinstance(element, ShapedElement) and not isinstance(element, MarkedConfiguration):
             element = element.to(MarkedConfiguration)
         chips = element if isinstance(element, ChipLine) else expect_chips(element)

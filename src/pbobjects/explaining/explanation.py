@@ -93,9 +93,10 @@ class Explanation:
         return f"<div>{''.join(parts)}</div>"
 
 
-def _is_copy(element: Any, image: Any) -> bool:
-    both = isinstance(element, Element) and isinstance(image, Element)
-    return both and element.form == image.form is not None and element._data == image._data
+def _is_copy(element: object, image: object) -> bool:
+    if not (isinstance(element, Element) and isinstance(image, Element)):
+        return False
+    return element.form == image.form is not None and element._data == image._data
 
 
 def _sentences(explain: Explain[object], element: object) -> list[Reason]:

@@ -15,7 +15,7 @@ from pbobjects.guards.integers import brief
 from pbobjects.objects.runs import RunElement
 
 
-def label(element: Any) -> str:
+def label(element: object) -> str:
     return f"{type(element).__name__} {element}" if isinstance(element, Element) else brief(element)
 
 
@@ -30,7 +30,7 @@ def _key(place: object) -> str:
     return ",".join(map(str, place)) if isinstance(place, tuple) else str(place)
 
 
-def _cell(element: Any, place: Any, entry: Any) -> list[Any]:
+def _cell(element: Any, place: Any, entry: Any) -> list[object]:
     """What a place shows, and the value that it stands for."""
     if element.form == "graph":
         low, high = place[0], element.shape[0] + place[1]
@@ -53,7 +53,7 @@ def _board(element: object) -> dict[str, object] | None:
     return {"columns": list(range(n + 1, n + k + 1)), "rows": rows, "cells": cells}
 
 
-def page(start: Any, steps: Sequence[Any]) -> str:
+def page(start: object, steps: Sequence[Any]) -> str:
     elements = [start, *(step.result for step in steps)]
     frames = []
     for number, (name, result, reasons) in enumerate(steps):

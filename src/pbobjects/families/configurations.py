@@ -1,10 +1,11 @@
 """All configurations, and the marked toppleable ones."""
 
 from random import Random
-from typing import Any, Self
+from typing import Self
 
 from pbobjects.core.editions import per_edition
 from pbobjects.core.element import expect
+from pbobjects.core.family import Counterpart
 from pbobjects.core.order import Image, Order
 from pbobjects.core.plain import Shape
 from pbobjects.core.shaped import ShapedFamily
@@ -50,11 +51,11 @@ class Configurations(ConfigurationFamily[Configuration]):
 
     element = Configuration
 
-    def _member(self, data: Any) -> Configuration:
+    def _member(self, data: object) -> Configuration:
         configuration: Configuration = self._configuration(data)
         return configuration
 
-    def _counterparts(self, element: object) -> list[tuple[Any, Any]]:
+    def _counterparts(self, element: object) -> list[Counterpart]:
         return both_markings(element)
 
     @per_edition
@@ -88,7 +89,7 @@ class MarkedToppleableConfigurations(
             raise PBObjectsError(f"configurations need n, k ≥ 1, but the shape is {(n, k)}")
         return cls(sites=n + k - 1, p=k)
 
-    def _member(self, data: Any) -> MarkedConfiguration:
+    def _member(self, data: object) -> MarkedConfiguration:
         marked: MarkedConfiguration = self._configuration(data)
         marked._check_toppleable()
         return marked

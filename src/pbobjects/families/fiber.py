@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 from typing import Any, overload
 
@@ -20,6 +20,7 @@ from pbobjects.core.family import Arguments, Family, Origin, Step, T, as_element
 from pbobjects.core.listed import Listed
 from pbobjects.core.order import Order, Relisted
 from pbobjects.core.reasons import Reasons, explains
+from pbobjects.core.statistic import Function
 from pbobjects.families.configurations import Configurations
 from pbobjects.families.resultant import ResultantPermutations
 from pbobjects.families.sites import SitesFamily
@@ -64,7 +65,7 @@ class Fiber(Family[T]):
     def _stored_entries(self) -> int:
         return len(self._result)
 
-    def _member(self, data: Any) -> Any:
+    def _member(self, data: object) -> Any:
         sites = self._results.sites
         element: Any = as_element(self, data)
         if self._r is None:
@@ -103,7 +104,7 @@ class Fiber(Family[T]):
         _, small, *ancestors = self._ancestry()[0]
         if not isinstance(small, SitesFamily):
             return None
-        grow: Callable[[Any], Any] = growth(self._result, *small._shape)
+        grow: Function = growth(self._result, *small._shape)
         if self._r is None:
             return map(grow, small._order.iterate(start, stop))
         marked = ancestors[0]._order.iterate(start, stop)

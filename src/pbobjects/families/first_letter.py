@@ -1,6 +1,6 @@
 """The objects whose Callan permutation starts with a given letter."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import cached_property
 from math import comb
 from random import Random
@@ -9,7 +9,7 @@ from typing import Any
 from pbobjects.bijections import callan_lonesum
 from pbobjects.core.diagram import Diagram
 from pbobjects.core.editions import per_edition
-from pbobjects.core.family import Arguments, Family, Origin, Step
+from pbobjects.core.family import Arguments, Counterpart, Family, Into, Origin, Step
 from pbobjects.core.order import Order, Relisted
 from pbobjects.core.plain import Shape
 from pbobjects.core.shaped import S, ShapedFamily
@@ -160,10 +160,10 @@ class StartingWith(Family[S]):
     def _row_entries(self) -> int:
         return self._family._row_entries()
 
-    def _counterparts(self, element: object) -> list[tuple[Any, Any]]:
+    def _counterparts(self, element: object) -> list[Counterpart]:
         return [(element, self._family)]
 
-    def _receive(self, element: Any, into: Callable[[Any, Any], Any]) -> S:
+    def _receive(self, element: object, into: Into) -> S:
         return self._member(self._family._receive(element, into))
 
     def _member(self, data: object) -> S:

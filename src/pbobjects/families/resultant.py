@@ -1,7 +1,6 @@
 """The permutations that toppling can end in."""
 
 from collections.abc import Sequence
-from typing import Any
 
 from pbobjects.bijections.kept_chips import kept_chips
 from pbobjects.core.editions import per_edition
@@ -27,7 +26,7 @@ class ResultantPermutations(ChipFamily[Permutation]):
 
     element = Permutation
 
-    def _member(self, data: Any) -> Permutation:
+    def _member(self, data: object) -> Permutation:
         result = sized_permutation(as_element(self, data), self._sites + 1)
         left, right = kept_chips(result, self._p)
         if self._r is not None and self._r not in left + right:

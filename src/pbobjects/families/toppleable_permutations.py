@@ -1,7 +1,6 @@
 """Permutations that topple to sorted order when a chip is added."""
 
 from functools import partial
-from typing import Any
 
 from pbobjects.core.editions import per_edition
 from pbobjects.core.element import Element
@@ -38,7 +37,7 @@ class ToppleablePermutations(ChipFamily[Permutation]):
 
     element = Permutation
 
-    def _member(self, data: Any) -> Permutation:
+    def _member(self, data: object) -> Permutation:
         permutation = sized_permutation(as_element(self, data), self._sites)
         # The least r raises every letter and the greatest raises none, so these two decide for all.
         for r in (1, self._sites + 1) if self._r is None else (self._r,):

@@ -5,15 +5,15 @@ Moving the mark acts simply on a Callan permutation. It pairs one that starts lo
 exchanges them. So the orbits are those of kind D, then those with low ends, then high ends.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import product
 from math import factorial
 from random import Random
-from typing import Any
 
 from pbobjects.bijections.callan_vesztergombi import callan_to_vesztergombi
 from pbobjects.core.editions import per_edition
+from pbobjects.core.family import Counterpart, Into
 from pbobjects.core.order import Order, limited
 from pbobjects.core.plain import Word
 from pbobjects.engines import partitions
@@ -164,13 +164,13 @@ class ToppleableConfigurations(ConfigurationFamily[Configuration]):
     def _order(self) -> Order[Configuration]:
         return _Orbits(self._marked)
 
-    def _member(self, data: Any) -> Configuration:
+    def _member(self, data: object) -> Configuration:
         configuration: Configuration = self._configuration(data)
         configuration._check_toppleable()
         return configuration
 
-    def _counterparts(self, element: object) -> list[tuple[Any, Any]]:
+    def _counterparts(self, element: object) -> list[Counterpart]:
         return both_markings(element)
 
-    def _receive(self, element: Any, into: Callable[[Any, Any], Any]) -> Configuration:
+    def _receive(self, element: object, into: Into) -> Configuration:
         return self._marked._receive(element, into).unmark()

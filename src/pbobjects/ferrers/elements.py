@@ -1,6 +1,6 @@
 """The objects on a Ferrers diagram. A definition that rectangles have is taken from there."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from graphlib import CycleError, TopologicalSorter
 from itertools import groupby, pairwise
 from operator import sub
@@ -66,7 +66,7 @@ class FerrersElement(ShapedElement):
         """Refused, since no configuration corresponds to an object on a diagram."""
         raise PBObjectsError("an object on a diagram has no configuration, and so no mark to move")
 
-    def _arguments(self) -> tuple[Any, ...]:
+    def _arguments(self) -> tuple[object, ...]:
         return self.tolist(), self.diagram, self._shape[1]
 
     def __repr__(self) -> str:
@@ -92,7 +92,7 @@ class _Filling(FerrersElement, BinaryGrid):
         rows = enumerate(as_tuple(data, "a filling"), 1)
         return _fitted(tuple(binary_row(row, number) for number, row in rows), shape)
 
-    def _row(self) -> Any:
+    def _row(self) -> Sequence[object]:
         return [[*row, *[0] * (self._shape[1] - len(row))] for row in self._data]
 
 
@@ -233,7 +233,7 @@ class AlternativeTableau(FerrersElement, Grid):
     check = staticmethod(alternative_tableau.AlternativeTableau.check)
 
     @classmethod
-    def _read(cls, data: Any, shape: Any) -> tuple[tuple[str, ...], Shape]:
+    def _read(cls, data: object, shape: Any) -> tuple[tuple[str, ...], Shape]:
         return _fitted(alternative_tableau.as_arrow_rows(data), shape)
 
 
@@ -248,7 +248,7 @@ class AcyclicOrientation(FerrersElement):
     form = "graph"
 
     @classmethod
-    def _read(cls, data: Any, shape: Any) -> tuple[Rows, Shape]:
+    def _read(cls, data: object, shape: Any) -> tuple[Rows, Shape]:
         arcs, n = sorted(as_arcs(data, shape)[0]), shape[0]
         limits.GRID.check(sum(shape.rows), "this orientation")
         edges = {(i, n + j + 1) for i, length in enumerate(shape.rows, 1) for j in range(length)}

@@ -147,7 +147,7 @@ class AcyclicOrientations(FerrersFamily[elements.AcyclicOrientation]):
     name, element = "orientation", elements.AcyclicOrientation
 
 
-def _under_full_row(family: type[object], shape: Any) -> object:
+def _under_full_row(family: type, shape: Any) -> object:
     if shape.rows[:1] != (shape[1],):
         raise PBObjectsError(f"no {family.__name__} match {shape}, which has no full first row")
     return without_top_row(shape)

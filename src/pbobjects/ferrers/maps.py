@@ -1,6 +1,5 @@
 """The maps between the families on a diagram. Most are the rectangle's own, on ragged rows."""
 
-from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -16,6 +15,7 @@ from pbobjects.core.diagram import Diagram
 from pbobjects.core.element import E
 from pbobjects.core.maps import Map
 from pbobjects.core.reasons import Reason, Reasons, entries_of, ones_above, rules_of, spaced
+from pbobjects.core.statistic import Function
 from pbobjects.ferrers import families
 from pbobjects.ferrers.elements import (
     AcyclicOrientation,
@@ -26,7 +26,7 @@ from pbobjects.ferrers.elements import (
 from pbobjects.objects.grids import columns_of
 
 
-def recast(element_class: type[E], function: Callable[[Any], Any], element: object) -> E:
+def recast(element_class: type[E], function: Function, element: object) -> E:
     """The image under a map of rectangles, in the class that holds it on a diagram."""
     image = function(element)
     return element_class._trusted(image._data, image._shape)
@@ -111,8 +111,8 @@ def _share(
     declared: Map,
     source: FamilyClass,
     target: FamilyClass,
-    there: Callable[[Any], object] | None = None,
-    back: Callable[[Any], object] | None = None,
+    there: Function | None = None,
+    back: Function | None = None,
 ) -> None:
     """Enter a map of rectangles. Where it goes by their levels, another function takes over."""
     name, forward, backward = declared.step

@@ -51,7 +51,7 @@ def _in_child(function: Callable[..., object], arguments: tuple[object, ...]) ->
     return [pickle.loads(answer)] if has_started else []
 
 
-def isolated(bits: int, function: Callable[..., R], *arguments: Any) -> R:
+def isolated(bits: int, function: Callable[..., R], *arguments: object) -> R:
     """``function(*arguments)``, which works on integers of about ``bits`` bits in all."""
     if _is_child or bits < _SMALL_BITS:
         return function(*arguments)

@@ -20,7 +20,7 @@ _OWN = {int, bool, float, Fraction, str, tuple, list, type(None)}
 _FEW_DIGITS = 40
 
 
-def _plainly(operation: Callable[[Any, Any], Any]) -> Any:
+def _plainly(operation: Callable[..., object]) -> Any:
     """A method that hands over to Sage if the other operand is Sage's."""
 
     def method(number: "_SageFraction", other: object) -> object:

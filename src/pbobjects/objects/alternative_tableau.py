@@ -16,7 +16,7 @@ def _joined(row: Any) -> Any:
     return "".join(cells) if all(isinstance(cell, str) for cell in cells) else row
 
 
-def as_arrow_rows(data: Any) -> tuple[str, ...]:
+def as_arrow_rows(data: object) -> tuple[str, ...]:
     rows = tuple(map(_joined, as_tuple(data, "a tableau")))
     for number, row in enumerate(rows, 1):
         if not isinstance(row, str) or not set(row) <= set(".LU"):

@@ -1,7 +1,7 @@
 """numpy versions of the plain functions on words and levels, for long words and for blocks."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -76,7 +76,7 @@ def levels_of(word: Word, n: int) -> Levels:
     return as_word(low), as_word(high)
 
 
-def side_by_side(left: Array, right: Array, dtype: Any = np.int64) -> Array:
+def side_by_side(left: Array, right: Array, dtype: type = np.int64) -> Array:
     """Rows that join left[l, h] to right[l, h]; either may broadcast along l or h."""
     lows, highs = np.broadcast_shapes(left.shape[:2], right.shape[:2])
     n, k = left.shape[2], right.shape[2]

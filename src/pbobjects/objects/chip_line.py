@@ -49,7 +49,7 @@ class ChipLine(Element):
     _data: Word  # the site of each chip
     form = "chips"
 
-    def __init__(self, piles: Any) -> None:
+    def __init__(self, piles: object) -> None:
         placed = []
         for site, pile in _numbered(piles):
             chips = list(pile) if is_set(pile) else pile if is_sequence(pile) else [pile]
@@ -65,7 +65,7 @@ class ChipLine(Element):
         """A pair [site, chips] for each site that holds any, from left to right."""
         return list(map(list, sorted(line.piles_at(self._data).items())))
 
-    def _arguments(self) -> tuple[Any, ...]:
+    def _arguments(self) -> tuple[object, ...]:
         return (dict(self.tolist()),)
 
     def _text(self) -> str:
@@ -120,7 +120,7 @@ class ChipLine(Element):
             for x, chance in _search(self._data).chances.items()
         }
 
-    def moves(self, outcome: Any) -> list[tuple[int, int, int]]:
+    def moves(self, outcome: object) -> list[tuple[int, int, int]]:
         """One sequence of moves (site, chip, chip) that ends in this outcome.
 
         >>> chips = pb.ChipLine({0: [1, 2, 3]})

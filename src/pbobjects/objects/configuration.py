@@ -68,7 +68,7 @@ class Chips(Element):
         return cls._trusted(word, (len(word) - p, p))
 
     @classmethod
-    def from_permutation(cls, permutation: Any, r: int, p: int) -> Self:
+    def from_permutation(cls, permutation: object, r: int, p: int) -> Self:
         """Lay out a permutation, raise its values from r up by one, and add chip r on site p.
 
         >>> print(pb.Configuration.from_permutation([6, 2, 1, 4, 3, 5, 7], r=2, p=5))
@@ -103,7 +103,7 @@ class Chips(Element):
         """The sites from left to right, with a list on site p."""
         return [*self._data[: self.p - 1], list(self.pair), *self._data[self.p + 1 :]]
 
-    def _arguments(self) -> tuple[Any, ...]:
+    def _arguments(self) -> tuple[object, ...]:
         return (self.tolist(),)
 
     def _start(self) -> State:

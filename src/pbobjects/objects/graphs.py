@@ -1,9 +1,10 @@
 """Directed graphs as lists of arcs, and on their way to and from other programs."""
 
 import re
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Hashable, Mapping, Sequence
 from typing import Any
 
+from pbobjects.core.element import ShapedElement
 from pbobjects.core.foreign import is_graph, is_numbered, is_set, stated_sides
 from pbobjects.core.plain import Shape, Word, as_integers, as_shape, as_tuple, sorted_if_possible
 from pbobjects.guards.errors import PBObjectsError, warn
@@ -39,7 +40,7 @@ def arcs_of(graph: Any) -> list[Any]:
     return [edge[:2] for edge in graph.edges()]
 
 
-def low_nodes(graph: Any, nodes: list[Any]) -> list[Any]:
+def low_nodes(graph: Any, nodes: list[Hashable]) -> list[Hashable]:
     """Those with ``bipartite=0``, or else the side of the first node."""
     if (sides := stated_sides(graph)) is not None:
         return [node for node in nodes if not sides[node]]
@@ -75,7 +76,7 @@ def as_arcs(arcs: Any, shape: Shape | None) -> tuple[list[Word], Shape | None]:
     return [as_integers(_edge(row), "an arc")[::step] for row in rows], shape
 
 
-def _natural(label: str) -> list[Any]:
+def _natural(label: str) -> list[int | str]:
     return [int(part) if at % 2 else part for at, part in enumerate(re.split("([0-9]+)", label))]
 
 
@@ -92,7 +93,7 @@ def node_order(nodes: Collection[Any]) -> list[Any]:
     return ordered
 
 
-def vertices_without(graph: Any, end: int) -> list[int]:
+def vertices_without(graph: ShapedElement, end: int) -> list[int]:
     """Those that are no arc's tail, for end 0, or no arc's head, for end 1."""
     return sorted(
         set(range(1, sum(graph.shape) + 1)).difference(arc[end] for arc in graph.tolist())
@@ -107,7 +108,7 @@ def check_no_dead_end(kind: str, high_sources: list[int], low_sinks: list[int]) 
         raise PBObjectsError(f"not of kind D: low vertex {low_sinks[0]} is a sink", low_sinks[0])
 
 
-def as_networkx(element: Any) -> Any:
+def as_networkx(element: ShapedElement) -> Any:
     import networkx as nx
 
     arcs, (n, k) = element.tolist(), element.shape

@@ -70,7 +70,7 @@ class Grid(ShapedElement):
     def _glimpse(self) -> str:
         return "too large to print"
 
-    def _arguments(self) -> tuple[Any, ...]:
+    def _arguments(self) -> tuple[object, ...]:
         return (self.tolist(),) if self._data else ([], self._shape)
 
 

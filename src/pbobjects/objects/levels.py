@@ -4,7 +4,6 @@ from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
-from typing import Any
 
 from pbobjects.core.element import ShapedElement
 from pbobjects.core.plain import Rows, Word
@@ -22,7 +21,7 @@ class LevelElement(ShapedElement):
         n, k = self._shape
         return max(n * k, n + k)
 
-    def _row(self) -> Any:
+    def _row(self) -> Sequence[object]:
         return self.tolist()
 
     def _glimpse(self) -> str:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from pbobjects.core.plain import Shape, as_binary_rows, as_integers
 from pbobjects.core.statistic import statistic
@@ -102,7 +102,7 @@ class LonesumMatrix(Matrix, levels.LevelElement):
         """Exchange 0 and 1."""
         return self._trusted(levels.complement(self._data), self._shape)
 
-    def _arguments(self) -> tuple[Any, ...]:
+    def _arguments(self) -> tuple[object, ...]:
         return (self.tolist(),) if self._shape[0] else ([], self._shape)
 
     def __reduce__(self) -> tuple[object, ...]:

@@ -148,7 +148,7 @@ class AcyclicOrientation(levels.LevelElement):
         return AcyclicOrientation.from_order, (self.topological_order(), self._shape)
 
 
-def _read_arcs(arcs: Sequence[Any], lows: Sequence[Any], highs: Sequence[Any]) -> Levels:
+def _read_arcs(arcs: Sequence[Any], lows: Sequence[Hashable], highs: Sequence[Hashable]) -> Levels:
     """Check the definition. Messages use the caller's own labels."""
     graph = f"K_{{{len(lows)},{len(highs)}}}"
     row, column = ({node: i for i, node in enumerate(side)} for side in (lows, highs))

@@ -30,7 +30,7 @@ class Parade(RunElement[str]):
         return girls, len(data) - girls
 
     @staticmethod
-    def check(data: Any, n: int, k: int) -> None:
+    def check(data: tuple[str, ...], n: int, k: int) -> None:
         """Refuse a line that lacks somebody, or where neighbours of one sex decrease."""
         if len(data) != n + k:
             raise PBObjectsError(f"expected {brief(n + k)} girls and boys, and got {len(data)}")

@@ -1,7 +1,7 @@
 """Words that fall into runs of low letters and runs of high ones, and their statistics."""
 
 from itertools import groupby
-from typing import Any, Generic, TypeVar
+from typing import Generic, TypeVar
 
 from pbobjects.core.element import ShapedElement
 from pbobjects.core.statistic import statistic
@@ -25,13 +25,13 @@ class RunElement(ShapedElement, Generic[Letter]):
         return [list(run) for _, run in groupby(self._data, self._is_low)]
 
 
-def count_runs(x: RunElement[Any], low: bool) -> int:
+def count_runs(x: RunElement[Letter], low: bool) -> int:
     return sum(x._is_low(run[0]) == low for run in x.runs())
 
 
 @on_runs(lambda _, run: 1)
 @statistic(RunElement)
-def runs(x: RunElement[Any]) -> int:
+def runs(x: RunElement[Letter]) -> int:
     """The number of maximal stretches of one side."""
     return len(x.runs())
 

@@ -1,14 +1,14 @@
 """What a claim is, and how it is checked."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from functools import partial
-from typing import Any, NamedTuple, TypeAlias, TypeVar
+from typing import NamedTuple, TypeAlias, TypeVar
 
 from pbobjects.guards.integers import brief
 from pbobjects.guards.progress import Progress
 
 # Each case has its parameters, what brute force gives, and what the claim says; smallest first.
-Cases: TypeAlias = Iterator[tuple[dict[str, Any], Any, Any]]
+Cases: TypeAlias = Iterator[tuple[Mapping[str, object], object, object]]
 F = TypeVar("F", bound=Callable[..., Cases])
 
 # Enough letters to reach the smallest counterexample to each misprint.

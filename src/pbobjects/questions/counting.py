@@ -58,7 +58,7 @@ def _count_batches(functions: Sequence[Function], piece: Piece) -> Outcome:
     return Outcome(counts.total(), found=list(counts.items()))
 
 
-def _on_batches(family: Family[Any], statistics: Sequence[Any], vectorized: bool) -> Test | None:
+def _on_batches(family: Family[object], statistics: Sequence[Any], vectorized: bool) -> Test | None:
     """If all the statistics can take a batch, and there are enough elements to repay numpy."""
     are_named = not any(map(callable, statistics))
     is_worthwhile = vectorized or (are_named and family._order.exceeds(MANY))
@@ -113,7 +113,7 @@ def _by_listing(test: Test, cases: Cases, executor: Executor | None) -> Counter[
 
 @overload
 def distribution(
-    family: Iterable[Any],
+    family: Iterable[object],
     statistic: str | Callable[[Batch], object],
     *more: str | Callable[[Batch], object],
     vectorized: Literal[True],
@@ -129,7 +129,7 @@ def distribution(
     executor: Executor | None = None,
 ) -> Distribution: ...
 def distribution(
-    family: Iterable[Any],
+    family: Iterable[object],
     statistic: str | Function,
     *more: str | Function,
     up_to_relabelling: bool = False,

@@ -1,6 +1,6 @@
 """A distribution, with its moments and its generating polynomial."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from itertools import product
 from math import prod
@@ -21,7 +21,7 @@ def _text(value: object) -> str:
     return decimal(value) if type(value) is int else repr(value)
 
 
-def _variables(variables: Any) -> list[Any]:
+def _variables(variables: Any) -> Sequence[object]:
     """From a string of names, a symbol, or a sequence of either."""
     if isinstance(variables, str):
         return variables.replace(",", " ").split()
@@ -42,7 +42,7 @@ class Distribution(Mapping[Any, int]):
     _names: tuple[str, ...] = ()
 
     def __init__(self, counts: Mapping[Any, int]) -> None:
-        merged: dict[Any, int] = {}
+        merged: dict[Hashable, int] = {}
         for value, count in counts.items():
             key = hashable(value)
             merged[key] = merged.get(key, 0) + scalar(count)

@@ -279,7 +279,7 @@ def _as_labels(data: object) -> Labels:
 
 
 class PerStep(Summed):
-    def __init__(self, gain: Callable[..., object], family: Paths[Any]) -> None:
+    def __init__(self, gain: Callable[..., object], family: Paths[T]) -> None:
         super().__init__(gain, keeps_objects=True)
         self._family = family
 

@@ -28,7 +28,7 @@ class Cases:
 
     longest_piece = 2**20
 
-    def __init__(self, family: Family[Any]) -> None:
+    def __init__(self, family: Family[object]) -> None:
         self.family = family
         # Then a worker gets the cases once, keeps its tables, and makes each piece itself.
         self.is_described = not isinstance(family, Listed)
@@ -47,7 +47,7 @@ class Cases:
     def put_back(self, pieces: list[Piece]) -> None:
         """The last pieces that were given out will be asked for again."""
 
-    def element(self, number: int) -> Any:
+    def element(self, number: int) -> object:
         return self.piece(number, number + 1)[0]
 
     def sort_of(self, number: int) -> str | None:

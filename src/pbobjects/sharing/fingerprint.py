@@ -114,7 +114,7 @@ class Walk:
             found |= {(x, os.fsencode(os.environ[x])) for x in self.names.intersection(os.environ)}
         return digest + self.digest(frozenset(found))
 
-    def members(self, module: ModuleType) -> dict[str, Any]:
+    def members(self, module: ModuleType) -> dict[str, object]:
         """Those that code can reach. Of a library, only data and what a user has put there."""
         found, is_own = sorted(vars(module).copy().items()), reach.is_own(module)
         if not is_own or self.names.isdisjoint(_BY_ANY_NAME):
@@ -137,7 +137,7 @@ class Walk:
             self.seen[id(value)] = value, b"#" + hasher.digest()
         return self.seen[id(value)][1]
 
-    def _items(self, items: Collection[Any], is_ordered: bool) -> list[Any]:
+    def _items(self, items: Collection[Any], is_ordered: bool) -> list[object]:
         """Long collections of numbers, words or elements are not walked one by one."""
         types = set(map(type, items))
         if len(types) == 1 and issubclass(kind := types.pop(), Element):
@@ -222,7 +222,7 @@ class Walk:
                     yield from (name, item)
         yield cls.__bases__
 
-    def _object_parts(self, value: Any) -> Iterator[Any]:
+    def _object_parts(self, value: Any) -> Iterator[object]:
         """As it would be pickled. A pickle may give only a name, so what it wraps counts too."""
         kind = type(value)
         yield kind
@@ -266,7 +266,7 @@ def members_of(cls: type) -> dict[str, object]:
     }
 
 
-def attributes_of(value: object) -> dict[str, Any]:
+def attributes_of(value: object) -> dict[str, object]:
     state: Any = object.__getstate__(value)
     parts = state if isinstance(state, tuple) else [state]  # a pair, if it has slots
     return {name: item for part in parts if part for name, item in part.items()}
@@ -298,7 +298,7 @@ class Fingerprint(NamedTuple):
     doubt: str | None = "an earlier release wrote that report"
 
     @classmethod
-    def of(cls, functions: tuple[Any, ...], cases: object) -> Fingerprint:
+    def of(cls, functions: tuple[object, ...], cases: object) -> Fingerprint:
         walk = Walk()
         digests = walk.digest(cases), walk.digest(functions)
         # Any function can ask for a statistic or a map by its name.

@@ -11,7 +11,7 @@ from functools import lru_cache
 from gc import get_referents
 from importlib.util import find_spec
 from types import CodeType, FunctionType, ModuleType
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 _ADDING = "add", "append", "extend", "update"
 _CHANGING = *_ADDING, "setdefault", "insert", "appendleft", "pop", "remove", "discard"
@@ -59,7 +59,7 @@ def is_exported(value: object) -> bool:
     return isinstance(name, str) and vars(sys.modules[home]).get(name) is value
 
 
-def cells_of(function: FunctionType) -> dict[str, Any]:
+def cells_of(function: FunctionType) -> dict[str, object]:
     """The variables of the enclosing functions, as far as they have a value yet."""
     found = {}
     for name, cell in zip(function.__code__.co_freevars, function.__closure__ or (), strict=True):
@@ -68,7 +68,7 @@ def cells_of(function: FunctionType) -> dict[str, Any]:
     return found
 
 
-def wrapped_by(value: object, depth: int = 3) -> list[Any]:
+def wrapped_by(value: object, depth: int = 3) -> list[FunctionType]:
     """The user's functions inside a library's object, such as a cache or a property."""
     if is_exported(value):
         return []
@@ -96,7 +96,7 @@ class Usage(NamedTuple):
     variables: dict[str, bool]  # global or enclosing; whether any use does more than add to it
     assigned: set[str]  # such variables that it binds
     altered: set[str]  # variables and attributes whose items or attributes it changes
-    imports: list[tuple[str, Any, int]]
+    imports: list[tuple[str, tuple[str, ...] | None, int]]
 
 
 def _with_inner(code: CodeType) -> Iterator[CodeType]:

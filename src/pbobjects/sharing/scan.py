@@ -22,8 +22,8 @@ _SECONDS_PER_PIECE = 0.5
 class Failure(NamedTuple):
     kind: str
     reason: str
-    witness: Any = None
-    counterexample: Any = None  # where that is not the case itself
+    witness: object = None
+    counterexample: object = None  # where that is not the case itself
 
 
 class Outcome(NamedTuple):

@@ -33,7 +33,7 @@ def series_of(columns: Sequence[Sequence[object]], are_alike: bool = False) -> l
     ]
 
 
-def distinct(names: Sequence[Any]) -> list[Any]:
+def distinct(names: Sequence[object]) -> list[object]:
     """The second "<lambda>" becomes "<lambda>.1", as pandas names a repeated heading."""
     seen: Counter[object] = Counter()
     renamed = []

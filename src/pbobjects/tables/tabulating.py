@@ -10,7 +10,7 @@ from pbobjects.core.conversion import family_class
 from pbobjects.core.element import Element
 from pbobjects.core.family import Family
 from pbobjects.core.listed import as_family
-from pbobjects.core.statistic import of, resolve
+from pbobjects.core.statistic import Function, of, resolve
 from pbobjects.guards import limits
 from pbobjects.guards.calling import call, check_value, expect_callable, name_of
 from pbobjects.guards.errors import PBObjectsError
@@ -29,7 +29,7 @@ def _image(source: Family[Any], target: Any, element: Any) -> object:
     return element.to(target)
 
 
-def _answer(function: Callable[[Any], Any], element: Any) -> object:
+def _answer(function: Function, element: object) -> object:
     value = call(function, element)
     check_value(value, f"the column {name_of(function)}", element)
     return scalar(value)
@@ -62,7 +62,7 @@ def _column(
     return name_of(column), list(map(partial(_answer, column), elements))
 
 
-def table(family: Iterable[Any], *columns: object) -> Table:
+def table(family: Iterable[object], *columns: object) -> Table:
     """A row for each element, and after it a column for each argument.
 
     A column is a function, a bijection, a statistic's or a map's name, or whatever ``x.to`` takes.
@@ -86,7 +86,7 @@ def table(family: Iterable[Any], *columns: object) -> Table:
     return Table(headings, list(map(list, zip(*cells, strict=True))))
 
 
-def tabulate(number: Callable[[int, int], Any], up_to: int, least: int = 0) -> Table:
+def tabulate(number: Callable[[int, int], object], up_to: int, least: int = 0) -> Table:
     r"""``number(n, k)`` for n and k from ``least`` to ``up_to``. A family stands for its size.
 
     >>> pb.tabulate(lambda n, k: pb.LonesumMatrices(n, k).where(zero_rows=0), up_to=3, least=1)
@@ -101,7 +101,7 @@ def tabulate(number: Callable[[int, int], Any], up_to: int, least: int = 0) -> T
         (sides.stop - sides.start) ** 2, "this table"
     )
 
-    def cell(n: int, k: int) -> Any:
+    def cell(n: int, k: int) -> object:
         value = call(lambda shape: number(*shape), (n, k))
         check_value(value, "the function", (n, k))
         return value.cardinality() if isinstance(value, Family) else scalar(value)

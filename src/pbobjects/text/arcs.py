@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Iterator
-from typing import Any
 
+from pbobjects.core.element import Element
 from pbobjects.core.plain import Shape
 from pbobjects.guards.errors import PBObjectsError, warn
 from pbobjects.guards.integers import brief
@@ -17,7 +17,7 @@ ARROW = re.compile(r"->|<-|[>→←]")
 _NUMBERS_ONLY = "vertices are 1, 2, ...; AcyclicOrientation.from_networkx takes other labels"
 _HEAD_THEN_TAIL = re.compile(r"(to\b|target|head|dst|dest).*(from|source|tail|src)", re.I)
 # What networkx and Sage write for an edge without attributes.
-_NO_ATTRIBUTES: list[list[Any]] = [[[]], ["None"]]
+_NO_ATTRIBUTES: list[list[object]] = [[[]], ["None"]]
 
 
 def _arrows(text: str) -> list[list[int]]:
@@ -79,7 +79,9 @@ def _without_index(header: Line, rows: list[Line]) -> list[Line] | None:
     return [row._replace(text=" ".join(x[1:])) for row, x in zip(rows, cells, strict=True)]
 
 
-def read_graphs(lines: list[Line], element: type[object], shape: Shape | None) -> Iterator[Any]:
+def read_graphs(
+    lines: list[Line], element: type[Element], shape: Shape | None
+) -> Iterator[Element]:
     start = next((at for at, line in enumerate(lines) if not _is_words(line)), None)
     if start is None:
         raise PBObjectsError(f"there is no arc in this input: {_NUMBERS_ONLY}")

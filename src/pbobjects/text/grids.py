@@ -1,10 +1,11 @@
 """Matrices and tableaux: between slashes, in brackets, or as a table."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sized
 from itertools import pairwise
 from typing import Any
 
+from pbobjects.core.element import Element
 from pbobjects.core.plain import Shape
 from pbobjects.ferrers.elements import FerrersElement
 from pbobjects.guards.errors import PBObjectsError, warn
@@ -35,7 +36,7 @@ def _between_slashes(text: str) -> list[str]:
     return [row.strip() for row in text.strip().removesuffix("/").split("/")]
 
 
-def _warn_of_last_slash(text: str, element: type[object], shape: Shape | None) -> None:
+def _warn_of_last_slash(text: str, element: type[Element], shape: Shape | None) -> None:
     if issubclass(element, FerrersElement) and shape is None and re.search(r"/.*[^/]/$", text):
         warn(f"the last / in {brief(text)} is taken to end a row, and not to start an empty one")
 
@@ -95,7 +96,9 @@ def _sage_list(text: str) -> list[list[list[int]]] | None:
     return matrices
 
 
-def read_matrices(lines: list[Line], element: type[object], shape: Shape | None) -> Iterator[Any]:
+def read_matrices(
+    lines: list[Line], element: type[Element], shape: Shape | None
+) -> Iterator[Element]:
     values = [text for line in lines if (text := without_name(line.text))]
     is_lone_line = len(lines) == 1 and "/" in lines[0].text
     if is_lone_line or all(_SLASHED.fullmatch(text.rstrip("; ")) for text in values):
@@ -112,8 +115,8 @@ def read_matrices(lines: list[Line], element: type[object], shape: Shape | None)
 
 
 def _read_brackets(
-    lines: list[Line], element: type[object], shape: Shape | None
-) -> Iterator[object]:
+    lines: list[Line], element: type[Element], shape: Shape | None
+) -> Iterator[Element]:
     if side_by_side := _sage_list("\n".join(line.text for line in lines)):
         yield from (build(element, rows, shape) for rows in side_by_side)
         return
@@ -135,7 +138,7 @@ def _read_brackets(
             yield build(element, rows, _shape_of_nothing(rows, shape))
 
 
-def _shape_of_nothing(rows: list[Any], shape: Shape | None) -> Shape | None:
+def _shape_of_nothing(rows: Sized, shape: Shape | None) -> Shape | None:
     if not rows and shape is None:
         raise PBObjectsError("the shape is missing: with no rows, the number of columns is unknown")
     return shape
@@ -161,7 +164,9 @@ def _tableau_rows(text: str) -> list[Any]:
     return [" ".join(map(str, row)) for row in rows] if rows else unwrapped(nested(text))
 
 
-def read_tableaux(lines: list[Line], element: type[object], shape: Shape | None) -> Iterator[Any]:
+def read_tableaux(
+    lines: list[Line], element: type[Element], shape: Shape | None
+) -> Iterator[Element]:
     lines = statements(lines)
     if not any("/" in line.text or "[" in line.text for line in lines):
         if shape is None and any(line.after_gap for line in lines[1:]):

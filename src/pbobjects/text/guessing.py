@@ -2,6 +2,7 @@
 
 import re
 
+from pbobjects.core.element import Element
 from pbobjects.core.plain import Shape
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.objects.chip_line import ChipLine
@@ -16,7 +17,7 @@ _ENDS_OF_ARCS = re.compile(r"(\W*\b(source|target|from|to|tail|head)\b){2}\W*", 
 _PAIR = re.compile(r"[(\[]\s*[0-9]+\*?(?:[\s,]+[0-9]+\*?|(?<=\*)[0-9]+)?\s*[)\]]")
 
 
-def guess(lines: list[Line], shape: Shape | None) -> type[object]:
+def guess(lines: list[Line], shape: Shape | None) -> type[Element]:
     values = [value for line in lines if (value := without_name(line.text).strip())] or [""]
     first, text = values[0], "\n".join(values)
     if call := re.match(r"[\w.]+\([^][]*(\[.*\]|\[.*)", first):

@@ -2,8 +2,8 @@
 
 import re
 import unicodedata
-from typing import Any
 
+from pbobjects.core.element import Element
 from pbobjects.objects.runs import RunElement
 
 _SPECIAL = {
@@ -69,9 +69,9 @@ def _array(rows: list[list[str]], is_matrix: bool) -> str:
     return rf"\left({array}\right)" if is_matrix else array
 
 
-def element_latex(element: Any) -> str:
+def element_latex(element: Element) -> str:
     data = element.tolist()
-    text: str = element._text()
+    text = element._text()
     if element.form in ("grid", "arrows") and data:
         signs = {"L": r"\leftarrow", "U": r"\uparrow", ".": r"\cdot"}
         rows = [[signs.get(entry, str(entry)) for entry in row] for row in data]

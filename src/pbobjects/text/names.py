@@ -6,6 +6,7 @@ from pbobjects import ferrers
 from pbobjects.core.catalogue import ON_DIAGRAMS, catalogue, catalogue_of
 from pbobjects.core.diagram import Diagram
 from pbobjects.core.element import Element
+from pbobjects.core.plain import Shape
 from pbobjects.families.configurations import Configurations
 from pbobjects.families.fiber import Fiber
 from pbobjects.families.resultant import ResultantPermutations
@@ -36,7 +37,7 @@ BARE_ELEMENTS: dict[str, type[Element]] = {
 }
 
 
-def five(shape: Any, has_configuration: bool = True) -> list[str]:
+def five(shape: Shape, has_configuration: bool = True) -> list[str]:
     """The families that are shown together. There is no configuration with n or k = 0."""
     if isinstance(shape, Diagram):
         return list(_DIAGRAMS)[:5]

@@ -46,7 +46,7 @@ _GRAPH_FORMATS = {
 }
 
 
-def _read_repr(text: str) -> Any:
+def _read_repr(text: str) -> Element:
     found = _REPR.fullmatch(text)
     element = names.element_classes().get(found[1]) if found else None
     if not found or element is None:
@@ -66,7 +66,7 @@ def _read_repr(text: str) -> Any:
     return build(element, items[0][0], as_shape(named["shape"]) if named else None)
 
 
-def _read_line(text: str, element: type[Any], shape: Shape | None, is_named: bool) -> list[Any]:
+def _read_line(text: str, element: type[Element], shape: Shape | None, is_named: bool) -> list[Any]:
     if element.form == "word":
         return words.read_word(text, element, shape, is_named)
     if element is ChipLine:
@@ -79,7 +79,7 @@ def _read_line(text: str, element: type[Any], shape: Shape | None, is_named: boo
 
 
 def _read_bare(
-    lines: list[Line], element: type[Any], shape: Shape | None, is_named: bool = True
+    lines: list[Line], element: type[Element], shape: Shape | None, is_named: bool = True
 ) -> Iterator[Any]:
     if element.form == "grid":
         yield from grids.read_matrices(lines, element, shape)
@@ -104,9 +104,9 @@ def _read_bare(
         yield from found
 
 
-def _read_shown(lines: list[Line], wanted: type[object] | None) -> Iterator[Item]:
+def _read_shown(lines: list[Line], wanted: type[Element] | None) -> Iterator[Item]:
     """The output of ``pbobjects show``: the object shown, or else its images in ``wanted``."""
-    subject: type[object] = Element
+    subject: type[Element] = Element
     shape = kind = None
     is_open = False
     for line in lines:
@@ -132,7 +132,7 @@ def _read_shown(lines: list[Line], wanted: type[object] | None) -> Iterator[Item
                 raise PBObjectsError(f"{brief(line.text)} is no part of what show prints")
 
 
-def _items(lines: list[Line], wanted: type[object] | None, shape: Shape | None) -> Iterator[Item]:
+def _items(lines: list[Line], wanted: type[Element] | None, shape: Shape | None) -> Iterator[Item]:
     first = without_name(lines[0].text).strip()
     for name, start in _GRAPH_FORMATS.items():
         if start.match(first):
@@ -158,22 +158,22 @@ def _items(lines: list[Line], wanted: type[object] | None, shape: Shape | None) 
             yield from map(Item, _read_bare(lines, element, shape, wanted is not None))
 
 
-def wanted_class(family: Any) -> type[Any] | None:
+def wanted_class(family: object) -> type[Element] | None:
     """As a name, "configuration" takes both marked and unmarked ones."""
     if family is None:
         return None
     if isinstance(family, str):
         return Chips if family == "configuration" else names.element_class(family)
-    element = getattr(family, "element", family)
+    element: Any = getattr(family, "element", family)
     if element not in names.element_classes().values():
         raise PBObjectsError(
             f"expected a family, its name or an element class, not {brief(family)}"
         )
-    found: type[Any] = element
+    found: type[Element] = element
     return found
 
 
-def read_items(text: str, family: Any = None, shape: Shape | None = None) -> Iterator[Item]:
+def read_items(text: str, family: object = None, shape: Shape | None = None) -> Iterator[Item]:
     wanted = wanted_class(family)
     shape = None if shape is None else as_shape(shape)
     if isinstance(family, Family):

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from pbobjects.core.catalogue import ON_DIAGRAMS
 from pbobjects.core.diagram import Diagram, as_diagram
-from pbobjects.core.element import Element, ShapedElement, expect
+from pbobjects.core.element import E, Element, ShapedElement, expect
 from pbobjects.core.plain import Shape, as_shape
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
@@ -23,18 +23,18 @@ class Item(NamedTuple):
     kind: str | None = None
 
 
-def build(element: type[Any], data: Any, shape: Shape | None) -> Any:
+def build(element: type[Any], data: Any, shape: Shape | None) -> Element:
     """An element from plain data, and from the shape where that is known."""
     if isinstance(shape, Diagram) and element.form in ("grid", "arrows") and type(data) is list:
         rest = shape.rows[len(data) :]  # empty rows at the end leave no trace in some forms
         data = data if any(rest) else data + ["" if element.form == "arrows" else []] * len(rest)
-    built = (
+    built: Element = (
         element._from_plain(data, shape) if issubclass(element, ShapedElement) else element(data)
     )
     return with_shape(built, shape)
 
 
-def with_shape(element: Any, shape: Shape | None) -> Any:
+def with_shape(element: E, shape: Shape | None) -> E:
     own = element._shape
     if shape is not None and own is not None and shape not in (own, tuple(own)):
         raise PBObjectsError(f"the shape is {element._shape}, not {brief(shape)}")

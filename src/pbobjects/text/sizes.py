@@ -1,8 +1,9 @@
 """A size that a text states, in a title, a footer or a comment, must be that of what is read."""
 
 import re
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from pbobjects.core.element import Element
 from pbobjects.guards.errors import PBObjectsError, warn
 from pbobjects.guards.integers import brief
 
@@ -39,7 +40,7 @@ def stated_sizes(text: str) -> tuple[list[Stated], str]:
     return stated, _FOOTER.sub("", text)
 
 
-def check_sizes(stated: list[Stated], elements: list[Any]) -> None:
+def check_sizes(stated: list[Stated], elements: list[Element]) -> None:
     """A comment may speak of something else, so there it is only a warning."""
     shapes = {tuple(x._shape) for x in elements if x.form in ("grid", "arrows")}
     for line, text, sizes in stated:

@@ -3,6 +3,7 @@
 import re
 from typing import Any
 
+from pbobjects.core.element import Element
 from pbobjects.core.plain import Shape
 from pbobjects.ferrers.elements import FerrersElement
 from pbobjects.guards.errors import PBObjectsError, warn
@@ -87,7 +88,7 @@ def without_positions(lines: list[Line]) -> list[Line]:
 
 
 def read_word(
-    text: str, element: type[object], shape: Shape | None, is_named: bool
+    text: str, element: type[Element], shape: Shape | None, is_named: bool
 ) -> list[object]:
     words = _words(text, shape, is_named)
     if shape is None and element is not Permutation and not issubclass(element, FerrersElement):
