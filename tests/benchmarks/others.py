@@ -36,6 +36,11 @@ CALLS = {
         'pb.LonesumMatrices(100, 100).sample(1, seed=1, weight={"ones": 0.9})',
         "pb.check_property(bool, pb.LonesumMatrices(10, 10), up_to_relabelling=True)",
     ],
+    "own": [
+        "pb.LonesumMatrices(100, 100).where({pb.per_run(lambda x: x.length > 2): 0}).sample(10)",
+        "pb.CallanPermutations(100, 100).where(longest_run=range(3)).sample(10)",
+        "pb.Paths(0, lambda at: [(0, at + 1), (1, at + 1)], 10**5).random_element()",
+    ],
     "diagrams": [
         f"{LE}.cardinality()",
         f"{LE}.random_element(seed=1)",

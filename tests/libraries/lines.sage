@@ -148,3 +148,19 @@ assert set(dyck) == set(DyckWords(5)) and all(area(w) == w.area() for w in DyckW
 assert pb.check_laws(dyck, DyckWords(5)).ok and len(dyck.where({area: 3})) == 7
 assert len(pb.LonesumMatrices(4, 4).where({pb.per_run(lambda run: run.length > 2): 0})) == 5976
 assert all(p in pb.Permutations(4) for p in Permutations(4)) and matrix([[1, 0], [0, 1]]) in pb.BinaryMatrices(2, 2)
+
+# A residue equals many integers.
+Z, S4 = Zmod(3), pb.Permutations(4)
+assert len(S4.where({lambda x: x.statistic("inversions"): Z(1)})) == 8
+assert len(S4.where({lambda x: Z(x.statistic("inversions")): -1})) == 8
+for work, cause in [
+    (lambda: S4.where(inversions=Z(1)), "equals many"),
+    (lambda: pb.Paths(0, lambda s: [("a", 1, Z(2))] if s == 0 else [], 1), "IntegerMod"),
+    (lambda: pb.Paths((0, Z(0)), lambda s: [("a", (s[0] + 1, s[1] + 1))], (2, -1)), "hashes differently"),
+]:
+    try:
+        work()
+    except pb.PBObjectsError as error:
+        assert cause in str(error)
+    else:
+        assert False, cause

@@ -257,3 +257,28 @@ def test_in_does_not_say_no_to_what_it_cannot_read():
         _ = L(2, 2)[0] in L(2, 2).where(lambda m: m.statistic("typo"))
     for other in None, 3, "text", {}, object(), len, sympy.Symbol("x"), range(10**12), count(1):
         assert other not in L(2, 2)
+
+
+@pytest.mark.parametrize("table", [pd.Series([0]), pd.DataFrame({"a": [0]})], ids=type)
+def test_a_family_keeps_the_frame_that_its_predicate_read(table):
+    square, parts = pb.LonesumMatrices(2, 2), []
+    for ones in range(5):
+        table.iloc[0] = ones
+        parts.append(square.where(lambda m: sum(m.row_sums()) == table.to_numpy().item()))
+    assert list(map(len, parts)) == [1, 4, 4, 4, 1]
+
+
+@pytest.mark.parametrize(
+    "given", ["2", np.array([[1, 2]]), pd.DataFrame({"a": [1, 2]}), [range(1, 3)]]
+)
+def test_a_condition_that_no_number_can_meet_is_told(given):
+    with pytest.warns(UserWarning, match="seems to be a number"):
+        pb.LonesumMatrices(2, 2).where({lambda m: sum(m.row_sums()): given})
+
+
+def test_rounded_and_endless_conditions_are_told():
+    square, third = pb.LonesumMatrices(2, 2), lambda m: Fraction(sum(m.row_sums()), 3)
+    with pytest.warns(UserWarning, match="rounded"):
+        assert not square.where({third: 1 / 3})
+    with pytest.raises(pb.LimitError, match="100,000"):
+        square.where({third: sympy.S.Naturals})

@@ -1,11 +1,12 @@
 """A user's family from its steps."""
 
 import pickle
+import sys
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import count, product
+from itertools import count
 from math import comb
 
 import networkx as nx
@@ -156,7 +157,7 @@ def test_objects_without_a_way_back():
         _ = "UUUDDD" in words
 
 
-def test_the_other_tools(own_catalogue):
+def test_the_other_tools():
     family = dyck(30)
     area = area_of(family)
     for claim in (
@@ -175,6 +176,28 @@ def test_the_other_tools(own_catalogue):
     assert "2 elements" in small._repr_html_()
     pb.statistics.register(family, "area", area)
     assert len(family.where(area=1)) == pb.distribution(family, "area")[1] == 29
+
+
+def test_a_name_belongs_to_one_family():
+    small, large = dyck(2), dyck(3, "".join, tuple)
+    pb.statistics.register(small, "area", area_of(small))
+    assert "area" not in {**pb.statistics.of(dyck(3)), **pb.statistics.of(tuple)}
+    pb.statistics.register(large, "area", len)
+    assert pb.distribution(small.where(bool), "area") == {0: 1, 1: 1}
+    assert pb.distribution(large[1:], "area") == {6: 4}
+
+
+def test_an_end_that_cannot_be_meant():
+    with pytest.warns(UserWarning, match="no state is a range.*several ends"):
+        assert not pb.Paths(0, lambda s: [("a", s + 1)] if s < 3 else [], range(1, 3))
+    assert not pb.Paths((0,), lambda s: [], (1,))
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux tells what a process holds")
+def test_memory_that_states_hide(monkeypatch):
+    monkeypatch.setattr(limits, "GRAPH_MEMORY", limits.GRAPH_MEMORY._replace(most=10**8))
+    with pytest.raises(pb.LimitError, match="finding the states"):
+        pb.Paths(0, lambda s: [("a", Incomparable(b"x" * 10**6))], -1)
 
 
 def test_on_workers_and_in_pickles():
@@ -246,16 +269,17 @@ def with_gain(value):
         (lambda: one_step(("a", [1])), r"'here', the next state \[1\] cannot be hashed"),
         (lambda: one_step(({1}, 1)), "'here', the next label .1. cannot be hashed"),
         (lambda: pb.Paths([0], list, 1), r"start \[0\] cannot be hashed"),
+        (lambda: pb.Paths(0, list, {1, 2}), "several ends, give a function"),
         (lambda: one_step("ab"), "'here', 'ab' is no step"),
-        (lambda: one_step(("a", 1, -1)), "'here'.*ways of 'a' must be at least 0"),
-        (lambda: one_step(("a", 1, 2.0)), "'here'.*must be an integer"),
+        (lambda: one_step(("a", 1, -1)), "'here'.*ways of 'a' must be an integer from 0 up"),
+        (lambda: one_step(("a", 1, 2.0)), "'here'.*not the float 2.0"),
         (lambda: pb.Paths(0, lambda s: None, 1), "state 0, steps must yield"),
         (lambda: pb.Paths(0, lambda s: {("a", 1)}, 1), "state 0, steps must yield"),
         (lambda: pb.Paths(0, [("a", 1)], 1), "function as steps"),
         (lambda: pb.Paths(0, lambda s: [], lambda s: (False,)), "end returned"),
-        (lambda: with_gain(0.5), r"gave 0.5 for 'D' from the state \(2, 1\)"),
-        (lambda: with_gain(1.0), r"gave 1.0 for 'D' from the state \(2, 1\)"),
-        (lambda: with_gain(None), r"gave None for 'D' from the state \(2, 1\)"),
+        (lambda: with_gain(0.5), r"gave the float 0.5 for 'D' from the state \(2, 1\)"),
+        (lambda: with_gain(1.0), r"gave the float 1.0 for 'D' from the state \(2, 1\)"),
+        (lambda: with_gain(None), r"gave the NoneType None for 'D' from the state \(2, 1\)"),
         (lambda: dyck(3, "".join, reversed), r"does not undo.*state \(0, 0\)"),
         (lambda: dyck(3, "".join, lambda x: x[:-1]), r"does not undo.*state \(3, 2\)"),
         (lambda: dyck(3, "".join, int), "does not undo.*ValueError"),
@@ -294,6 +318,8 @@ class Box:
         ((), lambda s: [("a", (*s, 0))], "large states"),
         (Box(()), lambda s: [("a", Box((*s.content, 0)))], "large states"),
         ("a", lambda s: [("a", s + s)], "one state"),
+        (0, lambda s: [("a", s + 1, 1 << 50 * s)], "large states"),
+        (Fraction(1), lambda s: [("a", s / 10**99)], "large states"),
     ],
 )
 def test_states_without_end(start, steps, measure, monkeypatch):
@@ -305,5 +331,4 @@ def test_states_without_end(start, steps, measure, monkeypatch):
 
 def test_counts_that_would_fill_the_memory():
     with pytest.raises(pb.LimitError, match="bits that are kept"):
-        pb.Paths(0, lambda s: [("a", s + 1, 10**1000)], 10**4).cardinality()
-    assert list(bits(2)) == list(product((0, 1), repeat=2))
+        pb.Paths(0, lambda s: [("a", s + 1, 10**4000)], 3000).cardinality()

@@ -159,7 +159,6 @@ def test_rare_longest_runs_are_sampled_uniformly():
 
 
 def test_a_question_takes_the_cheapest_graph():
-    family = L(200, 200)
-    zero_rows = pb.distribution(family.where({}), "zero_rows", "zero_rows")
-    assert zero_rows[0, 0] == pb.poly_bernoulli_c(200, 200)
+    family = L(1000, 15)  # whose graph of runs is past the limit
+    assert pb.distribution(family, "zero_columns")[0] == pb.poly_bernoulli_c(1000, 15)
     assert family.sample(1, 1, {"zero_rows": 1e300})[0].statistic("ones") == 0

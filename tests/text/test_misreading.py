@@ -300,3 +300,14 @@ def test_csv_stays_text_in_a_spreadsheet():
         assert [pb.parse(cell, family) for cell in cells] == list(family)
         assert not any(re.fullmatch(r"[0-9]+[-/:][-/:0-9]*|\([0-9,]+\)", cell) for cell in cells)
     assert pb.table([Fraction(9, 2), "1-2", 7]).csv().split() == ["element", "'9/2", "'1-2", "7"]
+
+
+@pytest.mark.parametrize(
+    "family",
+    [pb.LonesumMatrices(1, 2), pb.LeDiagrams(2, 2), pb.CallanPermutations(2, 1), pb.Parades(1, 2)],
+    ids=repr,
+)
+def test_the_column_of_a_table_is_read_back(family):
+    text = pb.table(family).csv()
+    for column in text, text.partition("\n")[2]:
+        assert pb.read(io.StringIO(column), family) == list(family)

@@ -100,6 +100,10 @@ class Family(ABC, Generic[T_co]):
         """The class whose statistics its elements have."""
         return self.element
 
+    def _registry(self) -> dict[str, Callable[[Any], object]] | None:
+        """Its own statistics, if the class of its elements does not tell it from other families."""
+        return None
+
     def _ancestry(self) -> tuple[list[Family[Any]], list[Step]]:
         """The family, its parent and so on, with the step from each one's parent down to it."""
         families: list[Family[object]] = [self]
@@ -349,6 +353,12 @@ class Part(Family[T]):
 
     def _element_shape(self) -> Any:
         return self._whole._element_shape()
+
+    def _element_class(self) -> type:
+        return self._whole._element_class()
+
+    def _registry(self) -> dict[str, Callable[[Any], object]] | None:
+        return self._whole._registry()
 
     def _is_quick(self) -> bool:
         return self._whole._is_quick()

@@ -86,6 +86,14 @@ def _collect(entries: list[Entry], element: type) -> dict[str, Function]:
     return {name: nearest.get(name, function) for _, name, function in fitting}
 
 
+def _registry(holder: object) -> dict[str, Function] | None:
+    return holder._registry() if isinstance(holder, Family) else None
+
+
+def _users(holder: object) -> dict[str, Function]:
+    return _collect(_added, _element_class(holder)) | (_registry(holder) or {})
+
+
 def of(holder: object) -> dict[str, Callable[[Any], Any]]:
     """The catalogued statistics, by name, for a family, an element or a class of either.
 
@@ -95,17 +103,22 @@ def of(holder: object) -> dict[str, Callable[[Any], Any]]:
     >>> pb.statistics.of(pb.LonesumMatrix)["ones"](pb.LonesumMatrix([[1, 1], [1, 0]]))
     3
     """
-    element = _element_class(holder)
-    return Statistics(built_in(element) | _collect(_added, element))
+    return Statistics(built_in(_element_class(holder)) | _users(holder))
 
 
 def register(holder: object, name: str, statistic: Callable[[Any], Any]) -> None:
-    """Add a statistic for a class of elements. One of your own with that name is replaced."""
+    """Add a statistic for a class of elements. One of your own with that name is replaced.
+
+    For a ``Paths``, the name belongs to that family and its parts alone.
+    """
     element = _element_class(holder)
     if not isinstance(name, str) or not callable(statistic):
         raise PBObjectsError("register takes a class, a name and a function, in that order")
     if name in built_in(element):
         raise PBObjectsError(f"{name!r} is built in for {element.__name__}: choose another name")
+    if (registry := _registry(holder)) is not None:
+        registry[name] = statistic
+        return
     _added[:] = [entry for entry in _added if entry[:2] != (element, name)]
     _added.append((element, name, statistic))
 
@@ -127,7 +140,7 @@ def table(holder: object) -> dict[str, Function]:
     """As ``of``, for a loop: those of users are guarded, and ours check nothing."""
     element = _element_class(holder)
     ours = {name: f.__wrapped__ for name, f in built_in(element).items()}  # type: ignore[attr-defined]
-    return ours | {name: partial(_evaluate, f) for name, f in _collect(_added, element).items()}
+    return ours | {name: partial(_evaluate, f) for name, f in _users(holder).items()}
 
 
 def _as_exact(function: Function, warned: set[str], name: str, element: object) -> object:
@@ -145,7 +158,7 @@ def for_search(function: Function, name: str) -> Function:
 
 
 def search_table(holder: object) -> dict[str, Function]:
-    known, own = table(holder), _collect(_added, _element_class(holder))
+    known, own = table(holder), _users(holder)
     return known | {name: for_search(known[name], name) for name in own}
 
 

@@ -7,14 +7,14 @@ from pbobjects.engines.graphs import Edge, Extremes, Gain, Graph, State
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief, listed
-from pbobjects.guards.memory import collector_paused, size_of
+from pbobjects.guards.memory import collector_paused, resident, size_of
 from pbobjects.guards.progress import Progress
 
 Steps = Callable[[Any], Iterable[Edge]]
 Table = dict[State, tuple[Edge, ...]]
 
 # A step of this size is covered by the limit on steps.
-_USUAL_BYTES = 300
+_USUAL_BYTES = 350
 
 
 def circle_error(states: list[State], advice: str = "") -> PBObjectsError:
@@ -22,8 +22,15 @@ def circle_error(states: list[State], advice: str = "") -> PBObjectsError:
     return PBObjectsError(f"the steps go round in a circle: {route}{advice}", states)
 
 
-def _too_many(limit: limits.Limit, state: State) -> PBObjectsError:
-    return limit.refusal(f"this family, whose steps go on past the state {brief(state)},", "larger")
+def _is_end(state: State, end: State) -> bool:
+    is_end = bool(state == end)
+    if is_end and hash(state) != hash(end):
+        raise PBObjectsError(
+            f"the state {brief(state)} equals the end {brief(end)}, but hashes differently: give "
+            "the end as steps yields it, or as a function",
+            state,
+        )
+    return is_end
 
 
 def _reachable(start: State, steps: Steps, end: State) -> Table:
@@ -31,10 +38,11 @@ def _reachable(start: State, steps: Steps, end: State) -> Table:
     table: Table = {}
     waiting, copies = [start], {start: start}
     taken = weight = next_weighing = 0
+    memory = resident()
     with Progress("finding states", None) as progress:
         for state in waiting:  # which grows meanwhile
             edges = []
-            for edge in () if state == end else steps(state):
+            for edge in () if _is_end(state, end) else steps(state):
                 label, target, ways = edge
                 if ways:
                     copy = copies.setdefault(target, target)
@@ -43,24 +51,28 @@ def _reachable(start: State, steps: Steps, end: State) -> Table:
                     edges.append(tuple.__new__(type(edge), (label, copy, ways)))
                 if (taken := taken + 1) > next_weighing:
                     # States that grow fill the memory long before there are too many of them.
-                    stands_for, size = 1 + taken // 64, size_of((label, target), depth=10**6)
+                    stands_for, size = 1 + taken // 64, size_of(edge, depth=10**6)
                     weight += stands_for * max(0, size - _USUAL_BYTES)
                     next_weighing += stands_for
                     progress.update(len(waiting))
-                    _check_limits(state, len(waiting), taken, size, weight)
+                    amounts = {
+                        limits.PATH_STATES: len(waiting),
+                        limits.PATH_STEPS: taken,
+                        limits.STATE_SIZE: size,
+                        limits.GRAPH_SIZE: weight,
+                        limits.GRAPH_MEMORY: resident() - memory,
+                    }
+                    _check_limits(state, amounts)
             table[state] = tuple(edges)
     return table
 
 
-def _check_limits(state: State, states: int, steps: int, size: int, weight: int) -> None:
-    for limit, amount in (
-        (limits.PATH_STATES, states),
-        (limits.PATH_STEPS, steps),
-        (limits.STATE_SIZE, size),
-        (limits.GRAPH_SIZE, weight),
-    ):
+def _check_limits(state: State, amounts: dict[limits.Limit, int]) -> None:
+    for limit, amount in amounts.items():
         if amount > limit.most:
-            raise _too_many(limit, state)
+            raise limit.refusal(
+                f"this family, whose steps go past the state {brief(state)},", "larger"
+            )
 
 
 def _without_dead_ends(table: Table, start: State, end: State) -> Table:

@@ -21,7 +21,7 @@ _FEW_TURNS = 32
 
 
 def _turns_from(options: Sequence[Option], first_choice: int = 0) -> Iterator[_Turn]:
-    for edge, choices, _, owed in options:
+    for edge, choices, _, _, owed in options:
         for choice in range(max(choices.start, first_choice), choices.stop):
             yield (edge, choice), owed
         first_choice = 0
@@ -63,42 +63,38 @@ class PathOrder(Order[Path]):
     def count(self) -> int:
         return self._strata.total
 
+    def _taken(self, values: Values, path: Path) -> Iterator[tuple[list[Option], int, int]]:
+        """For each step of a path: the options, which of them it takes, and its choice."""
+        state, owed = self._graph.start, self._tally.owed(values)
+        for (label, _, _), choice in path:
+            options, at = self._options(state, owed), 0
+            while options[at].edge[0] != label or choice >= options[at].choices.stop:
+                at += 1
+            yield options, at, choice
+            state, owed = options[at].edge[1], options[at].owed
+
     def rank(self, element: Path) -> int:
-        state = self._graph.start
-        values = tuple(x.gain.along(state, element) for x in self._sums)
-        owed, rank = (
-            self._tally.owed(values),
-            self._strata.starts[bisect_left(self._values, values)],
-        )
-        for (label, _, _), choice in element:
-            for edge, choices, size, rest in self._options(state, owed):
-                if edge[0] == label and choice < choices.stop:
-                    rank += (choice - choices.start) * size
-                    state, owed = edge[1], rest
-                    break
-                rank += (choices.stop - choices.start) * size
+        values = tuple(x.gain.along(self._graph.start, element) for x in self._sums)
+        rank = self._strata.starts[bisect_left(self._values, values)]
+        for options, at, choice in self._taken(values, element):
+            rank += sum([option.block for option in options[:at]])
+            rank += (choice - options[at].choices.start) * options[at].size
         return rank
 
-    def _descend(self, values: Values, rank: int) -> Iterator[tuple[list[Option], int, int]]:
-        """For each step of one path: the options, which of them it takes, and its choice."""
-        state, owed, end = self._graph.start, self._tally.owed(values), self._graph.end
+    def path_with(self, values: Values, rank: int) -> Path:
+        """By its rank among the paths that have these values."""
+        state, owed, end, path = self._graph.start, self._tally.owed(values), self._graph.end, []
         while state != end:
-            options = self._options(state, owed)
-            for taken, (edge, choices, size, rest) in enumerate(options):
-                ways = choices.stop - choices.start
-                block = size if ways == 1 else ways * size
+            for edge, choices, size, block, rest in self._options(state, owed):
                 if rank < block:
-                    skipped, rank = (0, rank) if ways == 1 else divmod(rank, size)
-                    yield options, taken, choices.start + skipped
+                    skipped, rank = (0, rank) if rank < size else divmod(rank, size)
+                    path.append((edge, choices.start + skipped))
                     state, owed = edge[1], rest
                     break
                 rank -= block
             else:
                 raise SlipError(f"a statistic no longer gives the same gains at {brief(state)}")
-
-    def path_with(self, values: Values, rank: int) -> Path:
-        """By its rank among the paths that have these values."""
-        return [(options[at].edge, choice) for options, at, choice in self._descend(values, rank)]
+        return path
 
     def unrank(self, rank: int) -> Path:
         part, inside = self._strata.locate(rank)
@@ -108,7 +104,7 @@ class PathOrder(Order[Path]):
         """Depth first. ``trail`` has the turns that are still to be tried after each step."""
         path, end = self.path_with(values, rank), self._graph.end
         yield path
-        trail = [_turns_from(options[at:], c + 1) for options, at, c in self._descend(values, rank)]
+        trail = [_turns_from(options[at:], c + 1) for options, at, c in self._taken(values, path)]
         del path[-1:]
         while trail:
             for step, owed in trail[-1]:
@@ -146,7 +142,7 @@ class PathOrder(Order[Path]):
             options = self._options(state, owed)
             if random.random() >= strays:
                 options = _preferred(options, habit, path) or options
-            edge, choices, _, owed = random.choice(options)
+            edge, choices, _, _, owed = random.choice(options)
             ends = [choices[0], choices[-1], random.randrange(choices.start, choices.stop)]
             path.append((edge, random.choice(ends)))
             state = edge[1]

@@ -39,11 +39,12 @@ class Sum(NamedTuple):
 
 
 class Option(NamedTuple):
-    """Some choices on a step. After each, ``size`` paths make up what is ``owed``."""
+    """Choices on a step. After each, ``size`` paths make up what is ``owed``: ``block`` in all."""
 
     edge: Edge
     choices: range
     size: int
+    block: int
     owed: Owed
 
 
@@ -75,7 +76,9 @@ class Totals:
     def options(self, state: State, owed: Owed) -> Iterator[Option]:
         for edge in self._graph.steps(state):
             if size := self._paths.get(edge[1]):
-                yield Option(edge, range(edge[2]), size, owed)
+                yield Option(
+                    edge, range(edge[2]), size, size if edge[2] == 1 else size * edge[2], owed
+                )
 
 
 class _Span(NamedTuple):
@@ -278,7 +281,9 @@ class Tally:
                 for first in range(0, ways, together):
                     rest = exponent - main.slope * first, key
                     if size := self._count(target, *rest):
-                        yield Option(edge, range(first, first + together), size, rest)
+                        yield Option(
+                            edge, range(first, first + together), size, size * together, rest
+                        )
 
 
 def tally(graph: Graph, sums: Sequence[Sum], keep: bool) -> Tally | Totals:

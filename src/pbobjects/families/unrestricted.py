@@ -1,12 +1,12 @@
 """All permutations and all binary matrices. With ``where``, a definition alone makes a family."""
 
 from collections.abc import Iterator
-from itertools import chain, product, repeat
+from itertools import chain, permutations, product, repeat
 
 from pbobjects.core.editions import per_edition
 from pbobjects.core.element import ShapedElement
 from pbobjects.core.family import Arguments, Family, as_element
-from pbobjects.core.order import Image, Order, limited
+from pbobjects.core.order import Image, Order, Relisted, limited
 from pbobjects.core.plain import Shape, as_shape
 from pbobjects.core.stacking import Batch
 from pbobjects.engines.arc_graph import PermutationGraph
@@ -54,7 +54,15 @@ class Permutations(Family[Permutation], Viewed):
     @per_edition
     def _order(self) -> Order[Permutation]:
         arrangements = Arrangements([(range(1, self._n + 1), self._n)])
-        return Image(arrangements, _permutation, lambda x: [x._data])
+        return Relisted(
+            Image(arrangements, _permutation, lambda x: [x._data]), self._from_the_start
+        )
+
+    def _from_the_start(self, start: int, stop: int | None) -> Iterator[Permutation] | None:
+        limits.LETTERS.check(self._n, "listing")
+        if start:
+            return None
+        return map(Permutation._trusted, limited(permutations(range(1, self._n + 1)), 0, stop))
 
     def _views(self) -> list[View]:
         graph = PermutationGraph(self._n)

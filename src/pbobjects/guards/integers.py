@@ -93,3 +93,13 @@ def listed(values: Iterable[object], separator: str = ", ", most: int = 12) -> s
 def grouped(number: int) -> str:
     """With commas between the thousands, or shortened if it is too long to read."""
     return f"{number:,}" if abs(number) < 10**30 else brief(number)
+
+
+def whole_number(value: object) -> int | None:
+    """An integer of any library, or a bool. A float is none, and nor is a residue."""
+    number = None if isinstance(scalar(value), float) else exact(value)
+    return number if isinstance(number, int) else None
+
+
+def with_type(value: object) -> str:
+    return f"the {type(value).__name__} {brief(value)}"

@@ -6,6 +6,8 @@ import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 
+from pbobjects.guards.scalars import exact
+
 # So many bytes stay free for everything else.
 _RESERVE = 2**26
 
@@ -27,6 +29,13 @@ def _free() -> int:
         most = _number_in("/sys/fs/cgroup/memory.max", r"^(\d+)")
         free = min(free, most - _number_in("/sys/fs/cgroup/memory.stat", r"^anon (\d+)"))
     return free
+
+
+def resident() -> int:
+    """The bytes that this process holds, where Linux tells."""
+    with suppress(OSError):
+        return 1024 * _number_in("/proc/self/status", r"^VmRSS:\s*(\d+)")
+    return 0
 
 
 def has_memory(size: int) -> bool:
@@ -52,6 +61,8 @@ def size_of(value: object, depth: int = 4) -> int:
 def _parts(value: object) -> Iterable[object]:
     if isinstance(value, tuple | list | set | frozenset):
         return value
+    if type(value) is not int and hasattr(value, "denominator") and (number := exact(value)):
+        return number.numerator, number.denominator
     return [getattr(value, name, None) for name in getattr(type(value), "__dataclass_fields__", ())]
 
 

@@ -116,6 +116,11 @@ def exact(value: object) -> Exact | None:
     return None
 
 
+def is_residue(value: object) -> bool:
+    """It equals many integers, and so cannot be looked up among them."""
+    return hasattr(type(value), "__index__") and exact(value) is None
+
+
 def may_be_rounded(value: object) -> bool:
     """Whether it is a float such as 1/3 or 1e20, which 0.5 and 3.0 are not."""
     if not isinstance(value, float):

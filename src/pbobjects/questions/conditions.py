@@ -26,13 +26,14 @@ from pbobjects.core.statistic import (
 from pbobjects.core.values import hashable, plain_key, warn_of_rounding
 from pbobjects.guards import limits
 from pbobjects.guards.calling import call, expect_callable, holds, name_of
-from pbobjects.guards.errors import PBObjectsError
-from pbobjects.guards.integers import as_integer, brief
-from pbobjects.guards.scalars import exact, is_nan, may_be_rounded, scalar
+from pbobjects.guards.errors import PBObjectsError, warn
+from pbobjects.guards.integers import as_integer, brief, with_type
+from pbobjects.guards.scalars import exact, is_nan, is_residue, may_be_rounded, scalar
 from pbobjects.questions.summed import Summed
 from pbobjects.sharing.carried import Carried, _unpacked  # noqa: F401 (pickles name it here)
 
 _FEW_ELEMENTS, _SAMPLES = 2000, 5
+_MOST_OF_UNKNOWN_SIZE = 10**5
 
 
 def _in_range(values: range, value: object) -> bool:
@@ -50,10 +51,15 @@ def _among(values: Collection[object]) -> Callable[[object], bool]:
     is_range = isinstance(values, range)
     keys = set() if is_range else {*map(hashable, values), *map(plain_key, values)}
     has = partial(_in_range, values) if isinstance(values, range) else keys.__contains__
+    residues = list(filter(is_residue, keys))
 
     def test(value: Any) -> bool:
+        if residues or (type(value) is not int and is_residue(value) and not is_range):
+            return any(value == key for key in keys)
         if (is_found := has(value)) or type(value) is int:
             return is_found
+        if isinstance(value, Fraction) and abs(value) < 2**53 and has(float(value)):
+            warn_of_rounding([float(value)], "the condition")
         if may_be_rounded(value) and abs(value) < 2**53:
             near = Fraction(value).limit_denominator(10**6)
             if math.isclose(near, value) and (has(near) or has(float(near))):
@@ -115,6 +121,8 @@ def _members(name: str, given: Any) -> list[object] | None:
         if not isinstance(given, list | Set):
             limit.check(length(given), f"listing the values of {name}")
         return list(given)
+    if is_set(given):  # one that does not tell its size is most likely infinite
+        limit = limit._replace(most=_MOST_OF_UNKNOWN_SIZE)
     members = list(islice(given, limit.most + 1))
     limit.check(len(members), f"listing the values of {name}")
     return members
@@ -172,10 +180,28 @@ def _own_values(
     return several
 
 
+def _is_number(value: object) -> bool:
+    return isinstance(value, Number) or is_residue(value)
+
+
+def _warn_unless_numbers(
+    family: Family[object], statistic: Function, name: str, values: Collection[object]
+) -> None:
+    if values and not any(value is None or _is_number(value) for value in values):
+        seen = list(_some_values(family, resolve(statistic, family)))
+        if seen and all(isinstance(value, Number) for value in seen):
+            warn(f"{name} seems to be a number, and so to equal none of {brief(list(values))}")
+
+
 def _integers(name: str, given: object, takes_truth: bool) -> frozenset[int]:
     what, members = f"{name}, unless it is a range, a set or a list of them,", _members(name, given)
     _refuse_tuple(name, given)
     values = [given] if members is None else members
+    for value in filter(is_residue, values):
+        raise PBObjectsError(
+            f"{name} is an integer, and {with_type(value)} equals many: give a range with a step, "
+            "or write where(lambda x: ...)"
+        )
     if takes_truth:
         values = [exact(x) if isinstance(scalar(x), bool) else x for x in values]
     return frozenset(as_integer(value, what) for value in values)
@@ -203,6 +229,7 @@ def on_statistic(family: Family[object], statistic: Statistic, given: object) ->
             raise PBObjectsError(f"{name} takes values; for a function, write where(lambda x: ...)")
         if isinstance(own, Carried):
             values = _own_values(family, function, name, given)
+            _warn_unless_numbers(family, function, name, values)
         else:
             values = _integers(name, given, takes_truth=own is not None)
     return Condition(name, values, own, is_named)

@@ -152,5 +152,5 @@ def advice(family: Family[object]) -> str:
         return general
     names = ", ".join(statistic.__name__ for statistic in views[0].sorts_by)
     if views[0].reading is on_runs:
-        names += ", and those from per_run. up_to_relabelling=True serves any that ignores labels"
+        names += ", and those from per_run. A distribution also takes up_to_relabelling=True"
     return f"These statistics need no listing: {names or 'those from per_step'}. {general}"

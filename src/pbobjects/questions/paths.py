@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from functools import lru_cache
 from itertools import takewhile
 from operator import eq
 from random import Random
@@ -14,6 +13,7 @@ from pbobjects.core.element import Element, are_equal, built_like
 from pbobjects.core.family import Arguments, Family, T
 from pbobjects.core.order import Image, Order
 from pbobjects.core.plain import as_tuple
+from pbobjects.core.statistic import Function
 from pbobjects.core.values import hashable
 from pbobjects.engines.graphs import Edge, Gain, Path, State
 from pbobjects.engines.path_order import PathOrder
@@ -83,7 +83,8 @@ class Paths(Family[T], Viewed):
         self.element = object if given else tuple
         shown = brief(start), name_of(steps), name_of(end) if self._has_stop else brief(end), *names
         self._text = f"Paths({', '.join(shown)})"
-        self._by_label = lru_cache(maxsize=2**13)(self._find_by_label)
+        self._plain_steps: dict[State, dict[object, tuple[Edge, int]]] = {}
+        self._statistics: dict[str, Function] = {}
         self._example, self._length = None, 0
         if self._graph.has_paths():
             self._try_some_paths()
@@ -161,21 +162,24 @@ class Paths(Family[T], Viewed):
             for _ in range(min(_MOST_PATHS_TRIED, _STEPS_TRIED // (len(path) + 1))):
                 self._object(self._walk(random))
 
-    def _find_by_label(self, state: State) -> dict[object, Edge]:
-        return {edge[0]: edge for edge in self._graph.steps(state)}
-
     def _step(self, state: State, label: object) -> tuple[Edge, int] | None:
-        edges, key = self._by_label(state), label if is_hashable(label) else hashable(label)
-        if type(edge := edges.get(key)) is tuple:
-            return edge, 0
-        if isinstance(key, tuple) and key and type(edge := edges.get(key[0])) is Several:
-            return (edge, int(key[1])) if is_choice(key, edge[2]) else None
-        return None
+        edges, key = self._graph.steps(state), label if is_hashable(label) else hashable(label)
+        if state not in self._plain_steps:
+            self._plain_steps[state] = {edge[0]: (edge, 0) for edge in edges if type(edge) is tuple}
+        if isinstance(key, tuple) and key:
+            for edge in edges:
+                if type(edge) is Several and edge[0] == key[0] and is_choice(key, edge[2]):
+                    return edge, int(key[1])
+        return self._plain_steps[state].get(key)
 
     def _follow(self, labels: Labels) -> Path:
-        state, path = self._graph.start, []
+        state, path, known = self._graph.start, [], self._plain_steps
         for label in (*labels, Marker.STOP) if self._has_stop else labels:
-            if (step := self._step(state, label)) is None:
+            try:
+                step = known[state].get(label) or self._step(state, label)
+            except (KeyError, TypeError):  # a new state, or a list for a label
+                step = self._step(state, label)
+            if step is None:
                 break
             path.append(step)
             state = step[0][1]
@@ -225,6 +229,9 @@ class Paths(Family[T], Viewed):
 
     def _element_class(self) -> type:
         return type(self._example) if self._graph.has_paths() else self.element
+
+    def _registry(self) -> dict[str, Function]:
+        return self._statistics
 
     def _is_quick(self) -> bool:
         return super()._is_quick() and self._graph.size() <= 200_000
@@ -295,7 +302,9 @@ class PerStep(Summed):
 
     def __call__(self, element: object) -> int:
         self._carried.check_unchanged()
-        return Gain(self._added).along(self._family._graph.start, self._family._read(element)[0])
+        family = self._family
+        path = family._read(element)[0] if family._functions else family._path(element)
+        return Gain(self._added).along(family._graph.start, path)
 
     def __repr__(self) -> str:
         return f"{self._family!r}.per_step({self.__name__})"

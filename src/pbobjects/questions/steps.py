@@ -8,14 +8,15 @@ from typing import Any
 from pbobjects.engines.explored import Explored, circle_error
 from pbobjects.engines.graphs import Edge, State
 from pbobjects.guards.calling import call, holds, is_hashable
-from pbobjects.guards.errors import PBObjectsError
-from pbobjects.guards.integers import as_integer, brief
+from pbobjects.guards.errors import PBObjectsError, warn
+from pbobjects.guards.integers import brief, whole_number, with_type
 from pbobjects.guards.memory import size_of
-from pbobjects.guards.scalars import exact, scalar
+from pbobjects.guards.scalars import exact
 
 # So many steps past the end are looked at, for a circle that leads back to it.
 _MOST_STEPS_PAST_THE_END = 10_000
 _USE_TUPLES = "use a tuple for a list, and a frozenset for a set"
+_SEVERAL_ENDS = "For several ends, give a function such as lambda state: state in ends"
 
 
 class Marker(Enum):
@@ -34,9 +35,9 @@ def _refusal(fault: str, state: State) -> PBObjectsError:
     return PBObjectsError(f"from the state {brief(state)}, {fault}", state)
 
 
-def expect_hashable(state: object, name: str) -> None:
+def expect_hashable(state: object, name: str, advice: str = _USE_TUPLES) -> None:
     if not is_hashable(state):
-        raise PBObjectsError(f"{name} {brief(state)} cannot be hashed: {_USE_TUPLES}", state)
+        raise PBObjectsError(f"{name} {brief(state)} cannot be hashed: {advice}", state)
 
 
 def _as_edge(step: object, state: State) -> Edge:
@@ -46,8 +47,12 @@ def _as_edge(step: object, state: State) -> Edge:
         return step[0], step[1], 1
     label, target, ways = step
     if type(ways) is not int or ways < 0:
-        name = f"from the state {brief(state)}, the number of ways of {brief(label)}"
-        ways = as_integer(int(ways) if isinstance(scalar(ways), bool) else ways, name, 0)
+        ways = whole_number(ways)
+        if ways is None or ways < 0:
+            fault = (
+                f"the ways of {brief(label)} must be an integer from 0 up, not {with_type(step[2])}"
+            )
+            raise _refusal(fault, state)
     return Several((label, target, ways))
 
 
@@ -107,9 +112,11 @@ def graph_of(start: State, steps: Callable[[object], object], end: Any) -> Explo
     expect_hashable(start, "the start")
     is_test = callable(end) and type(end) is not type(start)
     if not is_test:
-        expect_hashable(end, "the end")
+        expect_hashable(end, "the end", f"give a state as steps yields it. {_SEVERAL_ENDS}")
+    sorts: set[type] = set()
 
     def checked_steps(state: State) -> Iterator[Edge]:
+        sorts.add(type(state))
         try:
             if is_test and holds(call(end, state), "end", state):
                 yield Marker.STOP, Marker.STOP, 1
@@ -123,6 +130,9 @@ def graph_of(start: State, steps: Callable[[object], object], end: Any) -> Explo
     for state, edges in graph.table.items():
         if len(edges) > 1:
             _check_numbered_labels(state, edges)
+    is_foreign = isinstance(end, tuple | frozenset | range) and type(end) not in sorts
+    if is_foreign and not graph.has_paths():
+        warn(f"the family is empty, since no state is a {type(end).__name__}. {_SEVERAL_ENDS}")
     if not is_test and graph.has_paths() and (circle := _way_back(steps, graph)):
         raise circle_error(circle, ". Yield no step from the end")
     return graph

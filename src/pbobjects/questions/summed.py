@@ -8,8 +8,7 @@ from pbobjects.engines.graphs import Gain
 from pbobjects.engines.run_graph import Run, runs_of
 from pbobjects.guards.calling import name_of
 from pbobjects.guards.errors import SlipError
-from pbobjects.guards.integers import brief
-from pbobjects.guards.scalars import exact, scalar
+from pbobjects.guards.integers import brief, whole_number, with_type
 from pbobjects.objects.levels import LevelElement, levels_of
 from pbobjects.objects.runs import RunElement
 from pbobjects.objects.shortcuts import on_runs
@@ -32,10 +31,10 @@ class Summed(ABC):
         """What a step adds, if this is a sum along the paths of a view with that reading."""
 
     def _integer(self, value: object, place: str, witness: object) -> int:
-        number = exact(value)
-        if not isinstance(number, int) or isinstance(scalar(value), float):
+        if (number := whole_number(value)) is None:
             raise SlipError(
-                f"{self.__name__} must give an integer or a bool, and gave {brief(value)} {place}",
+                f"{self.__name__} must give an integer or a bool, "
+                f"and gave {with_type(value)} {place}",
                 witness,
             )
         return number

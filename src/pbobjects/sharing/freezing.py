@@ -149,7 +149,8 @@ class _Copier(pickle.Pickler):
                 return value.copy()
             if is_plain(parts):
                 return marshal.loads(marshal.dumps(value))
-        if is_plain_array(value):
+        # A data frame keeps its entries in parts that are hashable, and so would be shared.
+        if is_plain_array(value) or (hasattr(kind, "iloc") and hasattr(kind, "copy")):
             return value.copy()
         if kind in VIEWS:
             return getattr(dict(value.mapping), kind.__name__.removeprefix("dict_"))()

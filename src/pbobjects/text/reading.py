@@ -34,6 +34,7 @@ from pbobjects.text.sizes import check_sizes, stated_sizes
 Source: TypeAlias = PathLike | IO[Any]
 
 _REPR = re.compile(r"(?:pb\.|pbobjects\.)?((?:ferrers\.)?\w{1,80})\((.*)\)", re.DOTALL)
+_QUOTED_LIST = re.compile(r'\s*"\[[^"]*\]"\s*')
 _SHAPE = r"\(([0-9]{1,18}), ?([0-9]{1,18})\)"
 _OTHER_ROWS = re.compile(
     r"rank +([0-9]+ of [0-9]+|not computed at this size)|toppleable +no: chip .*[0-9]"
@@ -133,6 +134,10 @@ def _read_shown(lines: list[Line], wanted: type[Element] | None) -> Iterator[Ite
 
 
 def _items(lines: list[Line], wanted: type[Element] | None, shape: Shape | None) -> Iterator[Item]:
+    if lines[1:] and (heading := names.element_classes().get(lines[0].text.strip())):
+        wanted, lines = wanted or heading, lines[1:]  # a column of a table
+    if all(_QUOTED_LIST.fullmatch(line.text) for line in lines):
+        lines = [line._replace(text=line.text.strip('" ')) for line in lines]
     first = without_name(lines[0].text).strip()
     for name, start in _GRAPH_FORMATS.items():
         if start.match(first):
