@@ -8,7 +8,7 @@ from random import Random
 from typing import Any
 
 from pbobjects.core.editions import per_edition
-from pbobjects.core.order import Order, Relisted, limited
+from pbobjects.core.order import Image, Order, U, limited
 from pbobjects.core.shaped import S, ShapedFamily
 from pbobjects.core.stacking import BATCH_ENTRIES, BATCH_ROWS, Batch, in_batches
 from pbobjects.engines.skeleton import Block, Skeleton
@@ -48,7 +48,10 @@ class BlockFamily(ShapedFamily[S]):
 
     @per_edition
     def _order(self) -> Order[S]:
-        return Blocks(self, super()._order) if self._has_arrays else super()._order
+        if self._origin is None or not self._has_arrays:
+            return super()._order
+        parent, step = self._origin
+        return Blocks(self, parent._order, step.forward, step.backward)
 
     def _listing(self, start: int, stop: int | None) -> Iterator[S] | None:
         if not is_long(self._order, start, stop):
@@ -76,15 +79,26 @@ class BlockFamily(ShapedFamily[S]):
             yield from self._elements(self._stored_rows(stored))
 
 
-class Blocks(Relisted[S]):
-    def __init__(self, family: BlockFamily[S], plain: Order[S]) -> None:
-        super().__init__(plain, family._listing)
-        self._family, self._skeleton = family, family._skeleton
+class Blocks(Image[U, S]):
+    """A family's order, which goes by blocks where many elements are wanted."""
+
+    def __init__(
+        self,
+        family: BlockFamily[S],
+        source: Order[U],
+        forward: Callable[[U], S],
+        backward: Callable[[S], U],
+    ) -> None:
+        super().__init__(source, forward, backward, family._check_element_limit)
+        self._family = family
+
+    def iterate(self, start: int, stop: int | None) -> Iterator[S]:
+        return self._family._listing(start, stop) or super().iterate(start, stop)
 
     def batches(self, start: int, stop: int | None, rows: int) -> Iterator[Batch]:
-        self._family._check_element_limit()
+        self.check_limit()
         left = None if stop is None else stop - start
-        blocks = self._skeleton.blocks(start, min(rows, left or rows))
+        blocks = self._family._skeleton.blocks(start, min(rows, left or rows))
         for batch in map(self._family._array, blocks):
             yield batch[:left] if left is not None and left < len(batch) else batch
             if left is not None and (left := left - len(batch)) <= 0:
@@ -93,16 +107,17 @@ class Blocks(Relisted[S]):
     def draw_many(self, count: int, random: Random) -> Iterable[S]:
         family = self._family
         if count < MANY or max(family._key.shape) > limits.EXACT_SAMPLING:
-            return (self.source.draw(random) for _ in range(count))
-        stored = _gathered(self._skeleton.draw_blocks(count, random), count, family._stored_array)
+            return (self.draw(random) for _ in range(count))
+        stored = _gathered(family._skeleton.draw_blocks(count, random), count, family._stored_array)
         with collector_paused():
             return list(family._elements(family._stored_rows(stored)))
 
     def draw_array(self, count: int, random: Random) -> Batch:
-        self._family._check_element_limit()
+        self.check_limit()
         if not count:
             return super().draw_array(count, random)
-        return _gathered(self._skeleton.draw_blocks(count, random), count, self._family._array)
+        family = self._family
+        return _gathered(family._skeleton.draw_blocks(count, random), count, family._array)
 
 
 def is_long(order: Order[S], start: int, stop: int | None) -> bool:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from pbobjects.bijections import lonesum_le
 from pbobjects.core.editions import per_edition
-from pbobjects.core.order import Image, Order
+from pbobjects.core.order import Order
 from pbobjects.core.shaped import S
 from pbobjects.engines.skeleton import Block
 from pbobjects.families.blocks import BlockFamily, Blocks, as_tuples
@@ -62,7 +62,7 @@ class LonesumMatrices(_LevelFamily[LonesumMatrix], Viewed):
     def _order(self) -> Order[LonesumMatrix]:
         """A matrix is stored as its levels, so this family is the root of the others."""
         matrix = partial(LonesumMatrix._trusted, shape=self._shape)
-        return Blocks(self, Image(self._skeleton, matrix, attrgetter("_data")))
+        return Blocks(self, self._skeleton, matrix, attrgetter("_data"))
 
     def _views(self) -> list[View]:
         sorts_by = (
