@@ -147,7 +147,8 @@ __all__ = [
     "to_json",
 ]
 
-# These load on first use, which keeps the import light.
+# These load on first use, which keeps the import light. A class whose repr evaluates does not
+# belong here, since programs read it back with eval(text, vars(pb)).
 _LATER = {
     "CheckIncompleteError": "checking.report",
     "CheckInterrupted": "checking.report",
