@@ -16,8 +16,8 @@ from pbobjects.discovery import dynamics, naming_maps, search
 from pbobjects.engines.run_graph import Run
 from pbobjects.explaining.explanation import ExplainedStep, Explanation
 from pbobjects.guards.public import public_name
-from pbobjects.questions import estimate
-from pbobjects.tables import naming_counts, table
+from pbobjects.questions import estimate, moments
+from pbobjects.tables import formula, naming_counts, table
 from pbobjects.toppling.firing import Firing
 
 DOCS = Path(__file__).parent
@@ -30,6 +30,8 @@ RETURNED = [
     Reason,
     table.Table,
     naming_counts.Counts,
+    formula.Formula,
+    moments.Moments,
     naming_maps.Candidates,
     search.Solutions,
     dynamics.Homomesy,

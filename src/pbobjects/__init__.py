@@ -64,7 +64,9 @@ if _typing.TYPE_CHECKING:
     from pbobjects.drawing.picture import Picture, draw
     from pbobjects.drawing.plots import plot
     from pbobjects.questions.counting import distribution
+    from pbobjects.questions.density import density
     from pbobjects.questions.estimate import estimate
+    from pbobjects.questions.moments import moments
     from pbobjects.questions.paths import Paths
     from pbobjects.questions.summed import per_run
     from pbobjects.tables.tabulating import table, tabulate
@@ -127,10 +129,12 @@ __all__ = [
     "check_bijection",
     "check_laws",
     "check_property",
+    "density",
     "distribution",
     "draw",
     "estimate",
     "ferrers",
+    "moments",
     "numbers",
     "parse",
     "per_run",
@@ -158,9 +162,11 @@ _LATER = {
     "check_bijection": "checking.maps",
     "check_laws": "checking.laws",
     "check_property": "checking.properties",
+    "density": "questions.density",
     "distribution": "questions.counting",
     "draw": "drawing.picture",
     "estimate": "questions.estimate",
+    "moments": "questions.moments",
     "parse": "text.reading",
     "per_run": "questions.summed",
     "plot": "drawing.plots",

@@ -36,6 +36,13 @@ CALLS = {
         'pb.LonesumMatrices(100, 100).sample(1, seed=1, weight={"ones": 0.9})',
         "pb.check_property(bool, pb.LonesumMatrices(10, 10), up_to_relabelling=True)",
     ],
+    "averages": [
+        'pb.moments(pb.VesztergombiPermutations(500, 500), "inversions")',
+        'pb.moments(pb.LonesumMatrices(100, 100), "ones")',
+        "pb.density(pb.VesztergombiPermutations(500, 500))",
+        'pb.density(pb.LonesumMatrices(500, 500, "C"))',
+        "pb.tabulate(lambda n, k: n**k, up_to=10).formula()",
+    ],
     "own": [
         "pb.LonesumMatrices(100, 100).where({pb.per_run(lambda x: x.length > 2): 0}).sample(10)",
         "pb.CallanPermutations(100, 100).where(longest_run=range(3)).sample(10)",

@@ -188,6 +188,11 @@ def comparing(by_hand):
     return work
 
 
+def summing(side):
+    pb = load()
+    return lambda: pb.moments(pb.VesztergombiPermutations(side, side), "inversions")
+
+
 def permuting():
     import numpy as np
 
@@ -290,6 +295,7 @@ ROWS = [
         (by_listing, V, "inversions"),
         1 / 5,
     ),
+    ("moments", (summing, 200), (distributing, V, (50, 50), "inversions"), 1 / 2),
     ("paths ones", (distributing, L, (30, 30), "ones"), (by_listing, L, "ones"), 1 / 2),
 ]
 

@@ -158,3 +158,6 @@ def test_the_example_notebook_runs_and_shows_pictures(tmp_path):
     shown = [kind for output in outputs for kind in output.get("data", {})]
     assert {"image/svg+xml", "text/html", "image/png"} <= set(shown)
     assert "image/png" in outputs[-1].data
+    texts = [output.data["text/plain"] for output in outputs if "data" in output]
+    assert any(text.startswith("(True, ") for text in texts)
+    assert any("(50, 50): '1.12%'" in text for text in texts)

@@ -44,7 +44,7 @@ for _command in (
     *(object_commands.show, object_commands.convert, object_commands.explain),
     *(object_commands.topple, object_commands.draw),
     *(family_commands.count, family_commands.list_, family_commands.random),
-    *(family_commands.distribution, family_commands.table),
+    *(family_commands.distribution, family_commands.moments, family_commands.table),
 ):
     app.add_command(_command)
 

@@ -9,8 +9,10 @@ import click
 from pbobjects.cli import options as o
 from pbobjects.core.family import Family
 from pbobjects.core.seeds import as_random
+from pbobjects.core.statistic import of
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, decimal, from_decimal
+from pbobjects.guards.scalars import Exact
 from pbobjects.text.records import FORMAT, Item
 
 
@@ -32,6 +34,17 @@ def _record(family: object, options: dict[str, object], field: str, digits: str)
     fields = {key: value for key, value in known.items() if value is not None}
     start = json.dumps({"format": FORMAT, "family": options["name"], **fields}).removesuffix("}")
     return f'{start}, "{field}": {digits}}}'
+
+
+def _with_statistics(
+    words: list[str], options: dict[str, Any]
+) -> tuple[Family[object], Family[object], list[str]]:
+    """The family, its part that meets the conditions, and the names of some statistics."""
+    shape, names = o.with_shape(words)
+    whole, family = o.family(**shape, **options)
+    if not names:
+        raise PBObjectsError(f"name a statistic; there are:\n{of(family)!r}")
+    return whole, family, names
 
 
 def _write_elements(elements: Iterable[object], family: Family[object], as_json: bool) -> None:
@@ -73,13 +86,9 @@ def random(seed: int | None, count: int, as_json: bool, **options: Any) -> None:
 @click.option("--polynomial", is_flag=True, help="Print the generating polynomial.")
 def distribution(words: list[str], polynomial: bool, as_json: bool, **options: Any) -> None:
     """Print how often each value of a statistic is taken, or of several together."""
-    from pbobjects.core.statistic import of
     from pbobjects.questions import counting
 
-    shape, names = o.with_shape(words)
-    whole, family = o.family(**shape, **options)
-    if not names:
-        raise PBObjectsError(f"name a statistic; there are:\n{of(family)!r}")
+    whole, family, names = _with_statistics(words, options)
     if polynomial and as_json:
         raise PBObjectsError("give --polynomial or --json, not both")
     counts = counting.distribution(family, *names)
@@ -90,6 +99,34 @@ def distribution(words: list[str], polynomial: bool, as_json: bool, **options: A
         o.write_lines([_record(whole, options, "statistics", fields)])
     else:
         o.write_lines([counts.polynomial()] if polynomial else map(" ".join, rows))
+
+
+@click.command(epilog=o.FAMILIES)
+@o.shared("FAMILY")
+@click.argument("words", nargs=-1, metavar="[N K] STATISTIC")
+@o.shared(f"{o.PARAMETERS} --json")
+def moments(words: list[str], as_json: bool, **options: Any) -> None:
+    """Print the exact count, sum, mean and variance of a statistic."""
+    from pbobjects.questions.moments import moments, rounded
+
+    whole, family, (name, *more) = _with_statistics(words, options)
+    if more:
+        raise PBObjectsError(f"moments takes one statistic, not {1 + len(more)}")
+    found = moments(family, name)._numbers()
+    texts = {key: _fraction_text(number) for key, number in found.items()}
+    if as_json:  # which has no fractions, so those are strings
+        texts |= {key: f'"{texts[key]}"' for key in ("mean", "variance") if key in texts}
+        fields = json.dumps(name) + "".join(f', "{key}": {text}' for key, text in texts.items())
+        o.write_lines([_record(whole, options, "statistic", fields)])
+    else:
+        o.write_lines(
+            f"{key:10}{text}" + (f"  {rounded(found[key])}" if "/" in text else "")
+            for key, text in texts.items()
+        )
+
+
+def _fraction_text(number: Exact) -> str:
+    return f"{decimal(number.numerator)}/{decimal(number.denominator)}".removesuffix("/1")
 
 
 @click.command(epilog=o.FAMILIES)

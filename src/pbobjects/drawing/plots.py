@@ -1,13 +1,16 @@
 """Plots of large objects. Their size on the page does not grow with the object."""
 
 import re
+import textwrap
 from collections.abc import Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from pbobjects.core.diagram import Diagram
 from pbobjects.core.element import Element, ShapedElement, expect
+from pbobjects.core.family import Family
 from pbobjects.drawing.png import check_math, figure_bytes
 from pbobjects.drawing.scene import PALETTE
 from pbobjects.guards.errors import PBObjectsError, import_extra
@@ -17,6 +20,7 @@ from pbobjects.objects.chip_line import ChipLine
 from pbobjects.objects.configuration import Chips
 from pbobjects.objects.levels import LevelElement
 from pbobjects.objects.lonesum import LonesumMatrix
+from pbobjects.questions.density import density, is_of_words
 from pbobjects.questions.distribution import Distribution
 from pbobjects.text.latex import printable
 
@@ -39,8 +43,8 @@ def _permutation(axes: Any, word: Sequence[int], label: str, inks: _Inks) -> Non
         axes.scatter(positions, values, s=max(2, 600 / (size + 20)), color=inks.solid, linewidths=0)
     else:
         bins, span = min(200, int((size / 10) ** 0.5)), (0.5, size + 0.5)
-        density = np.histogram2d(values, positions, bins, (span, span))[0]
-        image = axes.imshow(density, inks.scale, origin="lower", extent=(*span, *span))
+        points = np.histogram2d(values, positions, bins, (span, span))[0]
+        image = axes.imshow(points, inks.scale, origin="lower", extent=(*span, *span))
         axes.figure.colorbar(image, ax=axes, label="points in a cell", shrink=0.8)
     axes.set(xlabel="position", ylabel=label, aspect="equal")
 
@@ -81,6 +85,29 @@ def _grid(axes: Any, grid: Element, inks: _Inks) -> None:
             size = max(6, (120 / (max(n, k) + 3)) ** 2)
             axes.scatter(*np.reshape(cells, (-1, 2)).T, size, colour, marker=marker, linewidths=0)
     axes.set(xlabel="column", ylabel="row", facecolor=PALETTE["shade"])
+    _whole_ticks(axes.xaxis)
+    _whole_ticks(axes.yaxis)
+
+
+def _density(axes: Any, family: Family[object], inks: _Inks) -> None:
+    """A permutation's lies as its points do. What lies outside a diagram is grey."""
+    chances, shape = density(family), family._element_shape()
+    n, k = chances.shape
+    if is_of_words(family):
+        chances, extent, origin = chances.T, (0.5, n + 0.5, 0.5, n + 0.5), "lower"
+        label, top = "chance of this point", None
+        axes.set(xlabel="position", ylabel="value")
+    else:
+        if isinstance(shape, Diagram):
+            chances[np.arange(k) >= np.array(shape.rows)[:, None]] = np.nan
+        extent, origin, label, top = (0.5, k + 0.5, n + 0.5, 0.5), "upper", "chance of a 1", 1
+        axes.set(xlabel="column", ylabel="row", facecolor=PALETTE["shade"])
+    if n and k:
+        aspect = "equal" if n == k else "auto"
+        image = axes.imshow(
+            chances, inks.scale, vmin=0, vmax=top, aspect=aspect, origin=origin, extent=extent
+        )
+        axes.figure.colorbar(image, ax=axes, label=label, shrink=0.8)
     _whole_ticks(axes.xaxis)
     _whole_ticks(axes.yaxis)
 
@@ -162,23 +189,27 @@ def _distribution(axes: Any, counts: Distribution, inks: _Inks) -> None:
 
 
 def plot(
-    element: Element | Distribution,
+    element: Element | Family[object] | Distribution,
     title: str | None = None,
     *,
     ax: Any = None,
     black_and_white: bool = False,
     math: bool = False,
 ) -> Any:
-    """A matplotlib Figure: a permutation's density, a matrix's staircase, or a distribution.
+    """A matplotlib Figure of a large element, of a family's ``density``, or of a distribution.
 
-    It draws on the axes ``ax`` if they are given. Its ``savefig`` writes PDF too. The other options
-    are as in ``draw``. It needs the extra ``plot``.
+    A permutation shows as its points, and a lonesum matrix as its staircase. It draws on the axes
+    ``ax`` if they are given. Its ``savefig`` writes PDF too. The other options are as in ``draw``.
+    It needs the extra ``plot``.
 
     >>> sigma = pb.VesztergombiPermutations(50_000, 50_000).random_element(seed=1)
     >>> pb.plot(sigma).axes[0].get_xlabel()
     'position'
     """
-    if not isinstance(element, Distribution):
+    if isinstance(element, Family):
+        if title is None:
+            title, math = textwrap.fill(printable(repr(element)), 56, max_lines=3), False
+    elif not isinstance(element, Distribution):
         shape = "" if expect(element, Element)._shape is None else f" of shape {(*element._shape,)}"
         title = type(element).__name__ + shape if title is None else title
     if ax is None:
@@ -196,6 +227,8 @@ def plot(
         inks = _Inks(PALETTE["ink"], "Greys", PALETTE["ink"])
     if isinstance(element, Distribution):
         _distribution(ax, element, inks)
+    elif isinstance(element, Family):
+        _density(ax, element, inks)
     else:
         _element(ax, element, inks)
         for axis in ax.xaxis, ax.yaxis:

@@ -69,6 +69,10 @@ class ArcGraph(Graph):
         rows_left = list(accumulate(reversed(self._is_row), initial=0))[::-1]
         return list(map(min, self._columns_done, rows_left))
 
+    def height(self) -> int:
+        """The lists are never longer."""
+        return max(self._greatest_h)
+
     def size(self) -> int:
         n, k = self.shape
         is_built = isinstance(self.shape, Diagram) and n + k <= limits.EDGES.most

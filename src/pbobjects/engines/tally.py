@@ -20,7 +20,7 @@ _NO_GAIN = Gain(lambda state, label: 0, bounds=Bounds(0, 0, is_dense=True))
 # A smaller graph is surveyed in no time, and needs no estimate.
 _FEW_STEPS = 50_000
 # So many bits of counts are kept before it is asked how many more will come.
-_FEW_BITS = 10**9
+FEW_BITS = 10**9
 
 
 class Sum(NamedTuple):
@@ -62,7 +62,7 @@ class Totals:
                 total += after if ways == 1 else ways * after
             paths[state] = total
             bits += total.bit_length()
-            if bits > _FEW_BITS and not is_checked:
+            if bits > FEW_BITS and not is_checked:
                 limits.TABLE.check(WeightedPaths(graph, []).bits(), "this exact answer")
                 is_checked = True
 

@@ -11,6 +11,7 @@ from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.scalars import fraction
 from pbobjects.numbers.counts import count
+from pbobjects.tables.formula import shifted_sides
 
 _MOST_SHIFT = 3
 
@@ -36,12 +37,10 @@ class Counts:
         if self.kind is None:
             return (
                 f"On its {self.cells} cells the table is none of B, C and D, with shifts up to "
-                f"{_MOST_SHIFT}, transposed or not, times any constant."
+                f"{_MOST_SHIFT}, transposed or not, times any constant. "
+                "Its formula() looks for a combination of several."
             )
-        sides = [
-            f"{name} + {by}" if by > 0 else f"{name} − {-by}" if by else name
-            for name, by in zip("nk", self.shift, strict=True)
-        ]
+        sides = shifted_sides(self.shift)
         arguments = ", ".join(reversed(sides) if self.transposed else sides)
         factor = "" if self.factor == 1 else f"{self.factor} · "
         return for_console(f"T(n, k) = {factor}{self.kind}({arguments}), on all {self.cells} cells")

@@ -10,9 +10,11 @@ from numbers import Number
 from typing import Any
 
 from pbobjects.core.element import Element
+from pbobjects.core.plain import Shape
 from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError, import_extra
 from pbobjects.guards.integers import decimal
+from pbobjects.tables.formula import Formula
 from pbobjects.tables.frames import distinct, series_of
 from pbobjects.tables.naming_counts import Counts, name_counts
 from pbobjects.text.latex import literal, printable
@@ -127,6 +129,14 @@ class Table:
             file.truncate()
         return file.getvalue()
 
+    def _cells(self, action: str) -> dict[Shape, object]:
+        if not self._is_of_shapes:
+            raise PBObjectsError(f"only a table of shapes, from tabulate, {action}")
+        cells = {
+            (n, k): x for n, *row in self.rows for k, x in zip(self.columns[1:], row, strict=True)
+        }
+        return {shape: x for shape, x in cells.items() if x is not None}
+
     def identify(self) -> Counts:
         """Whether a table of shapes is B, C or D, up to shifts, transposition and a factor.
 
@@ -135,9 +145,23 @@ class Table:
         >>> pb.tabulate(pb.AlternativeTableaux, up_to=4).identify()
         T(n, k) = C(n + 1, k), on all 25 cells
         """
-        if not self._is_of_shapes:
-            raise PBObjectsError("only a table of shapes, from tabulate, can be identified")
-        cells = {
-            (n, k): x for n, *row in self.rows for k, x in zip(self.columns[1:], row, strict=True)
-        }
-        return name_counts({shape: x for shape, x in cells.items() if x is not None})
+        return name_counts(self._cells("can be identified"))
+
+    def formula(self) -> Formula:
+        """Guess a table of shapes as a combination of B, C and D. It is false if there is none.
+
+        A term is a rational times 1, n, k or n·k times one of them, with n and k shifted by at most
+        1. The cells with n, k ≥ 1 decide. A table up to 4 is enough for three terms, and one up to
+        10 for any number.
+
+        >>> runs = lambda n, k: pb.moments(pb.CallanPermutations(n, k), "runs").sum
+        >>> formula = pb.tabulate(runs, up_to=4, least=1).formula()
+        >>> formula
+        T(n, k) = 2·C(n + 1, k) − B(n, k)
+        A fit for n, k ≥ 1, and no proof: it holds on all 16 cells with n, k ≥ 1, of which 14 ...
+        >>> formula(9, 6) == runs(9, 6)
+        True
+        """
+        from pbobjects.tables.fitting import fit_formula
+
+        return fit_formula(self._cells("has a formula"))

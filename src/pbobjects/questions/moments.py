@@ -1,0 +1,96 @@
+"""The exact sum, mean and variance of a statistic, without its distribution where that can be."""
+
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from dataclasses import dataclass
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
+from fractions import Fraction
+from math import prod
+
+from pbobjects.core.family import Family, T
+from pbobjects.core.statistic import Statistic, resolve
+from pbobjects.engines.graphs import COUNTING
+from pbobjects.engines.power_sums import PowerSums, power_sums
+from pbobjects.guards import limits
+from pbobjects.guards.errors import LimitError, PBObjectsError
+from pbobjects.guards.integers import brief
+from pbobjects.guards.scalars import Exact, exact, fraction
+from pbobjects.questions.counting import distribution
+from pbobjects.questions.cuts import cheapest_cut, functions_of
+
+
+def rounded(number: Exact) -> str:
+    """To twelve digits, at any size."""
+    context = Context(12, Emin=MIN_EMIN, Emax=MAX_EMAX)
+    return f"about {context.divide(Decimal(number.numerator), Decimal(number.denominator)):g}"
+
+
+@dataclass(frozen=True, repr=False)
+class Moments:
+    """The exact ``sum`` of a statistic over ``count`` elements. It prints long numbers rounded."""
+
+    count: int
+    sum: Exact
+    _squares: Exact
+
+    @property
+    def mean(self) -> Fraction:
+        """The exact mean."""
+        if not self.count:
+            raise PBObjectsError("an empty family has no mean and no variance")
+        return fraction(Fraction(self.sum) / self.count)
+
+    @property
+    def variance(self) -> Fraction:
+        """The exact mean of the squared distance from the mean."""
+        square = Fraction(self.mean) ** 2
+        return fraction(Fraction(self._squares) / self.count - square)
+
+    def _numbers(self) -> dict[str, Exact]:
+        names = ["count", "sum", "mean", "variance"] if self.count else ["count", "sum"]
+        return {name: getattr(self, name) for name in names}
+
+    def __repr__(self) -> str:
+        return ", ".join(
+            f"{name} {x if max(abs(x.numerator), x.denominator) < 10**15 else rounded(x)}"
+            for name, x in self._numbers().items()
+        )
+
+
+def _in_one_walk(family: Family[object], statistic: Statistic) -> PowerSums | None:
+    """None unless the statistic is a sum along paths, and the conditions allow few values."""
+    resolve(statistic, family)  # which refuses an unknown name
+    cut = cheapest_cut(family, [statistic])
+    if cut is None or (gain := cut.gain(*functions_of(family, [statistic]))) is None:
+        return None
+    graph, conditions = cut.narrowed[0], list(cut.narrowed[1].values())
+    are_counts = all(x.gain.bounds == COUNTING and not x.gain.slope for x in conditions)
+    keys = prod(max(0, x.cap() or 0) + 1 for x in conditions)
+    if conditions and not (are_counts and keys * graph.size() <= limits.EDGES.most):
+        return None
+    return power_sums(graph, gain, conditions)
+
+
+def moments(family: Iterable[T], statistic: str | Callable[[T], object]) -> Moments:
+    """The exact sum, mean and variance of a statistic, which is a function or a name.
+
+    One that needs no listing goes much further here than in ``distribution``. Any other is taken
+    from its distribution.
+
+    >>> m = pb.moments(pb.VesztergombiPermutations(3, 3), "inversions")
+    >>> m
+    count 230, sum 1111, mean 1111/230, variance 146369/52900
+    >>> m.sum, m.mean
+    (1111, Fraction(1111, 230))
+    """
+    with suppress(LimitError):  # a large graph may still have few enough paths to list
+        if isinstance(family, Family) and (sums := _in_one_walk(family, statistic)):
+            return Moments(*sums)
+    counts = distribution(family, statistic)
+    total: Exact = 0
+    squares: Exact = 0
+    for value, count in counts.items():
+        if (number := exact(value)) is None:
+            raise PBObjectsError(f"only numbers have moments, and one value is {brief(value)}")
+        total, squares = total + count * number, squares + count * number**2
+    return Moments(counts.total(), int(total) if total % 1 == 0 else fraction(total), squares)

@@ -1,0 +1,164 @@
+"""Guessing a table as a combination of atoms: B, C and D, shifted by at most 1, times n and k."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
+from functools import cache
+from itertools import combinations, product
+from math import gcd, lcm
+from operator import mul
+from random import Random
+from typing import TypeAlias
+
+from flint import fmpz_mat
+
+from pbobjects.core.plain import Shape
+from pbobjects.core.values import as_number, warn_of_rounding
+from pbobjects.guards.scalars import Exact
+from pbobjects.numbers.counts import count
+from pbobjects.tables.formula import Atom, Formula
+
+Terms: TypeAlias = dict[Atom, Fraction]
+Vectors: TypeAlias = dict[Atom, list[int]]
+
+# The plainest come first. These 108 span 76 dimensions.
+_SHIFTS = (0, 0), (1, 0), (0, 1), (1, 1), (-1, 0), (0, -1), (1, -1), (-1, 1), (-1, -1)
+_ATOMS = [Atom(*parts) for parts in product("BCD", _SHIFTS, ("nk", "n", "k", ""))]
+# Squares with these sides are enough for three atoms, and for any number of them.
+_SIDE_FOR_SHORT, _SIDE_FOR_ALL = 4, 10
+# Formulas are sought on so many cells, and then tried on the others.
+_MOST_CELLS = 144
+# With fewer, a wrong cell is sometimes fitted: nine cells do not bear two atoms.
+_LEAST_SPARE, _CELLS_FOR_AN_ATOM = 7, 4
+_PRIME = 2**61 - 1
+
+
+def _modulo(vectors: Vectors, direction: list[int]) -> Vectors:
+    """Without their part along a direction, and so with one coordinate fewer."""
+    first, *rest = direction
+    return {
+        atom: [(x * first - y * lead) % _PRIME for x, y in zip(others, rest, strict=True)]
+        for atom, (lead, *others) in vectors.items()
+    }
+
+
+def _dependent(vectors: Vectors, size: int) -> Iterator[tuple[Atom, ...]]:
+    """The sets of one, two or three atoms whose vectors are dependent, with no smaller such set."""
+    live = {atom: vector for atom, vector in vectors.items() if vector[0]}
+    if size == 1:
+        yield from ((atom,) for atom in vectors if atom not in live)
+    elif size == 2:
+        parallel = defaultdict(list)
+        for atom, (x, y, *_) in live.items():
+            parallel[y * pow(x, -1, _PRIME) % _PRIME].append(atom)
+        for atoms in parallel.values():
+            yield from combinations(atoms, 2)
+    else:
+        for first in list(live):
+            direction = live.pop(first)
+            yield from ((first, *pair) for pair in _dependent(_modulo(live, direction), 2))
+
+
+class _Fitter:
+    def __init__(self, values: Mapping[Shape, Exact]) -> None:
+        self.values, self._count = values, cache(count)
+        shapes = sorted(values, key=max)[:_MOST_CELLS]
+        # Formulas that agree on the table and differ out here show that it is too small.
+        self.beyond = max(shapes[-1]) + 3, max(shapes[-1]) + 8
+        self._columns = {atom: [atom.at(*x, self._count) for x in shapes] for atom in _ATOMS}
+        known = [values[shape] for shape in shapes]
+        self._unit = Fraction(
+            gcd(*(x.numerator for x in known)) or 1, lcm(*(x.denominator for x in known))
+        )
+        self._target = [int(x / self._unit) for x in known]
+
+    def value(self, terms: Terms, shape: Shape) -> Exact:
+        return sum(c * atom.at(*shape, self._count) for atom, c in terms.items())
+
+    def solve(self, atoms: Sequence[Atom]) -> Terms | None:
+        """The combination of the earliest of these atoms that gives the cells, if there is one."""
+        matrix = fmpz_mat([*map(self._columns.__getitem__, atoms), self._target]).transpose()
+        reduced, divisor, rank = matrix.rref()
+        terms = {}
+        for *row, value in reduced.tolist()[:rank]:
+            if not any(row):
+                return None
+            if value:
+                terms[atoms[row.index(divisor)]] = self._unit * int(value) / int(divisor)
+        return terms
+
+    def shortest(self) -> list[Terms]:
+        """All combinations of the fewest atoms, if three are enough.
+
+        Hashing proposes them, from four random sums of the cells modulo a prime.
+        """
+        if not any(self._target):
+            return [{}]
+        random = Random(0)
+        mixes = [[random.randrange(_PRIME) for _ in self._target] for _ in range(4)]
+
+        def mixed(column: list[int]) -> list[int]:
+            return [sum(map(mul, mix, column)) % _PRIME for mix in mixes]
+
+        vectors = {atom: mixed(column) for atom, column in self._columns.items()}
+        vectors = _modulo(vectors, mixed(self._target))
+        for size in range(1, min(4, len(self._target) // _CELLS_FOR_AN_ATOM)):
+            if found := list(filter(None, map(self.solve, _dependent(vectors, size)))):
+                return found
+        return []
+
+    def dimensions(self, atoms: Sequence[Atom]) -> int | None:
+        """Of their span. None if the cells do not pin it down, or would not if one were missing."""
+        columns = [self._columns[atom] for atom in atoms]
+        relations, spare = fmpz_mat(columns).nullspace()
+        wider = fmpz_mat([[*self._columns[x], x.at(*self.beyond, self._count)] for x in atoms])
+        is_tested = spare >= _LEAST_SPARE and all(map(any, relations.tolist()))
+        rank: int = wider.rank()
+        return rank if is_tested and rank + spare == len(self._target) else None
+
+    def best(self) -> tuple[Terms, int] | None:
+        """A combination that gives the cells, and how many of them it took to find it."""
+        if found := self.shortest():
+            if len({self.value(terms, self.beyond) for terms in found}) > 1:
+                return None
+            return min(found, key=_awkwardness), len(found[0])
+        fits = []
+        for kind in "BCD":
+            atoms = sorted(_ATOMS, key=lambda atom: atom.kind != kind)
+            if terms := self.solve(atoms):
+                tried = atoms[: max(map(atoms.index, terms)) + 1]
+                if needed := self.dimensions(tried):
+                    fits.append((terms, needed))
+        return min(fits, key=lambda fit: len(fit[0]), default=None)
+
+
+def _awkwardness(terms: Terms) -> tuple[int, int]:
+    shifts = sum(abs(by) for atom in terms for by in atom.shift)
+    return len({atom[:2] for atom in terms}), shifts + sum(len(atom.factors) for atom in terms)
+
+
+def fit_formula(cells: Mapping[Shape, object]) -> Formula:
+    who = "only a table of numbers has a formula"
+    values = {shape: as_number(value, who, shape) for shape, value in cells.items()}
+    inner = {shape: value for shape, value in values.items() if min(shape)}
+    fitter = _Fitter(inner) if len(inner) > _LEAST_SPARE else None
+    if fitter and (fit := fitter.best()):
+        terms, needed = fit
+        misses = {shape for shape, x in values.items() if fitter.value(terms, shape) != x}
+        if not misses & inner.keys():
+            least = 1 if misses or len(inner) == len(values) else 0
+            in_order = tuple((atom, terms[atom]) for atom in _ATOMS if atom in terms)
+            return Formula(len(inner), len(inner) - needed, in_order, least)
+    warn_of_rounding(cells.values(), "the table")
+    return Formula(len(inner), _failure=_why_none(inner, fitter))
+
+
+def _why_none(cells: Mapping[Shape, Exact], fitter: _Fitter | None) -> str:
+    start = f"No formula: the {len(cells):,} cells with n, k ≥ 1"
+    if fitter and fitter.dimensions(_ATOMS):
+        return f"{start} are no combination of B, C and D, shifted by at most 1, times n and k."
+    before = min(map(min, cells), default=1) - 1
+    advice = f"up_to={before + _SIDE_FOR_ALL} for formulas of any length"
+    if len(cells) < _SIDE_FOR_SHORT**2:
+        advice = f"up_to={before + _SIDE_FOR_SHORT} for three terms, or {advice}"
+    return f"{start} fit none with enough to spare. Tabulate all shapes with {advice}."

@@ -1,0 +1,117 @@
+"""A formula in B, C and D, as it prints and evaluates."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from math import lcm
+from typing import NamedTuple
+
+from pbobjects.guards.console import for_console
+from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.integers import as_integer, decimal
+from pbobjects.guards.scalars import Exact, fraction
+from pbobjects.numbers.counts import count
+
+
+class Atom(NamedTuple):
+    """X(n + shift[0], k + shift[1]), X being ``kind``, times the letters in ``factors``."""
+
+    kind: str
+    shift: tuple[int, int]
+    factors: str
+
+    def at(self, n: int, k: int, number: Callable[[int, int, str], int] = count) -> int:
+        shape = n + self.shift[0], k + self.shift[1]
+        factor = (n if "n" in self.factors else 1) * (k if "k" in self.factors else 1)
+        return factor * number(*shape, self.kind) if factor and min(shape) >= 0 else 0
+
+
+def shifted_sides(shift: tuple[int, int]) -> list[str]:
+    pairs = zip("nk", shift, strict=True)
+    return [f"{x} + {by}" if by > 0 else f"{x} − {-by}" if by else x for x, by in pairs]
+
+
+def _sum_text(terms: Iterable[tuple[int, str]]) -> str:
+    """Each term is a coefficient, and the text that it multiplies."""
+    text = ""
+    for coefficient, factor in terms:
+        size = "" if abs(coefficient) == 1 and factor else decimal(abs(coefficient))
+        text += f" {'−' if coefficient < 0 else '+'} {'·'.join(filter(None, [size, factor]))}"
+    return f"−{text[3:]}" if text.startswith(" −") else text[3:] or "0"
+
+
+@dataclass(frozen=True, repr=False)
+class Formula:
+    """A combination of B, C and D that fits ``cells`` cells of a table. Call it on n and k.
+
+    ``spare`` of those cells were not needed to find it, and so tested it. It is a guess, and no
+    proof. If there is no formula, this is false, and prints why.
+    """
+
+    cells: int
+    spare: int = 0
+    _terms: tuple[tuple[Atom, Fraction], ...] = ()
+    _least: int = 1
+    _failure: str | None = None
+
+    def __bool__(self) -> bool:
+        return self._failure is None
+
+    def _check_found(self) -> None:
+        if self._failure:
+            raise PBObjectsError(self._failure)
+
+    def __call__(self, n: int, k: int) -> Exact:
+        self._check_found()
+        n, k = as_integer(n, "n", 0), as_integer(k, "k", 0)
+        if min(n, k) < self._least:
+            raise PBObjectsError(f"this formula is a fit for n, k ≥ 1, and not for {(n, k)}")
+        total = sum((c * atom.at(n, k) for atom, c in self._terms), Fraction(0))
+        return total.numerator if total.denominator == 1 else fraction(total)
+
+    def _quotient(self) -> tuple[str, int]:
+        """The text of a numerator, in which each number of B, C or D stands once, and a divisor."""
+        divisor = lcm(*(c.denominator for _, c in self._terms))
+        polynomials: dict[str, list[tuple[int, str]]] = {}
+        for (kind, shift, factors), share in self._terms:
+            number = f"{kind}({', '.join(shifted_sides(shift))})"
+            polynomials.setdefault(number, []).append((int(share * divisor), "·".join(factors)))
+        parts = []
+        for number, terms in polynomials.items():
+            c, factor = terms[0]
+            if terms[1:]:
+                c = 1 if c > 0 else -1
+                factor = f"({_sum_text((c * each, letters) for each, letters in terms)})"
+            parts.append((c, f"{factor}·{number}" if factor else number))
+        return _sum_text(sorted(parts, key=lambda part: part[0] < 0)), divisor
+
+    def _standing(self) -> str:
+        return (
+            f"A fit for n, k ≥ {self._least}, and no proof: it holds on all {self.cells:,} cells "
+            f"with n, k ≥ 1, of which {self.spare:,} were to spare."
+        )
+
+    def __repr__(self) -> str:
+        if self._failure:
+            return for_console(self._failure)
+        text, divisor = self._quotient()
+        if divisor > 1:
+            text = f"{f'[{text}]' if self._terms[1:] else text} / {decimal(divisor)}"
+        text = f"T(n, k) = {text}\n{self._standing()}"
+        return text if for_console(text) == text else for_console(text.replace("·", "*"))
+
+    def latex(self) -> str:
+        r"""The formula as LaTeX for mathematics mode. It needs no package.
+
+        >>> print(pb.tabulate(pb.AlternativeTableaux, up_to=4).formula().latex())
+        T(n, k) = C(n + 1, k)
+        """
+        self._check_found()
+        text, divisor = self._quotient()
+        text = text.replace("−", "-").replace("·", r"\,")
+        if divisor > 1:
+            text = rf"\frac{{1}}{{{decimal(divisor)}}}\bigl[{text}\bigr]"
+        return f"T(n, k) = {text}"
+
+    def _repr_markdown_(self) -> str | None:
+        return f"$${self.latex()}$$\n\n{self._standing()}" if self else None
