@@ -25,6 +25,7 @@ from pbobjects.families.images import (
     GammaFreeMatrices,
     LeDiagrams,
     Parades,
+    ScoreVectors,
     UniqueSinkOrientations,
 )
 from pbobjects.families.resultant import ResultantPermutations
@@ -52,6 +53,7 @@ from pbobjects.objects.le_diagram import LeDiagram
 from pbobjects.objects.lonesum import LonesumMatrix
 from pbobjects.objects.orientation import AcyclicOrientation
 from pbobjects.objects.parade import Parade
+from pbobjects.objects.scores import ScoreVector
 from pbobjects.objects.vesztergombi import VesztergombiPermutation
 from pbobjects.objects.words import Permutation
 
@@ -115,6 +117,8 @@ __all__ = [
     "Picture",
     "Report",
     "ResultantPermutations",
+    "ScoreVector",
+    "ScoreVectors",
     "ShapedElement",
     "ShapedFamily",
     "StartingWith",

@@ -54,6 +54,15 @@ CALLS = {
         f"(f := {LONESUM}).rank(f[10**900])",
         f'{STAIRCASE.format("ExcedancePermutations")}[10**900].to("orientation")',
     ],
+    "lengths": [
+        *(
+            f"(f := pb.ferrers.LeDiagrams.of_length(100, {kind!r})).rank(f.random_element(seed=1))"
+            for kind in "BC"
+        ),
+        'pb.distribution(pb.ferrers.AlternativeTableaux.of_length(20), "free_cells", "free_rows", '
+        '"free_columns")',
+        'pb.LonesumMatrices(10**5, 10**5).random_element(seed=1).to("score").to("lonesum")',
+    ],
     "chips": [f"pb.ChipLine({{0: range(1, {n + 1})}}).probabilities()" for n in (9, 10)],
     "naming": [
         "pb.statistics.identify_map(lambda m: m.transpose().complement().to('le'), "

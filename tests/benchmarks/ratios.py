@@ -151,7 +151,10 @@ SHAPED = "lonesum orientation vesztergombi excedance parade gamma-free le ascend
 TOPPLING = "MarkedToppleableConfigurations ToppleableConfigurations Configurations"
 PERMUTATIONS = "ToppleablePermutations ResultantPermutations"
 LISTED = {
-    **{name: f"catalogue.family({name!r})(5, 4)" for name in [*SHAPED.split(), "unique-sink"]},
+    **{
+        name: f"catalogue.family({name!r})(5, 4)"
+        for name in [*SHAPED.split(), "unique-sink", "score"]
+    },
     **{name: f"{name}(sites=8, p=4)" for name in [*TOPPLING.split(), *PERMUTATIONS.split()]},
     "toppleable, low r": "ToppleablePermutations(sites=8, p=4, r=2)",
     "toppleable, high r": "ToppleablePermutations(sites=8, p=4, r=7)",

@@ -6,11 +6,14 @@ from random import Random
 import pytest
 from walking import RandomGraph, total
 
-from pbobjects.engines.arc_graph import ArcGraph, PermutationGraph
+from pbobjects.core.diagram import Length
+from pbobjects.engines.arc_graph import ArcGraph, LengthGraph, WideLengthGraph
 from pbobjects.engines.explored import Explored, least_paths
+from pbobjects.engines.free_row_graph import FreeRowGraph
 from pbobjects.engines.graphs import Extremes, Gain
 from pbobjects.engines.path_order import PathOrder
 from pbobjects.engines.run_graph import RunGraph
+from pbobjects.engines.split_arcs import SplitArcGraph
 from pbobjects.engines.tally import Sum, Tally
 
 
@@ -90,7 +93,11 @@ def test_the_built_in_graphs_know_the_states_that_exploring_finds(kind):
         RunGraph(4, 3, kind),
         RunGraph(0, 2, kind),
         ArcGraph((3, 4), kind),
-        PermutationGraph(6),
+        LengthGraph(5, kind),
+        WideLengthGraph(5, kind),
+        SplitArcGraph(ArcGraph((3, 4), kind)),
+        FreeRowGraph((3, 3)),
+        FreeRowGraph(Length(5)),
     ):
         known = {*graph.states(), graph.end}
         steps = {x: [edge for edge in graph.steps(x) if edge[1] in known] for x in graph.states()}

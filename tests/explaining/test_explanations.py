@@ -20,7 +20,7 @@ def spelt(step):
     places = {}
     for reason in step.reasons:
         places.update(reason.writes)
-    if step.result.form in ("word", "names", "chips"):
+    if step.result.form in ("word", "names", "scores", "chips"):
         return [places[i] for i in range(1, len(places) + 1)]
     n = step.result.shape[0]
     if step.result.form == "graph":
@@ -56,7 +56,11 @@ def test_the_maps_on_diagrams(diagram):
     words = ferrers.ExcedancePermutations(diagram)
     trees = ferrers.TreeLikeTableaux([length + 1 for length in diagram])
     for f in (
-        pb.bijection(words, ferrers.AcyclicOrientations(diagram)),
+        pb.bijection(words, ferrers.ScoreVectors(diagram)),
+        pb.bijection(trees, ferrers.EWTableaux(trees.diagram)),
+        pb.bijection(
+            ferrers.LeDiagrams.of_length(len(diagram), "C"), pb.Permutations(len(diagram))
+        ),
         pb.bijection(ferrers.LeDiagrams(diagram, kind="C"), trees),
     ):
         for g in f, f.inverse:
@@ -227,7 +231,7 @@ def test_a_users_map_on_diagrams(own_catalogue):
 
 def test_every_public_map_has_a_docstring_of_its_own():
     maps = [getattr(bijections, name) for name in bijections.__all__]
-    assert len({f.__doc__.splitlines()[0] for f in maps}) == len(maps) == 20
+    assert len({f.__doc__.splitlines()[0] for f in maps}) == len(maps) == 21
     assert (
         bijections.pivot.__doc__
         == pb.catalogue["pivot"].__doc__

@@ -3,6 +3,7 @@
 import io
 import pickle
 from collections import Counter
+from functools import cache
 from itertools import combinations, combinations_with_replacement, permutations, product
 
 import definitions as d
@@ -20,8 +21,9 @@ WITH_KINDS = [
     f.LeDiagrams,
     f.LonesumFillings,
     f.AcyclicOrientations,
+    f.ScoreVectors,
 ]
-SEVEN = [*WITH_KINDS, f.AlternativeTableaux, f.TreeLikeTableaux]
+ALL = [*WITH_KINDS, f.AlternativeTableaux, f.TreeLikeTableaux, f.EWTableaux]
 TWINS = {
     f.ExcedancePermutations: pb.ExcedancePermutations,
     f.VesztergombiPermutations: pb.VesztergombiPermutations,
@@ -29,6 +31,7 @@ TWINS = {
     f.LonesumFillings: pb.LonesumMatrices,
     f.AcyclicOrientations: pb.AcyclicOrientations,
     f.AlternativeTableaux: pb.AlternativeTableaux,
+    f.ScoreVectors: pb.ScoreVectors,
 }
 
 
@@ -108,7 +111,28 @@ def by_definition(family, rows, k, kind):
         )
 
     edges = [[i, n + j + 1] for i, length in enumerate(rows, 1) for j in range(length)]
+    degrees = [sum(v in edge for edge in edges) for v in range(1, n + k + 1)]
+
+    def orientations():
+        return [sorted(x) for x in product(*([e, e[::-1]] for e in edges))]
+
+    @cache
+    def scores():
+        tails = ([tail for tail, _ in arcs] for arcs in filter(is_acyclic, orientations()))
+        return [[some.count(v) for v in range(1, n + k + 1)] for some in tails]
+
+    def is_lonesum(x):
+        return not {(1, 0, 0, 1), (0, 1, 1, 0)} & set(corners(x))
+
     candidates, definition = {
+        f.ScoreVectors: (
+            lambda: list(map(list, product(*(range(x + 1) for x in degrees)))),
+            lambda x: x in scores(),
+        ),
+        f.EWTableaux: (
+            lambda: fillings(rows),
+            lambda x: k and x[:1] == [[1] * k] and all(0 in r for r in x[1:]) and is_lonesum(x),
+        ),
         f.ExcedancePermutations: (lambda: d.words(n + k), is_excedance),
         f.VesztergombiPermutations: (lambda: d.words(n + k), is_vesztergombi),
         f.LeDiagrams: (
@@ -117,12 +141,9 @@ def by_definition(family, rows, k, kind):
         ),
         f.LonesumFillings: (
             lambda: fillings(rows),
-            lambda x: not {(1, 0, 0, 1), (0, 1, 1, 0)} & set(corners(x)) and has_kind(x, k, kind),
+            lambda x: is_lonesum(x) and has_kind(x, k, kind),
         ),
-        f.AcyclicOrientations: (
-            lambda: [sorted(x) for x in product(*([e, e[::-1]] for e in edges))],
-            is_acyclic,
-        ),
+        f.AcyclicOrientations: (orientations, is_acyclic),
         f.AlternativeTableaux: (
             lambda: [list(map("".join, x)) for x in fillings(rows, ".LU")],
             is_tableau,
@@ -133,7 +154,7 @@ def by_definition(family, rows, k, kind):
     return every, list(filter(definition, every))
 
 
-@pytest.mark.parametrize(("family_class", "kind"), [(x, kind) for x in SEVEN for kind in x.kinds])
+@pytest.mark.parametrize(("family_class", "kind"), [(x, kind) for x in ALL for kind in x.kinds])
 def test_each_family_is_its_definition(family_class, kind):
     for rows, k in SMALL:
         family = family_class(rows, k, kind)
@@ -142,7 +163,7 @@ def test_each_family_is_its_definition(family_class, kind):
         assert [data for data in candidates if data in family] == members, family
 
 
-@pytest.mark.parametrize("family_class", SEVEN)
+@pytest.mark.parametrize("family_class", ALL)
 def test_the_laws_in_a_box(family_class):
     """The diagrams take the kinds in turn, and a larger family is cut short."""
     for at, (rows, k) in enumerate(diagrams(3, 4)):
@@ -171,6 +192,7 @@ def test_default_bijections_keep_the_rank(kind):
             families += [
                 f.AlternativeTableaux(rows[1:], k),
                 f.TreeLikeTableaux([x + 1 for x in rows]),
+                f.EWTableaux([x + 1 for x in rows]),
             ]
         for source, target in permutations(families, 2):
             assert list(map(pb.bijection(source, target), source)) == list(target)
@@ -254,7 +276,7 @@ def test_a_cycle_is_its_own_witness():
     assert nx.is_path(nx.DiGraph(arcs), caught.value.witness * 2)
 
 
-@pytest.mark.parametrize("family_class", SEVEN)
+@pytest.mark.parametrize("family_class", ALL)
 def test_the_tools(family_class):
     for rows, k in ([3, 2, 2], 3), ([2, 1, 0], 3), ([2], 2), ([1, 1], 1), ([], 0):
         for kind in family_class.kinds:
@@ -342,7 +364,7 @@ def test_a_long_staircase():
 
 @given(st.data())
 def test_strategies_draw_the_diagram(data):
-    for family in SEVEN:
+    for family in ALL:
         kind = data.draw(st.sampled_from(family.kinds))
         x = data.draw(pb.strategies.any_shape(family, max_side=5, kind=kind))
         assert x.tolist() in family(x.diagram, x.shape[1], kind)
@@ -354,7 +376,7 @@ def test_a_drawn_diagram_shrinks():
     ).diagram == [2, 1]
 
 
-@pytest.mark.parametrize("family_class", SEVEN)
+@pytest.mark.parametrize("family_class", ALL)
 def test_the_commands(cli, family_class):
     name, family, flags = family_class.name, family_class([3, 2, 2]), ["--diagram", "3,2,2"]
     assert cli("count", name, *flags).out == f"{len(family)}\n"
@@ -377,3 +399,44 @@ def test_the_commands(cli, family_class):
         cli("distribution", name, statistic, *flags, "--polynomial").out.strip()
         == pb.distribution(family, statistic).polynomial()
     )
+
+
+def test_the_examples_of_the_maps():
+    for filling, scores, ew in (
+        ("101/10/11", [2, 1, 2, 0, 2, 0], "1111/000/001"),
+        ("00/11", [0, 2, 1, 1], "111/011"),
+    ):
+        x = pb.parse(filling, f.LonesumFilling)
+        assert (x.to("score").tolist(), str(x.to("ew"))) == (scores, ew)
+
+
+def test_borders():
+    for rows, k in SMALL:
+        family = f.LeDiagrams(rows, k)
+        assert [x for x, side in enumerate(family.border, 1) if side == "r"] == labels(rows, k)[0]
+        assert f.LeDiagrams.from_border(family[0].border) == family
+    for border in "crx", "cxr", "CR", 3, None:
+        with pytest.raises(pb.PBObjectsError, match="c for a column"):
+            f.LeDiagrams.from_border(border)
+
+
+def test_every_grid_has_entries_and_most_a_transpose():
+    families = [pb.LeDiagrams(2, 3), pb.GammaFreeMatrices(2, 3), pb.AlternativeTableaux(2, 3)]
+    families += [pb.LeDiagrams(0, 2), pb.AlternativeTableaux(2, 0)]
+    for cls in ALL:
+        if cls.element.form in ("grid", "arrows"):
+            families += [cls([3, 2, 2]), cls([2, 0], 3)]
+    for x in (x for family in families for x in family):
+        rows, (n, k) = x.tolist(), x.shape
+        for i, j in product(range(-4, 4), repeat=2):
+            if -n <= i < n and -len(rows[i]) <= j < len(rows[i]):
+                assert x[i, j] == rows[i][j]
+            else:
+                with pytest.raises(IndexError):
+                    x[i, j]
+        if type(x) is not f.EWTableau:
+            turned = x.transpose()
+            columns = [[{"L": "U", "U": "L"}.get(e, e) for e in column(rows, j)] for j in range(k)]
+            assert list(map(list, turned.tolist())) == columns
+            assert (turned.shape, turned.transpose()) == ((k, n), x)
+            assert pickle.loads(pickle.dumps(turned)) == turned  # which validates it

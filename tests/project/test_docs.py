@@ -94,9 +94,9 @@ def test_pages(path, tmp_path, monkeypatch, own_catalogue):
 PROGRAMS = re.findall(r"^```python\n(.*?)^```$", page("recipes.md"), re.MULTILINE | re.DOTALL)
 
 
-@pytest.mark.parametrize("number", range(5))
+@pytest.mark.parametrize("number", range(7))
 def test_a_recipe_is_one_file_of_public_names(number, tmp_path):
-    assert len(PROGRAMS) == 5
+    assert len(PROGRAMS) == 7
     assert not re.search(r"\._|from pbobjects", PROGRAMS[number])
     (tmp_path / "recipe.py").write_text(PROGRAMS[number], encoding="utf-8")
     command = [sys.executable, "-W", "error::UserWarning", "recipe.py"]

@@ -69,6 +69,8 @@ def test_moments_past_the_reach_of_a_distribution():
     )
     without_fixed_point = pb.moments(E(130, 130).where(fixed_points=0), "inversions")
     assert without_fixed_point == pb.moments(E(130, 130, "D"), "inversions")
+    generous = pb.moments(V(70, 70).where(on_upper_edge=range(1, 10**6)), "inversions")
+    assert generous.count == pb.poly_bernoulli(70, 70) - pb.poly_bernoulli_c(70, 70)
     coins = pb.Paths(0, lambda at: [(x, at + 1) for x in (0, 1) if at < 20_000], 20_000)
     heads = pb.moments(coins, coins.per_step(lambda at, x: x))
     assert (heads.mean, heads.variance) == (10_000, 5000)
@@ -127,6 +129,7 @@ def test_densities_on_diagrams(kind):
         for family_class in f.VesztergombiPermutations, f.ExcedancePermutations:
             if family := family_class(rows, 3, kind):
                 assert_density(family, points([x for x in d.words(6) if x in family]))
+    assert pb.density(f.ExcedancePermutations(range(6, 0, -1), kind="C")).max() <= 1
     assert_density(f.LeDiagrams([2, 1]), np.array([[0.5, 0.5], [0.5, 0]]))
 
 
@@ -161,8 +164,9 @@ def test_a_large_density_against_exact_counts():
     ("family", "cause"),
     [
         (L(0, 2, "C"), "empty"),
-        (pb.AcyclicOrientations(2, 2), "convert it"),
-        (pb.AlternativeTableaux(2, 2), "convert it"),
+        (pb.AcyclicOrientations(20, 20), "has neither"),
+        ([pb.AlternativeTableau(["U"])], "convert it"),
+        ({(1, 2): 9, (2, 1): 1}, "counts would be ignored"),
         ([[0, 1]], "0-based"),
         ([[1], [2, 1]], "one size"),
         ([[[2]]], "0 and 1"),
@@ -180,5 +184,6 @@ def test_densities_refuse(family, cause):
 def test_the_plot_of_a_family_lies_as_its_elements_do():
     image = pb.plot(V(1, 3)).axes[0].images[0]
     assert (image.origin, image.get_array()[0, 3], image.get_array()[3, 0]) == ("lower", 0, 0.125)
+    assert pb.plot([V(1, 1)[0], V(1, 1)[1]]).axes[0].images[0].get_array().min() == 0.5
     image = pb.plot(f.LeDiagrams([2, 1])).axes[0].images[0]
     assert (image.origin, image.get_array().tolist()) == ("upper", [[0.5, 0.5], [0.5, None]])

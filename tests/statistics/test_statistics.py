@@ -3,6 +3,7 @@ from collections import Counter
 from itertools import combinations, permutations, product
 from random import Random
 
+import definitions as d
 import networkx as nx
 import numpy as np
 import pytest
@@ -30,6 +31,7 @@ def test_permutations_against_sympy():
             "excedances": sum(theirs(i) > i for i in range(5)),
             "fixed_points": 5 - len(theirs.support()),
             "cycles": theirs.cycles,
+            "crossings": d.crossings(word),
             "records": sum(word[i] == max(word[: i + 1]) for i in range(5)),
             "right_to_left_minima": theirs.inversion_vector().count(0) + 1,
             "increasing_runs": len(theirs.runs()),
@@ -52,6 +54,8 @@ def test_matrices_against_numpy(family):
             expected[f"distinct_{name}"] = len(np.unique(b, axis=0))
         if family is pb.LonesumMatrices:
             expected["matrix_rank"] = np.linalg.matrix_rank(a)
+        if family is pb.LeDiagrams:
+            expected |= d.le_statistics(x.tolist())
         assert values(x) == expected
 
 
@@ -69,7 +73,7 @@ def test_orientations_against_networkx():
 def test_the_rest_on_examples():
     parade = values(pb.Parade(["b2", "g2", "b1", "b3", "g1"], (2, 3)))
     assert list(parade.values()) == [4, 1, 1, 2, 2, 2]
-    assert list(values(pb.AlternativeTableau([".LU", "U.."])).values()) == [1, 2, 1, 1]
+    assert list(values(pb.AlternativeTableau([".LU", "U.."])).values()) == [1, 2, 1, 1, 2]
     assert list(values(pb.MarkedConfiguration([3, (4, 2), 1])).values()) == [2, 4, 1, 2, 4]
     sigma = values(pb.VesztergombiPermutation([3, 1, 5, 2, 4], (3, 2)))
     assert list(sigma.values())[-4:] == [4, 1, 2, 0]

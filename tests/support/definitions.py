@@ -153,3 +153,15 @@ def shapes(most, least=0):
 
 def placements(most_sites):
     return [(sites, p) for sites in range(1, most_sites + 1) for p in range(1, sites + 1)]
+
+
+def crossings(word):
+    pairs = combinations(enumerate(word, 1), 2)
+    return sum(j <= a < b or a < b < i for (i, a), (j, b) in pairs)
+
+
+def le_statistics(rows):
+    under = [
+        [x for j, x in enumerate(row) if any(r[j] for r in rows[:i])] for i, row in enumerate(rows)
+    ]
+    return {"superfluous_ones": sum(map(sum, under)), "unrestricted_rows": sum(map(all, under))}

@@ -42,7 +42,8 @@ def value_of_text(formula, n, k):
 def test_totals_of_statistics(family, name, up_to, text):
     formula = pb.tabulate(total(family, name), up_to).formula()
     assert repr(formula).startswith(f"T(n, k) = {text}")
-    assert f"all {up_to**2} cells" in repr(formula)
+    assert formula.cells in (up_to**2, (up_to + 1) ** 2)
+    assert f"all {formula.cells} such cells" in repr(formula)
     assert f"{formula.spare} were to spare" in repr(formula)
     assert formula(23, 14) == total(family, name)(23, 14) == value_of_text(formula, 23, 14)
     assert pickle.loads(pickle.dumps(formula)) == formula
@@ -91,6 +92,20 @@ def test_a_diagonal_alone_settles_nothing():
     for n, row in enumerate(table.rows, 1):
         row[1:] = [x if k == n else None for k, x in enumerate(row[1:], 1)]
     assert not table.formula()
+
+
+def test_two_long_rows_settle_nothing_but_a_triangle_does():
+    inversions = total(pb.VesztergombiPermutations, "inversions")
+    assert not pb.tabulate(lambda n, k: inversions(n, k) if n <= 2 else None, 12).formula()
+    formula = pb.tabulate(lambda n, k: inversions(n, k) if n + k <= 10 else None, 12, 1).formula()
+    assert (formula.cells, formula(3, 17)) == (45, inversions(3, 17))
+
+
+def test_a_formula_claims_nothing_below_its_table():
+    formula = pb.tabulate(B, 6, least=2).formula()
+    assert "n, k ≥ 2" in repr(formula)
+    with pytest.raises(pb.PBObjectsError, match="n, k ≥ 2"):
+        formula(1, 5)
 
 
 def test_the_edge_counts_only_if_it_was_seen_to_hold():

@@ -11,6 +11,7 @@ from pbobjects.bijections import (
     lonesum_le,
     lonesum_orientation,
     marked_vesztergombi,
+    orientation_score,
     parade_callan,
     parade_gamma_free,
     unique_sink,
@@ -30,6 +31,7 @@ invert_w = NamedMap._of(marked_vesztergombi.MAP)
 le_to_gamma_free = NamedMap._of(le_gamma_free.MAP)
 le_to_tableau = NamedMap._of(le_tableau.MAP)
 lonesum_to_orientation = NamedMap._of(lonesum_orientation.MAP)
+orientation_to_score = NamedMap._of(orientation_score.MAP)
 parade_to_callan = NamedMap._of(parade_callan.MAP)
 parade_to_gamma_free = NamedMap._of(parade_gamma_free.MAP)
 pipe_dream = NamedMap._of(le_vesztergombi.MAP)
@@ -47,6 +49,7 @@ __all__ = [
     "le_to_gamma_free",
     "le_to_tableau",
     "lonesum_to_orientation",
+    "orientation_to_score",
     "parade_to_callan",
     "parade_to_gamma_free",
     "phi",

@@ -3,6 +3,7 @@
 import pickle
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from itertools import islice
 from random import Random
 
@@ -14,7 +15,7 @@ from pbobjects.core.family import Family, T, expect_family
 from pbobjects.core.order import same
 from pbobjects.core.seeds import Seed, as_random
 from pbobjects.core.values import plain_key
-from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.errors import AmbiguousError, PBObjectsError
 
 # A law yields, for each case, the value that it is about and whether it holds there.
 Cases = Iterator[tuple[object, bool]]
@@ -94,7 +95,9 @@ class _Laws:
     def every_element_meets_the_definition(self) -> Cases:
         for x in self.elements:
             data = x.tolist() if isinstance(x, Element) else x
-            yield x, x in self.family and data in self.family and are_equal(self.family(data), x)
+            yield x, x in self.family
+            with suppress(AmbiguousError):
+                yield x, data in self.family and are_equal(self.family(data), x)
 
     def rank_and_unrank_follow_iteration(self) -> Cases:
         family, size = self.family, len(self.elements)
@@ -120,10 +123,11 @@ class _Laws:
             for _ in range(min(500, 10 * len(members)))
         ]
         for data in (*near, *_RUBBISH):
-            if data in self.family:
-                yield data, self._key(self.family(data)) in members
-            else:
-                yield data, _raises(PBObjectsError, self.family, data)
+            with suppress(AmbiguousError):
+                if data in self.family:
+                    yield data, self._key(self.family(data)) in members
+                else:
+                    yield data, _raises(PBObjectsError, self.family, data)
 
     def the_members_among_the_candidates_are_the_elements(self) -> Cases:
         if self.candidates is not None:

@@ -16,6 +16,7 @@ from typing import Any, Unpack
 from pbobjects.checking.report import Report
 from pbobjects.checking.run import Options, Run, raised
 from pbobjects.core.bijection import A, B, Bijection, listing
+from pbobjects.core.catalogue import is_on_diagram
 from pbobjects.core.element import Element, are_equal
 from pbobjects.core.family import Family
 from pbobjects.core.listed import Listed, as_family
@@ -44,7 +45,8 @@ class _MapTest:
         if self.by_rank:
             return self.codomain._order.rank(image)
         if isinstance(image, Element):  # hash() differs between processes
-            digest = blake2b(marshal.dumps(image._data, 2)).digest()
+            data = (image._data, image._shape.rows) if is_on_diagram(image) else image._data
+            digest = blake2b(marshal.dumps(data, 2)).digest()
         else:
             digest = Walk().digest([image])
         return int.from_bytes(digest[-8:], signed=True)
@@ -55,7 +57,8 @@ class _MapTest:
     @cached_property
     def _ranks(self) -> dict[object, int]:
         """By stored data. A look-up is much faster than validating an image and ranking it."""
-        if not self.has_index:
+        on_many_diagrams = is_on_diagram(self.codomain) and not self.codomain._element_shape()
+        if not self.has_index or on_many_diagrams:  # where the data does not tell the element
             return {}
         return {y._data: rank for rank, y in enumerate(listing(self.codomain, "this check"))}
 

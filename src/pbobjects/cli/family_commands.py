@@ -30,6 +30,7 @@ def _record(family: object, options: dict[str, object], field: str, digits: str)
     known = {
         key: getattr(family, key, None) for key in ("shape", "diagram", "kind", "sites", "p", "r")
     }
+    known["length"] = options["length"]
     known["where"] = options["where"] or None
     fields = {key: value for key, value in known.items() if value is not None}
     start = json.dumps({"format": FORMAT, "family": options["name"], **fields}).removesuffix("}")

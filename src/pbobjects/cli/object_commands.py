@@ -19,7 +19,7 @@ from pbobjects.toppling.firing import state_text
 
 
 @click.command(epilog=o.INPUT)
-@o.shared("SUBJECT --file --shape --diagram --columns --kind --p --r --json")
+@o.shared(f"SUBJECT --file --shape {o.DIAGRAM} --kind --p --r --json")
 def show(subject: list[str], file: str | None, as_json: bool, **options: Any) -> None:
     """Print an object as all five, with its rank; for a configuration also its toppling."""
     name, text = o.split_subject(subject)
@@ -35,9 +35,7 @@ def show(subject: list[str], file: str | None, as_json: bool, **options: Any) ->
 
 
 @click.command(epilog=o.INPUT)
-@o.shared(
-    "SOURCE TARGET OBJECT --file --shape --diagram --columns --kind --p --r --result --via --json"
-)
+@o.shared(f"SOURCE TARGET OBJECT --file --shape {o.DIAGRAM} --kind --p --r --result --via --json")
 def convert(
     source: str,
     target: str,
@@ -121,7 +119,7 @@ def topple(
 
 
 @click.command(epilog=o.INPUT)
-@o.shared("SUBJECT --file --shape --diagram --columns --p --r --seed")
+@o.shared(f"SUBJECT --file --shape {o.DIAGRAM} --p --r --seed")
 @click.option(
     "--output", "-o", metavar="PATH", help="Ends in .svg, .png, .pdf, .tikz, .tex or .txt."
 )
@@ -169,7 +167,7 @@ def draw(
 
 
 @click.command(epilog=o.INPUT)
-@o.shared("SOURCE TARGET OBJECT --file --shape --diagram --columns --kind --p --r --result --via")
+@o.shared(f"SOURCE TARGET OBJECT --file --shape {o.DIAGRAM} --kind --p --r --result --via")
 @click.option("--output", "-o", metavar="PATH", help="Ends in .html, .tex or .txt.")
 def explain(
     source: str,

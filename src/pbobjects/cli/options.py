@@ -11,7 +11,7 @@ import click
 
 from pbobjects.cli.request import Request
 from pbobjects.core.catalogue import ON_DIAGRAMS
-from pbobjects.core.diagram import as_diagram
+from pbobjects.core.diagram import Diagram, Length, as_diagram, diagram_of
 from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError, warn
 from pbobjects.guards.integers import from_decimal
@@ -27,8 +27,9 @@ _OPTIONS = {
     "--file": click.option("--file", "-f", metavar="PATH", help="Read objects from a file."),
     "--shape": click.option("--shape", type=(int, int), metavar="N K", help="A word's shape."),
     "--diagram": click.option(
-        "--diagram", metavar="3,2,2", help="The lengths of the rows of a Ferrers diagram."
+        "--diagram", metavar="3,2,2", help="A Ferrers diagram, by its rows or its border (ccrrcr)."
     ),
+    "--length": click.option("--length", type=int, help="All the diagrams with so many lines."),
     "--columns": click.option("--columns", type=int, help="Its columns, if some are empty."),
     "--kind": click.option("--kind", metavar="B|C|D", help="The kind."),
     "--sites": click.option("--sites", type=int, help="The number of sites, in a toppling family."),
@@ -52,12 +53,16 @@ _OPTIONS = {
     "K": click.argument("k", type=int, required=False),
     "SUBJECT": click.argument("subject", nargs=-1, metavar="[FAMILY] [OBJECT]"),
 }
-PARAMETERS = "--diagram --columns --kind --sites --p --r --result --where"
+DIAGRAM = "--diagram --columns --length"
+PARAMETERS = f"{DIAGRAM} --kind --sites --p --r --result --where"
 FAMILY = f"FAMILY N K {PARAMETERS}"
 _PLAIN = [x for x in names.family_classes() if not x.startswith(ON_DIAGRAMS)]
 _ON_DIAGRAMS = [x.name for name, x in names.family_classes().items() if name not in _PLAIN]
 _ON_A_DIAGRAM = re.compile(r'"family":\s*"ferrers-|^family +ferrers-|\bferrers\.\w+\(\[', re.M)
-FAMILIES = f"A FAMILY is one of: {', '.join(_PLAIN)}. With --diagram: {', '.join(_ON_DIAGRAMS)}."
+FAMILIES = (
+    f"A FAMILY is one of: {', '.join(_PLAIN)}. "
+    f"With --diagram or --length: {', '.join(_ON_DIAGRAMS)}."
+)
 INPUT = f"Without an OBJECT, --file or standard input is read. {FAMILIES}"
 
 
@@ -80,6 +85,15 @@ def _numbers(parts: list[str], name: str) -> list[int]:
     return [from_decimal(part, name) for part in parts]
 
 
+def _diagram(text: str, columns: int | None) -> Diagram:
+    if text.isalpha():
+        if columns is not None:
+            raise PBObjectsError("a border shows its columns, and takes no --columns")
+        return diagram_of(text)
+    lengths = _numbers([x for x in re.split(r"[,\s]+", text.strip(" []()")) if x], "a row")
+    return as_diagram(lengths, columns)
+
+
 def request(
     name: str | None, n: int | None = None, k: int | None = None, **options: Any
 ) -> Request:
@@ -88,13 +102,17 @@ def request(
             raise PBObjectsError("a shape has two numbers, N and K")
         options["shape"] = n, k
     diagram, columns = options.pop("diagram", None), options.pop("columns", None)
-    if diagram is not None:
-        if options.get("shape") is not None or name is None:
-            raise PBObjectsError("--diagram goes with the name of a family, and without a shape")
-        lengths = _numbers([x for x in re.split(r"[,\s]+", diagram.strip(" []()")) if x], "a row")
-        name, options["shape"] = names.on_diagram(name), as_diagram(lengths, columns)
-    elif columns is not None:
+    length = options.pop("length", None)
+    if diagram is None and columns is not None:
         raise PBObjectsError("--columns goes with --diagram")
+    if diagram is not None and length is not None:
+        raise PBObjectsError("give --diagram or --length, not both")
+    if diagram is not None or length is not None:
+        if options.get("shape") is not None or name is None:
+            flag = "--length" if diagram is None else "--diagram"
+            raise PBObjectsError(f"{flag} goes with the name of a family, and without a shape")
+        options["shape"] = Length(length) if diagram is None else _diagram(diagram, columns)
+        name = names.on_diagram(name)
     if name is not None and name != "chip-line":
         names.family_class(name)
     if options.get("result") is not None:
@@ -151,6 +169,8 @@ def _read(source: Request, text: str) -> tuple[Request, list[Item]]:
     """Records and the like say that they are on a diagram, and so need no --diagram."""
     if source.shape is None and source.name in _ON_DIAGRAMS and _ON_A_DIAGRAM.search(text):
         source = replace(source, name=names.on_diagram(source.name or ""))
+    if isinstance(source.shape, Length):
+        return source, list(read_items(text, source.family()))
     return source, list(read_items(text, source.reading_hint(), source.shape))
 
 

@@ -7,7 +7,7 @@ from inspect import Parameter, signature
 from typing import Any, NamedTuple
 
 from pbobjects.core.catalogued import CataloguedFamily
-from pbobjects.core.diagram import Diagram
+from pbobjects.core.diagram import Diagram, Length
 from pbobjects.core.element import Element
 from pbobjects.core.family import Family
 from pbobjects.core.plain import Shape
@@ -71,9 +71,11 @@ class Request:
         """The family, with every option used or refused."""
         family_class, parameters = names.family_class(self.name or ""), self._parameters()
         if "diagram" in parameters:
-            if not isinstance(self.shape, Diagram):
-                raise PBObjectsError(f"{self.name} needs --diagram")
+            if not isinstance(self.shape, Diagram | Length):
+                raise PBObjectsError(f"{self.name} needs --diagram or --length")
             self.refuse_all_but("shape", "kind")
+            if isinstance(self.shape, Length):
+                return family_class.of_length(*self.shape, self.kind)
             return family_class(self.shape.rows, self.shape[1], self.kind)
         if "n" in parameters:
             if self.shape is None:

@@ -28,8 +28,8 @@ if TYPE_CHECKING:
 FamilyClass: TypeAlias = type[CataloguedFamily[Any]]
 
 ON_DIAGRAMS = "ferrers-"
-# Built in since format 1. A program from before may use the name for a map of its own.
-_LATER_NAMES = {"pivot"}
+# Built in since format 1. A program from before may use these for a map or a family of its own.
+_LATER_NAMES = {"pivot", "orientation_to_score", "score"}
 
 
 class _Entry(NamedTuple):
@@ -48,7 +48,7 @@ class _Entry(NamedTuple):
 
     def between(self, source: Family[object], target: Family[object]) -> Step:
         """The step from ``source`` to ``target``, in whichever direction that is."""
-        step = self.step if type(source) is self.source else self.step.inverted()
+        step = self.step if getattr(source, "_class", None) is self.source else self.step.inverted()
         return self.checked(step, source, target)
 
     def checked(self, step: Step, source: Family[object], target: Family[object]) -> Step:
@@ -62,6 +62,7 @@ class Catalogue:
         self._entries: dict[str, _Entry] = {}
         self._sealed: dict[str, _Entry] = {}
         self._families: dict[str, FamilyClass] = {}
+        self._sealed_families: dict[str, FamilyClass] = {}
         self._built_in: frozenset[str | FamilyClass] = frozenset()
 
     def _plant(self, root: FamilyClass) -> None:
@@ -80,7 +81,7 @@ class Catalogue:
     def _seal(self) -> None:
         """The maps so far are built in. They return elements, and the tests validate them."""
         self._entries = {name: e._replace(is_trusted=True) for name, e in self._entries.items()}
-        self._sealed = dict(self._entries)
+        self._sealed, self._sealed_families = dict(self._entries), dict(self._families)
         self._built_in = frozenset([*self._entries, *self._families.values()])
 
     def add(
@@ -140,8 +141,7 @@ class Catalogue:
         }
 
     def _set_additions(self, entries: list[_Entry]) -> None:
-        built_in, self._entries = self._built_in, dict(self._sealed)
-        self._families = {name: f for name, f in self._families.items() if f in built_in}
+        self._entries, self._families = dict(self._sealed), dict(self._sealed_families)
         self._entries.update((entry.step.name, entry) for entry in entries)
         self._families.update((e.attaches.name, e.attaches) for e in entries if e.attaches)
         next_edition()
@@ -160,7 +160,7 @@ class Catalogue:
                 f"{family.__name__} has kinds {family.kinds!r}, not {brief(kinds)}"
             )
         holder = self._families.get(family.name, family)
-        if holder is not family and holder in self._built_in:
+        if holder is not family and holder in self._built_in and family.name not in _LATER_NAMES:
             raise PBObjectsError(f"the name {family.name!r} belongs to {holder.__name__}")
 
     def _is_attached(self, family: FamilyClass, kind: str, entries: list[_Entry]) -> bool:
@@ -234,11 +234,11 @@ class Catalogue:
         return for_console("\n".join(lines))
 
     def _origin(self, family: CataloguedFamily[T]) -> Origin | None:
-        if isinstance(family, self._root):
+        if issubclass(family._class, self._root):
             return None
         for entry in self._entries.values():
-            if entry.attaches is type(family) and family.kind in entry.kinds:
-                other = entry.target if entry.source is type(family) else entry.source
+            if entry.attaches is family._class and family.kind in entry.kinds:
+                other = entry.target if entry.source is family._class else entry.source
                 parent = other._over(*family._key)
                 return Origin(parent, entry.between(parent, family))
         raise PBObjectsError(f"{family!r} has no bijection yet: enter one with catalogue.add")

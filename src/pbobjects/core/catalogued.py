@@ -33,6 +33,11 @@ class CataloguedFamily(Family[T]):
         return shape[0] + cls.offset[0], shape[1] + cls.offset[1]
 
     @property
+    def _class(self) -> type["CataloguedFamily[T]"]:
+        """The class that the catalogue knows it by."""
+        return type(self)
+
+    @property
     def shape(self) -> Shape:
         """(n, k): n low values or rows, and k high values or columns."""
         return self._shape[0], self._shape[1]

@@ -1,7 +1,8 @@
 """Ferrers diagrams. A rectangle is the diagram whose rows are all full."""
 
 from collections.abc import Sequence
-from typing import Self
+from itertools import accumulate, pairwise
+from typing import Any, Self
 
 from pbobjects.core.plain import Shape, Word, as_integers
 from pbobjects.guards.errors import PBObjectsError
@@ -38,6 +39,19 @@ class Diagram(tuple[int, int]):
         return brief(list(self.rows)) + (f" with {self[1]} columns" if self.keywords() else "")
 
 
+class Length(tuple[Any, ...]):
+    """It stands for all the diagrams with n + k = N. Its sum is N too, but it has no n and no k."""
+
+    def __new__(cls, letters: int) -> Self:
+        return super().__new__(cls, (letters,))
+
+    def __getnewargs__(self) -> tuple[object, ...]:
+        return (self[0],)
+
+    def __repr__(self) -> str:
+        return f"the diagrams of length {brief(self[0])}"
+
+
 def as_diagram(rows: object, columns: int | None = None) -> Diagram:
     lengths = as_integers(rows, "the diagram")
     for number, length in enumerate(lengths, 1):
@@ -70,6 +84,27 @@ def border_labels(shape: Shape) -> tuple[Sequence[int], Sequence[int]]:
         return range(shape[1] + 1, sum(shape) + 1), range(1, shape[1] + 1)
     rows = [length + place for place, length in enumerate(reversed(row_lengths(shape)), 1)]
     return rows, sorted(set(range(1, sum(shape) + 1)).difference(rows))
+
+
+def border_of(shape: Shape) -> str:
+    """Its steps from the bottom left: c along a column, and r up a row."""
+    widths = pairwise((0, *reversed(row_lengths(shape)), shape[1]))
+    return "r".join("c" * (wide - narrow) for narrow, wide in widths)
+
+
+def diagram_of(border: object) -> Diagram:
+    if not isinstance(border, str) or border.strip("cr"):
+        raise PBObjectsError(
+            f'a border is a word such as "ccrrcr", with c for a column and r for a row, '
+            f"not {brief(border)}"
+        )
+    *widths, columns = accumulate(map(len, border.split("r")))
+    return Diagram(widths[::-1], columns)
+
+
+def transposed(shape: Shape) -> Shape:
+    n, k = shape
+    return Diagram(column_heights(shape), n) if isinstance(shape, Diagram) else (k, n)
 
 
 def with_top_row(shape: Shape) -> Shape:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Any, ClassVar, Literal, TypeAlias
 
-Form: TypeAlias = Literal["word", "names", "grid", "arrows", "graph", "chips"]
+Form: TypeAlias = Literal["word", "names", "grid", "arrows", "graph", "scores", "chips"]
 ARROW_SIGNS = {"L": "←", "U": "↑", ".": "·"}
 
 
@@ -48,6 +48,7 @@ _TEXTS: dict[Form | None, Callable[[Any], str]] = {
     "grid": _grid,
     "arrows": _grid,
     "graph": _graph,
+    "scores": _word,
     "chips": _chips,
 }
 

@@ -20,6 +20,8 @@ X = TypeVar("X")
 
 _built_in: list[Entry] = []
 _added: list[Entry] = []
+# Built in since format 1. A program from before may use these for statistics of its own.
+_LATER_NAMES = {"crossings", "free_cells", "superfluous_ones", "unrestricted_rows"}
 
 
 class Statistics(dict[str, Function]):
@@ -114,7 +116,7 @@ def register(holder: object, name: str, statistic: Callable[[Any], Any]) -> None
     element = _element_class(holder)
     if not isinstance(name, str) or not callable(statistic):
         raise PBObjectsError("register takes a class, a name and a function, in that order")
-    if name in built_in(element):
+    if name in built_in(element) and name not in _LATER_NAMES:
         raise PBObjectsError(f"{name!r} is built in for {element.__name__}: choose another name")
     if (registry := _registry(holder)) is not None:
         registry[name] = statistic

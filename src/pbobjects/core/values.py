@@ -8,7 +8,7 @@ from pbobjects.core.forms import Value
 from pbobjects.guards import limits
 from pbobjects.guards.calling import check_value, is_hashable
 from pbobjects.guards.errors import PBObjectsError, warn
-from pbobjects.guards.integers import brief
+from pbobjects.guards.integers import brief, with_type
 from pbobjects.guards.scalars import Exact, exact, may_be_rounded, scalar
 
 
@@ -87,5 +87,7 @@ def warn_of_rounding(values: Iterable[object], who: str) -> None:
 def as_number(value: object, who: str, element: object) -> Exact:
     number = exact(value)
     if number is None:
-        raise PBObjectsError(f"{who}, and the value on {brief(element)} is {brief(value)}", element)
+        raise PBObjectsError(
+            f"{who}, and the value on {brief(element)} is {with_type(value)}", element
+        )
     return number

@@ -124,7 +124,9 @@ def _routes(family: Family[object]) -> Iterator[tuple[Bijection[object, object],
                 targets.append(family_class._over(*key))
         others = [e for e in catalogue._entries.values() if not e.attaches and key.kind in e.kinds]
     for target in dict.fromkeys(targets):
-        detours = [e.step.name for e in others if type(target) in (e.source, e.target)]
+        detours = [
+            e.step.name for e in others if getattr(target, "_class", None) in (e.source, e.target)
+        ]
         for via in None, *detours:
             with suppress(PBObjectsError):  # a family on the way does not exist at this shape
                 yield bijection(family, target, via), via

@@ -23,6 +23,7 @@ from pbobjects.objects.callan import CallanPermutation
 from pbobjects.objects.configuration import MarkedConfiguration
 from pbobjects.objects.lonesum import LonesumMatrix
 from pbobjects.objects.runs import RunElement
+from pbobjects.objects.scores import degrees
 from pbobjects.objects.vesztergombi import BandedWord
 from pbobjects.objects.words import WordElement
 from pbobjects.text.latex import printable
@@ -188,6 +189,24 @@ def _graph(graph: Element, _: Style) -> Scene:
     return scene
 
 
+def _scores(scores: Element, _: Style) -> Scene:
+    """A pile of grains on each vertex, shaded up to its degree. The scores stand on top."""
+    room, n = degrees(scores._shape), scores._shape[0]
+    height = max(room, default=0)
+    board = _Board([len(room)] * height, len(room), len(room))
+    for j, (score, degree) in enumerate(zip(scores._data, room, strict=True)):
+        colour = side(j + 1, n)
+        board.shade(height - degree, j, degree, 1)
+        for i in range(height - score, height):
+            board.scene.add(Circle(board.centre(i, j), 0.27 * board.cell, fill=colour))
+        board.scene.add(Label(board.centre(-1, j), str(score)))
+        board.name(height, j, j + 1, colour)
+    board.scene.line(board.centre(height - 0.5, -0.5), board.centre(height - 0.5, len(room) - 0.5))
+    board.scene.width += board.cell
+    board.scene.height += board.cell
+    return board.scene
+
+
 def marked_chip(chips: Element) -> int | None:
     return chips.marked_chip if isinstance(chips, MarkedConfiguration) else None
 
@@ -256,6 +275,7 @@ _LAYOUTS: dict[str | None, Callable[[Any, Style], Scene]] = {
     "staircase": _lonesum,
     "grid": lambda grid, _: _cells(grid),
     "graph": _graph,
+    "scores": _scores,
     "chips": _chips,
 }
 

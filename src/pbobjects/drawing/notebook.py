@@ -5,8 +5,7 @@ from collections.abc import Iterable
 from html import escape
 
 from pbobjects.core.bijection import Bijection
-from pbobjects.core.catalogue import Catalogue
-from pbobjects.core.diagram import Diagram
+from pbobjects.core.catalogue import Catalogue, is_on_diagram
 from pbobjects.core.element import Element
 from pbobjects.core.family import Family
 from pbobjects.core.routes import key_of
@@ -49,7 +48,7 @@ def _line(parts: Iterable[str]) -> str:
 
 def _first(family: Family[object]) -> list[object]:
     key = key_of(family)  # on a rectangle, listing starts without a count
-    can_start = family._is_quick() or (key is not None and not isinstance(key.shape, Diagram))
+    can_start = family._is_quick() or (key is not None and not is_on_diagram(family))
     if not can_start or family._stored_entries() > 50_000:
         return []
     return list(
@@ -64,7 +63,7 @@ def _size(family: Family[object]) -> str:
         size = family.cardinality()
         return f"{grouped(size)} element{'' if size == 1 else 's'}"
     key = key_of(family)
-    if key is not None and min(key.shape) >= 10 and not isinstance(key.shape, Diagram):
+    if key is not None and min(key.shape) >= 10 and not is_on_diagram(family):
         digits = log_estimate(*key.shape, key.kind) / math.log(10)
         return f"about 10<sup>{digits:,.0f}</sup> elements"
     return "its size takes a while, and <code>cardinality()</code> gives it"

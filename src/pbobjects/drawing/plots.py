@@ -11,10 +11,11 @@ import numpy as np
 from pbobjects.core.diagram import Diagram
 from pbobjects.core.element import Element, ShapedElement, expect
 from pbobjects.core.family import Family
+from pbobjects.core.listed import as_family
 from pbobjects.drawing.png import check_math, figure_bytes
 from pbobjects.drawing.scene import PALETTE
 from pbobjects.guards.errors import PBObjectsError, import_extra
-from pbobjects.guards.integers import grouped
+from pbobjects.guards.integers import brief, grouped
 from pbobjects.objects.callan import CallanPermutation
 from pbobjects.objects.chip_line import ChipLine
 from pbobjects.objects.configuration import Chips
@@ -89,13 +90,19 @@ def _grid(axes: Any, grid: Element, inks: _Inks) -> None:
     _whole_ticks(axes.yaxis)
 
 
+def _top_of_scale(chances: Any) -> float:
+    """A few likely points, as in the corners of a staircase, would leave all the rest blank."""
+    usual = np.quantile(chances[chances > 0], 0.98) if chances.size else 1
+    return float(min(2 * usual, chances.max(initial=0)))
+
+
 def _density(axes: Any, family: Family[object], inks: _Inks) -> None:
     """A permutation's lies as its points do. What lies outside a diagram is grey."""
     chances, shape = density(family), family._element_shape()
     n, k = chances.shape
     if is_of_words(family):
         chances, extent, origin = chances.T, (0.5, n + 0.5, 0.5, n + 0.5), "lower"
-        label, top = "chance of this point", None
+        label, top = "chance of this point", _top_of_scale(chances)
         axes.set(xlabel="position", ylabel="value")
     else:
         if isinstance(shape, Diagram):
@@ -104,10 +111,11 @@ def _density(axes: Any, family: Family[object], inks: _Inks) -> None:
         axes.set(xlabel="column", ylabel="row", facecolor=PALETTE["shade"])
     if n and k:
         aspect = "equal" if n == k else "auto"
+        beyond = "max" if (chances > top).any() else "neither"
         image = axes.imshow(
             chances, inks.scale, vmin=0, vmax=top, aspect=aspect, origin=origin, extent=extent
         )
-        axes.figure.colorbar(image, ax=axes, label=label, shrink=0.8)
+        axes.figure.colorbar(image, ax=axes, label=label, shrink=0.8, extend=beyond)
     _whole_ticks(axes.xaxis)
     _whole_ticks(axes.yaxis)
 
@@ -117,7 +125,7 @@ def _whole_ticks(axis: Any) -> None:
     from matplotlib.ticker import MaxNLocator
 
     if isinstance(locator := axis.get_major_locator(), MaxNLocator):
-        locator.set_params(integer=True)
+        locator.set_params(integer=True, min_n_ticks=1)
 
 
 def _as_text(label: object) -> str:
@@ -189,7 +197,7 @@ def _distribution(axes: Any, counts: Distribution, inks: _Inks) -> None:
 
 
 def plot(
-    element: Element | Family[object] | Distribution,
+    element: Element | Family[object] | Sequence[Element] | Distribution,
     title: str | None = None,
     *,
     ax: Any = None,
@@ -198,20 +206,27 @@ def plot(
 ) -> Any:
     """A matplotlib Figure of a large element, of a family's ``density``, or of a distribution.
 
-    A permutation shows as its points, and a lonesum matrix as its staircase. It draws on the axes
-    ``ax`` if they are given. Its ``savefig`` writes PDF too. The other options are as in ``draw``.
-    It needs the extra ``plot``.
+    A permutation shows as its points, and a lonesum matrix as its staircase. A list of elements,
+    such as a sample, counts as a family. It draws on the axes ``ax`` if they are given. Its
+    ``savefig`` writes PDF too. The other options are as in ``draw``. It needs the extra ``plot``.
 
     >>> sigma = pb.VesztergombiPermutations(50_000, 50_000).random_element(seed=1)
     >>> pb.plot(sigma).axes[0].get_xlabel()
     'position'
     """
+    if isinstance(element, Sequence) and all(isinstance(x, Element) for x in element):
+        element = as_family(element)
     if isinstance(element, Family):
         if title is None:
             title, math = textwrap.fill(printable(repr(element)), 56, max_lines=3), False
-    elif not isinstance(element, Distribution):
-        shape = "" if expect(element, Element)._shape is None else f" of shape {(*element._shape,)}"
+    elif isinstance(element, Element):
+        shape = "" if element._shape is None else f" of shape {(*element._shape,)}"
         title = type(element).__name__ + shape if title is None else title
+    elif not isinstance(element, Distribution):
+        raise PBObjectsError(
+            "expected an element, a family, a list of elements or a distribution, "
+            f"not {brief(element)}"
+        )
     if ax is None:
         figure = import_extra("matplotlib.figure", "plot").Figure(
             (6, 5.2), 110, layout="compressed"
@@ -246,7 +261,7 @@ def _element(axes: object, element: Element, inks: _Inks) -> None:
         raise PBObjectsError("these chips spell no word to plot: draw them, or plot their topple()")
     elif element.form in ("grid", "arrows"):
         _grid(axes, element, inks)
-    elif element.form == "graph":
+    elif element.form in ("graph", "scores"):
         _element(axes, expect(element, ShapedElement).to("lonesum"), inks)
     else:
         callan = expect(element, ShapedElement).to(CallanPermutation)

@@ -16,6 +16,7 @@ from pbobjects.drawing.layouts import (
 )
 from pbobjects.objects.lonesum import LonesumMatrix
 from pbobjects.objects.runs import RunElement
+from pbobjects.objects.scores import degrees
 
 
 def _aligned(rows: Sequence[Sequence[object]]) -> list[str]:
@@ -67,6 +68,14 @@ def _graph(graph: Element) -> list[str]:
     return [f"{tail} → {' '.join(ends)}" if ends else str(tail) for tail, ends in heads.items()]
 
 
+def _scores(scores: Element) -> list[str]:
+    room = degrees(scores._shape)
+    piles = [("●" * score).ljust(x, "·") for score, x in zip(scores._data, room, strict=True)]
+    layers = [[pile[h : h + 1] for pile in piles] for h in reversed(range(max(room, default=0)))]
+    *lines, vertices = _aligned([scores._data, *layers, range(1, len(room) + 1)])
+    return [*lines, "─" * len(vertices), vertices]
+
+
 def _chips(chips: Element) -> list[str]:
     marked, (first, start) = marked_chip(chips), chips._piles()
     piles = [[f"{chip}*" if chip == marked else chip for chip in pile] for pile in start]
@@ -82,6 +91,7 @@ _PICTURES: dict[str | None, Callable[[Any], list[str]]] = {
     "staircase": _lonesum,
     "grid": _cells,
     "graph": _graph,
+    "scores": _scores,
     "chips": _chips,
 }
 

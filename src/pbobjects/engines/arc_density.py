@@ -70,4 +70,4 @@ def arc_density(graph: ArcGraph) -> Batch:
             first, last = np.flatnonzero(next_here)[[0, -1]]
             here, waiting = next_here[first : last + 1], next_waiting[:, first : last + 1]
             low += first - 1
-    return density
+    return np.minimum(density, 1, out=density)

@@ -18,7 +18,7 @@ from functools import cached_property, partial
 from itertools import accumulate, pairwise, repeat
 from typing import Any, NamedTuple, TypeAlias
 
-from pbobjects.core.diagram import Diagram, border_labels
+from pbobjects.core.diagram import Diagram, border_labels, diagram_of
 from pbobjects.core.plain import Shape, Word
 from pbobjects.engines.graphs import Edge, Graph, Outline, Path
 from pbobjects.guards import limits
@@ -125,6 +125,9 @@ class ArcGraph(Graph):
         if is_row and h:
             yield _move(("take", *here)), (done, h, True), h
 
+    def shape_of(self, path: Path) -> Shape:
+        return self.shape
+
     def data(self, path: Path) -> Word:
         """The permutation π."""
         word = list(range(sum(self.shape) + 1))
@@ -141,7 +144,9 @@ class ArcGraph(Graph):
                 values.append(x)
         return tuple(word[1:])
 
-    def path(self, word: Word) -> Path:
+    def path(self, word: Word, shape: Shape | None = None) -> Path:
+        """Where a fixed point may be a row or a column, ``shape`` tells which."""
+        columns = set(border_labels(shape)[1] if shape else ())
         position = {value: x for x, value in enumerate(word, 1)}
         positions: list[int] = []
         values: list[int] = []
@@ -161,17 +166,18 @@ class ArcGraph(Graph):
             if value > x:
                 positions.append(x)
             for name, choice in steps:
-                edge = next(edge for edge in self.steps(state) if edge[0].name == name)
+                edges = [edge for edge in self.steps(state) if edge[0].name == name]
+                edge = edges[-1 if x in columns else 0]
                 path.append((edge, choice))
                 state = edge[1]
         return path
 
 
-class PermutationGraph(ArcGraph):
-    """All permutations: x may be a column or a row, and is a column at the excedances."""
+class LengthGraph(ArcGraph):
+    """All diagrams of one length: each x may be a row or a column. Kind C has all permutations."""
 
-    def __init__(self, letters: int) -> None:
-        super().__init__((letters, 0), "C")
+    def __init__(self, letters: int, kind: str) -> None:
+        super().__init__((letters, 0), kind)
 
     @cached_property
     def _is_column(self) -> list[bool]:
@@ -183,6 +189,43 @@ class PermutationGraph(ArcGraph):
 
     def size(self) -> int:
         return 3 * (self.shape[0] + 1) ** 2 // 2
+
+    def steps(self, state: Place) -> Iterator[Edge]:
+        """Its moves do not know their ``columns``."""
+        done, h, has_taken = state
+        if self.kind != "D" and not has_taken:
+            yield _move(("fix", done + 1, h, False, None)), (done + 1, h, False), 1
+        for (name, x, _, _, _), target, ways in super().steps(state):
+            if name != "fix" or self.kind == "B":
+                yield _move((name, x, h, name in ("fix", "open", "swap"), None)), target, ways
+
+    def shape_of(self, path: Path) -> Diagram:
+        sides = {move.x: "c" if move.is_column else "r" for (move, _, _), _ in path}
+        return diagram_of("".join(sides.values()))
+
+
+class WideLengthGraph(LengthGraph):
+    """Its states also count the columns so far, which tells how many cells each row brings."""
+
+    def __init__(self, letters: int, kind: str) -> None:
+        super().__init__(letters, kind)
+        self.start, self.end = (0, 0, False, 0), (letters, 0, False, 0)
+
+    def size(self) -> int:
+        return super().size() * (self.shape[0] // 3 + 1)
+
+    def outlines(self) -> list[Outline]:
+        return []
+
+    def states(self, highest: float = math.inf) -> Iterator[Any]:
+        for done, h, has_taken in super().states(highest):
+            yield from ((done, h, has_taken, columns) for columns in range(h, done + 1))
+
+    def steps(self, state: Any) -> Iterator[Edge]:
+        target: Any
+        for move, target, ways in super().steps(state[:3]):
+            columns, is_last = state[3] + move.is_column, target[0] == self.shape[0]
+            yield _move((*move[:4], columns)), (*target, 0 if is_last else columns), ways
 
 
 def inversions_at(_: object, move: Move) -> int:
@@ -202,6 +245,16 @@ def ones_at(_: object, move: Move) -> int:
     if move.name in ("take", "close"):
         return move.h - 1
     return move.h if move.name == "swap" else int(move.name != "fix")
+
+
+def superfluous_ones_at(_: object, move: Move) -> int:
+    """All those ones but the top one of each column."""
+    return ones_at(_, move) - (move.name in ("open", "swap"))
+
+
+def crossings_at(_: object, move: Move) -> int:
+    """Of π, for choice 0. Each later choice has one fewer."""
+    return {"swap": move.h, "take": move.h - 1, "close": move.h - 1}.get(move.name, 0)
 
 
 def zeros_at(_: object, move: Move) -> int:

@@ -67,7 +67,10 @@ COUNTING = Bounds(0, 2**48 - 1, is_dense=True)
 
 
 class Gain(NamedTuple):
-    """A statistic: choice c on a step adds ``first(state, label) + slope * c``."""
+    """A statistic: choice c on a step adds ``first(state, label) + slope * c``.
+
+    The slope is 0, 1 or −1.
+    """
 
     first: Callable[[Any, Any], int]
     slope: int = 0

@@ -12,6 +12,7 @@ from itertools import repeat
 from math import comb
 from typing import NamedTuple, TypeAlias
 
+from pbobjects.core.plain import Shape
 from pbobjects.engines.graphs import Edge, Graph, Outline, Path
 from pbobjects.engines.sides import Levels
 from pbobjects.numbers.counts import count
@@ -127,6 +128,9 @@ class RunGraph(Graph):
                 if self.is_labelled:  # the next binomial coefficient
                     ways = ways * (free - length) // (length + 1)
 
+    def shape_of(self, path: Path) -> Shape:
+        return self.n, self.k
+
     def data(self, path: Path) -> Levels:
         """The levels of the Callan permutation."""
         from more_itertools import nth_combination
@@ -143,7 +147,7 @@ class RunGraph(Graph):
             _remove(free, values)
         return tuple(low), tuple(high)
 
-    def path(self, levels: Levels) -> Path:
+    def path(self, levels: Levels, shape: Shape | None = None) -> Path:
         from more_itertools import combination_index
 
         free_low, free_high, path = list(range(self.n)), list(range(self.k)), []

@@ -134,12 +134,15 @@ class _Layout:
         self.main = _NO_GAIN if self.at is None else gains[self.at]
         # The others are digits. They may be negative, since two sums differ by less than the base.
         self._units: dict[int, int] = {}
-        unit = 1
+        # Another slope is a multiple of the main one. With that taken out, all choices add alike.
+        self._tilt, unit = 0, 1
         for at, gain in enumerate(gains):
             if at != self.at:
-                assert not gain.slope, "only one statistic may tell the choices of a step apart"
+                self._tilt += unit * gain.slope // (self.main.slope or 1)
                 self._units[at], unit = unit, unit * (spreads[at] + 1)
         digits = [(gains[at].first, unit) for at, unit in self._units.items()]
+        if self._tilt:
+            digits.append((self.main.first, -self._tilt))
 
         def key(state: State, label: object) -> int:
             return sum([first(state, label) * unit for first, unit in digits])
@@ -148,11 +151,14 @@ class _Layout:
 
     def pack(self, values: Sequence[int]) -> Owed:
         exponent = 0 if self.at is None else values[self.at]
-        return exponent, sum(values[at] * unit for at, unit in self._units.items())
+        return exponent, self._digits(values) - self._tilt * exponent
+
+    def _digits(self, values: Sequence[int]) -> int:
+        return sum(values[at] * unit for at, unit in self._units.items())
 
     def unpack(self, exponent: int, key: int) -> Values:
         least = [bounds.least for bounds in self.bounds]
-        values, rest = [exponent] * len(least), key - self.pack(least)[1]
+        values, rest = [exponent] * len(least), key + self._tilt * exponent - self._digits(least)
         for at, unit in reversed(self._units.items()):
             digit, rest = divmod(rest, unit)
             values[at] = least[at] + digit

@@ -37,6 +37,8 @@ def _cell(element: Any, place: Any, entry: Any) -> list[object]:
         return [f"{low}→{high}" if entry else f"{high}→{low}", None]
     if isinstance(place, tuple):
         return [ARROW_SIGNS.get(entry, str(entry)), None]
+    if element.form == "scores":
+        return [str(entry), place]
     return [str(entry), element._value_of(entry) if isinstance(element, RunElement) else entry]
 
 

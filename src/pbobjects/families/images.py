@@ -9,17 +9,18 @@ from pbobjects.families.blocks import BlockFamily, as_tuples
 from pbobjects.families.skeletal import AcyclicOrientations
 from pbobjects.families.views import (
     EXCEDANCE_ORDER,
-    LE_ORDER,
     TO_LE,
     View,
     Viewed,
     arc_view,
+    le_views,
     run_view,
+    tableau_view,
 )
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
-from pbobjects.objects.alternative_tableau import AlternativeTableau
+from pbobjects.objects.alternative_tableau import AlternativeTableau, free_cells
 from pbobjects.objects.ascending_to_max import AscendingToMaxPermutation
 from pbobjects.objects.excedance import ExcedancePermutation
 from pbobjects.objects.gamma_free import GammaFreeMatrix
@@ -27,7 +28,8 @@ from pbobjects.objects.le_diagram import LeDiagram
 from pbobjects.objects.orientation import AcyclicOrientation
 from pbobjects.objects.parade import Parade, boy_runs, girl_runs
 from pbobjects.objects.runs import first_run, last_run, runs
-from pbobjects.objects.shortcuts import on_arcs, on_pipes
+from pbobjects.objects.scores import ScoreVector
+from pbobjects.objects.shortcuts import on_arcs
 
 
 class _GridFamily(BlockFamily[S]):
@@ -79,7 +81,7 @@ class LeDiagrams(_GridFamily[LeDiagram], Viewed):
     name, element, kinds = "le", LeDiagram, "BCD"
 
     def _views(self) -> list[View]:
-        return [arc_view(self, on_pipes, TO_LE, *LE_ORDER)]
+        return le_views(self, TO_LE)
 
     def _array(self, block: Block) -> Batch:
         from pbobjects.bijections import grid_arrays
@@ -93,15 +95,28 @@ class AscendingToMaxPermutations(ShapedFamily[AscendingToMaxPermutation]):
     name, element = "ascending-to-max", AscendingToMaxPermutation
 
 
-class AlternativeTableaux(_GridFamily[AlternativeTableau]):
+class AlternativeTableaux(_GridFamily[AlternativeTableau], Viewed):
     """The alternative tableaux of n rows and k columns. There are C(n + 1, k)."""
 
     name, element, kinds, offset = "tableau", AlternativeTableau, "C", (1, 0)
+
+    def _views(self) -> list[View]:
+        return [tableau_view(self, free_cells)]
 
     def _array(self, block: Block) -> Batch:
         from pbobjects.bijections import grid_arrays
 
         return grid_arrays.tableaux(block)
+
+
+class ScoreVectors(ShapedFamily[ScoreVector]):
+    """The outdegrees of the acyclic orientations of K_{n,k}: its minimal recurrent sandpiles.
+
+    >>> print(*pb.ScoreVectors(1, 2), sep=", ")
+    2 0 0, 1 1 0, 0 1 1, 1 0 1
+    """
+
+    name, element, kinds = "score", ScoreVector, "BCD"
 
 
 class UniqueSinkOrientations(ShapedFamily[AcyclicOrientation]):

@@ -11,6 +11,7 @@ from pbobjects.bijections import (
     lonesum_le,
     lonesum_orientation,
     marked_vesztergombi,
+    orientation_score,
     parade_callan,
     parade_gamma_free,
     unique_sink,
@@ -41,4 +42,5 @@ def fill_catalogue() -> None:
     catalogue._enter(le_tableau.MAP, le, images.AlternativeTableaux)
     catalogue._enter(le_vesztergombi.MAP, le, sigma)
     catalogue._enter(lonesum_le.MAP, lonesum, le)
+    catalogue._enter(orientation_score.MAP, orientation, images.ScoreVectors)
     catalogue._seal()

@@ -7,9 +7,9 @@ from pbobjects.core.editions import per_edition
 from pbobjects.core.element import ShapedElement
 from pbobjects.core.family import Arguments, Family, as_element
 from pbobjects.core.order import Image, Order, Relisted, limited
-from pbobjects.core.plain import Shape, as_shape
+from pbobjects.core.plain import Shape, Word, as_shape
 from pbobjects.core.stacking import Batch
-from pbobjects.engines.arc_graph import PermutationGraph
+from pbobjects.engines.arc_graph import LengthGraph
 from pbobjects.engines.arrangements import Arrangements, Parts
 from pbobjects.families.toppleable_permutations import sized_permutation
 from pbobjects.families.views import EXCEDANCE_ORDER, View, Viewed, view_through
@@ -28,10 +28,14 @@ def _permutation(parts: Parts) -> Permutation:
     return Permutation._trusted(tuple(parts[0]))
 
 
+def _bare(word: Word, _: Shape) -> Permutation:
+    return Permutation._trusted(word)
+
+
 class Permutations(Family[Permutation], Viewed):
     """All the permutations of 1..n, in lexicographic order.
 
-    Their inversions, displacement, fixed points and excedances need no listing.
+    Their inversions, displacement, fixed points, excedances and crossings need no listing.
 
     >>> len(pb.Permutations(5).where(lambda x: x.avoids([1, 3, 2])))
     42
@@ -65,8 +69,8 @@ class Permutations(Family[Permutation], Viewed):
         return map(Permutation._trusted, limited(permutations(range(1, self._n + 1)), 0, stop))
 
     def _views(self) -> list[View]:
-        graph = PermutationGraph(self._n)
-        return [view_through(graph, on_arcs, EXCEDANCE_ORDER, Permutation._trusted, [])]
+        graph = LengthGraph(self._n, "C")
+        return [view_through(graph, on_arcs, EXCEDANCE_ORDER, _bare, [])]
 
     def _stored_entries(self) -> int:
         return self._n

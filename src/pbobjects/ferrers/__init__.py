@@ -1,21 +1,25 @@
-"""Seven families on a Ferrers diagram, in bijection with each other."""
+"""Nine families on a Ferrers diagram, in bijection with each other."""
 
 from pbobjects.ferrers import maps as _maps
 from pbobjects.ferrers.elements import (
     AcyclicOrientation,
     AlternativeTableau,
+    EWTableau,
     ExcedancePermutation,
     LeDiagram,
     LonesumFilling,
+    ScoreVector,
     TreeLikeTableau,
     VesztergombiPermutation,
 )
 from pbobjects.ferrers.families import (
     AcyclicOrientations,
     AlternativeTableaux,
+    EWTableaux,
     ExcedancePermutations,
     LeDiagrams,
     LonesumFillings,
+    ScoreVectors,
     TreeLikeTableaux,
     VesztergombiPermutations,
 )
@@ -26,12 +30,16 @@ __all__ = [
     "AcyclicOrientations",
     "AlternativeTableau",
     "AlternativeTableaux",
+    "EWTableau",
+    "EWTableaux",
     "ExcedancePermutation",
     "ExcedancePermutations",
     "LeDiagram",
     "LeDiagrams",
     "LonesumFilling",
     "LonesumFillings",
+    "ScoreVector",
+    "ScoreVectors",
     "TreeLikeTableau",
     "TreeLikeTableaux",
     "VesztergombiPermutation",

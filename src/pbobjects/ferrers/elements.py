@@ -7,7 +7,7 @@ from operator import sub
 from typing import Any, NoReturn, Self
 
 from pbobjects.core.catalogue import on_diagrams
-from pbobjects.core.diagram import Diagram, as_diagram
+from pbobjects.core.diagram import Diagram, as_diagram, border_of
 from pbobjects.core.element import LONGEST_REPR, ShapedElement
 from pbobjects.core.foreign import table_shape
 from pbobjects.core.plain import (
@@ -23,10 +23,12 @@ from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
 from pbobjects.guards.public import public_name
-from pbobjects.objects import alternative_tableau, le_diagram
+from pbobjects.objects.alternative_tableau import ArrowFilling, as_arrow_rows
 from pbobjects.objects.excedance import ExcedanceWord
 from pbobjects.objects.graphs import as_arcs, as_networkx, check_no_dead_end, vertices_without
-from pbobjects.objects.grids import BinaryGrid, Grid
+from pbobjects.objects.grids import BinaryGrid, Grid, Transposable
+from pbobjects.objects.le_diagram import LeFilling
+from pbobjects.objects.scores import Scores
 from pbobjects.objects.vesztergombi import BandedWord
 from pbobjects.objects.words import WordElement
 
@@ -61,6 +63,11 @@ class FerrersElement(ShapedElement):
     def diagram(self) -> list[int]:
         """The lengths of the rows, from the top. ``shape`` has the numbers of rows and columns."""
         return list(self._shape.rows)
+
+    @property
+    def border(self) -> str:
+        """The steps of its diagram's border from the bottom left: c for a column, r for a row."""
+        return border_of(self._shape)
 
     def move_mark(self) -> NoReturn:
         """Refused, since no configuration corresponds to an object on a diagram."""
@@ -146,7 +153,7 @@ class VesztergombiPermutation(BandedWord, _Word):
                 raise PBObjectsError(f"not of kind {kind}: σ({i}) = t({i}) = {letter}", i)
 
 
-class LeDiagram(_Filling):
+class LeDiagram(_Filling, LeFilling):
     """A filling with 0 and 1 in which no 0 has both a 1 above it and a 1 to its left.
 
     Those of kind C, with no zero column, are the permutation tableaux.
@@ -156,10 +163,9 @@ class LeDiagram(_Filling):
     """
 
     __slots__ = ()
-    check = staticmethod(le_diagram.LeDiagram.check)
 
 
-class LonesumFilling(_Filling):
+class LonesumFilling(_Filling, Transposable):
     """A filling with 0 and 1 in which no four cells of the diagram read 10/01 or 01/10."""
 
     __slots__ = ()
@@ -194,7 +200,29 @@ def _crossing_rows(data: Rows) -> Iterator[tuple[int, int]]:
                 yield min(chain[less], chain[more]), max(chain[less], chain[more])
 
 
-class TreeLikeTableau(_Filling):
+class EWTableau(_Filling):
+    """A lonesum filling whose top row is all 1, and whose other rows each have a 0.
+
+    Its diagram has no empty row or column.
+
+    >>> print(pb.ferrers.LonesumFilling([[1, 0, 1], [1, 0], [1, 1]]).to("ew"))
+    1111/000/001
+    """
+
+    __slots__ = ()
+
+    @staticmethod
+    def check(data: Rows, n: int, k: int) -> None:
+        """Refuse a filling with a 0 in its top row or none in another, or that is not lonesum."""
+        if not (k and data and sum(data[0]) == k):
+            raise PBObjectsError("not an EW-tableau: the top row needs a 1 in every column", 1)
+        for i, row in enumerate(data[1:], 2):
+            if 0 not in row:
+                raise PBObjectsError(f"not an EW-tableau: row {i} has no 0", i)
+        LonesumFilling.check(data, n, k)
+
+
+class TreeLikeTableau(_Filling, Transposable):
     """A filling with points, written as 1, in which the top left cell is one and no line lacks one.
 
     Every other point has a point above it or one to its left, but not both.
@@ -225,16 +253,14 @@ class TreeLikeTableau(_Filling):
             raise PBObjectsError(f"not a tree-like tableau: column {j} has no point", j)
 
 
-class AlternativeTableau(FerrersElement, Grid):
+class AlternativeTableau(FerrersElement, ArrowFilling):
     """Cells are empty (``.``), ← (``L``) or ↑ (``U``), and no arrow points at another."""
 
     __slots__ = ()
-    form = "arrows"
-    check = staticmethod(alternative_tableau.AlternativeTableau.check)
 
     @classmethod
     def _read(cls, data: object, shape: Any) -> tuple[tuple[str, ...], Shape]:
-        return _fitted(alternative_tableau.as_arrow_rows(data), shape)
+        return _fitted(as_arrow_rows(data), shape)
 
 
 class AcyclicOrientation(FerrersElement):
@@ -294,3 +320,15 @@ class AcyclicOrientation(FerrersElement):
     def to_networkx(self) -> Any:
         """A DiGraph on 1..n+k, with ``bipartite=0`` on the rows and 1 on the columns."""
         return as_networkx(self)
+
+
+class ScoreVector(Scores, FerrersElement):
+    """The outdegrees in an acyclic orientation: of the rows, and then of the columns.
+
+    It is the ones in each row of the lonesum filling, and then the zeros in each column.
+
+    >>> print(pb.ferrers.ScoreVector([2, 1, 2, 0, 2, 0], diagram=[3, 2, 2]).to("lonesum"))
+    101/10/11
+    """
+
+    __slots__ = ()

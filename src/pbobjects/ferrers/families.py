@@ -2,9 +2,18 @@
 
 from typing import Any, Self
 
-from pbobjects.core.diagram import Diagram, as_diagram, with_top_row, without_top_row
+from pbobjects.core.catalogued import CataloguedFamily
+from pbobjects.core.diagram import (
+    Diagram,
+    Length,
+    as_diagram,
+    border_of,
+    diagram_of,
+    with_top_row,
+    without_top_row,
+)
 from pbobjects.core.editions import per_edition
-from pbobjects.core.family import Arguments, Origin, Step
+from pbobjects.core.family import Arguments, Family, Origin, Step
 from pbobjects.core.listed import Listed
 from pbobjects.core.order import Image, Order
 from pbobjects.core.plain import Shape
@@ -14,25 +23,30 @@ from pbobjects.engines.path_order import PathOrder
 from pbobjects.families.views import (
     BANDED_ORDER,
     EXCEDANCE_ORDER,
-    LE_ORDER,
     View,
     Viewed,
     arc_view,
+    le_views,
     steps_from_root,
+    tableau_view,
 )
 from pbobjects.ferrers import elements
+from pbobjects.ferrers.lengths import OfLength
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.public import public_name
+from pbobjects.objects.alternative_tableau import free_cells, free_columns, free_rows
 from pbobjects.objects.grid_statistics import zero_columns, zero_rows
 from pbobjects.objects.shortcuts import on_arcs, on_pipes, on_pivots
 
 
-class FerrersFamily(ShapedFamily[S]):
+class FerrersFamily(ShapedFamily[S], Viewed):
     """``diagram`` is the lengths of the rows, from the top. ``columns`` defaults to the first."""
 
     kinds = "BCD"
     _shape: Diagram
+    # Its diagrams are so many steps longer than those of the objects that they match.
+    _longer_by = 0
 
     def __init__(
         self, diagram: object, columns: int | None = None, kind: str | None = None
@@ -40,8 +54,40 @@ class FerrersFamily(ShapedFamily[S]):
         self._settle(as_diagram(diagram, columns), kind)
 
     @classmethod
-    def _over(cls, shape: Any, kind: str) -> Self:
-        return cls(shape.rows, shape[1], kind)
+    def from_border(cls, border: str, kind: str | None = None) -> Self:
+        """On the diagram with these steps from the bottom left: c for a column, r for a row.
+
+        >>> pb.ferrers.LeDiagrams.from_border("ccrrcr", kind="C")
+        ferrers.LeDiagrams([3, 2, 2], kind='C')
+        """
+        diagram = diagram_of(border)
+        return cls(diagram.rows, diagram[1], kind)
+
+    @classmethod
+    def of_length(cls, length: int, kind: str | None = None) -> Family[S]:
+        """One family on all the diagrams with n + k = ``length``. Empty rows and columns count.
+
+        Kind C is in bijection with ``Permutations(length)``, and has its order.
+
+        >>> tableaux = pb.ferrers.LeDiagrams.of_length(7, kind="C")
+        >>> len(tableaux), pb.bijection(tableaux, pb.Permutations(7))([[1, 0, 1], [1, 1], [], []])
+        (5040, Permutation([1, 2, 6, 5, 3, 7, 4]))
+        """
+        return OfLength(cls, length, kind)
+
+    @classmethod
+    def _over(cls, shape: Any, kind: str) -> Any:
+        if isinstance(shape, Length):
+            if sum(shape) < abs(cls._longer_by):
+                raise PBObjectsError(f"no {cls.__name__} match {shape}")
+            return cls.of_length(sum(shape) + cls._longer_by, kind)
+        own = cls._own_shape(shape)
+        return cls(own.rows, own[1], kind)
+
+    @classmethod
+    def _own_shape(cls, shape: Diagram) -> Diagram:
+        """From the shape in the key."""
+        return shape
 
     @classmethod
     def _key_shape(cls, shape: Shape) -> Shape:
@@ -51,6 +97,19 @@ class FerrersFamily(ShapedFamily[S]):
     def diagram(self) -> list[int]:
         """The lengths of the rows, from the top. ``shape`` has the numbers of rows and columns."""
         return list(self._shape.rows)
+
+    @property
+    def border(self) -> str:
+        """The steps of its diagram's border from the bottom left: c for a column, r for a row."""
+        return border_of(self._shape)
+
+    @staticmethod
+    def _graphs(family: CataloguedFamily[S]) -> list[View]:
+        """The views of a family of this class, on one diagram or on all of a length."""
+        return []
+
+    def _views(self) -> list[View]:
+        return self._graphs(self)
 
     def _arguments(self) -> Arguments:
         return (self._shape.rows,), self._shape.keywords() | super()._arguments()[1]
@@ -70,7 +129,8 @@ class FerrersFamily(ShapedFamily[S]):
         return cells
 
     def _stored_entries(self) -> int:
-        return sum(self._shape) if self.element.form == "word" else sum(self._shape.rows) + 1
+        is_vector = self.element.form in ("word", "scores")
+        return sum(self._shape) if is_vector else sum(self._shape.rows) + 1
 
 
 class _OnDiagram(PathOrder):
@@ -92,7 +152,7 @@ class _OnDiagram(PathOrder):
         limits.DIAGRAM.check(work, "counting, ranking or sampling on this diagram")
 
 
-class ExcedancePermutations(FerrersFamily[elements.ExcedancePermutation], Viewed):
+class ExcedancePermutations(FerrersFamily[elements.ExcedancePermutation]):
     """The permutations that rise or stay at the columns of a diagram, and fall or stay at its rows.
 
     >>> [len(pb.ferrers.ExcedancePermutations(range(n, 0, -1), kind="C")) for n in range(1, 6)]
@@ -106,20 +166,22 @@ class ExcedancePermutations(FerrersFamily[elements.ExcedancePermutation], Viewed
         view = arc_view(self, on_arcs, [])
         return Image(_OnDiagram(self._shape, self._kind), view.element, view.path)
 
-    def _views(self) -> list[View]:
-        return [arc_view(self, on_arcs, [], *EXCEDANCE_ORDER)]
+    @staticmethod
+    def _graphs(family: CataloguedFamily[S]) -> list[View]:
+        return [arc_view(family, on_arcs, [], *EXCEDANCE_ORDER)]
 
 
-class VesztergombiPermutations(FerrersFamily[elements.VesztergombiPermutation], Viewed):
+class VesztergombiPermutations(FerrersFamily[elements.VesztergombiPermutation]):
     """The Bruhat interval below the permutation of a diagram's row labels and column labels."""
 
     name, element = "vesztergombi", elements.VesztergombiPermutation
 
-    def _views(self) -> list[View]:
-        return [arc_view(self, on_pipes, steps_from_root(self), *BANDED_ORDER)]
+    @staticmethod
+    def _graphs(family: CataloguedFamily[S]) -> list[View]:
+        return [arc_view(family, on_pipes, steps_from_root(family), *BANDED_ORDER)]
 
 
-class LeDiagrams(FerrersFamily[elements.LeDiagram], Viewed):
+class LeDiagrams(FerrersFamily[elements.LeDiagram]):
     """Postnikov's Le-diagrams. Kind C is the permutation tableaux.
 
     >>> [len(pb.ferrers.LeDiagrams(range(n, 0, -1))) for n in range(1, 6)]
@@ -128,23 +190,31 @@ class LeDiagrams(FerrersFamily[elements.LeDiagram], Viewed):
 
     name, element = "le", elements.LeDiagram
 
-    def _views(self) -> list[View]:
-        return [arc_view(self, on_pipes, steps_from_root(self), *LE_ORDER)]
+    @staticmethod
+    def _graphs(family: CataloguedFamily[S]) -> list[View]:
+        return le_views(family, steps_from_root(family))
 
 
-class LonesumFillings(FerrersFamily[elements.LonesumFilling], Viewed):
+class LonesumFillings(FerrersFamily[elements.LonesumFilling]):
     """The fillings of a diagram with no 10/01 or 01/10 on four of its cells."""
 
     name, element = "lonesum", elements.LonesumFilling
 
-    def _views(self) -> list[View]:
-        return [arc_view(self, on_pivots, steps_from_root(self), zero_rows, zero_columns)]
+    @staticmethod
+    def _graphs(family: CataloguedFamily[S]) -> list[View]:
+        return [arc_view(family, on_pivots, steps_from_root(family), zero_rows, zero_columns)]
 
 
 class AcyclicOrientations(FerrersFamily[elements.AcyclicOrientation]):
     """The acyclic orientations of the bipartite graph that has an edge for each cell."""
 
     name, element = "orientation", elements.AcyclicOrientation
+
+
+class ScoreVectors(FerrersFamily[elements.ScoreVector]):
+    """The outdegrees of the acyclic orientations on a diagram: its minimal recurrent sandpiles."""
+
+    name, element = "score", elements.ScoreVector
 
 
 def _under_full_row(family: type, shape: Any) -> object:
@@ -157,28 +227,33 @@ class AlternativeTableaux(FerrersFamily[elements.AlternativeTableau]):
     """They match the Le-diagrams of kind C, on the diagram with a new full row on top."""
 
     name, element, kinds = "tableau", elements.AlternativeTableau, "C"
+    _longer_by = -1
 
     @classmethod
-    def _over(cls, shape: object, kind: str) -> Self:
-        return super()._over(_under_full_row(cls, shape), kind)
+    def _own_shape(cls, shape: Diagram) -> Any:
+        return _under_full_row(cls, shape)
 
     @classmethod
     def _key_shape(cls, shape: Shape) -> Shape:
         return with_top_row(shape)
 
+    @staticmethod
+    def _graphs(family: CataloguedFamily[S]) -> list[View]:
+        """On one diagram, conditions on the other two keep the order of the whole."""
+        others = (free_rows, free_columns) if isinstance(family, OfLength) else ()
+        return [tableau_view(family, free_cells, *others)]
 
-class TreeLikeTableaux(FerrersFamily[elements.TreeLikeTableau]):
-    """They match the alternative tableaux on the diagram without its first row and column.
 
-    A diagram with an empty line has none.
-    """
+class OneColumnWider(FerrersFamily[S]):
+    """They match the objects of kind C on the diagram without its first column."""
 
-    name, element, kinds = "tree-like", elements.TreeLikeTableau, "C"
+    kinds = "C"
+    _longer_by = 1
 
     @classmethod
-    def _over(cls, shape: Any, kind: str) -> Self:
+    def _own_shape(cls, shape: Diagram) -> Diagram:
         _under_full_row(cls, shape)
-        return cls([length + 1 for length in shape.rows], None, kind)
+        return Diagram([length + 1 for length in shape.rows], shape[1] + 1)
 
     @classmethod
     def _key_shape(cls, shape: Any) -> Shape:
@@ -191,3 +266,24 @@ class TreeLikeTableaux(FerrersFamily[elements.TreeLikeTableau]):
         if not self._key.shape[0]:
             return Origin(Listed(()), Step("nothing", self._member, self._member))
         return super()._origin
+
+
+class TreeLikeTableaux(OneColumnWider[elements.TreeLikeTableau]):
+    """They match the alternative tableaux on the diagram without its first row and column.
+
+    A diagram with an empty line has none.
+    """
+
+    name, element = "tree-like", elements.TreeLikeTableau
+
+
+class EWTableaux(OneColumnWider[elements.EWTableau]):
+    """They match the lonesum fillings of kind C, on the diagram without its first column.
+
+    So they match the tree-like tableaux on the same diagram. One with an empty line has none.
+
+    >>> len(pb.ferrers.EWTableaux([4, 3, 3])), len(pb.ferrers.TreeLikeTableaux([4, 3, 3]))
+    (31, 31)
+    """
+
+    name, element = "ew", elements.EWTableau

@@ -1,5 +1,6 @@
 """The maps between the families on a diagram. Most are the rectangle's own, on ragged rows."""
 
+from collections import Counter
 from functools import partial
 from typing import Any
 
@@ -9,6 +10,7 @@ from pbobjects.bijections import (
     le_vesztergombi,
     lonesum_le,
     lonesum_orientation,
+    orientation_score,
 )
 from pbobjects.core.catalogue import FamilyClass, on_diagrams
 from pbobjects.core.diagram import Diagram
@@ -16,14 +18,17 @@ from pbobjects.core.element import E
 from pbobjects.core.maps import Map
 from pbobjects.core.reasons import Reason, Reasons, entries_of, ones_above, rules_of, spaced
 from pbobjects.core.statistic import Function
-from pbobjects.ferrers import families
+from pbobjects.ferrers import families, lonesum_ew
 from pbobjects.ferrers.elements import (
     AcyclicOrientation,
     AlternativeTableau,
     LonesumFilling,
+    ScoreVector,
     TreeLikeTableau,
 )
+from pbobjects.guards import limits
 from pbobjects.objects.grids import columns_of
+from pbobjects.objects.scores import burning_order
 
 
 def recast(element_class: type[E], function: Function, element: object) -> E:
@@ -48,6 +53,20 @@ def orientation_to_lonesum(orientation: AcyclicOrientation) -> LonesumFilling:
     lengths = enumerate(shape.rows, 1)
     rows = ([int((i, shape[0] + j + 1) in arcs) for j in range(length)] for i, length in lengths)
     return LonesumFilling._of(rows, shape)
+
+
+def orientation_to_score(orientation: AcyclicOrientation) -> ScoreVector:
+    tails, shape = Counter(tail for tail, _ in orientation._data), orientation._shape
+    return ScoreVector._trusted(tuple([tails[v] for v in range(1, sum(shape) + 1)]), shape)
+
+
+def score_to_orientation(scores: ScoreVector) -> AcyclicOrientation:
+    shape = scores._shape
+    limits.GRID.check(sum(shape.rows), "this orientation")
+    time = {vertex: at for at, vertex in enumerate(burning_order(scores._data, shape))}
+    lengths = enumerate(shape.rows, 1)
+    rows = ([int(time[i] < time[shape[0] + j + 1]) for j in range(size)] for i, size in lengths)
+    return lonesum_to_orientation(LonesumFilling._of(rows, shape))
 
 
 def tableau_to_tree(tableau: AlternativeTableau) -> TreeLikeTableau:
@@ -136,4 +155,7 @@ def fill_catalogue() -> None:
     _share(lonesum_orientation.MAP, lonesum, graphs, lonesum_to_orientation, orientation_to_lonesum)
     _share(le_tableau.MAP, le, tableau)
     on_diagrams._enter(TO_TREE, tableau, families.TreeLikeTableaux)
+    scores = families.ScoreVectors
+    _share(orientation_score.MAP, graphs, scores, orientation_to_score, score_to_orientation)
+    on_diagrams._enter(lonesum_ew.MAP, lonesum, families.EWTableaux)
     on_diagrams._seal()

@@ -23,6 +23,14 @@ class SlipError(PBObjectsError):
     """A user's function gave something that cannot be its answer."""
 
 
+class AmbiguousError(SlipError):
+    """Plain data could stand for several elements."""
+
+
+class MissingAttributeError(PBObjectsError, AttributeError):
+    """This family lacks what most others have."""
+
+
 class UnreadError(PBObjectsError):
     """The data was not understood, so ``in`` can say neither True nor False."""
 

@@ -1,5 +1,6 @@
 """The limits, all in one place. A test holds docs/performance.md to this file."""
 
+import sys
 from typing import NamedTuple
 
 from pbobjects.guards.errors import LimitError
@@ -13,7 +14,8 @@ class Limit(NamedTuple):
 
     def check(self, amount: int, work: str) -> None:
         if amount > self.most:
-            raise self.refusal(work, grouped(amount))
+            # The size of an endless collection is given as the most that len takes.
+            raise self.refusal(work, "larger" if amount == sys.maxsize else grouped(amount))
 
     def refusal(self, work: str, amount: str) -> LimitError:
         return LimitError(

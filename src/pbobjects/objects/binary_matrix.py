@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from pbobjects.core.plain import Rows, Word
-from pbobjects.objects.grids import BinaryGrid, Matrix, columns_of
+from pbobjects.objects.grids import Matrix, Transposable, columns_of
 
 
-class BinaryMatrix(Matrix, BinaryGrid):
+class BinaryMatrix(Matrix, Transposable):
     """Any matrix of 0 and 1. Other families read it as they read its rows.
 
     >>> matrix = pb.BinaryMatrix([[1, 0], [0, 1]])
@@ -23,9 +23,6 @@ class BinaryMatrix(Matrix, BinaryGrid):
     def check(data: Rows, n: int, k: int) -> None:
         """Refuse nothing."""
 
-    def _entry(self, i: int, j: int) -> int:
-        return self._data[i][j]
-
     def __iter__(self) -> Iterator[Word]:
         return iter(self._data)
 
@@ -36,10 +33,6 @@ class BinaryMatrix(Matrix, BinaryGrid):
     def column_sums(self) -> list[int]:
         """The number of ones in each column, from the left."""
         return list(map(sum, columns_of(self)))
-
-    def transpose(self) -> BinaryMatrix:
-        """The matrix with rows and columns exchanged, of shape (k, n)."""
-        return self._of(columns_of(self), self._shape[::-1])
 
     def complement(self) -> BinaryMatrix:
         """Exchange 0 and 1."""

@@ -2,10 +2,10 @@
 
 from pbobjects.core.plain import Rows
 from pbobjects.guards.errors import PBObjectsError
-from pbobjects.objects.grids import BinaryGrid
+from pbobjects.objects.grids import Transposable
 
 
-class GammaFreeMatrix(BinaryGrid):
+class GammaFreeMatrix(Transposable):
     """A matrix of 0 and 1 in which no 1 has both a 1 to its right and a 1 below it.
 
     >>> [[1, 1], [1, 0]] in pb.GammaFreeMatrices(2, 2)

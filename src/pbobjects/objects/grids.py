@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from itertools import groupby
 from typing import Any, Self
 
-from pbobjects.core.diagram import column_heights
+from pbobjects.core.diagram import Diagram, column_heights, transposed
 from pbobjects.core.element import ShapedElement
 from pbobjects.core.plain import Rows, Shape, as_binary_rows
 from pbobjects.core.stacking import Batch, stacked
@@ -30,13 +30,32 @@ def check_no_zero_line(kind: str, zero_rows: list[int], zero_columns: list[int])
         raise PBObjectsError(f"not of kind D: row {zero_rows[0]} is zero", zero_rows[0])
 
 
-class Matrix(ShapedElement):
-    """A rectangle of 0 and 1 that is indexed, and converted, as an array of numpy."""
+class Indexed(ShapedElement):
+    """An object with cells in rows."""
 
     __slots__ = ()
+    __iter__: Any = None  # or Python would iterate through __getitem__
 
-    def _entry(self, i: int, j: int) -> int:
-        raise NotImplementedError
+    def _entry(self, i: int, j: int) -> Any:
+        return self._data[i][j]
+
+    def __getitem__(self, index: tuple[int, int]) -> Any:
+        """One entry, as ``tolist()[i][j]``: counted from 0, or backwards from −1."""
+        if not isinstance(index, tuple) or len(index) != 2:
+            raise PBObjectsError("index a matrix as matrix[i, j]; tolist() gives its rows")
+        shape, (i, j) = self._shape, (as_integer(part, "an index") for part in index)
+        n, k = shape
+        if isinstance(shape, Diagram) and -n <= i < n:
+            k = shape.rows[i]
+        if not (-n <= i < n and -k <= j < k):
+            raise RankError(f"no entry {brief(index)} in a matrix of shape {shape}")
+        return self._entry(i, j)
+
+
+class Matrix(Indexed):
+    """A rectangle of 0 and 1 that is converted as an array of numpy."""
+
+    __slots__ = ()
 
     def to_numpy(self) -> Batch:
         """The matrix as an array of int64. The constructor takes arrays back."""
@@ -49,17 +68,8 @@ class Matrix(ShapedElement):
             )
         return self.to_numpy().astype(dtype or "int64", copy=False)
 
-    def __getitem__(self, index: tuple[int, int]) -> int:
-        """One entry, counted from 0 as in numpy."""
-        if not isinstance(index, tuple) or len(index) != 2:
-            raise PBObjectsError("index a matrix as matrix[i, j]; tolist() gives its rows")
-        (n, k), (i, j) = self._shape, (as_integer(part, "an index") for part in index)
-        if not (-n <= i < n and -k <= j < k):
-            raise RankError(f"no entry {brief(index)} in a matrix of shape {self._shape}")
-        return self._entry(i, j)
 
-
-class Grid(ShapedElement):
+class Grid(Indexed):
     """An object that stores all its n × k cells."""
 
     __slots__ = ()
@@ -98,3 +108,13 @@ class BinaryGrid(Grid):
         sides = self._data, columns_of(self)
         rows, columns = ([i for i, line in enumerate(x, 1) if not any(line)] for x in sides)
         check_no_zero_line(kind, rows, columns)
+
+
+class Transposable(BinaryGrid):
+    """One whose definition treats rows and columns alike."""
+
+    __slots__ = ()
+
+    def transpose(self) -> Self:
+        """The same with rows and columns exchanged, of shape (k, n)."""
+        return self._of(columns_of(self), transposed(self._shape))

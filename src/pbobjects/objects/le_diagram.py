@@ -1,10 +1,16 @@
 """Le-diagrams in a rectangle."""
 
 from collections.abc import Iterator, Sequence
+from itertools import compress
+from operator import or_
 
 from pbobjects.core.plain import Rows
+from pbobjects.core.statistic import statistic
+from pbobjects.engines.arc_graph import superfluous_ones_at
+from pbobjects.engines.split_arcs import is_least_at_row
 from pbobjects.guards.errors import PBObjectsError
-from pbobjects.objects.grids import BinaryGrid
+from pbobjects.objects.grids import Transposable
+from pbobjects.objects.shortcuts import on_batches, on_pipes, on_split_pipes
 
 
 def hooked_cells(rows: Sequence[Sequence[int]]) -> Iterator[tuple[int, int]]:
@@ -17,12 +23,8 @@ def hooked_cells(rows: Sequence[Sequence[int]]) -> Iterator[tuple[int, int]]:
         covered.update(ones)
 
 
-class LeDiagram(BinaryGrid):
-    """A matrix of 0 and 1 in which no 0 has both a 1 above it and a 1 to its left.
-
-    >>> [[0, 1], [1, 0]] in pb.LeDiagrams(2, 2)
-    False
-    """
+class LeFilling(Transposable):
+    """What the Le-diagrams on rectangles and on other diagrams share."""
 
     __slots__ = ()
 
@@ -38,3 +40,39 @@ class LeDiagram(BinaryGrid):
                     f"and a 1 to its left at {cells[2]}",
                     cells,
                 )
+
+
+class LeDiagram(LeFilling):
+    """A matrix of 0 and 1 in which no 0 has both a 1 above it and a 1 to its left.
+
+    >>> [[0, 1], [1, 0]] in pb.LeDiagrams(2, 2)
+    False
+    """
+
+    __slots__ = ()
+
+
+def _under_ones(x: LeFilling) -> Iterator[list[int]]:
+    """For each row, the entries that have a 1 above them."""
+    above = [0] * x._shape[1]
+    for row in x._data:
+        yield list(compress(row, above))
+        above = list(map(or_, above, row))
+
+
+@on_batches(lambda x: x.array.sum(axis=(1, 2)) - x.array.any(axis=1).sum(axis=1))
+@on_pipes(superfluous_ones_at, slope=-1)
+@statistic(LeFilling)
+def superfluous_ones(x: LeFilling) -> int:
+    """The number of ones that have a 1 above them."""
+    return sum(map(sum, _under_ones(x)))
+
+
+@on_batches(
+    lambda x: x.sum(((x.array.cumsum(axis=1) > 0) == x.array).all(axis=2)), needs_rectangle=True
+)
+@on_split_pipes(is_least_at_row)
+@statistic(LeFilling)
+def unrestricted_rows(x: LeFilling) -> int:
+    """The number of rows in which no 0 has a 1 above it."""
+    return sum(map(all, _under_ones(x)))

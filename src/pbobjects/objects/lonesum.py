@@ -84,8 +84,6 @@ class LonesumMatrix(Matrix, levels.LevelElement):
         low, high = self._data
         return int(low[i] < high[j])
 
-    __iter__ = None  # or Python would iterate through __getitem__
-
     def row_sums(self) -> list[int]:
         """The number of ones in each row, from the top."""
         return levels.sums_of(*self._data)[0]

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections import ChainMap
+from collections.abc import Callable, MutableMapping
 from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
 
 from pbobjects.core.stacking import Batch
 from pbobjects.engines.arc_graph import Move
+from pbobjects.engines.free_row_graph import Mark
 from pbobjects.engines.graphs import COUNTING, Gain
 from pbobjects.engines.run_graph import Run
 
@@ -18,7 +20,7 @@ Form = TypeVar("Form")
 Label = TypeVar("Label")
 
 
-def _entering(forms: dict[object, Form], form: Form) -> Callable[[F], F]:
+def _entering(forms: MutableMapping[object, Form], form: Form) -> Callable[[F], F]:
     def enter(statistic: F) -> F:
         forms[statistic] = form
         return statistic
@@ -29,8 +31,8 @@ def _entering(forms: dict[object, Form], form: Form) -> Callable[[F], F]:
 class Reading(Generic[Label]):
     """A way to read the paths of a graph as objects. As a decorator, it says what a step adds."""
 
-    def __init__(self) -> None:
-        self.gains: dict[object, Gain] = {}
+    def __init__(self, *inherited: Reading[Label]) -> None:
+        self.gains: ChainMap[object, Gain] = ChainMap({}, *(x.gains for x in inherited))
 
     def __call__(self, first: Callable[[object, Label], int], slope: int = 0) -> Callable[[F], F]:
         return _entering(self.gains, Gain(first, slope, COUNTING))
@@ -42,8 +44,12 @@ on_runs: Reading[Run] = Reading()
 on_arcs: Reading[Move] = Reading()
 # Its Vesztergombi permutation, or the Le-diagram that the pipe dream gives for that.
 on_pipes: Reading[Move] = Reading()
+# The same, where taking the least value is a step of its own.
+on_split_pipes = Reading(on_pipes)
 # The lonesum filling that the pivot map gives for that Le-diagram.
 on_pivots: Reading[Move] = Reading()
+# The alternative tableau of the Le-diagram that the graph of free rows builds.
+on_free_rows: Reading[Mark] = Reading()
 
 
 class BatchForm(NamedTuple):

@@ -52,6 +52,13 @@ class Stack:
             total += self.sum(words[:, :-gap] > words[:, gap:])
         return total
 
+    def crossings(self) -> Batch:
+        words, places, total = self.array, self.positions, np.zeros(len(self.array), np.int64)
+        for gap in range(1, words.shape[1]):
+            left, right = words[:, :-gap], words[:, gap:]
+            total += self.sum((left < right) & ((places[gap:] <= left) | (right < places[:-gap])))
+        return total
+
     def cycles(self) -> Batch:
         """Each cycle has one least letter, which doubling the steps spreads round it."""
         words = self.array

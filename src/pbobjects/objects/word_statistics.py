@@ -1,11 +1,12 @@
 """The statistics of any word of integers. Positions count from 1."""
 
+from bisect import bisect_left, insort
 from itertools import count, pairwise
 from operator import eq, gt, lt, sub
 
 from pbobjects.core.element import Element
 from pbobjects.core.statistic import statistic
-from pbobjects.engines.arc_graph import displacement_at, inversions_at, zeros_at
+from pbobjects.engines.arc_graph import crossings_at, displacement_at, inversions_at, zeros_at
 from pbobjects.engines.run_graph import Run
 from pbobjects.objects import patterns, words
 from pbobjects.objects.shortcuts import on_arcs, on_batches, on_pipes, on_runs
@@ -79,6 +80,22 @@ def fixed_points(x: Element) -> int:
 def cycles(x: words.WordElement) -> int:
     """The number of cycles, fixed points included."""
     return len(x.cycles())
+
+
+@on_batches(lambda x: x.crossings())
+@on_arcs(crossings_at, slope=-1)
+@statistic(words.WordElement)
+def crossings(x: words.WordElement) -> int:
+    """The number of pairs i < j with j ≤ x(i) < x(j), or with x(i) < x(j) < i."""
+    # The arcs below are those above of the inverse, except that they may not touch.
+    total = 0
+    for word, reach in (x._data, 0), (words.inverse_word(x._data), 1):
+        ends: list[int] = []
+        for j, value in enumerate(word, 1):
+            if value > j:
+                total += bisect_left(ends, value) - bisect_left(ends, j + reach)
+                insort(ends, value)
+    return total
 
 
 @on_batches(lambda x: x.records(1))

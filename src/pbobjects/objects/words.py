@@ -66,15 +66,14 @@ def right_to_left_minima(word: Sequence[int]) -> list[int]:
     return found[::-1]
 
 
-class WordElement(Element):
-    """What all permutations share. ``x(i)`` counts from 1, and ``x[i]`` from 0, as Python does."""
+class Vector(Element):
+    """A sequence of integers. ``x[i]`` counts from 0, as Python does."""
 
     __slots__ = ()
     _data: Word
-    form = "word"
 
     def tolist(self) -> list[int]:
-        """The one-line word."""
+        """The entries. Of a permutation, that is its one-line word."""
         return list(self._data)
 
     def __len__(self) -> int:
@@ -82,10 +81,6 @@ class WordElement(Element):
 
     def __iter__(self) -> Iterator[int]:
         return iter(self._data)
-
-    def __contains__(self, item: Any) -> bool:
-        """A letter, or a pattern as in ``contains``."""
-        return self.contains(item) if is_sequence(item) else item in self._data
 
     @overload
     def __getitem__(self, index: int) -> int: ...
@@ -95,6 +90,17 @@ class WordElement(Element):
 
     def __getitem__(self, index: int | slice) -> int | Word:
         return self._data[index]
+
+
+class WordElement(Vector):
+    """What all permutations share. ``x(i)`` counts from 1."""
+
+    __slots__ = ()
+    form = "word"
+
+    def __contains__(self, item: Any) -> bool:
+        """A letter, or a pattern as in ``contains``."""
+        return self.contains(item) if is_sequence(item) else item in self._data
 
     def __call__(self, position: int) -> int:
         """The letter at a position, counted from 1."""

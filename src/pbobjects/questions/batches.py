@@ -25,6 +25,8 @@ _STACKED = WordElement, BinaryGrid, LonesumMatrix, Chips
 def batch_form(family: Family[Any], name: str) -> Callable[[Batch], Batch] | None:
     if not (issubclass(family.element, _STACKED) and is_built_in(name, family.element)):
         return None
+    if issubclass(family.element, BinaryGrid) and family._element_shape() is None:
+        return None
     form, shape = batch_forms.get(of(family)[name]), next(iter(family))._shape if family else None
     if form is None or (form.needs_rectangle and isinstance(shape, Diagram)):
         return None

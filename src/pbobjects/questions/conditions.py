@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Set, Sized
 from fractions import Fraction
 from functools import partial
+from inspect import unwrap
 from itertools import islice
 from numbers import Number
 from random import Random
@@ -95,10 +96,8 @@ class Condition(NamedTuple):
         function = self.function(family)
         if self.name is None:
             return lambda x: holds(call(function, x), "the predicate", x)
-        statistic, is_among = (
-            resolve(function if self.own else self.name, family),
-            _among(self.values),
-        )
+        statistic = resolve(function, family) if self.own else unwrap(function)
+        is_among = _among(self.values)
         return lambda x: is_among(statistic(x))
 
     def __repr__(self) -> str:

@@ -32,9 +32,10 @@ from pbobjects.objects.shortcuts import on_arcs, on_runs
 from pbobjects.objects.vesztergombi import BandedWord
 from pbobjects.objects.words import Permutation, WordElement
 from pbobjects.questions.cuts import cuts_of
-from pbobjects.questions.moments import moments
+from pbobjects.questions.moments import moments, refuse_mapping
 
 _STACKED = WordElement, BinaryGrid, LonesumMatrix
+_ONLY = "a density is of permutations or of grids of 0 and 1"
 _ENTRIES = limits.GRID._replace(
     measure="its entries", instead="pbobjects.plot shows one random element at any size."
 )
@@ -80,14 +81,12 @@ def _as_ours(item: Any) -> Element:
     is_grid = table_rows(item) is not None or (is_sequence(item) and any(map(is_sequence, item)))
     try:
         if isinstance(item, Element) and item.form not in ("word", "grid"):
-            raise PBObjectsError("convert it first")
+            raise PBObjectsError('convert it first, as with .to("lonesum")')
         if isinstance(item, Element):
             item, is_grid = item.tolist(), item.form == "grid"
         return BinaryMatrix(item) if is_grid else Permutation(item)
     except PBObjectsError as error:
-        raise PBObjectsError(
-            f"a density is of permutations or of grids of 0 and 1, not {brief(item)}: {error}", item
-        ) from None
+        raise PBObjectsError(f"{_ONLY}, not {brief(item)}: {error}", item) from None
 
 
 def is_of_words(family: Family[object]) -> bool:
@@ -124,6 +123,8 @@ def _hits(batch: Batch) -> Batch:
 
 def _by_listing(family: Family[object]) -> Batch:
     limit = limits.EXHAUST._replace(instead="density(family.sample(count)) estimates it.")
+    if issubclass(family.element, Element) and family.element.form not in ("word", "grid"):
+        raise PBObjectsError(f"{_ONLY}, and {family!r} has neither: take the lonesum matrices")
     elements = listing(family, "listing for this density", limit)
     first = _as_ours(next(iter(family)))
     size = _size(first)
@@ -150,6 +151,7 @@ def density(family: Iterable[object]) -> Batch:
     >>> (14 * pb.density(pb.VesztergombiPermutations(2, 2))).round().tolist()
     [[6.0, 4.0, 4.0, 0.0], [4.0, 3.0, 3.0, 4.0], [4.0, 3.0, 3.0, 4.0], [0.0, 4.0, 4.0, 6.0]]
     """
+    refuse_mapping(family)
     source = as_family(family)
     if not source:
         raise PBObjectsError(f"{source!r} is empty, so it has no density")

@@ -1,6 +1,6 @@
 """The exact sum, mean and variance of a statistic, without its distribution where that can be."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
@@ -9,11 +9,12 @@ from math import prod
 
 from pbobjects.core.family import Family, T
 from pbobjects.core.statistic import Statistic, resolve
-from pbobjects.engines.graphs import COUNTING
+from pbobjects.engines.graphs import COUNTING, Extremes, Graph
 from pbobjects.engines.power_sums import PowerSums, power_sums
+from pbobjects.engines.tally import Sum
 from pbobjects.guards import limits
 from pbobjects.guards.errors import LimitError, PBObjectsError
-from pbobjects.guards.integers import brief
+from pbobjects.guards.integers import with_type
 from pbobjects.guards.scalars import Exact, exact, fraction
 from pbobjects.questions.counting import distribution
 from pbobjects.questions.cuts import cheapest_cut, functions_of
@@ -57,6 +58,14 @@ class Moments:
         )
 
 
+def _values_up_to_cap(graph: Graph, condition: Sum) -> int:
+    """A generous range, as for "at least 1", goes past what the statistic can reach."""
+    cap = max(0, condition.cap() or 0)
+    if graph.size() <= limits.EDGES.most < (cap + 1) * graph.size():
+        cap = min(cap, Extremes(graph, condition.gain).bounds.most)
+    return cap + 1
+
+
 def _in_one_walk(family: Family[object], statistic: Statistic) -> PowerSums | None:
     """None unless the statistic is a sum along paths, and the conditions allow few values."""
     resolve(statistic, family)  # which refuses an unknown name
@@ -64,11 +73,19 @@ def _in_one_walk(family: Family[object], statistic: Statistic) -> PowerSums | No
     if cut is None or (gain := cut.gain(*functions_of(family, [statistic]))) is None:
         return None
     graph, conditions = cut.narrowed[0], list(cut.narrowed[1].values())
-    are_counts = all(x.gain.bounds == COUNTING and not x.gain.slope for x in conditions)
-    keys = prod(max(0, x.cap() or 0) + 1 for x in conditions)
-    if conditions and not (are_counts and keys * graph.size() <= limits.EDGES.most):
+    if any(x.gain.bounds != COUNTING or x.gain.slope for x in conditions):
+        return None
+    if prod(_values_up_to_cap(graph, x) for x in conditions) * graph.size() > limits.EDGES.most:
         return None
     return power_sums(graph, gain, conditions)
+
+
+def refuse_mapping(family: object) -> None:
+    if isinstance(family, Mapping):
+        raise PBObjectsError(
+            "a mapping's counts would be ignored: pass the elements, with their repeats. "
+            "A distribution has its own mean() and variance()"
+        )
 
 
 def moments(family: Iterable[T], statistic: str | Callable[[T], object]) -> Moments:
@@ -83,6 +100,7 @@ def moments(family: Iterable[T], statistic: str | Callable[[T], object]) -> Mome
     >>> m.sum, m.mean
     (1111, Fraction(1111, 230))
     """
+    refuse_mapping(family)
     with suppress(LimitError):  # a large graph may still have few enough paths to list
         if isinstance(family, Family) and (sums := _in_one_walk(family, statistic)):
             return Moments(*sums)
@@ -91,6 +109,6 @@ def moments(family: Iterable[T], statistic: str | Callable[[T], object]) -> Mome
     squares: Exact = 0
     for value, count in counts.items():
         if (number := exact(value)) is None:
-            raise PBObjectsError(f"only numbers have moments, and one value is {brief(value)}")
+            raise PBObjectsError(f"only numbers have moments, and one is {with_type(value)}")
         total, squares = total + count * number, squares + count * number**2
     return Moments(counts.total(), int(total) if total % 1 == 0 else fraction(total), squares)

@@ -14,7 +14,7 @@ from pbobjects.core.plain import Shape
 from pbobjects.core.shaped import ShapedFamily
 from pbobjects.families.sites import SitesFamily
 from pbobjects.families.skeletal import LonesumMatrices
-from pbobjects.ferrers.families import FerrersFamily, TreeLikeTableaux
+from pbobjects.ferrers.families import FerrersFamily, OneColumnWider
 from pbobjects.guards.errors import LimitError, PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.objects.lonesum import LonesumMatrix
@@ -131,9 +131,7 @@ def _on_any_diagram(
 ) -> Any:
     """Kinds C and D get no empty line that they forbid, so the family is never empty."""
     kind, top = family_class([1], kind=kind).kind, max(least, draw(_scales(most)))
-    is_tree = issubclass(
-        family_class, TreeLikeTableaux
-    )  # which needs a cell, and every line filled
+    is_tree = issubclass(family_class, OneColumnWider)  # which needs a cell in every line
     has_full_row = is_tree or (kind != "B" and len(family_class.kinds) > 1)
     shortest = 1 if is_tree or kind == "D" else 0
     n = draw(st.integers(max(least, int(has_full_row)), max(1, top)))

@@ -1,12 +1,12 @@
 """Guessing a table as a combination of atoms: B, C and D, shifted by at most 1, times n and k."""
 
-from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cache
 from itertools import combinations, product
-from math import gcd, lcm
-from operator import mul
+from math import gcd, isqrt, lcm
+from operator import itemgetter, mul
 from random import Random
 from typing import TypeAlias
 
@@ -26,8 +26,8 @@ _SHIFTS = (0, 0), (1, 0), (0, 1), (1, 1), (-1, 0), (0, -1), (1, -1), (-1, 1), (-
 _ATOMS = [Atom(*parts) for parts in product("BCD", _SHIFTS, ("nk", "n", "k", ""))]
 # Squares with these sides are enough for three atoms, and for any number of them.
 _SIDE_FOR_SHORT, _SIDE_FOR_ALL = 4, 10
-# Formulas are sought on so many cells, and then tried on the others.
-_MOST_CELLS = 144
+# Formulas are sought on a square of at most this side, and then tried on the other cells.
+_MOST_SIDE = 12
 # With fewer, a wrong cell is sometimes fitted: nine cells do not bear two atoms.
 _LEAST_SPARE, _CELLS_FOR_AN_ATOM = 7, 4
 _PRIME = 2**61 - 1
@@ -61,12 +61,10 @@ def _dependent(vectors: Vectors, size: int) -> Iterator[tuple[Atom, ...]]:
 
 class _Fitter:
     def __init__(self, values: Mapping[Shape, Exact]) -> None:
-        self.values, self._count = values, cache(count)
-        shapes = sorted(values, key=max)[:_MOST_CELLS]
+        shapes, known, self._count = list(values), list(values.values()), cache(count)
         # Formulas that agree on the table and differ out here show that it is too small.
         self.beyond = max(shapes[-1]) + 3, max(shapes[-1]) + 8
         self._columns = {atom: [atom.at(*x, self._count) for x in shapes] for atom in _ATOMS}
-        known = [values[shape] for shape in shapes]
         self._unit = Fraction(
             gcd(*(x.numerator for x in known)) or 1, lcm(*(x.denominator for x in known))
         )
@@ -137,28 +135,41 @@ def _awkwardness(terms: Terms) -> tuple[int, int]:
     return len({atom[:2] for atom in terms}), shifts + sum(len(atom.factors) for atom in terms)
 
 
+def _largest_square(shapes: Iterable[Shape]) -> list[Shape]:
+    """The first with no cell missing. A few long rows would not show how a formula depends on n."""
+    sides: Counter[Shape] = Counter()
+    for n, k in sorted(shapes):
+        sides[n, k] = 1 + min(sides[n - 1, k], sides[n, k - 1], sides[n - 1, k - 1], _MOST_SIDE - 1)
+    (n, k), side = max(sides.items(), key=itemgetter(1), default=((0, 0), 0))
+    return list(product(range(n - side + 1, n + 1), range(k - side + 1, k + 1)))
+
+
 def fit_formula(cells: Mapping[Shape, object]) -> Formula:
     who = "only a table of numbers has a formula"
     values = {shape: as_number(value, who, shape) for shape, value in cells.items()}
-    inner = {shape: value for shape, value in values.items() if min(shape)}
-    fitter = _Fitter(inner) if len(inner) > _LEAST_SPARE else None
+    inner = list(filter(all, values))
+    square, least = _largest_square(inner), min(map(min, inner), default=1)
+    fitter = _Fitter({x: values[x] for x in square}) if len(square) > _LEAST_SPARE else None
     if fitter and (fit := fitter.best()):
         terms, needed = fit
-        misses = {shape for shape, x in values.items() if fitter.value(terms, shape) != x}
-        if not misses & inner.keys():
-            least = 1 if misses or len(inner) == len(values) else 0
+        misses = [shape for shape, x in values.items() if fitter.value(terms, shape) != x]
+        if not any(map(all, misses)):
+            held = inner if misses else values
             in_order = tuple((atom, terms[atom]) for atom in _ATOMS if atom in terms)
-            return Formula(len(inner), len(inner) - needed, in_order, least)
+            return Formula(len(held), len(held) - needed, in_order, min(map(min, held)))
     warn_of_rounding(cells.values(), "the table")
-    return Formula(len(inner), _failure=_why_none(inner, fitter))
-
-
-def _why_none(cells: Mapping[Shape, Exact], fitter: _Fitter | None) -> str:
-    start = f"No formula: the {len(cells):,} cells with n, k ≥ 1"
     if fitter and fitter.dimensions(_ATOMS):
-        return f"{start} are no combination of B, C and D, shifted by at most 1, times n and k."
-    before = min(map(min, cells), default=1) - 1
-    advice = f"up_to={before + _SIDE_FOR_ALL} for formulas of any length"
-    if len(cells) < _SIDE_FOR_SHORT**2:
-        advice = f"up_to={before + _SIDE_FOR_SHORT} for three terms, or {advice}"
-    return f"{start} fit none with enough to spare. Tabulate all shapes with {advice}."
+        why = "the table is no combination of B, C and D, shifted by at most 1, times n and k."
+    else:
+        why = _too_small(isqrt(len(square)), least)
+    return Formula(len(inner), _failure=f"No formula: {why}")
+
+
+def _too_small(side: int, least: int) -> str:
+    advice = f"up_to={least - 1 + _SIDE_FOR_ALL} for formulas of any length"
+    if side < _SIDE_FOR_SHORT:
+        advice = f"up_to={least - 1 + _SIDE_FOR_SHORT} for three terms, or {advice}"
+    return (
+        f"none fits with enough cells to spare, as the largest full square with n, k ≥ 1 is "
+        f"{side} × {side}.\nTabulate with {advice}."
+    )

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError
-from pbobjects.guards.integers import as_integer, decimal
+from pbobjects.guards.integers import as_integer, brief, decimal
 from pbobjects.guards.scalars import Exact, fraction
 from pbobjects.numbers.counts import count
 
@@ -65,7 +65,9 @@ class Formula:
         self._check_found()
         n, k = as_integer(n, "n", 0), as_integer(k, "k", 0)
         if min(n, k) < self._least:
-            raise PBObjectsError(f"this formula is a fit for n, k ≥ 1, and not for {(n, k)}")
+            raise PBObjectsError(
+                f"this formula is a fit for n, k ≥ {self._least}, and not for {brief((n, k))}"
+            )
         total = sum((c * atom.at(n, k) for atom, c in self._terms), Fraction(0))
         return total.numerator if total.denominator == 1 else fraction(total)
 
@@ -87,8 +89,8 @@ class Formula:
 
     def _standing(self) -> str:
         return (
-            f"A fit for n, k ≥ {self._least}, and no proof: it holds on all {self.cells:,} cells "
-            f"with n, k ≥ 1, of which {self.spare:,} were to spare."
+            f"A fit for n, k ≥ {self._least}, and no proof: it holds on all {self.cells:,} such "
+            f"cells, of which {self.spare:,} were to spare."
         )
 
     def __repr__(self) -> str:

@@ -158,7 +158,7 @@ class Table:
         >>> formula = pb.tabulate(runs, up_to=4, least=1).formula()
         >>> formula
         T(n, k) = 2·C(n + 1, k) − B(n, k)
-        A fit for n, k ≥ 1, and no proof: it holds on all 16 cells with n, k ≥ 1, of which 14 ...
+        A fit for n, k ≥ 1, and no proof: it holds on all 16 such cells, of which 14 were to spare.
         >>> formula(9, 6) == runs(9, 6)
         True
         """

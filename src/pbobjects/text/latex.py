@@ -82,6 +82,6 @@ def element_latex(element: Element) -> str:
         return re.sub(r"([0-9]+)", r"_{\1}", text).replace(" ", r"\,")
     if element.form == "graph":
         return text.replace(" ", r",\ ").replace("->", r" \to ")
-    if element.form in ("word", "chips"):
+    if element.form in ("word", "scores", "chips"):
         return text.replace(" ", r"\,").replace("*", "^*")
     return text if element.form else rf"\mbox{{{literal(text)}}}"

@@ -53,7 +53,7 @@ def family_class(name: str) -> Any:
     known = family_classes()
     if ON_DIAGRAMS + name in known and name not in known:
         raise PBObjectsError(
-            f"{name} is on a diagram: give --diagram, or write {ON_DIAGRAMS}{name}"
+            f"{name} is on a diagram: give --diagram or --length, or write {ON_DIAGRAMS}{name}"
         )
     if name not in known:
         from difflib import get_close_matches

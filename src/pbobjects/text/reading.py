@@ -10,6 +10,7 @@ from pbobjects.core.element import E, Element, Target
 from pbobjects.core.family import Family
 from pbobjects.core.plain import Shape, as_shape
 from pbobjects.ferrers.elements import FerrersElement
+from pbobjects.ferrers.lengths import OfLength
 from pbobjects.guards.errors import PBObjectsError, warn
 from pbobjects.guards.integers import brief
 from pbobjects.guards.public import public_name
@@ -35,6 +36,7 @@ Source: TypeAlias = PathLike | IO[Any]
 
 _REPR = re.compile(r"(?:pb\.|pbobjects\.)?((?:ferrers\.)?\w{1,80})\((.*)\)", re.DOTALL)
 _QUOTED_LIST = re.compile(r'\s*"\[[^"]*\]"\s*')
+_WHOLE_GRID = re.compile(r"[^][]*/[^][]*|\[(\[.*\]|'.*')?\]")
 _SHAPE = r"\(([0-9]{1,18}), ?([0-9]{1,18})\)"
 _OTHER_ROWS = re.compile(
     r"rank +([0-9]+ of [0-9]+|not computed at this size)|toppleable +no: chip .*[0-9]"
@@ -68,7 +70,7 @@ def _read_repr(text: str) -> Element:
 
 
 def _read_line(text: str, element: type[Element], shape: Shape | None, is_named: bool) -> list[Any]:
-    if element.form == "word":
+    if element.form in ("word", "scores"):
         return words.read_word(text, element, shape, is_named)
     if element is ChipLine:
         return [words.read_chip_line(text)]
@@ -133,7 +135,21 @@ def _read_shown(lines: list[Line], wanted: type[Element] | None) -> Iterator[Ite
                 raise PBObjectsError(f"{brief(line.text)} is no part of what show prints")
 
 
-def _items(lines: list[Line], wanted: type[Element] | None, shape: Shape | None) -> Iterator[Item]:
+def _read_of_length(lines: list[Line], family: OfLength[Any]) -> Iterator[Element]:
+    """Bare text shows no empty column, and a word no diagram. The family may know them."""
+    element = Permutation if family.element.form == "word" else family.element
+    # A listing has brackets for grids with an empty row, and slashes for the others.
+    is_listing = all(_WHOLE_GRID.fullmatch(line.text.strip()) for line in lines)
+    for some in [[line] for line in lines] if is_listing else [lines]:
+        with located(some[0], lines if is_listing else some[:1]):
+            is_empty = is_listing and some[0].text.strip() == "[]"
+            found = [[]] if is_empty else [x.tolist() for x in _read_bare(some, element, None)]
+            yield from map(family, found)
+
+
+def _items(
+    lines: list[Line], wanted: type[Element] | None, shape: Shape | None, family: object
+) -> Iterator[Item]:
     if lines[1:] and (heading := names.element_classes().get(lines[0].text.strip())):
         wanted, lines = wanted or heading, lines[1:]  # a column of a table
     if all(_QUOTED_LIST.fullmatch(line.text) for line in lines):
@@ -160,7 +176,10 @@ def _items(lines: list[Line], wanted: type[Element] | None, shape: Shape | None)
         lines = without_latex(lines) or lines
         with naming_latex(lines):
             element = wanted or guess(words.without_positions(lines), shape)
-            yield from map(Item, _read_bare(lines, element, shape, wanted is not None))
+            if isinstance(family, OfLength) and shape is None:
+                yield from map(Item, _read_of_length(lines, family))
+            else:
+                yield from map(Item, _read_bare(lines, element, shape, wanted is not None))
 
 
 def wanted_class(family: object) -> type[Element] | None:
@@ -188,7 +207,7 @@ def read_items(text: str, family: object = None, shape: Shape | None = None) -> 
     lines = lines_of(
         text, bool(wanted and wanted.form == "grid" and issubclass(wanted, FerrersElement))
     )
-    items: Iterable[Item] = _items(lines, wanted, shape) if lines else ()
+    items: Iterable[Item] = _items(lines, wanted, shape, family) if lines else ()
     if stated:
         items = list(items)
         check_sizes(stated, [item.element for item in items])

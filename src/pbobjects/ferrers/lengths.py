@@ -1,0 +1,182 @@
+"""A family on all the diagrams of one length."""
+
+from functools import partial
+from typing import Any, NoReturn
+
+from pbobjects.core.catalogue import on_diagrams
+from pbobjects.core.catalogued import CataloguedFamily, Key
+from pbobjects.core.diagram import Diagram, Length, diagram_of
+from pbobjects.core.editions import per_edition
+from pbobjects.core.family import Arguments, Counterpart, Family, Into, Origin, Step
+from pbobjects.core.foreign import is_sequence, table_shape
+from pbobjects.core.forms import Value
+from pbobjects.core.listed import Listed
+from pbobjects.core.order import Image, Order
+from pbobjects.core.plain import Shape, as_tuple
+from pbobjects.core.reasons import Reason, Reasons, explains, spaced, written
+from pbobjects.core.shaped import S
+from pbobjects.engines.arc_graph import LengthGraph
+from pbobjects.engines.path_order import PathOrder
+from pbobjects.families.toppleable_permutations import sized_permutation
+from pbobjects.families.unrestricted import Permutations
+from pbobjects.families.views import View, Viewed
+from pbobjects.ferrers.elements import ExcedancePermutation
+from pbobjects.guards import limits
+from pbobjects.guards.errors import AmbiguousError, MissingAttributeError, PBObjectsError
+from pbobjects.guards.integers import as_integer, brief
+from pbobjects.guards.public import public_name
+from pbobjects.objects.words import Permutation, as_permutation
+
+
+def with_border(permutation: Permutation) -> ExcedancePermutation:
+    """On the one diagram where it is of kind C."""
+    border = "".join("c" if value > x else "r" for x, value in enumerate(permutation, 1))
+    return ExcedancePermutation._trusted(permutation._data, diagram_of(border))
+
+
+def without_border(permutation: ExcedancePermutation) -> Permutation:
+    return Permutation._trusted(permutation._data)
+
+
+@explains(with_border)
+def _why_with_border(permutation: Permutation) -> Reasons:
+    columns, border = permutation.excedances(), with_border(permutation).border
+    text = f"The excedances are the columns: {spaced(columns)}. So the border is {border}."
+    yield Reason(text, tuple(columns), written(permutation))
+
+
+class _OnAllDiagrams(PathOrder):
+    def __init__(self, letters: int, kind: str) -> None:
+        super().__init__(LengthGraph(letters, kind))
+        self._letters = letters
+
+    def exceeds(self, bound: int) -> bool:
+        """From two letters on, each further one at least doubles the derangements."""
+        return self._letters - 2 >= bound.bit_length() or self.size > bound
+
+    def check_rank_limit(self) -> None:
+        limits.DIAGRAM.check(self._letters**3 // 2, "counting, ranking or sampling at this length")
+
+
+class OfLength(CataloguedFamily[S], Viewed):
+    """What ``of_length`` returns. The catalogue takes it for a family of the class ``cls``."""
+
+    def __init__(self, cls: Any, length: int, kind: str | None) -> None:
+        self._of, self.element, self._kind = cls, cls.element, cls([1], kind=kind).kind
+        self._shape = Length(as_integer(length, "the length", 0))
+        self._key = Key(Length(sum(self._shape) - cls._longer_by), self._kind)
+        vars(self).update(name=cls.name, kinds=cls.kinds)
+
+    @property
+    def _class(self) -> Any:
+        return self._of
+
+    def _over(self, shape: Shape, kind: str) -> Any:  # type: ignore[override]
+        return self._class._over(shape, kind)
+
+    def _key_shape(self, shape: Shape) -> Shape:  # type: ignore[override]
+        return Length(sum(shape) - self._class._longer_by)
+
+    @property
+    def shape(self) -> NoReturn:
+        """Refused, as are ``diagram`` and ``border``: each element has its own."""
+        raise MissingAttributeError(f"the elements of {self!r} have different diagrams: ask them")
+
+    diagram = border = shape
+
+    def _element_shape(self) -> Any:
+        return None
+
+    def _arguments(self) -> Arguments:
+        return (self._class, *self._shape), {"kind": self._kind}
+
+    def __repr__(self) -> str:
+        kind = f", kind={self._kind!r}" if self._stated_kind() else ""
+        return f"{public_name(self._class)}.of_length({brief(sum(self._shape))}{kind})"
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return partial(self._class.of_length, kind=self._kind), tuple(self._shape)
+
+    @per_edition
+    def _origin(self) -> Origin | None:
+        letters = sum(self._key.shape)
+        if letters < 1 and self._class._longer_by:  # these tableaux need a cell
+            return Origin(Listed(()), Step("nothing", self._member, self._member))
+        origin = on_diagrams._origin(self)
+        if origin is None and self._kind == "C":
+            return Origin(Permutations(letters), Step("with_border", with_border, without_border))
+        return origin
+
+    def _root(self) -> Family[Any]:
+        """The permutations above it are in no catalogue."""
+        return [x for x in self._ancestry()[0] if isinstance(x, OfLength)][-1]
+
+    @per_edition
+    def _order(self) -> Order[S]:
+        if self._origin is not None:
+            return super()._order
+        view = self._class._graphs(self)[0]
+        return Image(_OnAllDiagrams(sum(self._shape), self._kind), view.element, view.path)
+
+    def _views(self) -> list[View]:
+        return self._class._graphs(self) if self._class._is_built_in else []
+
+    def _stored_entries(self) -> int:
+        letters = sum(self._shape)
+        return letters if self.element.form in ("word", "scores") else letters**2 // 4 + 1
+
+    def _check_element_limit(self) -> None:
+        if self.element.form != "word":
+            limit = limits.GRID._replace(instead="Permutations go much further.")
+            limit.check(sum(self._shape) ** 2 // 4, "filling a diagram of this length")
+
+    def _row_entries(self) -> int:
+        if self.element.form not in ("word", "scores"):
+            raise PBObjectsError(
+                f"the elements of {self!r} have different diagrams, so no array holds them: "
+                "iterate over them instead"
+            )
+        return self._stored_entries()
+
+    def _on(self, diagram: Diagram) -> Any:
+        if sum(diagram) != sum(self._shape):
+            raise PBObjectsError(f"the length is {sum(diagram)}, not {brief(sum(self._shape))}")
+        return self._class(diagram.rows, diagram[1], self._kind)
+
+    def _from_plain(self, data: object) -> Any:
+        """An element on the diagram that plain data shows."""
+        letters = sum(self._shape)
+        if self.element.form in ("grid", "arrows"):
+            rows, own = as_tuple(data, "the rows"), table_shape(data)
+            return self.element(rows, columns=own[1] if own else self._columns(rows))
+        if self.element is ExcedancePermutation:
+            word = sized_permutation(as_permutation(data), letters)
+            if self._kind != "B" or not word.fixed_points():
+                return with_border(word)
+        error = AmbiguousError if is_sequence(data) else PBObjectsError
+        raise error(
+            f"{brief(data)} does not show its diagram, which {self!r} needs: "
+            f"pass {public_name(self.element)}(data, diagram=...)"
+        )
+
+    def _columns(self, rows: tuple[Any, ...]) -> int | None:
+        """What the length leaves, unless the first row shows more."""
+        columns = sum(self._shape) - len(rows)
+        return columns if columns > (self.element(rows)._shape[1] if rows else 0) else None
+
+    def _member(self, data: object) -> S:
+        if not isinstance(data, Value) or data._is_plain_data:
+            data = self._from_plain(data)
+        if not isinstance(data, self.element):
+            raise PBObjectsError(
+                f"{self!r} holds no {public_name(type(data))}: convert it with .to(...)"
+            )
+        element: S = self._on(data._shape)._member(data)
+        return element
+
+    def _counterparts(self, element: Any) -> list[Counterpart]:
+        return [(element, self._on(element._shape))]
+
+    def _receive(self, element: Any, into: Into) -> S:
+        """On diagrams, every kind has the same maps."""
+        return self._member(element.to(self._class))

@@ -1,0 +1,119 @@
+"""Score vectors: the outdegrees of an acyclic orientation."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import accumulate, compress, count
+from operator import eq
+
+from pbobjects.core.diagram import Diagram, column_heights, row_lengths
+from pbobjects.core.element import ShapedElement
+from pbobjects.core.plain import Shape, Word, as_integers, as_shape
+from pbobjects.core.statistic import statistic
+from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.integers import brief, listed
+from pbobjects.objects.graphs import check_no_dead_end
+from pbobjects.objects.words import Vector
+
+
+def degrees(shape: Shape) -> list[int]:
+    return [*row_lengths(shape), *column_heights(shape)]
+
+
+def _burn_rectangle(scores: Word, shape: Shape) -> Iterator[list[int]]:
+    """All the vertices of a side have the same neighbours, so their scores alone sort them."""
+    n, k = shape
+    lows: defaultdict[int, list[int]] = defaultdict(list)
+    highs: defaultdict[int, list[int]] = defaultdict(list)
+    for vertex, score in enumerate(scores, 1):
+        (lows if vertex <= n else highs)[score].append(vertex)
+    while True:
+        rows = lows.pop(k, [])
+        n -= len(rows)
+        columns = highs.pop(n, [])
+        k -= len(columns)
+        yield rows + columns
+
+
+def _burn_diagram(scores: Word, shape: Shape) -> Iterator[list[int]]:
+    """The neighbours of a vertex are the first few of the other side."""
+    n, reach, is_unburnt = shape[0], degrees(shape), [False, *[True] * len(scores)]
+    lows, highs = range(1, n + 1), range(n + 1, len(scores) + 1)
+    while True:
+        burnt = []
+        for side, other in (lows, highs), (highs, lows):
+            left = list(accumulate(is_unburnt[other.start : other.stop], initial=0))
+            for vertex in side:
+                if is_unburnt[vertex] and scores[vertex - 1] == left[reach[vertex - 1]]:
+                    is_unburnt[vertex] = False
+                    burnt.append(vertex)
+        yield burnt
+
+
+def burning_order(scores: Word, shape: Shape) -> list[int]:
+    """The vertices that burn: again and again those rows that can, and then those columns."""
+    burn = _burn_diagram if isinstance(shape, Diagram) else _burn_rectangle
+    rounds = burn(scores, shape)
+    return [vertex for burnt in iter(rounds.__next__, []) for vertex in burnt]
+
+
+class Scores(Vector, ShapedElement):
+    """What the score vectors on rectangles and on other diagrams share."""
+
+    __slots__ = ()
+    form = "scores"
+
+    @classmethod
+    def _read(cls, data: object, shape: object) -> tuple[Word, Shape]:
+        scores, sides = as_integers(data, "a score vector"), as_shape(shape)
+        if len(scores) != sum(sides):
+            raise PBObjectsError(f"expected {brief(sum(sides))} scores, and got {len(scores)}")
+        return scores, sides
+
+    def check(self, data: Word, n: int, k: int) -> None:  # type: ignore[override]
+        """Refuse a vector unless every vertex burns."""
+        burnt = burning_order(data, self._shape)
+        if len(burnt) < n + k:
+            rest = sorted(set(range(1, n + k + 1)).difference(burnt))
+            raise PBObjectsError(
+                f"not a score vector on {self._shape}: these vertices never burn, since none has "
+                f"as many unburnt neighbours as its score: {listed(rest)}",
+                rest,
+            )
+
+    def check_kind(self, kind: str) -> None:
+        """In kind C each column's score is below its degree. In kind D, no row's is 0 either."""
+        n = self._shape[0]
+        sources = compress(count(n + 1), map(eq, self[n:], column_heights(self._shape)))
+        check_no_dead_end(kind, list(sources), [v for v, x in enumerate(self[:n], 1) if not x])
+
+
+class ScoreVector(Scores):
+    """The outdegrees of the vertices 1..n+k, in an acyclic orientation of K_{n,k}.
+
+    A vertex *burns* when its score equals the number of its unburnt neighbours. A vector is a score
+    vector exactly when all burn. These are the minimal recurrent sandpiles, with a sink that is
+    joined to every vertex; in kind C, to every low one.
+
+    >>> print(pb.ScoreVector([2, 1, 0, 1], shape=(2, 2)).to("lonesum"))
+    11/10
+    """
+
+    __slots__ = ()
+
+
+@statistic(Scores)
+def sources(x: Scores) -> int:
+    """The number of vertices whose score is their degree."""
+    return sum(map(eq, x, degrees(x._shape)))
+
+
+@statistic(Scores)
+def sinks(x: Scores) -> int:
+    """The number of vertices whose score is 0."""
+    return x._data.count(0)
+
+
+@statistic(Scores)
+def low_to_high_arcs(x: Scores) -> int:
+    """The sum of the scores of the low vertices."""
+    return sum(x[: x._shape[0]])
