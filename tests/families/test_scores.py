@@ -1,5 +1,6 @@
 """Score vectors, against sandpiles that are really toppled."""
 
+import io
 from itertools import product
 
 import pytest
@@ -65,6 +66,9 @@ def test_they_convert_at_a_large_shape():
     scores = [*matrix.row_sums(), *(10**5 - ones for ones in matrix.column_sums())]
     assert matrix.to("score").tolist() == scores
     assert pb.ScoreVector(scores, matrix.shape).to("lonesum") == matrix
+    assert ferrers.ScoreVector(scores, [10**5] * 10**5).to(pb.ScoreVector).tolist() == scores
+    with pytest.raises(pb.LimitError, match="burning"):
+        ferrers.ScoreVector(scores, range(10**5, 0, -1))
 
 
 def test_a_refusal_names_the_vertices_that_never_burn():
@@ -76,8 +80,18 @@ def test_a_refusal_names_the_vertices_that_never_burn():
 
 def test_text_and_pictures():
     x = pb.ScoreVector([2, 0, 1, 1], (2, 2))
-    for text in "2011", "2,0,1,1", "[2, 0, 1, 1]", str(x), repr(x), pb.to_json(x):
+    for text in (
+        "2011",
+        "2,0,1,1",
+        "[2, 0, 1, 1]",
+        "(2, 0, 1, 1)",
+        "2\n0\n1\n1",
+        str(x),
+        repr(x),
+        pb.to_json(x),
+    ):
         assert pb.parse(text, "score", (2, 2)) == x
+    assert pb.read(io.StringIO("2011\n" * 4), "score", (2, 2)) == [x] * 4
     assert pb.draw(x).text().splitlines() == ["2 0 1 1", "● · · ·", "● · ● ●", "───────", "1 2 3 4"]
     assert pb.draw(x).svg().count("<circle") == 4
 

@@ -42,6 +42,9 @@ def test_it_is_the_union_over_all_borders(cls, kind):
 def test_published_counts():
     assert [len(f.LeDiagrams.of_length(n)) for n in range(6)] == [1, 2, 5, 16, 65, 326]  # A000522
     assert [len(f.ScoreVectors.of_length(n, "D")) for n in range(7)] == [1, 0, 1, 2, 9, 44, 265]
+    for kind in "BD":
+        family = f.LeDiagrams.of_length(40, kind)
+        assert family.cardinality() == pb.distribution(family, "zero_rows").total()
     for cls, size in (f.AlternativeTableaux, 101), (f.TreeLikeTableaux, 99), (f.EWTableaux, 99):
         assert cls.of_length(100).cardinality() == factorial(size)
 
@@ -71,6 +74,7 @@ def test_permutation_tableaux_and_permutations():
     for x in tableaux:
         word = there(x)
         assert there.inverse(word.tolist()) == x
+        assert x.to(words) == word == x.to("vesztergombi").to(words)
         assert word.excedances() == [i for i, side in enumerate(x.border, 1) if side == "c"]
         crossings = d.crossings([7 - value for value in reversed(word)])
         assert (
@@ -223,6 +227,10 @@ def test_the_tools():
     )
     wide = f.LeDiagrams.of_length(4)
     assert pb.statistics.identify_map(f.LeDiagram.transpose, wide, wide)[0].name == "transpose"
+    named = pb.statistics.identify_map(
+        lambda x: x.to("excedance").tolist(), family, pb.Permutations(5)
+    )
+    assert named[0] == pb.bijection(family, pb.Permutations(5))
     assert pb.table(family, "tableau").rows[7] == [family[7], family[7].to("tableau")]
     assert "120 elements" in family._repr_html_()
     assert pb.check_property(
@@ -246,6 +254,9 @@ def test_the_tools():
         (lambda: f.LeDiagrams.of_length(2)([[1, 1]]), "length is 3"),
         (lambda: f.LeDiagrams.of_length(3, "C")([[1]]), "column 2 is zero"),
         (lambda: f.LeDiagrams.of_length(10**5, "C").random_element(), "limit"),
+        (lambda: f.LeDiagrams.of_length(2000).random_element(), "Kind C goes further"),
+        (lambda: f.LeDiagrams.of_length(5)(pb.BinaryMatrix([[1, 1], [1, 1]])), "length is 4"),
+        (lambda: f.LeDiagram([[0]]).to(pb.Permutations(2)), "not of kind C"),
         (lambda: f.LeDiagrams.of_length(10**9).cardinality(), "limit"),
         (lambda: pb.distribution(f.AlternativeTableaux.of_length(900), "free_cells"), "limit"),
         (lambda: pb.bijection(f.LeDiagrams.of_length(3), pb.Permutations(3)), "no bijection"),
@@ -264,6 +275,7 @@ def test_the_commands(cli, cls, kind):
     expected = "".join(f"{x.to('le')}\n" for x in family)
     records, text = (cli("list", cls.name, *flags, *more).out for more in (["--json"], []))
     assert cli("convert", cls.name, "le", *flags, stdin=records).out == expected
+    assert cli("convert", cls.name, "le", stdin=records).out == expected
     if cls.element.form in ("grid", "arrows") or (cls.name == "excedance" and kind != "B"):
         assert [pb.parse(line, family) for line in text.splitlines()] == list(family)
         assert cli("convert", cls.name, "le", *flags, stdin=text).out == expected

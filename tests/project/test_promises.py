@@ -1,6 +1,7 @@
 """Programs keep working, and stored data keeps opening.
 
-tests/stored/ was written by 475f14c, but for the "paths" files and those named after 04a9681.
+tests/stored/ was written by 475f14c, but for the "paths" files, those named after 04a9681,
+and the "lengths" files, which came with those families.
 """
 
 import json
@@ -82,6 +83,10 @@ def test_diagrams_conditions_and_chip_lines():
     pairs, (chips, text, record) = stored("paths")
     check_stored_elements(pairs, "format-1-paths.jsonl")
     assert chips == pb.parse(text) == pb.parse(record) == pb.ChipLine({-1: [1, 3, 4], 2: [2]})
+
+
+def test_lengths_scores_and_ew_tableaux():
+    check_stored_elements(stored("lengths"), "format-1-lengths.jsonl")
 
 
 def test_seeded_samples_and_their_ranks():

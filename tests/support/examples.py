@@ -8,7 +8,14 @@ FOUR = [
     pb.LonesumMatrices,
     pb.AcyclicOrientations,
 ]
-WITH_KINDS = [*FOUR, pb.ExcedancePermutations, pb.Parades, pb.GammaFreeMatrices, pb.LeDiagrams]
+WITH_KINDS = [
+    *FOUR,
+    pb.ExcedancePermutations,
+    pb.Parades,
+    pb.GammaFreeMatrices,
+    pb.LeDiagrams,
+    pb.ScoreVectors,
+]
 SHAPED = [*WITH_KINDS, pb.AscendingToMaxPermutations, pb.AlternativeTableaux]
 TOPPLING = [
     pb.Configurations,

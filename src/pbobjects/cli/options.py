@@ -113,6 +113,8 @@ def request(
             raise PBObjectsError(f"{flag} goes with the name of a family, and without a shape")
         options["shape"] = Length(length) if diagram is None else _diagram(diagram, columns)
         name = names.on_diagram(name)
+    if name and name in _ON_DIAGRAMS and name not in _PLAIN:
+        name = names.on_diagram(name)
     if name is not None and name != "chip-line":
         names.family_class(name)
     if options.get("result") is not None:

@@ -53,6 +53,8 @@ class Length(tuple[Any, ...]):
 
 
 def as_diagram(rows: object, columns: int | None = None) -> Diagram:
+    if isinstance(rows, str) and rows.isalpha():
+        raise PBObjectsError(f"a diagram is a list of rows: for {brief(rows)}, use from_border")
     lengths = as_integers(rows, "the diagram")
     for number, length in enumerate(lengths, 1):
         if length < 0 or (number > 1 and length > lengths[number - 2]):

@@ -11,12 +11,14 @@ from itertools import product
 from random import Random
 from typing import Any, TypeAlias
 
+from pbobjects import ferrers
 from pbobjects.core.bijection import A, B, Bijection
 from pbobjects.core.catalogue import catalogue_of
 from pbobjects.core.catalogued import CataloguedFamily
 from pbobjects.core.family import Family, expect_family
 from pbobjects.core.routes import bijection, key_of
 from pbobjects.discovery.images import symmetries_of, turned
+from pbobjects.families.unrestricted import Permutations
 from pbobjects.guards import limits
 from pbobjects.guards.calling import call
 from pbobjects.guards.console import for_console
@@ -148,6 +150,13 @@ class Candidates(list[Bijection[A, B]]):
         return for_console("\n".join(lines))
 
 
+def _root(family: Family[object]) -> Family[object]:
+    """All permutations stand just outside the catalogue."""
+    if isinstance(family, Permutations):
+        return ferrers.ExcedancePermutations.of_length(family._n, "C")
+    return family._root()
+
+
 def _examples(
     given: Any, domain: Family[object], codomain: Family[object]
 ) -> tuple[list[Any], str]:
@@ -184,13 +193,13 @@ def identify_map(
       callan_to_lonesum, then transpose
     """
     for family in domain, codomain:
-        key = key_of(expect_family(family))
+        key = key_of(_root(expect_family(family)))
         if key is None or not family:
             raise PBObjectsError(f"no catalogued map reaches an element of {family!r}")
         limits.PICTURE._replace(instead="Try a smaller shape.").check(
             sum(key.shape), "naming a map"
         )
-    start, end = domain._root(), codomain._root()
+    start, end = _root(domain), _root(codomain)
     up, down = bijection(domain, start), bijection(codomain, end)
     pairs, evidence = _examples(f_or_pairs, domain, codomain)
     Random(0).shuffle(pairs)  # the first ranks are special, and so tell little

@@ -109,7 +109,7 @@ class AlternativeTableaux(_GridFamily[AlternativeTableau], Viewed):
         return grid_arrays.tableaux(block)
 
 
-class ScoreVectors(ShapedFamily[ScoreVector]):
+class ScoreVectors(BlockFamily[ScoreVector]):
     """The outdegrees of the acyclic orientations of K_{n,k}: its minimal recurrent sandpiles.
 
     >>> print(*pb.ScoreVectors(1, 2), sep=", ")
@@ -117,6 +117,11 @@ class ScoreVectors(ShapedFamily[ScoreVector]):
     """
 
     name, element, kinds = "score", ScoreVector, "BCD"
+
+    def _array(self, block: Block) -> Batch:
+        from pbobjects.objects import arrays
+
+        return arrays.scores(*arrays.block_sides(block))
 
 
 class UniqueSinkOrientations(ShapedFamily[AcyclicOrientation]):

@@ -2,17 +2,20 @@
 
 from collections.abc import Iterator
 from itertools import chain, permutations, product, repeat
+from typing import Any
 
+from pbobjects.core.catalogue import is_on_diagram
 from pbobjects.core.editions import per_edition
 from pbobjects.core.element import ShapedElement
-from pbobjects.core.family import Arguments, Family, as_element
+from pbobjects.core.family import Arguments, Family, Into, as_element
 from pbobjects.core.order import Image, Order, Relisted, limited
-from pbobjects.core.plain import Shape, Word, as_shape
+from pbobjects.core.plain import Shape, as_shape
 from pbobjects.core.stacking import Batch
 from pbobjects.engines.arc_graph import LengthGraph
 from pbobjects.engines.arrangements import Arrangements, Parts
+from pbobjects.engines.graphs import Path
 from pbobjects.families.toppleable_permutations import sized_permutation
-from pbobjects.families.views import EXCEDANCE_ORDER, View, Viewed, view_through
+from pbobjects.families.views import EXCEDANCE_ORDER, View, Viewed
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
@@ -26,10 +29,6 @@ _NARROW = 12
 
 def _permutation(parts: Parts) -> Permutation:
     return Permutation._trusted(tuple(parts[0]))
-
-
-def _bare(word: Word, _: Shape) -> Permutation:
-    return Permutation._trusted(word)
 
 
 class Permutations(Family[Permutation], Viewed):
@@ -55,6 +54,13 @@ class Permutations(Family[Permutation], Viewed):
         word = Permutation._trusted(data._data) if isinstance(data, WordElement) else data
         return sized_permutation(as_element(self, word), self._n)
 
+    def _receive(self, element: Any, into: Into) -> Permutation:
+        """An object of kind C on a diagram goes by the default bijection."""
+        if is_on_diagram(element):
+            element = element.to("excedance")
+            element.check_kind("C")
+        return self._member(element)
+
     @per_edition
     def _order(self) -> Order[Permutation]:
         arrangements = Arrangements([(range(1, self._n + 1), self._n)])
@@ -70,7 +76,11 @@ class Permutations(Family[Permutation], Viewed):
 
     def _views(self) -> list[View]:
         graph = LengthGraph(self._n, "C")
-        return [view_through(graph, on_arcs, EXCEDANCE_ORDER, _bare, [])]
+
+        def element(path: Path) -> Permutation:
+            return Permutation._trusted(graph.data(path))
+
+        return [View(graph, on_arcs, EXCEDANCE_ORDER, element, lambda x: graph.path(x._data))]
 
     def _stored_entries(self) -> int:
         return self._n

@@ -25,6 +25,7 @@ from pbobjects.guards import limits
 from pbobjects.guards.errors import AmbiguousError, MissingAttributeError, PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.guards.public import public_name
+from pbobjects.objects.binary_matrix import BinaryMatrix
 from pbobjects.objects.words import Permutation, as_permutation
 
 
@@ -48,14 +49,25 @@ def _why_with_border(permutation: Permutation) -> Reasons:
 class _OnAllDiagrams(PathOrder):
     def __init__(self, letters: int, kind: str) -> None:
         super().__init__(LengthGraph(letters, kind))
-        self._letters = letters
+        self._letters, self._kind = letters, kind
+
+    def count(self) -> int:
+        """N!·Σ 1/i! in kind B, and N!·Σ (−1)^i/i! in kind D."""
+        limits.WORD_RANK._replace(instead=limits.FACTORIAL.instead).check(
+            self._letters, "this count"
+        )
+        sign, total = 1 if self._kind == "B" else -1, 1
+        for letters in range(1, self._letters + 1):
+            total = letters * total + sign**letters
+        return total
 
     def exceeds(self, bound: int) -> bool:
         """From two letters on, each further one at least doubles the derangements."""
         return self._letters - 2 >= bound.bit_length() or self.size > bound
 
     def check_rank_limit(self) -> None:
-        limits.DIAGRAM.check(self._letters**3 // 2, "counting, ranking or sampling at this length")
+        limit = limits.DIAGRAM._replace(instead="Kind C goes further.")
+        limit.check((self._letters + 1) ** 3 // 2, "ranking or sampling at this length")
 
 
 class OfLength(CataloguedFamily[S], Viewed):
@@ -147,7 +159,8 @@ class OfLength(CataloguedFamily[S], Viewed):
         """An element on the diagram that plain data shows."""
         letters = sum(self._shape)
         if self.element.form in ("grid", "arrows"):
-            rows, own = as_tuple(data, "the rows"), table_shape(data)
+            rows = as_tuple(data, "the rows")
+            own = data._shape if isinstance(data, BinaryMatrix) else table_shape(data)
             return self.element(rows, columns=own[1] if own else self._columns(rows))
         if self.element is ExcedancePermutation:
             word = sized_permutation(as_permutation(data), letters)

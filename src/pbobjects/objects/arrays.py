@@ -105,6 +105,23 @@ def matrices(lows: Array, highs: Array) -> Array:
     return ones.reshape(ones.shape[0] * ones.shape[1], *ones.shape[2:]).astype(np.int64)
 
 
+def _at_least(side: Array, width: int) -> Array:
+    """For each object, and each level below ``width``: how many values lie there or higher."""
+    objects = side.shape[0] * side.shape[1]
+    places = side + width * np.arange(objects).reshape(*side.shape[:2], 1)
+    counts = np.bincount(places.ravel(), minlength=objects * width).reshape(*side.shape[:2], width)
+    return counts[:, :, ::-1].cumsum(axis=2)[:, :, ::-1]
+
+
+def scores(lows: Array, highs: Array) -> Array:
+    """A low value points to the higher levels, and a high one to its own level too."""
+    width = 2 + int(max(lows.max(initial=0), highs.max(initial=0)))
+    return side_by_side(
+        np.take_along_axis(_at_least(highs, width), lows + 1, axis=2),
+        np.take_along_axis(_at_least(lows, width), highs, axis=2),
+    )
+
+
 def arc_lists(lows: Array, highs: Array) -> Array:
     ones = matrices(lows, highs)
     count, n, k = ones.shape

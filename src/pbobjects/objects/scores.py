@@ -3,12 +3,13 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import accumulate, compress, count
-from operator import eq
+from operator import eq, gt
 
 from pbobjects.core.diagram import Diagram, column_heights, row_lengths
 from pbobjects.core.element import ShapedElement
 from pbobjects.core.plain import Shape, Word, as_integers, as_shape
 from pbobjects.core.statistic import statistic
+from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief, listed
 from pbobjects.objects.graphs import check_no_dead_end
@@ -37,6 +38,9 @@ def _burn_rectangle(scores: Word, shape: Shape) -> Iterator[list[int]]:
 def _burn_diagram(scores: Word, shape: Shape) -> Iterator[list[int]]:
     """The neighbours of a vertex are the first few of the other side."""
     n, reach, is_unburnt = shape[0], degrees(shape), [False, *[True] * len(scores)]
+    # A round visits every vertex, and there are about as many as the diagonal has cells.
+    diagonal = sum(map(gt, reach[:n], count()))
+    limits.BURNING.check(len(scores) * diagonal, "burning on this diagram")
     lows, highs = range(1, n + 1), range(n + 1, len(scores) + 1)
     while True:
         burnt = []
@@ -51,8 +55,8 @@ def _burn_diagram(scores: Word, shape: Shape) -> Iterator[list[int]]:
 
 def burning_order(scores: Word, shape: Shape) -> list[int]:
     """The vertices that burn: again and again those rows that can, and then those columns."""
-    burn = _burn_diagram if isinstance(shape, Diagram) else _burn_rectangle
-    rounds = burn(scores, shape)
+    is_ragged = isinstance(shape, Diagram) and shape.rows[-1:] != (shape[1],)
+    rounds = (_burn_diagram if is_ragged else _burn_rectangle)(scores, shape)
     return [vertex for burnt in iter(rounds.__next__, []) for vertex in burnt]
 
 

@@ -1,7 +1,8 @@
 """The statistics of any word of integers. Positions count from 1."""
 
-from bisect import bisect_left, insort
+from bisect import bisect_left
 from itertools import count, pairwise
+from math import comb
 from operator import eq, gt, lt, sub
 
 from pbobjects.core.element import Element
@@ -90,11 +91,11 @@ def crossings(x: words.WordElement) -> int:
     # The arcs below are those above of the inverse, except that they may not touch.
     total = 0
     for word, reach in (x._data, 0), (words.inverse_word(x._data), 1):
-        ends: list[int] = []
-        for j, value in enumerate(word, 1):
-            if value > j:
-                total += bisect_left(ends, value) - bisect_left(ends, j + reach)
-                insort(ends, value)
+        arcs = {start: end for start, end in enumerate(word, 1) if end > start}
+        ends = sorted(arcs.values())
+        nested = words.count_inversions(list(arcs.values()))
+        apart = sum(bisect_left(ends, start + reach) for start in arcs)
+        total += comb(len(arcs), 2) - nested - apart
     return total
 
 

@@ -1,12 +1,13 @@
 """The average of a family: where its permutations have their points, and its grids their ones."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from itertools import chain
 from math import prod
 from typing import Any
 
 import numpy as np
+from more_itertools import chunked
 
 from pbobjects.core.bijection import listing
 from pbobjects.core.diagram import border_labels
@@ -14,7 +15,7 @@ from pbobjects.core.element import Element
 from pbobjects.core.family import Family
 from pbobjects.core.foreign import is_sequence, table_rows
 from pbobjects.core.listed import as_family
-from pbobjects.core.stacking import BATCH_ENTRIES, Batch, in_batches
+from pbobjects.core.stacking import BATCH_ENTRIES, Batch, stacked
 from pbobjects.engines.arc_density import arc_density
 from pbobjects.engines.arc_graph import ArcGraph
 from pbobjects.families.skeletal import LonesumMatrices
@@ -112,6 +113,14 @@ def _of_one_size(items: Iterable[object], size: str) -> Iterator[Element]:
         yield element
 
 
+def _are_permutations(items: Sequence[object], letters: int) -> bool:
+    """Of Python's own tuples and lists, far faster than one by one."""
+    plain: Any = items
+    if not (set(map(type, items)) <= {tuple, list} and set(map(type, chain(*plain))) == {int}):
+        return False
+    return all(map(list(range(1, letters + 1)).__eq__, map(sorted, plain)))
+
+
 def _hits(batch: Batch) -> Batch:
     """How many of its elements have each point, or each 1."""
     if batch.ndim == 3:
@@ -132,7 +141,12 @@ def _by_listing(family: Family[object]) -> Batch:
         batches = family.batches()
     else:
         rows = 1 + BATCH_ENTRIES // (64 + np.size(first._row()))
-        batches = in_batches(_of_one_size(elements, size), rows)
+        batches = (
+            np.array(some)
+            if isinstance(first, WordElement) and _are_permutations(some, len(first))
+            else stacked(_of_one_size(some, size))
+            for some in chunked(elements, rows)
+        )
     hits, done = np.zeros((), np.int64), 0
     with Progress("counting", family.cardinality()) as progress:
         for batch in batches:

@@ -70,6 +70,8 @@ def _read_repr(text: str) -> Element:
 
 
 def _read_line(text: str, element: type[Element], shape: Shape | None, is_named: bool) -> list[Any]:
+    if element.form == "scores":  # where a tuple is no cycle
+        text = text.replace("(", "[").replace(")", "]") if text.lstrip()[:1] in "([" else text
     if element.form in ("word", "scores"):
         return words.read_word(text, element, shape, is_named)
     if element is ChipLine:
@@ -79,6 +81,13 @@ def _read_line(text: str, element: type[Element], shape: Shape | None, is_named:
     if element.form == "names":
         return [build(element, words.read_names(text), shape)]
     return [build(element, tokens.plain(tokens.unwrapped(tokens.nested(text))), shape)]
+
+
+def _is_one_word(column: list[str], element: type[Element], shape: Shape | None) -> bool:
+    if element.form != "scores":
+        return set(column) == set(map(str, range(1, len(column) + 1)))
+    entry = "[0-9]" if len(column) < 10 else "[0-9]+"  # a short vector needs no spaces
+    return len(column) == sum(shape or ()) and all(re.fullmatch(entry, text) for text in column)
 
 
 def _read_bare(
@@ -93,7 +102,7 @@ def _read_bare(
     else:
         lines = statements(words.without_positions(lines))
         column = [line.text for line in lines]
-        if len(lines) > 1 and set(column) == set(map(str, range(1, len(lines) + 1))):
+        if len(lines) > 1 and _is_one_word(column, element, shape):
             lines = [Line(lines[0].number, " ".join(column))]  # one word, down a column
         found = []
         for line in lines:
