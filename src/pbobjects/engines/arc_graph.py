@@ -18,7 +18,7 @@ from functools import cached_property, partial
 from itertools import accumulate, pairwise, repeat
 from typing import Any, NamedTuple, TypeAlias
 
-from pbobjects.core.diagram import Diagram, border_labels, diagram_of
+from pbobjects.core.diagram import Diagram, border_labels
 from pbobjects.core.plain import Shape, Word
 from pbobjects.engines.graphs import Edge, Graph, Outline, Path
 from pbobjects.guards import limits
@@ -40,7 +40,7 @@ class Move(NamedTuple):
 
 
 # As calling the class, in half the time. Making moves is most of a walk.
-_move = partial(tuple.__new__, Move)
+new_move = partial(tuple.__new__, Move)
 
 
 class ArcGraph(Graph):
@@ -113,17 +113,17 @@ class ArcGraph(Graph):
         x, is_column, is_row = done + 1, self._is_column[done], self._is_row[done]
         level, here = (x, h, False), (x, h, is_column, self._columns_done[x])
         if has_taken:
-            yield _move(("wait", *here)), level, 1
-            yield _move(("close", *here)), (x, h - 1, False), h
+            yield new_move(("wait", *here)), level, 1
+            yield new_move(("close", *here)), (x, h - 1, False), h
             return
         if self.kind == "B" or (self.kind == "C" and is_row):
-            yield _move(("fix", *here)), level, 1
+            yield new_move(("fix", *here)), level, 1
         if is_column:
-            yield _move(("open", *here)), (x, h + 1, False), 1
+            yield new_move(("open", *here)), (x, h + 1, False), 1
             if h:
-                yield _move(("swap", *here)), level, h
+                yield new_move(("swap", *here)), level, h
         if is_row and h:
-            yield _move(("take", *here)), (done, h, True), h
+            yield new_move(("take", *here)), (done, h, True), h
 
     def shape_of(self, path: Path) -> Shape:
         return self.shape
@@ -171,61 +171,6 @@ class ArcGraph(Graph):
                 path.append((edge, choice))
                 state = edge[1]
         return path
-
-
-class LengthGraph(ArcGraph):
-    """All diagrams of one length: each x may be a row or a column. Kind C has all permutations."""
-
-    def __init__(self, letters: int, kind: str) -> None:
-        super().__init__((letters, 0), kind)
-
-    @cached_property
-    def _is_column(self) -> list[bool]:
-        return self._is_row
-
-    @cached_property
-    def _is_row(self) -> list[bool]:
-        return [True] * self.shape[0]
-
-    def size(self) -> int:
-        return 3 * (self.shape[0] + 1) ** 2 // 2
-
-    def steps(self, state: Place) -> Iterator[Edge]:
-        """Its moves do not know their ``columns``."""
-        done, h, has_taken = state
-        if self.kind != "D" and not has_taken:
-            yield _move(("fix", done + 1, h, False, None)), (done + 1, h, False), 1
-        for (name, x, _, _, _), target, ways in super().steps(state):
-            if name != "fix" or self.kind == "B":
-                yield _move((name, x, h, name in ("fix", "open", "swap"), None)), target, ways
-
-    def shape_of(self, path: Path) -> Diagram:
-        sides = {move.x: "c" if move.is_column else "r" for (move, _, _), _ in path}
-        return diagram_of("".join(sides.values()))
-
-
-class WideLengthGraph(LengthGraph):
-    """Its states also count the columns so far, which tells how many cells each row brings."""
-
-    def __init__(self, letters: int, kind: str) -> None:
-        super().__init__(letters, kind)
-        self.start, self.end = (0, 0, False, 0), (letters, 0, False, 0)
-
-    def size(self) -> int:
-        return super().size() * (self.shape[0] // 3 + 1)
-
-    def outlines(self) -> list[Outline]:
-        return []
-
-    def states(self, highest: float = math.inf) -> Iterator[Any]:
-        for done, h, has_taken in super().states(highest):
-            yield from ((done, h, has_taken, columns) for columns in range(h, done + 1))
-
-    def steps(self, state: Any) -> Iterator[Edge]:
-        target: Any
-        for move, target, ways in super().steps(state[:3]):
-            columns, is_last = state[3] + move.is_column, target[0] == self.shape[0]
-            yield _move((*move[:4], columns)), (*target, 0 if is_last else columns), ways
 
 
 def inversions_at(_: object, move: Move) -> int:

@@ -11,9 +11,9 @@ from pbobjects.core.family import Arguments, Family, Into, as_element
 from pbobjects.core.order import Image, Order, Relisted, limited
 from pbobjects.core.plain import Shape, as_shape
 from pbobjects.core.stacking import Batch
-from pbobjects.engines.arc_graph import LengthGraph
 from pbobjects.engines.arrangements import Arrangements, Parts
 from pbobjects.engines.graphs import Path
+from pbobjects.engines.length_graphs import LengthGraph
 from pbobjects.families.toppleable_permutations import sized_permutation
 from pbobjects.families.views import EXCEDANCE_ORDER, View, Viewed
 from pbobjects.guards import limits

@@ -13,9 +13,10 @@ from pbobjects.core.family import Family, Step
 from pbobjects.core.plain import Shape
 from pbobjects.core.shaped import S, ShapedFamily
 from pbobjects.core.statistic import Function
-from pbobjects.engines.arc_graph import ArcGraph, LengthGraph, Move, WideLengthGraph
+from pbobjects.engines.arc_graph import ArcGraph, Move
 from pbobjects.engines.free_row_graph import FreeRowGraph
 from pbobjects.engines.graphs import Graph, Path
+from pbobjects.engines.length_graphs import LengthGraph, WideLengthGraph
 from pbobjects.engines.run_graph import RunGraph
 from pbobjects.engines.split_arcs import SplitArcGraph
 from pbobjects.guards import limits

@@ -15,7 +15,7 @@ from pbobjects.core.order import Image, Order
 from pbobjects.core.plain import Shape, as_tuple
 from pbobjects.core.reasons import Reason, Reasons, explains, spaced, written
 from pbobjects.core.shaped import S
-from pbobjects.engines.arc_graph import LengthGraph
+from pbobjects.engines.length_graphs import LengthGraph
 from pbobjects.engines.path_order import PathOrder
 from pbobjects.families.toppleable_permutations import sized_permutation
 from pbobjects.families.unrestricted import Permutations
