@@ -46,9 +46,9 @@ class _Entry(NamedTuple):
         prefix = ON_DIAGRAMS if is_on_diagram(self.source) else ""
         return prefix + self.source.name, prefix + self.target.name
 
-    def between(self, source: Family[object], target: Family[object]) -> Step:
+    def between(self, source: CataloguedFamily[object], target: Family[object]) -> Step:
         """The step from ``source`` to ``target``, in whichever direction that is."""
-        step = self.step if getattr(source, "_class", None) is self.source else self.step.inverted()
+        step = self.step if source._class is self.source else self.step.inverted()
         return self.checked(step, source, target)
 
     def checked(self, step: Step, source: Family[object], target: Family[object]) -> Step:
@@ -63,7 +63,6 @@ class Catalogue:
         self._sealed: dict[str, _Entry] = {}
         self._families: dict[str, FamilyClass] = {}
         self._sealed_families: dict[str, FamilyClass] = {}
-        self._built_in: frozenset[str | FamilyClass] = frozenset()
 
     def _plant(self, root: FamilyClass) -> None:
         self._root = root
@@ -82,7 +81,6 @@ class Catalogue:
         """The maps so far are built in. They return elements, and the tests validate them."""
         self._entries = {name: e._replace(is_trusted=True) for name, e in self._entries.items()}
         self._sealed, self._sealed_families = dict(self._entries), dict(self._families)
-        self._built_in = frozenset([*self._entries, *self._families.values()])
 
     def add(
         self,
@@ -103,7 +101,7 @@ class Catalogue:
         The two classes may also both be of ``ferrers``. The map then serves every diagram.
         """
         free = _LATER_NAMES if self is catalogue else ()
-        if not isinstance(name, str) or (name in self._built_in and name not in free):
+        if not isinstance(name, str) or (name in self._sealed and name not in free):
             raise PBObjectsError(f"{brief(name)} cannot name your map: choose another string")
         if is_on_diagram(source) and self is catalogue:
             on_diagrams.add(name, source, target, forward, inverse, kinds, explain)
@@ -160,7 +158,8 @@ class Catalogue:
                 f"{family.__name__} has kinds {family.kinds!r}, not {brief(kinds)}"
             )
         holder = self._families.get(family.name, family)
-        if holder is not family and holder in self._built_in and family.name not in _LATER_NAMES:
+        is_taken = holder is not family and holder is self._sealed_families.get(family.name)
+        if is_taken and family.name not in _LATER_NAMES:
             raise PBObjectsError(f"the name {family.name!r} belongs to {holder.__name__}")
 
     def _is_attached(self, family: FamilyClass, kind: str, entries: list[_Entry]) -> bool:

@@ -90,8 +90,10 @@ def view_through(
 
 
 def steps_from_root(family: Family[object]) -> list[Step]:
+    """Within the catalogue, which the permutations above a family of one length are not."""
     ancestors, steps = family._ancestry()
-    return steps[: ancestors.index(family._root())][::-1]
+    pairs = zip(ancestors[1:], steps, strict=True)
+    return [step for parent, step in pairs if isinstance(parent, CataloguedFamily)][::-1]
 
 
 def _builder(family: CataloguedFamily[S], name: str) -> Callable[[Any, Shape], Element]:
@@ -110,8 +112,10 @@ def arc_view(
     family: CataloguedFamily[S], reading: Reading[Move], steps: Sequence[Step], *sorts_by: Function
 ) -> View:
     """The paths give an excedance permutation, and the steps lead on from there."""
-    shape, arcs = family._shape, ArcGraph(family._shape, family.kind)
-    if isinstance(shape, Length):
+    shape = family._shape
+    if not isinstance(shape, Length):
+        arcs = ArcGraph(shape, family.kind)
+    else:
         counts_cells = reading is on_pipes and word.inversions in sorts_by
         arcs = (WideLengthGraph if counts_cells else LengthGraph)(sum(shape), family.kind)
     graph = SplitArcGraph(arcs) if reading is on_split_pipes else arcs

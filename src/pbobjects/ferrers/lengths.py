@@ -12,7 +12,7 @@ from pbobjects.core.foreign import is_sequence, table_shape
 from pbobjects.core.forms import Value
 from pbobjects.core.listed import Listed
 from pbobjects.core.order import Image, Order
-from pbobjects.core.plain import Shape, as_tuple
+from pbobjects.core.plain import Shape
 from pbobjects.core.reasons import Reason, Reasons, explains, spaced, written
 from pbobjects.core.shaped import S
 from pbobjects.engines.length_graphs import LengthGraph
@@ -159,9 +159,12 @@ class OfLength(CataloguedFamily[S], Viewed):
         """An element on the diagram that plain data shows."""
         letters = sum(self._shape)
         if self.element.form in ("grid", "arrows"):
-            rows = as_tuple(data, "the rows")
-            own = data._shape if isinstance(data, BinaryMatrix) else table_shape(data)
-            return self.element(rows, columns=own[1] if own else self._columns(rows))
+            if isinstance(data, BinaryMatrix):
+                return self.element(data, columns=data._shape[1])
+            grid = self.element(data)
+            if table_shape(data) or sum(grid.shape) >= letters:
+                return grid
+            return self.element(grid._data, columns=letters - grid.shape[0])  # with empty columns
         if self.element is ExcedancePermutation:
             word = sized_permutation(as_permutation(data), letters)
             if self._kind != "B" or not word.fixed_points():
@@ -171,11 +174,6 @@ class OfLength(CataloguedFamily[S], Viewed):
             f"{brief(data)} does not show its diagram, which {self!r} needs: "
             f"pass {public_name(self.element)}(data, diagram=...)"
         )
-
-    def _columns(self, rows: tuple[Any, ...]) -> int | None:
-        """What the length leaves, unless the first row shows more."""
-        columns = sum(self._shape) - len(rows)
-        return columns if columns > (self.element(rows)._shape[1] if rows else 0) else None
 
     def _member(self, data: object) -> S:
         if not isinstance(data, Value) or data._is_plain_data:
