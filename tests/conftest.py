@@ -8,6 +8,7 @@ from hypothesis import HealthCheck, settings
 
 from pbobjects.cli import main
 from pbobjects.core.catalogue import catalogue, set_additions
+from pbobjects.core.statistic import set_added
 
 # Forking is unsafe once an earlier test has started threads.
 multiprocessing.set_start_method("spawn", force=True)
@@ -42,8 +43,9 @@ def cli(capsys, monkeypatch):
 
 
 @pytest.fixture
-def own_catalogue(monkeypatch):
+def own_catalogue():
     """Whatever a test adds to the catalogues is gone after it."""
-    monkeypatch.setattr("pbobjects.core.statistic._added", [])
+    set_added([])
     yield catalogue
+    set_added([])
     set_additions([])

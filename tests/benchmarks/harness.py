@@ -7,6 +7,8 @@ from concurrent.futures import ProcessPoolExecutor
 from time import perf_counter
 from typing import NamedTuple
 
+ROUNDS = 3
+
 
 class Measure(NamedTuple):
     seconds: float
@@ -31,6 +33,19 @@ def measure(prepare, *arguments):
         return pool.submit(_run, prepare, *arguments).result()
 
 
+def compare(name, work, baseline, wanted):
+    """Print one row. ``wanted`` is the least baseline / work that meets the target."""
+    rounds = [(measure(*work), measure(*baseline)) for _ in range(ROUNDS)]
+    ours, theirs = map(min, zip(*rounds, strict=True))
+    ratio = theirs.seconds / ours.seconds
+    verdict = f"{ratio:.1f}× faster" if wanted > 1 else f"{1 / ratio:.2f}× its time"
+    print(
+        f"{name}: {ours.seconds:.3g} s and {ours.megabytes:.0f} MB, against "
+        f"{theirs.seconds:.3g} s: {verdict}{'' if ratio >= wanted else ', BELOW THE TARGET'}",
+        flush=True,
+    )
+
+
 def load():
     """The package, with the libraries that it loads on first use. Their import is not timed."""
     import flint  # noqa: F401
@@ -40,6 +55,11 @@ def load():
     import pbobjects
 
     return pbobjects
+
+
+def public_names():
+    package = load()
+    return {name: getattr(package, name) for name in package.__all__}
 
 
 def chosen(rows):

@@ -1,15 +1,15 @@
-"""A user's Dyck paths against code written by hand:  python tests/benchmarks/own.py [ROW...]"""
+"""A user's Paths against code written by hand:  python tests/benchmarks/own.py [ROW...]"""
 
 from collections import Counter, deque
 from functools import cache
 from random import Random
 
-from harness import chosen, load, measure
-
-ROUNDS = 3
+from harness import chosen, compare, load
 
 
-def steps_to(n):
+def dyck(n):
+    """Each family is its steps from (0, 0), its end, and what a step adds to the area."""
+
     def steps(state):
         ups, downs = state
         if ups < n:
@@ -17,15 +17,35 @@ def steps_to(n):
         if downs < ups:
             yield "D", (ups, downs + 1)
 
-    return steps
+    return steps, (n, n), lambda state, label: state[0] - state[1] - 1 if label == "D" else 0
 
 
-def gain(state, label):
-    return state[0] - state[1] - 1 if label == "D" else 0
+def motzkin(n):
+    def steps(state):
+        done, height = state
+        for rise in 1, 0, -1:
+            if 0 <= height + rise < n - done:
+                yield rise, (done + 1, height + rise)
+
+    return steps, (n, 0), lambda state, rise: state[1] + rise
 
 
-def ours(name, n):
-    pb = load()
+def partitions(n):
+    """These paths differ in length, and some lead nowhere."""
+
+    def steps(state):
+        total, part = state
+        if total == n:
+            yield "stop", None
+        elif total + part + 1 <= n:
+            yield "take", (total + part + 1, part)
+            yield "grow", (total, part + 1)
+
+    return steps, None, None
+
+
+def ours(name, family, n):
+    pb, (steps, end, gain) = load(), family(n)
     make, distribution = pb.Paths, pb.distribution
     work = {
         "count": lambda x: x.cardinality(),
@@ -33,11 +53,11 @@ def ours(name, n):
         "iterate": lambda x: deque(x, maxlen=0),
         "sample": lambda x: x.sample(10_000, seed=1),
     }[name]
-    return lambda: [work(make((0, 0), steps_to(n), (n, n)))]
+    return lambda: [work(make((0, 0), steps, end))]
 
 
-def by_hand(name, n):
-    steps, end, random = steps_to(n), (n, n), Random(1)
+def by_hand(name, family, n):
+    (steps, end, gain), random = family(n), Random(1)
 
     @cache
     def count(state):
@@ -79,8 +99,17 @@ def by_hand(name, n):
     return lambda: [work((0, 0))]
 
 
+ROWS = [
+    ("count Dyck", dyck, 150, 1 / 2),
+    ("count Motzkin", motzkin, 240, 1 / 2),
+    ("count partitions", partitions, 200, 1 / 2),
+    ("area Dyck", dyck, 60, 4),
+    ("area Motzkin", motzkin, 120, 4),
+    ("iterate Dyck", dyck, 12, 1),
+    ("sample Dyck", dyck, 50, 1),
+]
+
 if __name__ == "__main__":
-    for name, n in chosen([("count", 150), ("area", 60), ("iterate", 12), ("sample", 50)]):
-        rounds = [(measure(ours, name, n), measure(by_hand, name, n)) for _ in range(ROUNDS)]
-        mine, theirs = map(min, zip(*rounds, strict=True))
-        print(f"{name} at {n}: {mine.seconds:.3g} s, {mine.seconds / theirs.seconds:.2f}× by hand")
+    for name, *arguments, wanted in chosen(ROWS):
+        task = name.split()[0]
+        compare(name, (ours, task, *arguments), (by_hand, task, *arguments), wanted)

@@ -3,26 +3,18 @@
 A row is chosen by its name, or by the first words of it.
 """
 
-import io
 import random
-import subprocess
-import sys
-import tarfile
 from collections import Counter, deque
 from compileall import compile_dir
 from concurrent.futures import ProcessPoolExecutor
 from importlib import import_module
 from importlib.util import find_spec
 from itertools import pairwise, permutations
-from pathlib import Path
 
-from harness import chosen, load, measure
+from harness import chosen, compare, load, public_names
 
 MILLION = 10**6
-ROUNDS = 3
 V, L = "VesztergombiPermutations", "LonesumMatrices"
-ROOT = Path(__file__).parents[2]
-RELEASED = str(ROOT / "build" / "475f14c" / "src")
 FIVE = [
     "MarkedConfiguration",
     "VesztergombiPermutation",
@@ -167,7 +159,7 @@ LISTED = {
 
 def listing(text):
     """The time is for each object."""
-    family = eval(text, vars(load()))
+    family = eval(text, public_names())
 
     def work():
         for element in family:
@@ -253,14 +245,6 @@ def checking_batches(by_hand):
     return work
 
 
-def identifying(source):
-    """``source`` is the folder that holds the package."""
-    sys.path.insert(0, source)
-    pb = load()
-    identify, family = pb.statistics.identify, pb.LonesumMatrices(4, 4)
-    return lambda: identify(lambda x: sum(x.row_sums()), family)
-
-
 VESZTERGOMBI_FILTER = (filtering, is_vesztergombi)
 # Each row: its name, the work, what it is compared with, and the least baseline / work wanted.
 ROWS = [
@@ -268,7 +252,6 @@ ROWS = [
     ("iterate Vesztergombi", (iterating, "VesztergombiPermutations", 5), VESZTERGOMBI_FILTER, 4),
     ("iterate orientations", (iterating, "AcyclicOrientations", 4), (sage,), 40),
     ("batches", (batches,), VESZTERGOMBI_FILTER, 15),
-    ("count", (counting, 3000), (stirling_row, 3000), 5),
     ("sample", (sampling, MILLION), (shuffling,), 1 / 2),
     *(
         (f"convert {a} to {b}", (converting, a, b, MILLION), (shuffling,), 1 / 3)
@@ -291,7 +274,6 @@ ROWS = [
         for name in EXPRESSIONS
     ),
     ("vectorized", (checking_batches, False), (checking_batches, True), 1 / 2),
-    ("identify", (identifying, ""), (identifying, RELEASED), 8),
     (
         "paths inversions",
         (distributing, V, (50, 50), "inversions"),
@@ -303,27 +285,11 @@ ROWS = [
 ]
 
 
-def main():
+if __name__ == "__main__":
     # pip compiles what it installs, networkx included, but not an editable checkout.
     compile_dir(find_spec("pbobjects").submodule_search_locations[0], quiet=1)
     for name, work, baseline, wanted in chosen(ROWS):
         if baseline == (sage,) and not find_spec("sage"):
             print(f'{name}: skipped; pip install ".[benchmark]"')
-            continue
-        if RELEASED in baseline:
-            archive = subprocess.check_output(["git", "archive", "475f14c", "src"], cwd=ROOT)
-            with tarfile.open(fileobj=io.BytesIO(archive)) as files:
-                files.extractall(Path(RELEASED).parent, filter="data")
-        rounds = [(measure(*work), measure(*baseline)) for _ in range(ROUNDS)]
-        ours, theirs = map(min, zip(*rounds, strict=True))
-        ratio = theirs.seconds / ours.seconds
-        verdict = f"{ratio:.1f}× faster" if wanted > 1 else f"{1 / ratio:.2f}× its time"
-        print(
-            f"{name}: {ours.seconds:.3g} s and {ours.megabytes:.0f} MB, against "
-            f"{theirs.seconds:.3g} s: {verdict}{'' if ratio >= wanted else ', BELOW THE TARGET'}",
-            flush=True,
-        )
-
-
-if __name__ == "__main__":
-    main()
+        else:
+            compare(name, work, baseline, wanted)

@@ -12,7 +12,7 @@ from pbobjects.core.conversion import convert
 from pbobjects.core.family import Family
 from pbobjects.core.forms import Value, text_of
 from pbobjects.core.plain import Shape, as_shape, freeze, thaw
-from pbobjects.core.statistic import resolve
+from pbobjects.core.statistic import class_table, resolve
 from pbobjects.core.values import hashable, plain_key
 from pbobjects.guards import limits
 from pbobjects.guards.calling import call, holds
@@ -58,7 +58,9 @@ class Element(Value):
         >>> pb.Permutation([3, 1, 2]).statistic("inversions")
         2
         """
-        return resolve(name, self)(self)
+        own_class: type = type(self)
+        known = class_table(own_class).get(name) if type(name) is str else None
+        return (known or resolve(name, self))(self)
 
     def _row(self) -> Any:
         return self._data

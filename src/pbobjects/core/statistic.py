@@ -1,7 +1,7 @@
 """The catalogue of statistics, which users can extend."""
 
-from collections.abc import Callable, Collection, Hashable
-from functools import partial, wraps
+from collections.abc import Callable, Collection, Hashable, Mapping
+from functools import lru_cache, partial, wraps
 from typing import Any, TypeAlias, TypeVar
 
 from pbobjects.core.family import Family
@@ -66,6 +66,7 @@ def statistic(holder: type | Form) -> Callable[[Callable[[X], int]], Callable[[X
 
         name = function.__name__
         _built_in.append((holder, name, checked))
+        class_table.cache_clear()
         return checked
 
     return enter
@@ -121,8 +122,13 @@ def register(holder: object, name: str, statistic: Callable[[Any], Any]) -> None
     if (registry := _registry(holder)) is not None:
         registry[name] = statistic
         return
-    _added[:] = [entry for entry in _added if entry[:2] != (element, name)]
-    _added.append((element, name, statistic))
+    others = [entry for entry in _added if entry[:2] != (element, name)]
+    set_added([*others, (element, name, statistic)])
+
+
+def set_added(entries: list[Entry]) -> None:
+    _added[:] = entries
+    class_table.cache_clear()
 
 
 def built_in(element: type) -> dict[str, Function]:
@@ -138,11 +144,19 @@ def _evaluate(function: Function, element: object) -> Hashable:
     return statistic_value(call(function, element), element)
 
 
+def _guarded(functions: dict[str, Function]) -> dict[str, Function]:
+    return {name: partial(_evaluate, function) for name, function in functions.items()}
+
+
+@lru_cache(maxsize=64)
+def class_table(element: type) -> Mapping[str, Function]:
+    ours = {name: f.__wrapped__ for name, f in built_in(element).items()}  # type: ignore[attr-defined]
+    return ours | _guarded(_collect(_added, element))
+
+
 def table(holder: object) -> dict[str, Function]:
     """As ``of``, for a loop: those of users are guarded, and ours check nothing."""
-    element = _element_class(holder)
-    ours = {name: f.__wrapped__ for name, f in built_in(element).items()}  # type: ignore[attr-defined]
-    return ours | {name: partial(_evaluate, f) for name, f in _users(holder).items()}
+    return {**class_table(_element_class(holder)), **_guarded(_registry(holder) or {})}
 
 
 def _as_exact(function: Function, warned: set[str], name: str, element: object) -> object:

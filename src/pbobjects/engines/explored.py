@@ -1,6 +1,7 @@
 """A graph that is found by taking every step from its start."""
 
 from collections.abc import Callable, Iterable, Iterator
+from time import monotonic
 from typing import Any
 
 from pbobjects.engines.graphs import Edge, Extremes, Gain, Graph, State
@@ -15,6 +16,9 @@ Table = dict[State, tuple[Edge, ...]]
 
 # A step of this size is covered by the limit on steps.
 _USUAL_BYTES = 350
+# Asking the system for the memory takes as long as dozens of steps.
+_SECONDS_BETWEEN_READINGS = 0.002
+USE_TUPLES = "use a tuple for a list, and a frozenset for a set"
 
 
 def circle_error(states: list[State], advice: str = "") -> PBObjectsError:
@@ -22,89 +26,137 @@ def circle_error(states: list[State], advice: str = "") -> PBObjectsError:
     return PBObjectsError(f"the steps go round in a circle: {route}{advice}", states)
 
 
-def _is_end(state: State, end: State) -> bool:
-    is_end = bool(state == end)
-    if is_end and hash(state) != hash(end):
+def step_error(fault: str, state: State) -> PBObjectsError:
+    return PBObjectsError(f"from the state {brief(state)}, {fault}", state)
+
+
+def unhashable_error(part: str, value: object, state: State) -> PBObjectsError:
+    return step_error(f"the next {part} {brief(value)} cannot be hashed: {USE_TUPLES}", state)
+
+
+def _check_hash(state: State, end: State) -> None:
+    if hash(state) != hash(end):
         raise PBObjectsError(
             f"the state {brief(state)} equals the end {brief(end)}, but hashes differently: give "
             "the end as steps yields it, or as a function",
             state,
         )
-    return is_end
 
 
-def _reachable(start: State, steps: Steps, end: State) -> Table:
-    """Each state with its steps. Steps to one state share one copy of it."""
-    table: Table = {}
-    waiting, copies = [start], {start: start}
-    taken = weight = next_weighing = 0
-    memory = resident()
+class _Scales:
+    """States that grow fill the memory long before there are too many of them."""
+
+    def __init__(self, progress: Progress) -> None:
+        self._progress, self._memory_before = progress, resident()
+        self._weight, self._memory, self._read_at = 0, 0, monotonic()
+
+    def weigh(self, state: State, edge: Edge, states: int, taken: int) -> int:
+        """Refuse past a limit. This step stands for the next few, and the result is how many."""
+        stands_for, size = 1 + taken // 32, size_of(edge, depth=10**6)
+        self._weight += stands_for * max(0, size - _USUAL_BYTES)
+        if monotonic() > self._read_at + _SECONDS_BETWEEN_READINGS:
+            self._progress.update(states)
+            self._memory, self._read_at = resident() - self._memory_before, monotonic()
+        for limit, amount in (
+            (limits.PATH_STATES, states),
+            (limits.PATH_STEPS, taken),
+            (limits.STATE_SIZE, size),
+            (limits.GRAPH_SIZE, self._weight),
+            (limits.GRAPH_MEMORY, self._memory),
+        ):
+            if amount > limit.most:
+                raise limit.refusal(
+                    f"this family, whose steps go past the state {brief(state)},", "larger"
+                )
+        return stands_for
+
+
+def _reachable(start: State, steps: Steps, end: State) -> tuple[Table, bool]:
+    """Each state with its steps, the last found first. Steps to one state share one copy of it.
+
+    The flag says that no step leads back to a state that was found earlier, as in most graphs.
+    """
+    states, numbers = [start], {start: 0}
+    rows: list[tuple[Edge, ...]] = []
+    found, taken, next_weighing, is_sorted = 1, 0, 0, True
     with Progress("finding states", None) as progress:
-        for state in waiting:  # which grows meanwhile
+        scales = _Scales(progress)
+        for here, state in enumerate(states):  # which grows meanwhile
+            if state == end:
+                _check_hash(state, end)
+                rows.append(())
+                continue
             edges = []
-            for edge in () if _is_end(state, end) else steps(state):
+            for edge in steps(state):
                 label, target, ways = edge
-                if ways:
-                    copy = copies.setdefault(target, target)
-                    if len(copies) > len(waiting):
-                        waiting.append(target)
-                    edges.append(tuple.__new__(type(edge), (label, copy, ways)))
                 if (taken := taken + 1) > next_weighing:
-                    # States that grow fill the memory long before there are too many of them.
-                    stands_for, size = 1 + taken // 64, size_of(edge, depth=10**6)
-                    weight += stands_for * max(0, size - _USUAL_BYTES)
-                    next_weighing += stands_for
-                    progress.update(len(waiting))
-                    amounts = {
-                        limits.PATH_STATES: len(waiting),
-                        limits.PATH_STEPS: taken,
-                        limits.STATE_SIZE: size,
-                        limits.GRAPH_SIZE: weight,
-                        limits.GRAPH_MEMORY: resident() - memory,
-                    }
-                    _check_limits(state, amounts)
-            table[state] = tuple(edges)
-    return table
+                    next_weighing += scales.weigh(state, edge, found, taken)
+                if not ways:
+                    continue
+                try:
+                    number = numbers.setdefault(target, found)
+                except TypeError:
+                    raise unhashable_error("state", target, state) from None
+                if number == found:
+                    states.append(target)
+                    found += 1
+                else:
+                    is_sorted = is_sorted and number > here
+                    shared = label, states[number], ways
+                    edge = shared if type(edge) is tuple else tuple.__new__(type(edge), shared)
+                edges.append(edge)
+            rows.append(tuple(edges))
+    return dict(zip(reversed(states), reversed(rows), strict=True)), is_sorted
 
 
-def _check_limits(state: State, amounts: dict[limits.Limit, int]) -> None:
-    for limit, amount in amounts.items():
-        if amount > limit.most:
-            raise limit.refusal(
-                f"this family, whose steps go past the state {brief(state)},", "larger"
-            )
-
-
-def _without_dead_ends(table: Table, start: State, end: State) -> Table:
-    """The states that lead to the end, each after all that it leads to. It empties ``table``."""
-    live: Table = {end: ()} if end in table else {}
-    table.pop(end, None)
-    trail: dict[State, Iterator[Edge]] = {start: iter(table[start])} if table else {}
-    while trail:
-        state, rest = trail.popitem()
-        trail[state] = rest
-        for _, target, _ in rest:
-            if target in trail:
-                states = list(trail)
-                raise circle_error(states[states.index(target) :])
-            if target in table:
-                trail[target] = iter(table[target])
+def _without_dead_ends(table: Table, end: State) -> Table:
+    """In the table, each state comes after all that it leads to."""
+    live: Table = {end: ()}
+    for state, edges in table.items():
+        for edge in edges:
+            if edge[1] not in live:
+                edges = tuple([x for x in edges if x[1] in live])
                 break
-        else:
-            trail.popitem()
-            if edges := tuple([edge for edge in table.pop(state) if edge[1] in live]):
-                live[state] = edges
-    live.pop(end, None)
+        if edges:
+            live[state] = edges
+    del live[end]
     return live
 
 
+def _sorted(table: Table, start: State) -> Table:
+    """Each state after all that it leads to. It empties ``table``, and refuses a circle."""
+    done: Table = {}
+    edges = table.pop(start)
+    trail = [(start, edges, iter(edges))]
+    while trail:
+        for _, target, _ in trail[-1][2]:
+            if target not in done:
+                if (following := table.pop(target, None)) is None:
+                    states = [state for state, _, _ in trail]
+                    raise circle_error(states[states.index(target) :])
+                trail.append((target, following, iter(following)))
+                break
+        else:
+            state, edges, _ = trail.pop()
+            done[state] = edges
+    return done
+
+
 class Explored(Graph):
-    """It calls ``steps`` once for each state, and keeps what that gave."""
+    """It calls ``steps`` once for each state, and keeps what that gave.
+
+    ``sorts`` are the types of all the states that it met, dead ends too.
+    """
 
     def __init__(self, start: State, steps: Steps, end: State) -> None:
         self.start, self.end = start, end
         with collector_paused():
-            self.table = _without_dead_ends(_reachable(start, steps, end), start, end)
+            table, is_sorted = _reachable(start, steps, end)
+            self.sorts = set(map(type, table))
+            if not is_sorted:
+                table = _sorted(table, start)
+            table.pop(end, None)
+            self.table = table if all(table.values()) else _without_dead_ends(table, end)
         self._size = sum(map(len, self.table.values()))
 
     def has_paths(self) -> bool:

@@ -71,9 +71,13 @@ def call(function: Callable[[Any], R], argument: Any) -> R:
     try:
         return function(spare_copy(argument) if _may_change(kind) else argument)
     except StopIteration as error:
-        raise PBObjectsError(
-            f"a function raised StopIteration on {brief(argument)}: give next() a default", argument
-        ) from error
+        raise _stopped(argument) from error
+
+
+def _stopped(argument: object) -> PBObjectsError:
+    return PBObjectsError(
+        f"a function raised StopIteration on {brief(argument)}: give next() a default", argument
+    )
 
 
 def protected(function: Callable[[object], R], are_fixed: bool) -> Callable[[object], R]:
@@ -124,6 +128,20 @@ def holds(verdict: object, who: str, argument: object) -> bool:
             "False: return one bool, perhaps with all(...) or any(...)"
         )
     return bool(verdict)
+
+
+def judged(predicate: Callable[[object], object], are_fixed: bool) -> Callable[[object], bool]:
+    """``holds`` of ``call``, in one function for a loop."""
+    function = protected(predicate, are_fixed)
+
+    def test(argument: object) -> bool:
+        try:
+            verdict = function(argument)
+        except StopIteration as error:
+            raise _stopped(argument) from error
+        return verdict if type(verdict) is bool else holds(verdict, "the predicate", argument)
+
+    return test
 
 
 def by_keyword(function: Callable[P, R]) -> Callable[P, R]:

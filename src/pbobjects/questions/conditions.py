@@ -26,7 +26,7 @@ from pbobjects.core.statistic import (
 )
 from pbobjects.core.values import hashable, plain_key, warn_of_rounding
 from pbobjects.guards import limits
-from pbobjects.guards.calling import call, expect_callable, holds, name_of
+from pbobjects.guards.calling import expect_callable, judged, name_of
 from pbobjects.guards.errors import PBObjectsError, warn
 from pbobjects.guards.integers import as_integer, brief, with_type
 from pbobjects.guards.scalars import exact, is_nan, is_residue, may_be_rounded, scalar
@@ -95,7 +95,7 @@ class Condition(NamedTuple):
     def test(self, family: Family[object]) -> Callable[[object], bool]:
         function = self.function(family)
         if self.name is None:
-            return lambda x: holds(call(function, x), "the predicate", x)
+            return judged(function, are_fixed=issubclass(family.element, Value))
         statistic = resolve(function, family) if self.own else unwrap(function)
         is_among = _among(self.values)
         return lambda x: is_among(statistic(x))

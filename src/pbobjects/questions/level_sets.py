@@ -48,8 +48,10 @@ class Conditioned(Part[T], HasCuts):
     def _is_quick(self) -> bool:
         return self._whole._is_quick() and not self._whole._order.exceeds(10**4)
 
-    def _admits(self, element: T) -> bool:
-        return all(test(element) for test in self._tests)
+    @cached_property
+    def _admits(self) -> Callable[[T], bool]:
+        first, *others = tests = self._tests
+        return (lambda element: all(test(element) for test in tests)) if others else first
 
     def _check_unchanged(self) -> None:
         for condition in self._conditions:

@@ -3,11 +3,13 @@
 import sys
 from array import array
 from bisect import bisect_left
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from functools import cached_property
-from itertools import compress, count
+from itertools import chain, compress, count, islice
 from random import Random
+from typing import Generic
+from weakref import ref
 
 from pbobjects.core.bijection import listing
 from pbobjects.core.editions import per_edition
@@ -15,7 +17,7 @@ from pbobjects.core.family import Family, T
 from pbobjects.core.order import Order
 from pbobjects.guards import limits
 from pbobjects.guards.errors import LimitError
-from pbobjects.guards.progress import tracked
+from pbobjects.guards.progress import Progress
 from pbobjects.questions.conditions import Condition, on_predicate, on_statistic
 from pbobjects.questions.cuts import Cut, advice, cuts_of
 from pbobjects.questions.level_sets import Conditioned, LevelSet
@@ -27,6 +29,20 @@ _MOST_TRIES = 10_000
 _MOST_ENTRIES_TRIED = 2 * 10**6
 # If one of so many uniform elements meets the conditions, rejection needs no tables.
 _FEW_TRIES = 50
+# Elements with about so many entries in all are tested between two looks at the progress.
+_ENTRIES_AT_ONCE = 2000
+
+
+class _Listing(Generic[T]):
+    """``list`` asks for an iterator, and then for the length. Counting leaves its elements here."""
+
+    def __init__(self, elements: Iterable[T]) -> None:
+        self.elements = elements
+
+    def begin(self) -> Iterator[Iterable[T]]:
+        elements = self.elements
+        del self  # so that a count from now on keeps nothing
+        yield elements
 
 
 class _Filtered(Order[T]):
@@ -38,6 +54,7 @@ class _Filtered(Order[T]):
     def __init__(self, family: Conditioned[T]) -> None:
         self._family, self._whole, self._admits = family, family._whole._order, family._admits
         self._found: array[int] | None = None
+        self._unbegun: Callable[[], _Listing[T] | None] = lambda: None
 
     @cached_property
     def paths(self) -> Order[T] | None:
@@ -74,8 +91,21 @@ class _Filtered(Order[T]):
     def _ranks(self) -> "array[int]":
         """Those of the elements in the whole."""
         if self._found is None:
-            elements = tracked(self._whole_listing(), "selecting", self._whole.size)
-            self._found = array("I", compress(count(), map(self._admits, elements)))
+            elements, found, waiting = self._whole_listing(), array("I"), self._unbegun()
+            kept: list[T] = []
+            at_once = 1 + _ENTRIES_AT_ONCE // (self._family._stored_entries() + 1)
+            with Progress("selecting", self._whole.size) as progress:
+                for first in count(0, at_once):
+                    progress.update(first)
+                    if not (some := list(islice(elements, at_once))):
+                        break
+                    verdicts = list(map(self._admits, some))
+                    found.extend(compress(count(first), verdicts))
+                    if waiting:
+                        kept += compress(some, verdicts)
+            if waiting:
+                waiting.elements = kept
+            self._found = found
         return self._found
 
     def count(self) -> int:
@@ -108,7 +138,9 @@ class _Filtered(Order[T]):
 
     def iterate(self, start: int, stop: int | None) -> Iterator[T]:
         if self._found is None and start == 0 and stop is None:
-            return filter(self._admits, self._whole_listing())
+            waiting = _Listing(filter(self._admits, self._whole_listing()))
+            self._unbegun = ref(waiting)
+            return chain.from_iterable(waiting.begin())
         ranks = self._ranks[start:stop]
         if ranks and ranks[-1] - ranks[0] < 10 * len(ranks):  # so dense that listing is the faster
             span = range(ranks[0], ranks[-1] + 1)

@@ -3,9 +3,16 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from enum import Enum
+from types import GeneratorType
 from typing import Any
 
-from pbobjects.engines.explored import Explored, circle_error
+from pbobjects.engines.explored import (
+    USE_TUPLES,
+    Explored,
+    circle_error,
+    step_error,
+    unhashable_error,
+)
 from pbobjects.engines.graphs import Edge, State
 from pbobjects.guards.calling import call, holds, is_hashable
 from pbobjects.guards.errors import PBObjectsError, warn
@@ -15,7 +22,6 @@ from pbobjects.guards.scalars import exact
 
 # So many steps past the end are looked at, for a circle that leads back to it.
 _MOST_STEPS_PAST_THE_END = 10_000
-_USE_TUPLES = "use a tuple for a list, and a frozenset for a set"
 _SEVERAL_ENDS = "For several ends, give a function such as lambda state: state in ends"
 
 
@@ -31,18 +37,14 @@ class Several(tuple[Any, State, int]):
     __slots__ = ()
 
 
-def _refusal(fault: str, state: State) -> PBObjectsError:
-    return PBObjectsError(f"from the state {brief(state)}, {fault}", state)
-
-
-def expect_hashable(state: object, name: str, advice: str = _USE_TUPLES) -> None:
+def expect_hashable(state: object, name: str, advice: str = USE_TUPLES) -> None:
     if not is_hashable(state):
         raise PBObjectsError(f"{name} {brief(state)} cannot be hashed: {advice}", state)
 
 
 def _as_edge(step: object, state: State) -> Edge:
     if not isinstance(step, tuple | list) or len(step) not in (2, 3):
-        raise _refusal(f"{brief(step)} is no step (label, state) or (label, state, ways)", state)
+        raise step_error(f"{brief(step)} is no step (label, state) or (label, state, ways)", state)
     if len(step) == 2:
         return step[0], step[1], 1
     label, target, ways = step
@@ -52,27 +54,50 @@ def _as_edge(step: object, state: State) -> Edge:
             fault = (
                 f"the ways of {brief(label)} must be an integer from 0 up, not {with_type(step[2])}"
             )
-            raise _refusal(fault, state)
+            raise step_error(fault, state)
     return Several((label, target, ways))
 
 
-def _edges(steps: Callable[[object], object], state: State) -> Iterator[Edge]:
-    given, labels = steps(state), set()
+def _check_iterable(given: object, state: State) -> None:
     if not isinstance(given, Iterable) or isinstance(given, set | frozenset | Mapping):
-        raise _refusal(f"steps must yield its steps or return a list, not {brief(given)}", state)
-    for step in given:
-        label, target, ways = edge = _as_edge(step, state)
-        if ways:
-            try:
-                hash(target)
-                is_taken = label in labels
-                labels.add(label)
-            except TypeError:
-                what = f"label {brief(label)}" if is_hashable(target) else f"state {brief(target)}"
-                raise _refusal(f"the next {what} cannot be hashed: {_USE_TUPLES}", state) from None
-            if is_taken:
-                raise _refusal(f"two steps have the label {brief(label)}", state)
-        yield edge
+        raise step_error(f"steps must yield its steps or return a list, not {brief(given)}", state)
+
+
+class _Reader:
+    """``edges`` checks a user's steps as it gives them. ``stops`` is the end, if a function."""
+
+    def __init__(self, steps: Callable[[object], Any], stops: Callable[[object], object] | None):
+        self._steps, self._stops = steps, stops
+        self.has_several = False
+
+    def edges(self, state: State) -> Iterator[Edge]:
+        try:
+            if self._stops is not None and holds(call(self._stops, state), "end", state):
+                yield Marker.STOP, Marker.STOP, 1
+            given, labels = self._steps(state), set()
+            if type(given) is not GeneratorType and type(given) is not list:
+                _check_iterable(given, state)
+            for step in given:
+                if type(step) is tuple and len(step) == 2:  # the usual case, without a call
+                    label, target = step
+                    edge = label, target, 1
+                else:
+                    label, target, ways = edge = _as_edge(step, state)
+                    self.has_several |= type(edge) is Several
+                    if not ways:
+                        yield edge  # which counts towards the limit on steps
+                        continue
+                try:
+                    if label in labels:
+                        raise step_error(f"two steps have the label {brief(label)}", state)
+                    labels.add(label)
+                except TypeError:
+                    raise unhashable_error("label", label, state) from None
+                yield edge
+        except Exception as error:
+            if not isinstance(error, PBObjectsError):
+                error.add_note(f"It was raised at the state {brief(state)}.")
+            raise
 
 
 def _check_numbered_labels(state: State, edges: tuple[Edge, ...]) -> None:
@@ -80,7 +105,7 @@ def _check_numbered_labels(state: State, edges: tuple[Edge, ...]) -> None:
     ways_of = {edge[0]: edge[2] for edge in edges if type(edge) is Several}
     for label in (edge[0] for edge in edges if ways_of and type(edge) is tuple):
         if isinstance(label, tuple) and is_choice(label, ways_of.get(label[0], 0) if label else 0):
-            raise _refusal(f"two steps have the label {brief(label)}", state)
+            raise step_error(f"two steps have the label {brief(label)}", state)
 
 
 def is_choice(label: tuple[object, ...], ways: int) -> bool:
@@ -88,13 +113,13 @@ def is_choice(label: tuple[object, ...], ways: int) -> bool:
     return isinstance(choice, int) and 0 <= choice < ways
 
 
-def _way_back(steps: Callable[[object], object], graph: Explored) -> list[State]:
+def _way_back(reader: _Reader, graph: Explored) -> list[State]:
     """A short circle through the end, if there is one. Steps need not be defined out there."""
     before: dict[State, State] = {}
     waiting, taken = [graph.end], 0
     with suppress(Exception):
         for state in waiting:
-            for _, target, ways in _edges(steps, state):
+            for _, target, ways in reader.edges(state):
                 if (taken := taken + 1) > _MOST_STEPS_PAST_THE_END or size_of(target) > 10_000:
                     return []
                 if ways and target == graph.end:
@@ -113,26 +138,14 @@ def graph_of(start: State, steps: Callable[[object], object], end: Any) -> Explo
     is_test = callable(end) and type(end) is not type(start)
     if not is_test:
         expect_hashable(end, "the end", f"give a state as steps yields it. {_SEVERAL_ENDS}")
-    sorts: set[type] = set()
-
-    def checked_steps(state: State) -> Iterator[Edge]:
-        sorts.add(type(state))
-        try:
-            if is_test and holds(call(end, state), "end", state):
-                yield Marker.STOP, Marker.STOP, 1
-            yield from _edges(steps, state)
-        except Exception as error:
-            if not isinstance(error, PBObjectsError):
-                error.add_note(f"It was raised at the state {brief(state)}.")
-            raise
-
-    graph = Explored(start, checked_steps, Marker.STOP if is_test else end)
-    for state, edges in graph.table.items():
+    reader = _Reader(steps, end if is_test else None)
+    graph = Explored(start, reader.edges, Marker.STOP if is_test else end)
+    for state, edges in graph.table.items() if reader.has_several else ():
         if len(edges) > 1:
             _check_numbered_labels(state, edges)
-    is_foreign = isinstance(end, tuple | frozenset | range) and type(end) not in sorts
+    is_foreign = isinstance(end, tuple | frozenset | range) and type(end) not in graph.sorts
     if is_foreign and not graph.has_paths():
         warn(f"the family is empty, since no state is a {type(end).__name__}. {_SEVERAL_ENDS}")
-    if not is_test and graph.has_paths() and (circle := _way_back(steps, graph)):
+    if not is_test and graph.has_paths() and (circle := _way_back(reader, graph)):
         raise circle_error(circle, ". Yield no step from the end")
     return graph

@@ -164,7 +164,7 @@ def _open(packed: bytes) -> object:
         catalogues = unpickler.load()
         if catalogues is not None and catalogues[0] != _here():
             set_additions(catalogues[1])
-            statistic._added[:] = catalogues[2]
+            statistic.set_added(catalogues[2])
         content, voucher = unpickler.load(), unpickler.load()
     except (AttributeError, ImportError) as error:
         raise UnlikeError(f"they lack part of it: {error}") from error
