@@ -85,10 +85,10 @@ def test_weighted_samples(offset):
         area_of(family),
         family.per_step(lambda s, label: offset - (label == "U") * s[1]),
     )
-    weights = {x: 0.7 ** area(x) * 1.5 ** (shifted(x) - 8 * offset) for x in family}
-    assert fits(Counter(family.sample(4000, 1, {area: 0.7, shifted: Fraction(3, 2)})), weights)
+    weights = {x: 0.5 ** area(x) * 1.5 ** (shifted(x) - 8 * offset) for x in family}
+    assert fits(Counter(family.sample(4000, 1, {area: 0.5, shifted: Fraction(3, 2)})), weights)
     part = family.where({area: range(1, 4)})
-    drawn = part.sample(4000, 1, {area: 0.7, shifted: 1.5})
+    drawn = part.sample(4000, 1, {area: 0.5, shifted: 1.5})
     assert fits(Counter(drawn), {x: weights[x] for x in part})
     assert not fits(Counter(family.sample(4000, 1)), weights)
 

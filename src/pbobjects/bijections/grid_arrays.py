@@ -34,13 +34,17 @@ def le_diagrams(block: Block) -> Cells:
     return turned | (_has_earlier(turned, 1) & _has_earlier(turned, 2))
 
 
-def tableaux(block: Block) -> NDArray[np.str_]:
-    """Each row is a string."""
-    diagrams = le_diagrams(block)
+def arrows(diagrams: Cells, inside: Cells) -> tuple[Cells, Cells]:
+    """In Le-diagrams: the top ones, and the rightmost zeros with a 1 above them."""
     is_covered = _has_earlier(diagrams, 1)
-    zeros = is_covered & ~diagrams
-    is_left = zeros & ~_has_earlier(zeros[:, :, ::-1], 2)[:, :, ::-1]
-    cells = np.where(diagrams & ~is_covered, "U", np.where(is_left, "L", "."))[:, 1:]
+    zeros = is_covered & ~diagrams & inside
+    return diagrams & ~is_covered, zeros & ~_has_earlier(zeros[:, :, ::-1], 2)[:, :, ::-1]
+
+
+def tableaux(diagrams: Cells, inside: Cells) -> NDArray[np.str_]:
+    """Each row is a string."""
+    is_up, is_left = arrows(diagrams, inside)
+    cells = np.where(is_up, "U", np.where(is_left, "L", np.where(inside, ".", "")))[:, 1:]
     if not cells.size:
         return np.full(cells.shape[:2], "")
     return np.ascontiguousarray(cells).view(f"U{cells.shape[2]}")[:, :, 0]

@@ -242,8 +242,8 @@ class Family(ABC, Generic[T_co]):
             return list(self._order.draw_many(count, random))
         from pbobjects.questions.weights import weighted_sampler
 
-        draw = weighted_sampler(self, weight)
-        return [draw(random) for _ in range(count)]
+        samples = weighted_sampler(self, weight)
+        return list(samples(count, random)) if count else []
 
     def sample_array(self, count: int, seed: Seed = None) -> Batch:
         """``count`` independent uniform elements in one array, laid out as in ``batches``.

@@ -4,7 +4,7 @@ Each decision compares 63 random bits with the first 63 bits of an exact probabi
 more bits are drawn in integers, so no rounding is left.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from random import Random
 
@@ -30,43 +30,53 @@ def _chances_to_open(points: int, bits: int) -> NDArray[np.uint64]:
     )
 
 
-class BulkSampler:
-    def __init__(self, n: int, k: int, kind: str, strata: Strata, random: Random) -> None:
-        self._n, self._k, self._kind, self._strata, self._random = n, k, kind, strata, random
-        self._generator = np.random.default_rng(random.getrandbits(256))
+class RandomBits:
+    def __init__(self, random: Random) -> None:
+        self._random = random
+        self.generator = np.random.default_rng(random.getrandbits(256))
 
-    def _fractions(self, count: int) -> NDArray[np.uint64]:
-        return self._generator.bit_generator.random_raw(count) >> np.uint64(64 - _BITS)
+    def fractions(self, count: int) -> NDArray[np.uint64]:
+        return self.generator.bit_generator.random_raw(count) >> np.uint64(64 - _BITS)
 
-    def _rank_at(self, fraction: int, total: int) -> int:
+    def shares(self, starts: Iterable[int], total: int) -> list[int]:
+        """The first bits of each share of the total, to compare with ``fractions``."""
+        return [(start << _BITS) // total for start in starts]
+
+    def rank_at(self, fraction: int, total: int) -> int:
         """A uniform integer below ``total``, given the first bits of its share of that."""
         return (fraction * total + self._random.randrange(total)) >> _BITS
 
-    def _draw_m(self, count: int) -> NDArray[np.intp]:
-        strata, fractions = self._strata, self._fractions(count)
-        starts = np.array([(start << _BITS) // strata.total for start in strata.starts], np.uint64)
-        ms = np.searchsorted(starts, fractions, "right") - 1
-        for tie in np.flatnonzero(starts[ms] == fractions):
-            ms[tie] = strata.locate(self._rank_at(int(fractions[tie]), strata.total))[0]
-        return ms
-
-    def _draw_side(self, side: Side, count: int) -> Array:
+    def draw_side(self, side: Side, count: int) -> Array:
         """Down the points, each opens the last of the blocks that are left, or joins any."""
         spare, left = len(side.spare), np.full(count, side.blocks)
         blocks = np.empty((side.size, count), np.intp)
         for point in range(side.points, spare, -1):
-            fractions, chances = self._fractions(count), _chances_to_open(point, _BITS)[left]
+            fractions, chances = self.fractions(count), _chances_to_open(point, _BITS)[left]
             opens = fractions < chances
             for tie in np.flatnonzero(fractions == chances):
-                rank = self._rank_at(int(fractions[tie]), table_row(point)[left[tie]])
+                rank = self.rank_at(int(fractions[tie]), table_row(point)[left[tie]])
                 opens[tie] = rank < table_row(point - 1)[left[tie] - 1]
-            joined = self._generator.integers(left.astype(np.uint32), dtype=np.uint32)
+            joined = self.generator.integers(left.astype(np.uint32), dtype=np.uint32)
             left -= opens
             blocks[point - spare - 1] = np.where(opens, left, joined)
         levels = np.tile(np.array([*side.spare, *side.levels], np.int64), (count, 1))
-        self._generator.permuted(levels[:, spare:], axis=1, out=levels[:, spare:])
+        self.generator.permuted(levels[:, spare:], axis=1, out=levels[:, spare:])
         drawn: Array = levels.ravel()[blocks + side.blocks * np.arange(count)].T
         return drawn
+
+
+class BulkSampler(RandomBits):
+    def __init__(self, n: int, k: int, kind: str, strata: Strata, random: Random) -> None:
+        super().__init__(random)
+        self._n, self._k, self._kind, self._strata = n, k, kind, strata
+
+    def _draw_m(self, count: int) -> NDArray[np.intp]:
+        strata, fractions = self._strata, self.fractions(count)
+        starts = np.array(self.shares(strata.starts, strata.total), np.uint64)
+        ms = np.searchsorted(starts, fractions, "right") - 1
+        for tie in np.flatnonzero(starts[ms] == fractions):
+            ms[tie] = strata.locate(self.rank_at(int(fractions[tie]), strata.total))[0]
+        return ms
 
     def groups(self, count: int) -> Iterator[tuple[Array, int, Array, Array]]:
         """The samples in groups with one m: their numbers, m, and their low and high levels."""
@@ -77,4 +87,4 @@ class BulkSampler:
                 numbers = np.flatnonzero(ms == m)
                 low, high = sides(self._n, self._k, self._kind, m)
                 size = len(numbers)
-                yield start + numbers, m, self._draw_side(low, size), self._draw_side(high, size)
+                yield start + numbers, m, self.draw_side(low, size), self.draw_side(high, size)

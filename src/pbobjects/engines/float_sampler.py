@@ -122,6 +122,13 @@ def _level_sizes(side: Side, generator: np.random.Generator) -> NDArray[np.int64
             return np.concatenate((np.repeat(extras[hit], spare), sizes))
 
 
+def draw_side(side: Side, generator: np.random.Generator) -> NDArray[np.int64]:
+    levels = np.array([*side.spare, *side.levels], dtype=np.int64)
+    values = np.repeat(levels, _level_sizes(side, generator))
+    generator.shuffle(values)
+    return values
+
+
 class FloatSampler:
     def __init__(self, n: int, k: int, kind: str) -> None:
         self._sides = partial(sides, n, k, kind)
@@ -130,12 +137,5 @@ class FloatSampler:
     def draw(self, random: Random) -> Levels:
         generator = np.random.default_rng(random.getrandbits(256))
         m = int(generator.choice(self._ms, p=self._probabilities))
-        low, high = (self._draw_side(side, generator) for side in self._sides(m))
+        low, high = (tuple(draw_side(side, generator).tolist()) for side in self._sides(m))
         return low, high
-
-    @staticmethod
-    def _draw_side(side: Side, generator: np.random.Generator) -> tuple[int, ...]:
-        levels = np.array([*side.spare, *side.levels], dtype=np.int64)
-        values = np.repeat(levels, _level_sizes(side, generator))
-        generator.shuffle(values)
-        return tuple(values.tolist())

@@ -7,12 +7,39 @@ by the order of the steps from each state, and then by choice.
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
 State: TypeAlias = Hashable
 Edge: TypeAlias = tuple[Any, State, int]
 Path: TypeAlias = list[tuple[Edge, int]]
+# What the rest of a path has to add: to the exponent, and to the key of the other statistics.
+Owed: TypeAlias = tuple[int, int]
+
+# Ranks below this fit the integers of numpy.
+MOST_RANKS = 2**62
+
+
+class Option(NamedTuple):
+    """Choices on a step. After each, ``size`` paths make up what is ``owed``: ``block`` in all."""
+
+    edge: Edge
+    choices: range
+    size: int
+    block: int
+    owed: Owed
+
+
+class Forks(NamedTuple):
+    """Paths as a series of options. The ``first`` lead to the start, and are no steps.
+
+    With a ``slope``, each choice of an option is e to that power as likely as the one before.
+    """
+
+    first: Sequence[Option]
+    options: Callable[[State, Owed], Sequence[Option]]
+    end: State
+    slope: float = 0
 
 
 class Outline(NamedTuple):

@@ -1,15 +1,15 @@
 """Ranking, listing and sampling the paths on which some statistics have allowed values."""
 
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property, lru_cache
 from random import Random
 from typing import TypeAlias
 
 from pbobjects.core.order import Order, limited
-from pbobjects.engines.graphs import Edge, Graph, Path, State
+from pbobjects.engines.graphs import Edge, Forks, Graph, Option, Owed, Path, State
 from pbobjects.engines.ranking import Strata
-from pbobjects.engines.tally import Option, Owed, Sum, Tally, Totals, Values, tally
+from pbobjects.engines.tally import Sum, Tally, Totals, Values, tally
 from pbobjects.guards.errors import SlipError
 from pbobjects.guards.integers import brief
 
@@ -62,6 +62,13 @@ class PathOrder(Order[Path]):
 
     def count(self) -> int:
         return self._strata.total
+
+    def forks(self, blocks: Iterable[int] | None = None) -> Forks:
+        """``blocks`` weigh the tuples of values, in place of their counts."""
+        edge, owed = (None, self._graph.start, 1), self._tally.owed
+        pairs = zip(self._values, blocks or self.counts.values(), strict=True)
+        first = [Option(edge, range(1), block, block, owed(values)) for values, block in pairs]
+        return Forks(first, self._options, self._graph.end)
 
     def _taken(self, values: Values, path: Path) -> Iterator[tuple[list[Option], int, int]]:
         """For each step of a path: the options, which of them it takes, and its choice."""

@@ -7,11 +7,17 @@ from functools import lru_cache
 from itertools import accumulate
 from random import Random
 
-from pbobjects.engines.graphs import Edge, Extremes, Gain, Graph, Path, State
+from pbobjects.engines.graphs import Edge, Extremes, Forks, Gain, Graph, Option, Owed, Path, State
 from pbobjects.guards import limits
 
 # Below this, a logarithm might not fit a float. No number of paths makes up for it.
 LEAST_LOG = -(10**200)
+
+
+def as_blocks(logs: Sequence[float]) -> list[int]:
+    """Integers in proportion to weights, to the precision of floats, from their logarithms."""
+    top = max(logs)
+    return [int(math.exp(log - top) * 2**64) for log in logs]
 
 
 def _against_the_heaviest(
@@ -84,6 +90,15 @@ class WeightedPaths:
         fall = -abs(self._slope)
         steps = min(ways - 1, int(math.log1p(random.random() * math.expm1(fall * ways)) / fall))
         return steps if self._slope < 0 else ways - 1 - steps
+
+    def _options(self, state: State, owed: Owed) -> list[Option]:
+        edges, logs = self._leaving(state)
+        pairs = zip(edges, as_blocks(logs), strict=True)
+        return [Option(edge, range(edge[2]), 0, block, owed) for edge, block in pairs]
+
+    def forks(self) -> Forks:
+        first = Option((None, self._graph.start, 1), range(1), 1, 1, (0, 0))
+        return Forks([first], self._options, self._graph.end, self._slope)
 
     def draw(self, random: Random) -> Path:
         state, path = self._graph.start, []

@@ -6,15 +6,23 @@ from collections.abc import Collection, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple, TypeAlias
 
-from pbobjects.engines.graphs import COUNTING, Bounds, Edge, Extremes, Gain, Graph, State
+from pbobjects.engines.graphs import (
+    COUNTING,
+    Bounds,
+    Edge,
+    Extremes,
+    Gain,
+    Graph,
+    Option,
+    Owed,
+    State,
+)
 from pbobjects.engines.path_costs import Cost, estimate
 from pbobjects.engines.path_weights import WeightedPaths
 from pbobjects.guards import limits
 from pbobjects.guards.progress import tracked
 
 Values: TypeAlias = tuple[int, ...]
-# What the rest of a path has to add: to the exponent, and to the key of the other statistics.
-Owed: TypeAlias = tuple[int, int]
 
 _NO_GAIN = Gain(lambda state, label: 0, bounds=Bounds(0, 0, is_dense=True))
 # A smaller graph is surveyed in no time, and needs no estimate.
@@ -36,16 +44,6 @@ class Sum(NamedTuple):
         """No greater value is allowed."""
         ends = ([*x[:1], *x[-1:]] if isinstance(x, range) else x for x in self.conditions)
         return min((max(some, default=0) for some in ends), default=None)
-
-
-class Option(NamedTuple):
-    """Choices on a step. After each, ``size`` paths make up what is ``owed``: ``block`` in all."""
-
-    edge: Edge
-    choices: range
-    size: int
-    block: int
-    owed: Owed
 
 
 class Totals:

@@ -2,12 +2,15 @@
 
 from abc import abstractmethod
 from collections.abc import Callable, Iterable, Iterator
-from functools import cached_property
-from itertools import chain
+from functools import cached_property, lru_cache
+from itertools import chain, product
 from random import Random
 from typing import Any
 
+from pbobjects.core.diagram import row_lengths
 from pbobjects.core.editions import per_edition
+from pbobjects.core.element import E
+from pbobjects.core.forms import Form
 from pbobjects.core.order import Image, Order, U, limited
 from pbobjects.core.shaped import S, ShapedFamily
 from pbobjects.core.stacking import BATCH_ENTRIES, BATCH_ROWS, Batch, in_batches
@@ -17,12 +20,52 @@ from pbobjects.guards.memory import collector_paused
 
 # Fewer elements than this do not repay the import of numpy.
 MANY = 2000
+_MOST_SHARED = 2**14
 
 
 def as_tuples(array: Batch) -> Iterator[tuple[object, ...]]:
     """The rows, a few at a time, so that the lists on the way stay in the cache."""
     pieces = (array[at : at + 256] for at in range(0, len(array), 256))
     return chain.from_iterable(map(tuple, piece.tolist()) for piece in pieces)
+
+
+@lru_cache(maxsize=4)
+def _all_tuples(base: int, length: int) -> Batch:
+    import numpy as np
+
+    return np.fromiter(product(range(base), repeat=length), object, base**length)
+
+
+def _shared_tuples(array: Batch, base: int) -> Iterable[tuple[object, ...]]:
+    """Rows of digits. Where few are possible, looking them up saves time and memory."""
+    length = array.shape[1]
+    if not 0 < length < 20 or base**length > min(len(array), _MOST_SHARED):
+        return as_tuples(array.astype("int64", copy=False))
+    numbers = 0
+    for digits in array.T:
+        numbers = numbers * base + digits.astype("intp")
+    shared: list[tuple[object, ...]] = _all_tuples(base, length)[numbers].tolist()
+    return shared
+
+
+def stored_rows(array: Batch, form: Form | None, shape: Any) -> Iterable[object]:
+    """The data that elements of this form store, from an array of them."""
+    if array.ndim == 2 or not array.shape[1]:
+        return as_tuples(array)
+    if form == "grid":
+        rows = (array[:, i, :length] for i, length in enumerate(row_lengths(shape)))
+        return zip(*[_shared_tuples(row, 2) for row in rows], strict=True)
+    arcs = iter(_shared_tuples(array.reshape(-1, 2), sum(shape) + 1))
+    return zip(*[arcs] * array.shape[1], strict=True)
+
+
+def elements_of(element_class: type[E], stored: Iterable[object], shape: object) -> Iterator[E]:
+    new = object.__new__
+    for data in stored:
+        element = new(element_class)  # _trusted, written out to save a call for each element
+        element._data = data
+        element._shape = shape
+        yield element
 
 
 class BlockFamily(ShapedFamily[S]):
@@ -40,7 +83,7 @@ class BlockFamily(ShapedFamily[S]):
 
     def _stored_rows(self, array: Batch) -> Iterable[object]:
         """The data that elements store, from rows of ``_stored_array``."""
-        return as_tuples(array)
+        return stored_rows(array, self.element.form, self._shape)
 
     @property
     def _has_arrays(self) -> bool:
@@ -60,15 +103,10 @@ class BlockFamily(ShapedFamily[S]):
         most = min(BATCH_ROWS, BATCH_ENTRIES // (self._stored_entries() + 1))
         blocks = self._skeleton.blocks(start, min(most, stop - start if stop else most))
         stored = chain.from_iterable(map(self._stored_rows, map(self._stored_array, blocks)))
-        return self._elements(limited(stored, start, stop))
+        return elements_of(self.element, limited(stored, start, stop), self._shape)
 
-    def _elements(self, stored: Iterable[object]) -> Iterator[S]:
-        new, element_class, shape = object.__new__, self.element, self._shape
-        for data in stored:
-            element = new(element_class)  # _trusted, written out to save a call for each element
-            element._data = data
-            element._shape = shape
-            yield element
+    def _from_array(self, stored: Batch) -> Iterator[S]:
+        return elements_of(self.element, self._stored_rows(stored), self._shape)
 
     def _from_callan(self, words: Iterable[object]) -> Iterator[S]:
         """The images of many Callan permutations, in a family of kind B."""
@@ -76,7 +114,7 @@ class BlockFamily(ShapedFamily[S]):
 
         for batch in in_batches(words, 1 + 2**17 // (self._stored_entries() + 1)):
             stored = _gathered(blocks_of(batch, self._shape[0]), len(batch), self._stored_array)
-            yield from self._elements(self._stored_rows(stored))
+            yield from self._from_array(stored)
 
 
 class Blocks(Image[U, S]):
@@ -110,7 +148,7 @@ class Blocks(Image[U, S]):
             return (self.draw(random) for _ in range(count))
         stored = _gathered(family._skeleton.draw_blocks(count, random), count, family._stored_array)
         with collector_paused():
-            return list(family._elements(family._stored_rows(stored)))
+            return list(family._from_array(stored))
 
     def draw_array(self, count: int, random: Random) -> Batch:
         self.check_limit()
@@ -120,7 +158,7 @@ class Blocks(Image[U, S]):
         return _gathered(family._skeleton.draw_blocks(count, random), count, family._array)
 
 
-def is_long(order: Order[S], start: int, stop: int | None) -> bool:
+def is_long(order: Order[U], start: int, stop: int | None) -> bool:
     return order.exceeds(MANY) if stop is None else stop - start > MANY
 
 

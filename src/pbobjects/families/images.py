@@ -1,11 +1,9 @@
 """The families that are images of others: each brings a definition and one map (in maps.py)."""
 
-from collections.abc import Iterable
-
 from pbobjects.core.shaped import S, ShapedFamily
 from pbobjects.core.stacking import Batch
 from pbobjects.engines.skeleton import Block
-from pbobjects.families.blocks import BlockFamily, as_tuples
+from pbobjects.families.blocks import BlockFamily
 from pbobjects.families.skeletal import AcyclicOrientations
 from pbobjects.families.views import (
     EXCEDANCE_ORDER,
@@ -14,7 +12,7 @@ from pbobjects.families.views import (
     Viewed,
     arc_view,
     le_views,
-    run_view,
+    run_views,
     tableau_view,
 )
 from pbobjects.guards import limits
@@ -36,12 +34,6 @@ class _GridFamily(BlockFamily[S]):
     def _stored_entries(self) -> int:
         return max(self._shape[0] * self._shape[1], sum(self._shape))
 
-    def _stored_rows(self, array: Batch) -> Iterable[object]:
-        if array.ndim == 2 or not self._shape[0]:
-            return as_tuples(array)
-        rows = as_tuples(array.reshape(len(array) * self._shape[0], self._shape[1]))
-        return zip(*[rows] * self._shape[0], strict=True)
-
     def _check_element_limit(self) -> None:
         limits.GRID.check(self._shape[0] * self._shape[1], "filling this rectangle")
 
@@ -61,7 +53,7 @@ class Parades(ShapedFamily[Parade], Viewed):
     name, element, kinds = "parade", Parade, "BCD"
 
     def _views(self) -> list[View]:
-        return [run_view(self, runs, girl_runs, boy_runs, first_run, last_run)]
+        return run_views(self, runs, girl_runs, boy_runs, first_run, last_run)
 
 
 class GammaFreeMatrices(_GridFamily[GammaFreeMatrix]):
@@ -105,8 +97,9 @@ class AlternativeTableaux(_GridFamily[AlternativeTableau], Viewed):
 
     def _array(self, block: Block) -> Batch:
         from pbobjects.bijections import grid_arrays
+        from pbobjects.objects.arrays import cells_of
 
-        return grid_arrays.tableaux(block)
+        return grid_arrays.tableaux(grid_arrays.le_diagrams(block), cells_of(self._key.shape))
 
 
 class ScoreVectors(BlockFamily[ScoreVector]):

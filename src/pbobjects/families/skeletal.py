@@ -12,8 +12,8 @@ from pbobjects.core.editions import per_edition
 from pbobjects.core.order import Order
 from pbobjects.core.shaped import S
 from pbobjects.engines.skeleton import Block
-from pbobjects.families.blocks import BlockFamily, Blocks, as_tuples
-from pbobjects.families.views import BANDED_ORDER, TO_LE, View, Viewed, arc_view, run_view
+from pbobjects.families.blocks import BlockFamily, Blocks, as_tuples, elements_of
+from pbobjects.families.views import BANDED_ORDER, TO_LE, View, Viewed, arc_view, run_views
 from pbobjects.guards import limits
 from pbobjects.objects import graph_statistics as graph
 from pbobjects.objects import grid_statistics as grid
@@ -33,7 +33,8 @@ class _LevelFamily(BlockFamily[S]):
     """Its elements are stored as their levels."""
 
     def _listing(self, start: int, stop: int | None) -> Iterator[S]:
-        return self._elements(self._skeleton.iterate(start, stop))  # which takes no numpy
+        levels = self._skeleton.iterate(start, stop)  # which takes no numpy
+        return elements_of(self.element, levels, self._shape)
 
     def _stored_array(self, block: Block) -> Array:
         import numpy as np
@@ -70,7 +71,7 @@ class LonesumMatrices(_LevelFamily[LonesumMatrix], Viewed):
             *(grid.distinct_rows, grid.distinct_columns, matrix_rank),
         )
         steps = [*TO_LE, lonesum_le.MAP.step.inverted()]
-        return [run_view(self, *sorts_by), arc_view(self, on_pivots, steps)]
+        return [*run_views(self, *sorts_by), arc_view(self, on_pivots, steps)]
 
     def _row_entries(self) -> int:
         n, k = self._shape
@@ -94,7 +95,7 @@ class AcyclicOrientations(_LevelFamily[AcyclicOrientation], Viewed):
     element = AcyclicOrientation
 
     def _views(self) -> list[View]:
-        return [run_view(self, graph.low_to_high_arcs, graph.sources, graph.sinks, longest_path)]
+        return run_views(self, graph.low_to_high_arcs, graph.sources, graph.sinks, longest_path)
 
     def _row_entries(self) -> int:
         n, k = self._shape
@@ -119,7 +120,7 @@ class CallanPermutations(BlockFamily[CallanPermutation], Viewed):
 
     def _views(self) -> list[View]:
         of_words = word.major_index, word.descents, word.ascents
-        return [run_view(self, *of_words, runs, low_runs, high_runs, first_run, last_run)]
+        return run_views(self, *of_words, runs, low_runs, high_runs, first_run, last_run)
 
     def _array(self, block: Block) -> Array:
         from pbobjects.objects import arrays

@@ -1,6 +1,7 @@
 """All permutations and all binary matrices. With ``where``, a definition alone makes a family."""
 
 from collections.abc import Iterator
+from functools import partial
 from itertools import chain, permutations, product, repeat
 from typing import Any
 
@@ -14,8 +15,9 @@ from pbobjects.core.stacking import Batch
 from pbobjects.engines.arrangements import Arrangements, Parts
 from pbobjects.engines.graphs import Path
 from pbobjects.engines.length_graphs import LengthGraph
+from pbobjects.families.bulk import ArrayBulk
 from pbobjects.families.toppleable_permutations import sized_permutation
-from pbobjects.families.views import EXCEDANCE_ORDER, View, Viewed
+from pbobjects.families.views import EXCEDANCE_ORDER, View, Viewed, from_arcs
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
@@ -80,7 +82,8 @@ class Permutations(Family[Permutation], Viewed):
         def element(path: Path) -> Permutation:
             return Permutation._trusted(graph.data(path))
 
-        return [View(graph, on_arcs, EXCEDANCE_ORDER, element, lambda x: graph.path(x._data))]
+        bulk = ArrayBulk(self, element, partial(from_arcs, "excedance", graph, False), None)
+        return [View(graph, on_arcs, EXCEDANCE_ORDER, lambda x: graph.path(x._data), bulk)]
 
     def _stored_entries(self) -> int:
         return self._n

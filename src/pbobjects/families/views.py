@@ -1,30 +1,51 @@
 """A family seen as the paths of a graph, which answers questions without listing."""
 
+from __future__ import annotations
+
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple
+from functools import partial
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from pbobjects.bijections import excedance_vesztergombi, le_vesztergombi
 from pbobjects.core.catalogue import catalogue_of
 from pbobjects.core.catalogued import CataloguedFamily
 from pbobjects.core.diagram import Length
-from pbobjects.core.element import Element
 from pbobjects.core.family import Family, Step
+from pbobjects.core.order import Image, Order
 from pbobjects.core.plain import Shape
 from pbobjects.core.shaped import S, ShapedFamily
+from pbobjects.core.stacking import Batch
 from pbobjects.core.statistic import Function
 from pbobjects.engines.arc_graph import ArcGraph, Move
 from pbobjects.engines.free_row_graph import FreeRowGraph
 from pbobjects.engines.graphs import Graph, Path
 from pbobjects.engines.length_graphs import LengthGraph, WideLengthGraph
+from pbobjects.engines.path_order import PathOrder
+from pbobjects.engines.run_counts import RunCountGraph
 from pbobjects.engines.run_graph import RunGraph
+from pbobjects.engines.skeleton import Block
 from pbobjects.engines.split_arcs import SplitArcGraph
+from pbobjects.families.bulk import ArrayBulk, Bulk, FloatBulk, InBulk, LevelBulk
 from pbobjects.guards import limits
 from pbobjects.objects import grid_statistics as grid
 from pbobjects.objects import word_statistics as word
 from pbobjects.objects.le_diagram import superfluous_ones
-from pbobjects.objects.shortcuts import Reading, on_free_rows, on_pipes, on_runs, on_split_pipes
+from pbobjects.objects.levels import LevelElement
+from pbobjects.objects.shortcuts import (
+    Reading,
+    on_free_rows,
+    on_pipes,
+    on_run_counts,
+    on_runs,
+    on_split_pipes,
+)
 from pbobjects.objects.vesztergombi import on_lower_edge, on_upper_edge
+
+if TYPE_CHECKING:
+    from pbobjects.engines.walks import Walk
+
+BuiltInGraph: TypeAlias = RunGraph | RunCountGraph | ArcGraph | SplitArcGraph | FreeRowGraph
 
 # From excedance permutations on a rectangle, through Vesztergombi's, to Le-diagrams.
 TO_LE = [excedance_vesztergombi.MAP.step, le_vesztergombi.MAP.step.inverted()]
@@ -51,8 +72,12 @@ class View(NamedTuple):
     graph: Graph
     reading: object
     sorts_by: Sequence[Function]
-    element: Callable[[Path], Any]
     path: Callable[[Any], Path]
+    bulk: Bulk
+
+    def order(self, paths: PathOrder, check_limit: Callable[[], None] = lambda: None) -> Order[Any]:
+        """That of some of its paths, carried over to their elements."""
+        return InBulk(Image(paths, self.bulk.element, self.path, check_limit), paths, self.bulk)
 
 
 class Viewed(ABC):
@@ -66,16 +91,14 @@ def views_of(family: Family[object]) -> list[View]:
     return family._views() if isinstance(family, Viewed) and not is_users else []
 
 
-def view_through(
-    graph: RunGraph | ArcGraph | SplitArcGraph | FreeRowGraph,
-    reading: object,
-    sorts_by: Sequence[Function],
-    build: Callable[[Any, Shape], Element],
-    steps: Sequence[Step],
-) -> View:
-    """``build`` makes an element from the graph's data, and the steps carry that to the family."""
+def _carriers(
+    family: CataloguedFamily[S], graph: BuiltInGraph, name: str, steps: Sequence[Step]
+) -> tuple[Callable[[Path], Any], Callable[[Any], Path]]:
+    """From a path to an element, and back. The steps lead from the family with this name."""
+    limits.LETTERS.check(sum(family._shape), "this family")
+    build = catalogue_of(family).family(name).element._trusted
 
-    def element(path: Path) -> Element:
+    def element(path: Path) -> Any:
         image = build(graph.data(path), graph.shape_of(path))
         for step in steps:
             image = step.forward(image)
@@ -86,7 +109,7 @@ def view_through(
             image = step.backward(image)
         return graph.path(image._data, image._shape)
 
-    return View(graph, reading, sorts_by, element, path)
+    return element, path
 
 
 def steps_from_root(family: Family[object]) -> list[Step]:
@@ -96,37 +119,73 @@ def steps_from_root(family: Family[object]) -> list[Step]:
     return [step for parent, step in pairs if isinstance(parent, CataloguedFamily)][::-1]
 
 
-def _builder(family: CataloguedFamily[S], name: str) -> Callable[[Any, Shape], Element]:
-    limits.LETTERS.check(sum(family._shape), "this family")
-    element: type[Element] = catalogue_of(family).family(name).element
-    return element._trusted
+def _levels(graph: RunGraph | RunCountGraph, walk: Walk) -> Block:
+    from pbobjects.engines import walk_data
+
+    if isinstance(graph, RunCountGraph):
+        return walk_data.counted_levels(walk, graph)
+    return walk_data.run_levels(walk, (graph.n, graph.k))
 
 
-def run_view(family: ShapedFamily[S], *sorts_by: Function) -> View:
+def run_views(family: ShapedFamily[S], *sorts_by: Function) -> list[View]:
     """The paths give the levels of a lonesum matrix, and the default maps lead on from there."""
-    graph, steps = RunGraph(*family._shape, family.kind), steps_from_root(family)
-    return view_through(graph, on_runs, sorts_by, _builder(family, "lonesum"), steps)
+    shape, kind, steps = family._shape, family.kind, steps_from_root(family)
+
+    def view(graph: RunGraph | RunCountGraph, reading: object, bulk: type[LevelBulk]) -> View:
+        element, path = _carriers(family, graph, "lonesum", steps)
+        return View(graph, reading, sorts_by, path, bulk(family, element, partial(_levels, graph)))
+
+    of_counts = LevelBulk if max(shape) <= limits.EXACT_SAMPLING else FloatBulk
+    return [
+        view(RunGraph(*shape, kind), on_runs, LevelBulk),
+        view(RunCountGraph(*shape, kind), on_run_counts, of_counts),
+    ]
+
+
+def from_arcs(name: str, arcs: ArcGraph, is_split: bool, walk: Walk) -> Batch:
+    """The elements of the family with this name."""
+    from pbobjects.bijections.arc_arrays import IMAGES
+    from pbobjects.engines.walk_data import arc_words
+
+    return IMAGES[name](arc_words(walk, sum(arcs.shape), arcs.height(), is_split), arcs.shape)
 
 
 def arc_view(
     family: CataloguedFamily[S], reading: Reading[Move], steps: Sequence[Step], *sorts_by: Function
 ) -> View:
     """The paths give an excedance permutation, and the steps lead on from there."""
-    shape = family._shape
+    shape, is_split = family._key.shape, reading is on_split_pipes
     if not isinstance(shape, Length):
         arcs = ArcGraph(shape, family.kind)
     else:
         counts_cells = reading is on_pipes and word.inversions in sorts_by
         arcs = (WideLengthGraph if counts_cells else LengthGraph)(sum(shape), family.kind)
-    graph = SplitArcGraph(arcs) if reading is on_split_pipes else arcs
-    return view_through(graph, reading, sorts_by, _builder(family, "excedance"), steps)
+    graph = SplitArcGraph(arcs) if is_split else arcs
+    element, path = _carriers(family, graph, "excedance", steps)
+    bulk = Bulk(family, element)
+    if not isinstance(shape, Length) and not issubclass(family.element, LevelElement):
+        read = partial(from_arcs, family.name, arcs, is_split)
+        bulk = ArrayBulk(family, element, read, family._shape)
+    return View(graph, reading, sorts_by, path, bulk)
 
 
 def le_views(family: CataloguedFamily[S], steps: Sequence[Step]) -> list[View]:
     return [arc_view(family, on_pipes, steps, *LE_ORDER), arc_view(family, on_split_pipes, steps)]
 
 
+def _from_free_rows(shape: Shape, walk: Walk) -> Batch:
+    from pbobjects.bijections.grid_arrays import tableaux
+    from pbobjects.engines.walk_data import free_row_cells
+    from pbobjects.objects.arrays import cells_of
+
+    return tableaux(free_row_cells(walk, shape), cells_of(shape))
+
+
 def tableau_view(family: CataloguedFamily[S], *sorts_by: Function) -> View:
     """The paths give a Le-diagram with one more row, which is the family's parent."""
     graph, steps = FreeRowGraph(family._key.shape), family._ancestry()[1][:1]
-    return view_through(graph, on_free_rows, sorts_by, _builder(family, "le"), steps)
+    element, path = _carriers(family, graph, "le", steps)
+    bulk = Bulk(family, element)
+    if not isinstance(graph.shape, Length):
+        bulk = ArrayBulk(family, element, partial(_from_free_rows, graph.shape), family._shape)
+    return View(graph, on_free_rows, sorts_by, path, bulk)

@@ -309,6 +309,10 @@ class AcyclicOrientation(FerrersElement):
         sinks = [vertex for vertex in self.sinks() if vertex <= n] if kind == "D" else []
         check_no_dead_end(kind, [vertex for vertex in self.sources() if vertex > n], sinks)
 
+    def tolist(self) -> list[list[int]]:
+        """The arcs as pairs [tail, head], sorted."""
+        return list(map(list, self._data))
+
     def sources(self) -> list[int]:
         """The vertices that no arc enters."""
         return vertices_without(self, end=1)

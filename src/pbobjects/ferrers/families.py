@@ -1,5 +1,6 @@
 """The families on a Ferrers diagram. All take their order from the paths in the graph of arcs."""
 
+from functools import cached_property
 from typing import Any, Self
 
 from pbobjects.core.catalogued import CataloguedFamily
@@ -15,11 +16,12 @@ from pbobjects.core.diagram import (
 from pbobjects.core.editions import per_edition
 from pbobjects.core.family import Arguments, Family, Origin, Step
 from pbobjects.core.listed import Listed
-from pbobjects.core.order import Image, Order
+from pbobjects.core.order import Order
 from pbobjects.core.plain import Shape
 from pbobjects.core.shaped import S, ShapedFamily
 from pbobjects.engines.arc_graph import ArcGraph
 from pbobjects.engines.path_order import PathOrder
+from pbobjects.families.bulk import InBulk
 from pbobjects.families.views import (
     BANDED_ORDER,
     EXCEDANCE_ORDER,
@@ -111,6 +113,14 @@ class FerrersFamily(ShapedFamily[S], Viewed):
     def _views(self) -> list[View]:
         return self._graphs(self)
 
+    @per_edition
+    def _order(self) -> Order[S]:
+        root = self._root()
+        if not (self._is_built_in and isinstance(root, ExcedancePermutations)):
+            return super()._order
+        view = arc_view(self, on_arcs, steps_from_root(self))
+        return InBulk(super()._order, root._paths, view.bulk)
+
     def _arguments(self) -> Arguments:
         return (self._shape.rows,), self._shape.keywords() | super()._arguments()[1]
 
@@ -161,10 +171,13 @@ class ExcedancePermutations(FerrersFamily[elements.ExcedancePermutation]):
 
     name, element = "excedance", elements.ExcedancePermutation
 
+    @cached_property
+    def _paths(self) -> PathOrder:
+        return _OnDiagram(self._shape, self._kind)
+
     @per_edition
     def _order(self) -> Order[elements.ExcedancePermutation]:
-        view = arc_view(self, on_arcs, [])
-        return Image(_OnDiagram(self._shape, self._kind), view.element, view.path)
+        return arc_view(self, on_arcs, []).order(self._paths)
 
     @staticmethod
     def _graphs(family: CataloguedFamily[S]) -> list[View]:

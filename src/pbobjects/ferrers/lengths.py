@@ -11,7 +11,7 @@ from pbobjects.core.family import Arguments, Counterpart, Family, Into, Origin, 
 from pbobjects.core.foreign import is_sequence, table_shape
 from pbobjects.core.forms import Value
 from pbobjects.core.listed import Listed
-from pbobjects.core.order import Image, Order
+from pbobjects.core.order import Order
 from pbobjects.core.plain import Shape
 from pbobjects.core.reasons import Reason, Reasons, explains, spaced, written
 from pbobjects.core.shaped import S
@@ -127,8 +127,8 @@ class OfLength(CataloguedFamily[S], Viewed):
     def _order(self) -> Order[S]:
         if self._origin is not None:
             return super()._order
-        view = self._class._graphs(self)[0]
-        return Image(_OnAllDiagrams(sum(self._shape), self._kind), view.element, view.path)
+        view: View = self._class._graphs(self)[0]
+        return view.order(_OnAllDiagrams(sum(self._shape), self._kind))
 
     def _views(self) -> list[View]:
         return self._class._graphs(self) if self._class._is_built_in else []

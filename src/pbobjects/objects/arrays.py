@@ -6,7 +6,8 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from pbobjects.core.plain import Word
+from pbobjects.core.diagram import row_lengths
+from pbobjects.core.plain import Shape, Word
 from pbobjects.engines.sides import Levels
 from pbobjects.engines.skeleton import Block
 
@@ -122,11 +123,23 @@ def scores(lows: Array, highs: Array) -> Array:
     )
 
 
+def cells_of(shape: Shape) -> NDArray[np.bool_]:
+    """Which cells of the rectangle belong to a diagram."""
+    return np.arange(shape[1]) < np.array(row_lengths(shape), np.intp)[:, None]
+
+
+def arcs_of(ones: Array, inside: NDArray[np.bool_]) -> Array:
+    """For each matrix, the sorted arcs of the cells that are ``inside`` its diagram."""
+    n, k = inside.shape
+    bits = (n + k).bit_length()
+    kind = np.int32 if bits < 16 else np.int64
+    rows, columns = np.nonzero(inside)
+    low, high = (rows + 1).astype(kind), (columns + n + 1).astype(kind)
+    keys = np.where(ones[:, rows, columns], low << bits | high, high << bits | low)
+    keys = np.sort(np.ascontiguousarray(keys), axis=1)
+    return np.stack((keys >> bits, keys & (1 << bits) - 1), axis=2)
+
+
 def arc_lists(lows: Array, highs: Array) -> Array:
     ones = matrices(lows, highs)
-    count, n, k = ones.shape
-    base = n + k + 1
-    low, high = np.arange(1, n + 1)[:, None], np.arange(n + 1, base)
-    keys = np.where(ones, low * base + high, high * base + low).reshape(count, n * k)
-    keys.sort(axis=1)
-    return np.stack(np.divmod(keys, base), axis=2)
+    return arcs_of(ones, np.ones(ones.shape[1:], bool)).astype(np.int64)

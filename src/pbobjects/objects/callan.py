@@ -9,7 +9,7 @@ from pbobjects.core.reasons import Reason, Reasons, explains
 from pbobjects.core.statistic import statistic
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.objects.runs import RunElement, count_runs
-from pbobjects.objects.shortcuts import on_runs
+from pbobjects.objects.shortcuts import on_run_counts, on_runs
 from pbobjects.objects.words import ShapedWord
 
 
@@ -62,6 +62,7 @@ class CallanPermutation(ShapedWord, RunElement[int]):
 
 
 @on_runs(lambda _, run: run.is_low)
+@on_run_counts(lambda _, counts: counts.lows)
 @statistic(CallanPermutation)
 def low_runs(x: CallanPermutation) -> int:
     """The number of runs of low values."""
@@ -69,6 +70,7 @@ def low_runs(x: CallanPermutation) -> int:
 
 
 @on_runs(lambda _, run: not run.is_low)
+@on_run_counts(lambda _, counts: counts.highs)
 @statistic(CallanPermutation)
 def high_runs(x: CallanPermutation) -> int:
     """The number of runs of high values."""

@@ -9,7 +9,7 @@ from pbobjects.core.statistic import statistic
 from pbobjects.engines.arc_graph import fixes_column, fixes_row, ones_at
 from pbobjects.objects.grids import columns_of
 from pbobjects.objects.levels import LevelElement, sums_of
-from pbobjects.objects.shortcuts import on_batches, on_pipes, on_pivots, on_runs
+from pbobjects.objects.shortcuts import on_batches, on_pipes, on_pivots, on_run_counts, on_runs
 
 
 def _row_sums(x: ShapedElement) -> list[int]:
@@ -86,6 +86,7 @@ def first_column_sum(x: ShapedElement) -> int:
 
 @on_batches(lambda x: x.distinct(axis=1), needs_rectangle=True)
 @on_runs(lambda _, run: run.is_low)
+@on_run_counts(lambda _, counts: counts.lows)
 @statistic("grid")
 def distinct_rows(x: ShapedElement) -> int:
     """The number of different rows."""
@@ -94,6 +95,7 @@ def distinct_rows(x: ShapedElement) -> int:
 
 @on_batches(lambda x: x.distinct(axis=2), needs_rectangle=True)
 @on_runs(lambda _, run: not run.is_low)
+@on_run_counts(lambda _, counts: counts.highs)
 @statistic("grid")
 def distinct_columns(x: ShapedElement) -> int:
     """The number of different columns."""

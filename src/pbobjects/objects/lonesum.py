@@ -11,7 +11,7 @@ from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
 from pbobjects.objects import levels
 from pbobjects.objects.grids import Matrix, check_no_zero_line
-from pbobjects.objects.shortcuts import on_runs
+from pbobjects.objects.shortcuts import on_run_counts, on_runs
 
 if TYPE_CHECKING:
     from pbobjects.objects.arrays import Array
@@ -108,6 +108,7 @@ class LonesumMatrix(Matrix, levels.LevelElement):
 
 
 @on_runs(lambda _, run: run.is_low and not run.is_last)
+@on_run_counts(lambda _, counts: counts.lows - (counts.last == "low"))
 @statistic(LonesumMatrix)
 def matrix_rank(x: LonesumMatrix) -> int:
     """The rank over any field, which is the number of different nonzero rows."""

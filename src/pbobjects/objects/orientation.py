@@ -21,7 +21,7 @@ from pbobjects.objects.graphs import (
     low_nodes,
     node_order,
 )
-from pbobjects.objects.shortcuts import on_runs
+from pbobjects.objects.shortcuts import on_run_counts, on_runs
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -182,6 +182,7 @@ def _read_arcs(arcs: Sequence[Any], lows: Sequence[Hashable], highs: Sequence[Ha
 
 
 @on_runs(lambda _, run: not run.is_first)
+@on_run_counts(lambda _, counts: max(0, counts.lows + counts.highs - 1))
 @statistic(AcyclicOrientation)
 def longest_path(x: AcyclicOrientation) -> int:
     """The number of arcs on a longest directed path."""

@@ -8,7 +8,7 @@ from pbobjects.core.statistic import statistic
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
 from pbobjects.objects.runs import RunElement, count_runs
-from pbobjects.objects.shortcuts import on_runs
+from pbobjects.objects.shortcuts import on_run_counts, on_runs
 
 
 class Parade(RunElement[str]):
@@ -64,6 +64,7 @@ class Parade(RunElement[str]):
 
 
 @on_runs(lambda _, run: run.is_low)
+@on_run_counts(lambda _, counts: counts.lows)
 @statistic(Parade)
 def girl_runs(x: Parade) -> int:
     """The number of runs of girls."""
@@ -71,6 +72,7 @@ def girl_runs(x: Parade) -> int:
 
 
 @on_runs(lambda _, run: not run.is_low)
+@on_run_counts(lambda _, counts: counts.highs)
 @statistic(Parade)
 def boy_runs(x: Parade) -> int:
     """The number of runs of boys."""

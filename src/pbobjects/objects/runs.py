@@ -5,7 +5,7 @@ from typing import Generic, TypeVar
 
 from pbobjects.core.element import ShapedElement
 from pbobjects.core.statistic import statistic
-from pbobjects.objects.shortcuts import on_runs
+from pbobjects.objects.shortcuts import on_run_counts, on_runs
 
 Letter = TypeVar("Letter")
 
@@ -30,6 +30,7 @@ def count_runs(x: RunElement[Letter], low: bool) -> int:
 
 
 @on_runs(lambda _, run: 1)
+@on_run_counts(lambda _, counts: counts.lows + counts.highs)
 @statistic(RunElement)
 def runs(x: RunElement[Letter]) -> int:
     """The number of maximal stretches of one side."""

@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
 from pbobjects.core.stacking import Batch
 from pbobjects.engines.arc_graph import Move
 from pbobjects.engines.free_row_graph import Mark
-from pbobjects.engines.graphs import COUNTING, Gain
+from pbobjects.engines.graphs import COUNTING, Bounds, Gain
+from pbobjects.engines.run_counts import RunCounts
 from pbobjects.engines.run_graph import Run
 
 if TYPE_CHECKING:
@@ -31,15 +32,18 @@ def _entering(forms: MutableMapping[object, Form], form: Form) -> Callable[[F], 
 class Reading(Generic[Label]):
     """A way to read the paths of a graph as objects. As a decorator, it says what a step adds."""
 
-    def __init__(self, *inherited: Reading[Label]) -> None:
+    def __init__(self, *inherited: Reading[Label], bounds: Bounds = COUNTING) -> None:
+        self._bounds = bounds
         self.gains: ChainMap[object, Gain] = ChainMap({}, *(x.gains for x in inherited))
 
     def __call__(self, first: Callable[[object, Label], int], slope: int = 0) -> Callable[[F], F]:
-        return _entering(self.gains, Gain(first, slope, COUNTING))
+        return _entering(self.gains, Gain(first, slope, self._bounds))
 
 
 # A Callan permutation, or its parade, lonesum matrix or orientation.
 on_runs: Reading[Run] = Reading()
+# The same, by its numbers of runs alone. With one step, polynomials would be of no use.
+on_run_counts: Reading[RunCounts] = Reading(bounds=COUNTING._replace(is_dense=False))
 # The permutation that the arcs build.
 on_arcs: Reading[Move] = Reading()
 # Its Vesztergombi permutation, or the Le-diagram that the pipe dream gives for that.

@@ -10,7 +10,7 @@ from pbobjects.core.statistic import statistic
 from pbobjects.engines.arc_graph import crossings_at, displacement_at, inversions_at, zeros_at
 from pbobjects.engines.run_graph import Run
 from pbobjects.objects import patterns, words
-from pbobjects.objects.shortcuts import on_arcs, on_batches, on_pipes, on_runs
+from pbobjects.objects.shortcuts import on_arcs, on_batches, on_pipes, on_run_counts, on_runs
 
 
 def position(x: Element, letter: int) -> int:
@@ -29,6 +29,7 @@ def _major_index_in(_: object, run: Run) -> int:
 
 @on_batches(lambda x: x.sum(x.falls))
 @on_runs(_descents_in)
+@on_run_counts(lambda _, counts: counts.k - (counts.last == "high"))
 @statistic("word")
 def descents(x: Element) -> int:
     """The number of positions i with x(i) > x(i + 1)."""
@@ -37,6 +38,7 @@ def descents(x: Element) -> int:
 
 @on_batches(lambda x: x.sum(~x.falls))
 @on_runs(lambda _, run: run.length - run.is_last if run.is_low else 0)
+@on_run_counts(lambda _, counts: counts.n - (counts.last == "low"))
 @statistic("word")
 def ascents(x: Element) -> int:
     """The number of positions i with x(i) < x(i + 1)."""

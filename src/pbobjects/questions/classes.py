@@ -64,7 +64,8 @@ class Classes(Family[tuple[T, int]]):
         """Each run may hold any of the values that are left on its side."""
         (n, k), runs = self._shape, [run for (run, _, _), _ in path]
         free = (n - run.lows_before if run.is_low else k - run.highs_before for run in runs)
-        return self._labelled.view.element(path), prod(map(comb, free, [x.length for x in runs]))
+        size = prod(map(comb, free, [run.length for run in runs]))
+        return self._labelled.view.bulk.element(path), size
 
     def _member(self, data: object) -> tuple[T, int]:
         if isinstance(data, tuple | list) and len(data) == 2:

@@ -2,13 +2,13 @@
 
 from abc import ABC, abstractmethod
 from collections import Counter
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from functools import cached_property
 from types import FunctionType
 from typing import Any
 
 from pbobjects.core.family import Family
-from pbobjects.core.order import Image, Order
+from pbobjects.core.order import Order
 from pbobjects.core.statistic import Function, Statistic, built_in, of
 from pbobjects.engines.explored import least_paths
 from pbobjects.engines.graphs import Extremes, Gain, Graph
@@ -19,7 +19,7 @@ from pbobjects.engines.tally import Sum, Values, tally
 from pbobjects.families.views import View, views_of
 from pbobjects.guards import limits
 from pbobjects.objects.runs import longest_run
-from pbobjects.objects.shortcuts import Reading, on_runs
+from pbobjects.objects.shortcuts import Reading, on_run_counts, on_runs
 from pbobjects.questions.summed import Summed
 
 Demand = tuple[Function, Collection[int]]
@@ -94,8 +94,8 @@ class Cut:
     def path_order(self) -> PathOrder:
         return PathOrder(self.narrowed[0], self.sums()[0])
 
-    def order(self) -> Order[Any]:
-        return Image(self.path_order(), self.view.element, self.view.path)
+    def order(self, check_limit: Callable[[], None] = lambda: None) -> Order[Any]:
+        return self.view.order(self.path_order(), check_limit)
 
     def counts(self, statistics: Sequence[Function]) -> Counter[Values]:
         if longest_run in statistics:
@@ -132,6 +132,11 @@ def cuts_of(family: Family[object]) -> list[Cut]:
     if isinstance(family, HasCuts):
         return family._cuts()
     return [Cut(view, family.element) for view in views_of(family)]
+
+
+def by_run_counts(cuts: Iterable[Cut]) -> Cut | None:
+    """It answers in closed form, where it serves."""
+    return next((cut for cut in cuts if cut.view.reading is on_run_counts), None)
 
 
 def functions_of(family: Family[object], statistics: Iterable[Statistic]) -> list[Function]:

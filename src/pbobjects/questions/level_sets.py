@@ -1,15 +1,18 @@
 """The parts of a family that are cut out by sums along its paths. Nothing here lists the family."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cached_property
+from random import Random
 
 from pbobjects.core.editions import per_edition
 from pbobjects.core.family import Arguments, Family, Part, T
-from pbobjects.core.order import Image, Order
-from pbobjects.guards.errors import PBObjectsError, SlipError
+from pbobjects.core.order import Image, Order, same
+from pbobjects.core.stacking import Batch
+from pbobjects.families.blocks import MANY
+from pbobjects.guards.errors import LimitError, PBObjectsError, SlipError
 from pbobjects.guards.integers import brief
 from pbobjects.questions.conditions import Condition
-from pbobjects.questions.cuts import Cut, HasCuts, cuts_of
+from pbobjects.questions.cuts import Cut, HasCuts, by_run_counts, cuts_of
 
 
 class Conditioned(Part[T], HasCuts):
@@ -70,6 +73,42 @@ class Conditioned(Part[T], HasCuts):
         return element
 
 
+class _CountedApart(Image[T, T]):
+    """``quick`` has the same elements in another order, and needs no large tables."""
+
+    def __init__(self, order: Order[T], quick: Order[T]) -> None:
+        super().__init__(order, same, same)
+        self._quick = quick
+
+    def count(self) -> int:
+        return self._quick.size
+
+    def exceeds(self, bound: int) -> bool:
+        return self._quick.exceeds(bound)
+
+    @cached_property
+    def _sampled(self) -> Order[T]:
+        """A few samples go by their ranks while those are within the limits, as seeds promise."""
+        try:
+            self.source.count()
+        except LimitError:
+            return self._quick
+        return self.source
+
+    def draw(self, random: Random) -> T:
+        (element,) = self.draw_many(1, random)
+        return element
+
+    def draw_many(self, count: int, random: Random) -> Iterable[T]:
+        return (self._sampled if 0 < count < MANY else self._quick).draw_many(count, random)
+
+    def draw_array(self, count: int, random: Random) -> Batch:
+        return (self._sampled if count < MANY else self._quick).draw_array(count, random)
+
+    def corner(self, random: Random) -> T:
+        return self._sampled.corner(random)
+
+
 class LevelSet(Conditioned[T]):
     """Its elements are sorted by the values of its statistics, and then as paths."""
 
@@ -77,11 +116,12 @@ class LevelSet(Conditioned[T]):
 
     @per_edition
     def _order(self) -> Order[T]:
-        cut = self._cuts()[0]
-        paths = cut.path_order()
-        paths.count()
+        order = self._cuts()[0].order(self._check_ready)
+        if quick := by_run_counts(self._cuts()):
+            return _CountedApart(order, quick.order(self._check_ready))
+        order.count()
         self._is_counted = True
-        return Image(paths, cut.view.element, cut.view.path, self._check_ready)
+        return order
 
     def _check_ready(self) -> None:
         self._check_unchanged()

@@ -11,12 +11,13 @@ from typing import Any, cast, overload
 from pbobjects.core.editions import per_edition
 from pbobjects.core.element import Element, are_equal, built_like
 from pbobjects.core.family import Arguments, Family, T
-from pbobjects.core.order import Image, Order
+from pbobjects.core.order import Order
 from pbobjects.core.plain import as_tuple
 from pbobjects.core.statistic import Function
 from pbobjects.core.values import hashable
 from pbobjects.engines.graphs import Edge, Gain, Path, State
 from pbobjects.engines.path_order import PathOrder
+from pbobjects.families.bulk import Bulk
 from pbobjects.families.views import View, Viewed
 from pbobjects.guards.calling import call, expect_callable, is_hashable, name_of
 from pbobjects.guards.errors import LimitError, PBObjectsError, SlipError
@@ -104,10 +105,10 @@ class Paths(Family[T], Viewed):
 
     @per_edition
     def _order(self) -> Order[T]:
-        return Image(PathOrder(self._graph), self._object, self._path, self._check_element_limit)
+        return self._views()[0].order(PathOrder(self._graph), self._check_element_limit)
 
     def _views(self) -> list[View]:
-        return [View(self._graph, self, (), self._object, self._path)]
+        return [View(self._graph, self, (), self._path, Bulk(self, self._object))]
 
     def _check_element_limit(self) -> None:
         for function in self._functions:

@@ -15,6 +15,8 @@ from pbobjects.core.bijection import listing
 from pbobjects.core.editions import per_edition
 from pbobjects.core.family import Family, T
 from pbobjects.core.order import Order
+from pbobjects.core.stacking import BATCH_ENTRIES
+from pbobjects.families.blocks import MANY
 from pbobjects.guards import limits
 from pbobjects.guards.errors import LimitError
 from pbobjects.guards.progress import Progress
@@ -172,6 +174,30 @@ class _Filtered(Order[T]):
             if found := self._by_rejection(random):
                 return found[0]
         return super().draw(random)
+
+    def draw_many(self, count: int, random: Random) -> Iterable[T]:
+        """Many samples are sifted from many of the whole, until listing looks to be quicker."""
+        if count < MANY:
+            return super().draw_many(count, random)
+        self._family._check_unchanged()
+        if self._rare_paths:
+            return self._rare_paths.draw_many(count, random)
+        most = BATCH_ENTRIES // (self._family._stored_entries() + 1)
+        at_once, tried = max(1, min(max(count, _MOST_TRIES), most)), 0
+        found: list[T] = []
+        while (missing := count - len(found)) > 0:
+            if self._can_list() and tried * missing > self._whole.size * (len(found) + 1):
+                return found + self._from_listing(missing, random)
+            some = list(filter(self._admits, self._whole.draw_many(at_once, random)))
+            found += some if some or self._can_list() else [self.draw(random)]
+            tried += at_once
+        return found[:count]
+
+    def _from_listing(self, count: int, random: Random) -> list[T]:
+        if self._family.element is object:  # a user's objects may change, so none is given twice
+            return [self.unrank(random.randrange(len(self._ranks))) for _ in range(count)]
+        elements = list(self.iterate(0, None))
+        return [random.choice(elements) for _ in range(count)]
 
     def corner(self, random: Random) -> T:
         self._family._check_unchanged()

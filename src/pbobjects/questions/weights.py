@@ -1,9 +1,9 @@
 """Samples in proportion to powers of statistics, and the corner cases that strong weights give."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import accumulate
 from operator import mul
 from random import Random
@@ -13,16 +13,17 @@ from pbobjects.core.bijection import listing
 from pbobjects.core.family import Family, T
 from pbobjects.core.statistic import Function, resolve
 from pbobjects.core.values import as_number
+from pbobjects.engines.graphs import Forks, Path
 from pbobjects.engines.path_order import PathOrder
-from pbobjects.engines.path_weights import LEAST_LOG, WeightedPaths
+from pbobjects.engines.path_weights import LEAST_LOG, WeightedPaths, as_blocks
 from pbobjects.families.views import views_of
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
 from pbobjects.guards.scalars import Exact, exact, logarithm, scalar
-from pbobjects.questions.cuts import Cut, advice, cuts_of, functions_of
+from pbobjects.questions.cuts import Cut, advice, by_run_counts, cuts_of, functions_of
 
-Sampler: TypeAlias = Callable[[Random], T]
+Samples: TypeAlias = Callable[[int, Random], Iterable[T]]
 Logs: TypeAlias = tuple[tuple[Function, float], ...]
 
 # A table of weights for a larger graph would hold up a check, or Hypothesis, noticeably.
@@ -54,50 +55,55 @@ def _relative_logs(rows: Sequence[tuple[Exact, ...]], logs: Sequence[float]) -> 
     return list(map(relative.__getitem__, rows))
 
 
-def _on_paths(cut: Cut, logs: Logs) -> Sampler[Any]:
+class _ByValues:
+    """In a level set: draw the values from their exact counts, then a uniform path with them."""
+
+    def __init__(self, order: PathOrder, places: Sequence[int], logs: Sequence[float]) -> None:
+        self._order, self._strata = order, list(order.counts.items())
+        rows = [tuple([values[at] for at in places]) for values, _ in self._strata]
+        pairs = zip(self._strata, _relative_logs(rows, logs), strict=True)
+        self._logs = [math.log(size) + relative for (_, size), relative in pairs]
+        self._cumulative = _cumulative(self._logs)
+
+    def draw(self, random: Random) -> Path:
+        ((values, size),) = random.choices(self._strata, cum_weights=self._cumulative)
+        return self._order.path_with(values, random.randrange(size))
+
+    def forks(self) -> Forks:
+        return self._order.forks(as_blocks(self._logs))
+
+
+def _on_paths(cut: Cut, logs: Logs) -> Samples[Any]:
     graph, demands = cut.narrowed
-    sums, places = cut.sums([statistic for statistic, _ in logs])
-    if not demands:
-        paths = WeightedPaths(
-            graph, [(sums[at].gain, x[1]) for at, x in zip(places, logs, strict=True)]
-        )
-        return lambda random: cut.view.element(paths.draw(random))
-    # In a level set: draw the values from their exact counts, and then a uniform path with them.
-    order = PathOrder(graph, sums)
-    strata = list(order.counts.items())
-    rows = [tuple([values[at] for at in places]) for values, _ in strata]
-    relative = _relative_logs(rows, [log for _, log in logs])
-    cumulative = _cumulative(
-        [math.log(size) + x for (_, size), x in zip(strata, relative, strict=True)]
-    )
-
-    def draw(random: Random) -> object:
-        ((values, size),) = random.choices(strata, cum_weights=cumulative)
-        return cut.view.element(order.path_with(values, random.randrange(size)))
-
-    return draw
+    statistics, bases = zip(*logs, strict=True)
+    sums, places = cut.sums(statistics)
+    if demands:
+        return partial(cut.view.bulk.sample, _ByValues(PathOrder(graph, sums), places, bases))
+    weights = [(sums[at].gain, base) for at, base in zip(places, bases, strict=True)]
+    return partial(cut.view.bulk.sample, WeightedPaths(graph, weights))
 
 
 def _cut_for(family: Family[object], logs: Logs) -> Cut | None:
-    """The first that is within the limit, and not the cheapest, so that a seed keeps its sample."""
+    """A closed form, or else the first within the limit, so that a seed keeps its sample."""
     cuts = [cut for cut in cuts_of(family) if all(cut.gain(x) for x, _ in logs)]
-    return min(cuts, key=lambda cut: cut.view.graph.size() > limits.EDGES.most, default=None)
+    first = min(cuts, key=lambda cut: cut.view.graph.size() > limits.EDGES.most, default=None)
+    return by_run_counts(cuts) or first
 
 
 @lru_cache(maxsize=2)
-def _last_tables(family: Family[T], logs: Logs) -> Sampler[T]:
+def _last_tables(family: Family[T], logs: Logs) -> Samples[T]:
     cut = _cut_for(family, logs)
     assert cut is not None
     return _on_paths(cut, logs)
 
 
-def weighted_sampler(family: Family[T], weight: Mapping[Any, float]) -> Sampler[T]:
+def weighted_sampler(family: Family[T], weight: Mapping[Any, float]) -> Samples[T]:
     if not isinstance(weight, Mapping):
         raise PBObjectsError(f'weight must be such as {{"ones": 0.9}}, not {brief(weight)}')
     functions = [resolve(statistic, family) for statistic in weight]
     logs = tuple(zip(functions_of(family, weight), map(_logarithm, weight.values()), strict=True))
     if not logs:
-        return family._order.draw
+        return family._order.draw_many
     if _cut_for(family, logs):
         return _last_tables(family, logs)
     limit = limits.SEARCH._replace(instead=advice(family))
@@ -105,7 +111,7 @@ def weighted_sampler(family: Family[T], weight: Mapping[Any, float]) -> Sampler[
     who = "a statistic with a weight must be a number"
     rows = [tuple([as_number(f(x), who, x) for f in functions]) for x in elements]
     cumulative = _cumulative(_relative_logs(rows, [log for _, log in logs]))
-    return lambda random: random.choices(elements, cum_weights=cumulative)[0]
+    return lambda count, random: random.choices(elements, cum_weights=cumulative, k=count)
 
 
 def _with_extremes(family: Family[object]) -> Sequence[Function]:
@@ -115,7 +121,7 @@ def _with_extremes(family: Family[object]) -> Sequence[Function]:
 
 
 @lru_cache(maxsize=64)
-def _extreme_sampler(family: Family[object], statistic: Function, log: float) -> Sampler[Any]:
+def _extreme_sampler(family: Family[object], statistic: Function, log: float) -> Samples[Any]:
     return _on_paths(cuts_of(family)[0], ((statistic, log),))
 
 
@@ -129,7 +135,8 @@ def corner_of(family: Family[T], random: Random) -> T:
                 chosen = random.choice([statistics[0], random.choice(statistics)])
                 strength = random.choice(_STRENGTHS) if chosen is statistics[0] else _STRENGTHS[0]
                 sampler = _extreme_sampler(ancestor, chosen, random.choice([strength, -strength]))
-                element: T = sampler(random)
+                element: T
+                (element,) = sampler(1, random)
                 for step in reversed(steps[:height]):
                     element = step.forward(element)
                 return element
