@@ -59,6 +59,8 @@ def selecting(how):
         "list": lambda: list(family.where(starts_with_a_rise)),
         "loop": lambda: [x for x in family.where(starts_with_a_rise)],  # noqa: C416
         "by hand": lambda: [x for x in family if starts_with_a_rise(x)],
+        "statistic": lambda: list(family.where(descents=4)),
+        "statistic by hand": lambda: [x for x in family if x.statistic("descents") == 4],
     }[how]
 
 
@@ -80,6 +82,7 @@ RUN_COUNTS = [
 ROWS = [
     ("statistic", (descents, False), (descents, True), 1 / 2),
     *((f"where, {x}", (selecting, x), (selecting, "by hand"), 1 / 1.3) for x in ("list", "loop")),
+    ("where, statistic", (selecting, "statistic"), (selecting, "statistic by hand"), 1),
     *((f"list {x}", (listing, f"ferrers.{x}([4] * 5)"), CALLAN, 1 / 25) for x in ON_DIAGRAMS),
     (
         "batches",

@@ -86,6 +86,12 @@ PARTS = [
 ]
 
 
+def test_a_large_level_set_of_runs_lists_as_it_unranks():
+    family = C(60, 5).where(descents=5)
+    for start in 0, 2**60:
+        assert list(family[start : start + 2100])[::50] == list(family[start : start + 2100 : 50])
+
+
 @pytest.mark.parametrize("family", PARTS, ids=repr)
 def test_level_sets_list_as_they_unrank(family, always_in_bulk):
     check_listing(family)

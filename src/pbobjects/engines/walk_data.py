@@ -1,5 +1,6 @@
 """What ``data`` of each built-in graph makes of one path, for all the paths of a walk."""
 
+from math import comb
 from operator import attrgetter
 
 import numpy as np
@@ -79,9 +80,32 @@ def free_row_cells(walk: Walk, shape: Shape) -> Batch:
     return cells
 
 
+def _chosen_levels(walk: Walk, shape: Shape) -> Block:
+    """Of the subsets in order, those that hold the least free value come first."""
+    sizes = range(max(shape) + 1)
+    holding = np.array([[comb(others, m - 1) if m else 0 for m in sizes] for others in sizes])
+    sides, level = [np.full((side, walk.size), -1) for side in shape], np.zeros(walk.size, np.int64)
+    for layer in walk.layers:
+        is_low, lengths = layer.read(attrgetter("is_low")), layer.read(attrgetter("length"))
+        choices = layer.choices()
+        level[layer.rows] += ~is_low
+        for levels, some in zip(sides, (is_low, ~is_low), strict=True):
+            rows, wanted, rank = layer.rows[some], lengths[some], choices[some]
+            are_free = levels[:, rows] < 0
+            others = are_free.sum(axis=0)
+            for value, is_free in enumerate(are_free):
+                others -= is_free
+                subsets = holding[others, wanted] * is_free
+                joins = rank < subsets
+                rank, wanted = rank - subsets * ~joins, wanted - joins
+                levels[value, rows[joins]] = level[rows[joins]]
+    return Block(0, sides[0].T, sides[1].T, is_paired=True)
+
+
 def run_levels(walk: Walk, shape: Shape) -> Block:
-    """Only for a random walk: a shuffle makes all its choices at once."""
-    assert walk.bits is not None
+    """In a random walk, a shuffle makes all the choices at once."""
+    if walk.bits is None:
+        return _chosen_levels(walk, shape)
     # Where a high run begins, all later values are one level higher.
     rises = [np.zeros((walk.size, side + 1), bool) for side in shape]
     for layer in walk.layers:

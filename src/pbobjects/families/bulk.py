@@ -24,6 +24,8 @@ if TYPE_CHECKING:
 _LEAST_ROWS = 500
 # A listing begins without numpy, for those who only look at its start. Its walks fit the cache.
 _FIRST_LISTED, _ROWS_LISTED = 100, 2**14
+# The number of subsets of so many values fits the integers of numpy.
+_MOST_FOR_SUBSETS = 60
 
 
 class Sampler(Protocol):
@@ -104,13 +106,14 @@ class ArrayBulk(Bulk):
 
 
 class LevelBulk(Bulk):
-    """``read`` gives the levels of a random walk. The family or its parent takes blocks."""
+    """``read`` gives the levels of a walk. The family or its parent takes blocks."""
 
     def __init__(
         self, family: Family[object], element: Callable[[Path], Any], read: Callable[[Walk], Block]
     ) -> None:
         super().__init__(family, element)
         self._read = read
+        self.gains_in_listing = max(family._element_shape()) <= _MOST_FOR_SUBSETS
 
     def elements(self, walk: Walk) -> Iterable[Any]:
         family, block = self.family, self._read(walk)

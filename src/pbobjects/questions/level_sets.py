@@ -1,6 +1,6 @@
 """The parts of a family that are cut out by sums along its paths. Nothing here lists the family."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from random import Random
 
@@ -82,6 +82,12 @@ class _CountedApart(Image[T, T]):
 
     def count(self) -> int:
         return self._quick.size
+
+    def iterate(self, start: int, stop: int | None) -> Iterator[T]:
+        return self.source.iterate(start, stop)
+
+    def batches(self, start: int, stop: int | None, rows: int) -> Iterator[Batch]:
+        return self.source.batches(start, stop, rows)
 
     def exceeds(self, bound: int) -> bool:
         return self._quick.exceeds(bound)
