@@ -30,7 +30,7 @@ CALLS = {
     "paths": [
         'pb.distribution(pb.VesztergombiPermutations(100, 100), "inversions")',
         'pb.distribution(pb.LonesumMatrices(60, 60), "ones")',
-        'pb.distribution(pb.CallanPermutations(100, 100), "runs")',
+        'pb.distribution(pb.CallanPermutations(3000, 3000), "runs")',
         "pb.VesztergombiPermutations(50, 50).where(inversions=1000).random_element(seed=1)",
         'pb.VesztergombiPermutations(500, 500).sample(1, seed=1, weight={"inversions": 0.9})',
         'pb.LonesumMatrices(100, 100).sample(1, seed=1, weight={"ones": 0.9})',

@@ -12,12 +12,12 @@ from pbobjects.core.order import Image, Order, same
 from pbobjects.core.plain import Shape
 from pbobjects.core.stacking import BATCH_ENTRIES, BATCH_ROWS, Batch, stacked
 from pbobjects.engines.graphs import MOST_RANKS, Forks, Path
-from pbobjects.engines.path_order import PathOrder
 from pbobjects.engines.skeleton import Block
 from pbobjects.families.blocks import MANY, BlockFamily, elements_of, is_long, stored_rows
 from pbobjects.guards.memory import collector_paused
 
 if TYPE_CHECKING:
+    from pbobjects.engines.path_order import PathOrder
     from pbobjects.engines.walks import Walk
 
 # With fewer paths in a walk, numpy's overhead on each step would outweigh its gain.

@@ -21,7 +21,6 @@ from pbobjects.engines.arc_graph import ArcGraph, Move
 from pbobjects.engines.free_row_graph import FreeRowGraph
 from pbobjects.engines.graphs import Graph, Path
 from pbobjects.engines.length_graphs import LengthGraph, WideLengthGraph
-from pbobjects.engines.path_order import PathOrder
 from pbobjects.engines.run_counts import RunCountGraph
 from pbobjects.engines.run_graph import RunGraph
 from pbobjects.engines.skeleton import Block
@@ -43,6 +42,7 @@ from pbobjects.objects.shortcuts import (
 from pbobjects.objects.vesztergombi import on_lower_edge, on_upper_edge
 
 if TYPE_CHECKING:
+    from pbobjects.engines.path_order import PathOrder
     from pbobjects.engines.walks import Walk
 
 BuiltInGraph: TypeAlias = RunGraph | RunCountGraph | ArcGraph | SplitArcGraph | FreeRowGraph
