@@ -44,7 +44,7 @@ def check_listing(family):
     assert repr(list(family)) == repr(plain)  # which would show a bool or an integer of numpy
     if plain:
         found, expected = np.concatenate(list(family.batches(7))), stacked(plain)
-        assert (found.tolist(), found.dtype.kind) == (expected.tolist(), expected.dtype.kind)
+        assert (found.tolist(), found.dtype) == (expected.tolist(), expected.dtype)
         assert found.shape == expected.shape
         assert set(family.sample(5, seed=1)) <= set(plain)
         assert all(x in expected.tolist() for x in family.sample_array(5, seed=1).tolist())
@@ -166,6 +166,19 @@ def test_choices_past_64_bits():
     assert {type(x[0][1]) for x in sample} == {int}
 
 
+def test_a_few_hundred_samples_under_a_rare_predicate():
+    tried = []
+    part = C(5, 5).where(lambda x: tried.append(None) or x[:5] == (10, 9, 8, 1, 2))
+    sample = part.sample(1999, seed=1)
+    assert len(tried) < 2 * len(C(5, 5))
+    assert follows(sample, dict.fromkeys(part, 1))
+
+
+def test_a_state_with_many_steps_unranks_as_it_lists():
+    family = pb.Paths(0, lambda at: [(x, at + 1 + x % 2, x % 3) for x in range(60)] * (at < 2), 2)
+    assert [family[rank] for rank in range(len(family))] == list(family)
+
+
 def test_ties_in_a_walk_are_broken_exactly(monkeypatch):
     monkeypatch.setattr("pbobjects.engines.bulk_sampler._BITS", 1)
     family = V(3, 3).where(inversions=range(3, 7))
@@ -203,6 +216,8 @@ def test_the_numbers_of_runs_at_a_thousand():
     assert part.random_element(seed=1).statistic("matrix_rank") == 500
     with pytest.raises(pb.LimitError):
         part[0]
+    with pytest.raises(pb.LimitError, match=r"numbers of runs.*estimate"):
+        C(17_000, 17_000).sample(1, weight={"runs": 0.5})
     weights = {m: count << 3 * m for m, count in ranks.items()}
     mean = sum(m * weight for m, weight in weights.items()) / sum(weights.values())
     sample = family.sample(50, Random(1), {"matrix_rank": 8})

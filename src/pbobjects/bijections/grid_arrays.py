@@ -45,6 +45,7 @@ def tableaux(diagrams: Cells, inside: Cells) -> NDArray[np.str_]:
     """Each row is a string."""
     is_up, is_left = arrows(diagrams, inside)
     cells = np.where(is_up, "U", np.where(is_left, "L", np.where(inside, ".", "")))[:, 1:]
+    cells = cells[:, :, : inside[1:].sum(axis=1).max(initial=0)]
     if not cells.size:
         return np.full(cells.shape[:2], "")
     return np.ascontiguousarray(cells).view(f"U{cells.shape[2]}")[:, :, 0]

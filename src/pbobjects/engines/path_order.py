@@ -16,7 +16,7 @@ from pbobjects.guards.integers import brief
 # A step with its choice, and what is owed after it.
 _Turn: TypeAlias = tuple[tuple[Edge, int], Owed]
 
-# A listing remembers the turns from a state, if it has no more than these.
+# A listing remembers the turns from a state, if it has no more than these. More are bisected.
 _FEW_TURNS = 32
 
 
@@ -33,6 +33,7 @@ class PathOrder(Order[Path]):
     def __init__(self, graph: Graph, sums: Sequence[Sum] = ()) -> None:
         self._graph, self._sums = graph, sums
         self._options = lru_cache(maxsize=2**13)(self._find_options)
+        self._blocks = lru_cache(maxsize=2**13)(self._find_blocks)
         self._few_turns = lru_cache(maxsize=2**11)(self._find_few_turns)
 
     @cached_property
@@ -54,6 +55,9 @@ class PathOrder(Order[Path]):
 
     def _find_options(self, state: State, owed: Owed) -> list[Option]:
         return list(self._tally.options(state, owed))
+
+    def _find_blocks(self, state: State, owed: Owed) -> Strata:
+        return Strata(option.block for option in self._options(state, owed))
 
     def _find_few_turns(self, state: State, owed: Owed) -> list[_Turn] | None:
         options = self._options(state, owed)
@@ -92,7 +96,11 @@ class PathOrder(Order[Path]):
         """By its rank among the paths that have these values."""
         state, owed, end, path = self._graph.start, self._tally.owed(values), self._graph.end, []
         while state != end:
-            for edge, choices, size, block, rest in self._options(state, owed):
+            options = self._options(state, owed)
+            if len(options) > _FEW_TURNS:
+                at, rank = self._blocks(state, owed).locate(rank)
+                options = options[at : at + 1]
+            for edge, choices, size, block, rest in options:
                 if rank < block:
                     skipped, rank = (0, rank) if rank < size else divmod(rank, size)
                     path.append((edge, choices.start + skipped))
@@ -100,7 +108,9 @@ class PathOrder(Order[Path]):
                     break
                 rank -= block
             else:
-                raise SlipError(f"a statistic no longer gives the same gains at {brief(state)}")
+                raise SlipError(
+                    f"a function for per_step or per_run changed its answer at {brief(state)}"
+                )
         return path
 
     def unrank(self, rank: int) -> Path:

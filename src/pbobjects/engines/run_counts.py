@@ -41,8 +41,9 @@ class RunCountGraph(Graph):
     def _fillings(self) -> list[tuple[int, ...]]:
         """For each side and each number of runs, the ways to fill them."""
         (n, k), most = self.shape, min(self.shape) + 1
-        limits.COUNT.check(n * k, "this exact answer")
-        limits.TABLE.check(4 * power_bits(most - 1, n + k), "this exact answer")
+        limits.COUNT.check(n * k, "counting by the numbers of runs")
+        limit = limits.TABLE._replace(instead=limits.EDGES.instead)
+        limit.check(4 * power_bits(most - 1, n + k), "counting by the numbers of runs")
         return [surjections(size, most, False) for size in self.shape]
 
     def _counts(self) -> Iterator[RunCounts]:

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 
 # With fewer paths in a walk, numpy's overhead on each step would outweigh its gain.
 _LEAST_ROWS = 500
+_MOST_STEPS_HELD = 2**19
 # A listing begins without numpy, for those who only look at its start. Its walks fit the cache.
 _FIRST_LISTED, _ROWS_LISTED = 100, 2**14
 # The number of subsets of so many values fits the integers of numpy.
@@ -62,6 +63,9 @@ class Bulk:
         from pbobjects.engines.walks import RandomWalker
 
         walker, rows = RandomWalker(sampler.forks(), random), max(1, self.rows())
+        if type(self) is Bulk:  # it holds all the steps of a walk at once
+            steps = len(sampler.draw(Random(0))) + 1
+            rows = min(rows, max(_LEAST_ROWS, _MOST_STEPS_HELD // steps))
         return (walker.walk(min(rows, count - done)) for done in range(0, count, rows))
 
     def sample(self, sampler: Sampler, count: int, random: Random) -> list[Any]:
@@ -102,7 +106,7 @@ class ArrayBulk(Bulk):
 
     def array(self, walk: Walk) -> Batch:
         array = self._read(walk)
-        return array if array.dtype.kind == "U" else array.astype("int64", order="C")
+        return array if array.dtype.kind == "U" and array.size else array.astype("int64", order="C")
 
 
 class LevelBulk(Bulk):

@@ -20,10 +20,17 @@ from pbobjects.questions.counting import distribution
 from pbobjects.questions.cuts import cheapest_cut
 
 
+def _leading_digits(integer: int) -> Decimal:
+    """Converting the whole would take quadratic time."""
+    context, shift = Context(60, Emax=MAX_EMAX), max(0, integer.bit_length() - 190)
+    return context.multiply(integer >> shift, context.power(2, shift))
+
+
 def rounded(number: Exact) -> str:
     """To twelve digits, at any size."""
     context = Context(12, Emin=MIN_EMIN, Emax=MAX_EMAX)
-    return f"about {context.divide(Decimal(number.numerator), Decimal(number.denominator)):g}"
+    above, below = _leading_digits(number.numerator), _leading_digits(number.denominator)
+    return f"about {context.divide(above, below):g}"
 
 
 @dataclass(frozen=True, repr=False)

@@ -31,6 +31,7 @@ _MOST_TRIES = 10_000
 _MOST_ENTRIES_TRIED = 2 * 10**6
 # If one of so many uniform elements meets the conditions, rejection needs no tables.
 _FEW_TRIES = 50
+_FEW_SAMPLES = 10
 # Elements with about so many entries in all are tested between two looks at the progress.
 _ENTRIES_AT_ONCE = 2000
 
@@ -125,12 +126,25 @@ class _Filtered(Order[T]):
     def _has_an_element(self) -> bool:
         return bool(not self._rare_paths and self._by_rejection(Random(0))) or self.size > 0
 
+    def _trials(self) -> Iterator[bool]:
+        random = Random(0)
+        return (self._admits(self._whole.draw(random)) for _ in range(_FEW_TRIES))
+
     @cached_property
     def _rare_paths(self) -> Order[T] | None:
         """The paths, if rejection would take long."""
-        random = Random(0)
-        tried = (self._whole.draw(random) for _ in range(_FEW_TRIES))
-        return self.paths if self._family._cuts() and not any(map(self._admits, tried)) else None
+        return self.paths if self._family._cuts() and not any(self._trials()) else None
+
+    @cached_property
+    def _hits(self) -> int:
+        return sum(self._trials())
+
+    def _takes_many_tries(self, count: int) -> bool:
+        """A few samples are always drawn one by one, as their seeds promise."""
+        is_small = self._family._stored_entries() <= _ENTRIES_AT_ONCE
+        if count <= _FEW_SAMPLES or not is_small or not self._whole.exceeds(_QUICK_TO_LIST):
+            return False
+        return not self._rare_paths and count * _FEW_TRIES > MANY * self._hits
 
     def rank(self, element: T) -> int:
         return bisect_left(self._ranks, self._whole.rank(element))
@@ -177,9 +191,9 @@ class _Filtered(Order[T]):
 
     def draw_many(self, count: int, random: Random) -> Iterable[T]:
         """Many samples are sifted from many of the whole, until listing looks to be quicker."""
-        if count < MANY:
-            return super().draw_many(count, random)
         self._family._check_unchanged()
+        if count < MANY and not self._takes_many_tries(count):
+            return super().draw_many(count, random)
         if self._rare_paths:
             return self._rare_paths.draw_many(count, random)
         most = BATCH_ENTRIES // (self._family._stored_entries() + 1)
