@@ -28,9 +28,9 @@ C, V, L = pb.CallanPermutations, pb.VesztergombiPermutations, pb.LonesumMatrices
         (lambda c: (False, "why"), "holds False"),
         (lambda c: {"sorted": [np.False_]}, "holds False"),
         (lambda c: [pb.check_property(bool, [0])], "holds False"),
-        (lambda c: ValueError("no"), "no verdict"),
-        (lambda c: NotImplemented, "no verdict"),
-        (lambda c: float("nan"), "no verdict"),
+        (lambda c: ValueError("no"), "neither"),
+        (lambda c: NotImplemented, "neither"),
+        (lambda c: float("nan"), "neither"),
     ],
 )
 def test_a_verdict_that_is_none(claim, slip):

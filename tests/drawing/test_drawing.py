@@ -3,7 +3,6 @@ import io
 import re
 import subprocess
 import sys
-from itertools import combinations
 from xml.etree import ElementTree
 
 import numpy as np
@@ -11,13 +10,13 @@ import pytest
 from browser import needs_browser, opened
 from examples import SHAPED, one_of_each
 from latex import compiled, needs_latex
+from marks import SVG, check_labels, texts
 from matplotlib.figure import Figure
 from matplotlib.image import imread
 
 import pbobjects as pb
-from pbobjects.drawing.scene import FONT_SIZE, PALETTE, Label, text_width
+from pbobjects.drawing.scene import PALETTE
 
-SVG = "{http://www.w3.org/2000/svg}"
 MARKED = pb.MarkedConfiguration([2, (4, 1), 5, 3])
 HOSTILE = r"</svg><script>&amp; $x_1$ \input{a} 100% #~^"
 ELEMENTS = [
@@ -25,10 +24,6 @@ ELEMENTS = [
     *(family(*shape)[0] for family in SHAPED for shape in [(0, 0), (0, 2), (2, 0)]),
     pb.CallanPermutations(60, 55).random_element(seed=1),
 ]
-
-
-def texts(svg):
-    return [node.text for node in ElementTree.fromstring(svg).iter(f"{SVG}text")]
 
 
 def pictures(x):
@@ -42,19 +37,7 @@ def pictures(x):
 @pytest.mark.parametrize("x", ELEMENTS, ids=lambda x: type(x).__name__)
 def test_labels_stay_inside_and_apart(x):
     for picture in pictures(x):
-        scene = picture._scene
-        boxes = sorted(
-            (mark.at[0] - half, mark.at[0] + half, mark.at[1])
-            for mark in scene.marks
-            if isinstance(mark, Label)
-            for half in [text_width(mark.text) / 2]
-        )
-        assert all(
-            -1 < left < right < scene.width + 1 and 0 < y < scene.height for left, right, y in boxes
-        )
-        for (_, right, y), (left, _, other_y) in combinations(boxes[:1500], 2):
-            assert right <= left or abs(y - other_y) >= FONT_SIZE
-        assert picture.tikz().count(r"\node") == len(boxes)
+        check_labels(picture)
         assert texts(picture.svg())
 
 
@@ -206,6 +189,7 @@ def test_tikz_fits_an_article(tmp_path):
     figures = [
         *wide_pictures(),
         pb.draw(MARKED, "five", HOSTILE),
+        *(pb.draw(MARKED.to("le"), x, captions=[HOSTILE]) for x in ("pipes", "layers", "border")),
         pb.draw(MARKED, title=r"$\sigma$ & more", math=True, black_and_white=True, width=200),
     ]
     forms = [f"${x._latex_()}$" for x in ELEMENTS if len(str(x)) < 40]

@@ -2,6 +2,7 @@
 
 import json
 import pickle
+import re
 from concurrent.futures import ProcessPoolExecutor
 from itertools import permutations
 
@@ -13,6 +14,8 @@ from latex import compiled, needs_latex
 
 import pbobjects as pb
 from pbobjects import bijections, ferrers
+from pbobjects.drawing.scene import Label
+from pbobjects.explaining.figures import growing_pipes
 
 
 def spelt(step):
@@ -135,12 +138,62 @@ def test_the_page_in_a_browser(tmp_path):
         assert page.inner_text("#reason") == reasons[4]
         page.hover("#argument td[data-value='5']")
         assert set(page.locator(".lit").all_text_contents()) == {"5"}
-        assert page.locator("figure:has(.lit)").count() == page.locator("figure").count() == 3
+        assert page.locator("figure:has(.lit)").count() == 2  # a Le-diagram has no values
+        assert page.locator("th.lit").count() == 0
+        assert page.locator("figure:nth-child(2) .lit").count() == 2  # and not the position
+        assert page.locator("#earlier li").all_inner_texts() == reasons[:4]
         for _ in range(30):
             page.keyboard.press("ArrowRight")
         image = EXPLANATION.steps[-1].result.tolist()
         assert page.locator("#image td").all_inner_texts() == [str(x) for row in image for x in row]
         assert page.is_disabled("#next")
+
+
+@needs_browser
+def test_the_page_shows_what_a_sentence_cites(tmp_path):
+    explanation = bijections.pipe_dream.explain([[1, 1], [0, 0]])
+    explanation.save(tmp_path / "pipes.html")
+    with opened(tmp_path / "pipes.html") as page:
+        assert page.locator("#pipes path[stroke-width='2.5']").count() == 0
+        page.click("#next")
+        assert page.inner_text("#reason").startswith("The 0 at (2, 2)")
+        headings = page.locator("#argument .read").evaluate(
+            "x => [x.parentNode.cells[0], x.closest('table').rows[0].cells[x.cellIndex]]"
+            ".map((cell) => cell.textContent)"
+        )
+        assert headings == ["2", "2"]
+        assert page.locator("#pipes path[stroke-width='2.5']").count() == 2
+        page.click("#earlier li")
+        assert page.is_disabled("#back")
+    callan = pb.CallanPermutation([1, 5, 2, 3, 4], (3, 2))
+    bijections.callan_to_vesztergombi.explain(callan).save(tmp_path / "runs.html")
+    with opened(tmp_path / "runs.html") as page:
+        assert page.locator("#argument td").all_inner_texts() == list("0152364")
+        page.click("#next")
+        assert page.locator("#argument .read").all_inner_texts() == ["0", "1"]
+
+
+@pytest.mark.parametrize("kind", "BCD")
+def test_a_picture_has_just_the_sentinels_that_are_cited(kind):
+    f = pb.bijection(pb.CallanPermutations(2, 2, kind), pb.VesztergombiPermutations(2, 2, kind))
+    for x in f.domain:
+        for explanation in f.explain(x), f.inverse.explain(f(x)):
+            cited = sorted(re.findall(r"sentinel (\d+)", explanation.text()))
+            assert re.findall(r">\((\d+)\)<", explanation._repr_html_()) == cited
+            assert re.findall(r"\{\((\d+)\)\}", explanation.latex()) == cited
+
+
+def test_the_pipes_grow_as_the_sentences_say():
+    f = pb.bijection(ferrers.LeDiagrams([3, 2, 2]), ferrers.VesztergombiPermutations([3, 2, 2]))
+    for x in f.domain:
+        (step,) = f.explain(x).steps
+        word, scenes = {}, growing_pipes(x, step)
+        for at, reason in enumerate(step.reasons):
+            word.update(reason.writes)
+            # Of the two labels of a pipe, the later is at its tip.
+            tips = {mark.text: mark.at for mark in scenes[at].marks if isinstance(mark, Label)}
+            along = sorted(tips, key=lambda text: tips[text][0] - tips[text][1])
+            assert list(map(int, along)) == list(word.values())
 
 
 def test_the_command(cli, tmp_path):

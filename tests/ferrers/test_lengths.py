@@ -254,7 +254,7 @@ def test_the_tools():
         (lambda: f.LeDiagrams.of_length(2)([[1, 1]]), "length is 3"),
         (lambda: f.LeDiagrams.of_length(3, "C")([[1]]), "column 2 is zero"),
         (lambda: f.LeDiagrams.of_length(10**5, "C").random_element(), "limit"),
-        (lambda: f.LeDiagrams.of_length(2000).random_element(), "Kind C goes further"),
+        (lambda: f.LeDiagrams.of_length(2000).random_element(), "Kind C works"),
         (lambda: f.LeDiagrams.of_length(5)(pb.BinaryMatrix([[1, 1], [1, 1]])), "length is 4"),
         (lambda: f.LeDiagram([[0]]).to(pb.Permutations(2)), "not of kind C"),
         (lambda: f.LeDiagrams.of_length(10**9).cardinality(), "limit"),

@@ -51,6 +51,9 @@ def test_released_names_and_parameters(release):
     assert len(released) > 400
     for entry in released:
         old, new = entry["parameters"], today[entry["name"]]
+        if entry["name"] == "pbobjects.draw":
+            # Its default is now None: True for one element, and False for a gallery.
+            old = [[*x[:2], "None"] if x[0] == "sorted_twin" else x for x in old]
         assert old is None or accepts_every_old_call(old, new), entry["name"]
 
 

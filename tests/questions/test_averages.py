@@ -164,7 +164,7 @@ def test_a_large_density_against_exact_counts():
     ("family", "cause"),
     [
         (L(0, 2, "C"), "empty"),
-        (pb.AcyclicOrientations(20, 20), "has neither"),
+        (pb.AcyclicOrientations(20, 20), "holds neither"),
         ([pb.AlternativeTableau(["U"])], "convert it"),
         ({(1, 2): 9, (2, 1): 1}, "counts would be ignored"),
         ([[0, 1]], "0-based"),

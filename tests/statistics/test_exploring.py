@@ -53,9 +53,32 @@ def test_users_text_stays_text():
     assert made.to_pandas()["element"].tolist() == TEXTS
 
 
+POLYNOMIALS = {
+    "1 + 4*q*t^12 + q^(-1)": "$1 + 4qt^{12} + q^{-1}$",
+    "q": "$q$",
+    "-1/2*x0^2 + 3*x_1": r"$-\frac{1}{2}x_{0}^{2} + 3x_{1}$",
+    "t/2*(q + 1)**2": r"$t/2 \cdot (q + 1)^{2}$",
+    "q^2^3": r"q\textasciicircum{}2\textasciicircum{}3",
+    "two words": "two words",
+}
+
+
+def test_elements_and_polynomials_are_set_as_mathematics():
+    def cells(*arguments):
+        return [
+            line.removesuffix(r" \\") for line in pb.table(*arguments).latex().splitlines()[3:-1]
+        ]
+
+    assert cells(POLYNOMIALS) == list(POLYNOMIALS.values())
+    assert cells(["q", "n/a"]) == ["q", "n/a"]
+    assert cells([pb.Permutation([2, 1])], lambda x: -x[0]) == [r"$2\,1$ & $-2$"]
+    assert cells([pb.distribution(C(1, 1), "descents").to_sympy() ** 2]) == ["$(q + 1)^{2}$"]
+
+
 @needs_latex
 def test_tables_compile(tmp_path):
-    tables = pb.table(TEXTS, len), pb.tabulate(C, 4), pb.table(C(2, 2), "orientation", "parade")
+    tables = [pb.table(TEXTS, len), pb.tabulate(C, 4), pb.table(POLYNOMIALS)]
+    tables += [pb.table(C(2, 2), "orientation", "parade"), pb.table(C(2, 2), "le", "configuration")]
     compiled(tmp_path, "\n".join(table.latex() for table in tables))
 
 

@@ -176,7 +176,7 @@ def test_the_search_on_families():
         callan, matrices, intertwine=(actions[0], pb.LonesumMatrix.transpose)
     )
     assert (none.kind, none.in_domain, none.example.transpose()) == ("orbit", 0, none.example)
-    with pytest.raises(pb.PBObjectsError, match="no permutation"):
+    with pytest.raises(pb.PBObjectsError, match="not one-to-one"):
         statistics.find_bijection(callan, matrices, intertwine=(actions[0], lambda _: matrices[0]))
 
 

@@ -100,7 +100,7 @@ def test_other_forms(text, family, expected):
         ("110 (top)\n100", "lonesum", "line 1"),
         ("[1 1] top\n1 0", "lonesum", "line 1|entry"),
         ("{3, 1, 2}", None, "name the family"),
-        (r"\underline{2}\overline{1}", None, "bars"),
+        (r"\underline{2}\overline{1}", None, "underlined"),
         (r"\begin{pmatrix}1&1\\0&0\end{pmatrix}^T", "lonesum", r"not '\^T'"),
         (".L U.", "tableau", "several rows"),
         ("1 2 {'weight': 3}", "orientation", "expected an arc"),

@@ -21,10 +21,14 @@ def why_callan_to_lonesum(callan: CallanPermutation) -> Reasons:
     for i in range(1, n + 1):
         later = [high for high in range(n + 1, n + k + 1) if at[high] > at[i]]
         yield Reason(
-            f"The high values after {i} are {spaced(later)}, so row {i} has its ones under those.",
+            f"Row {i} has a 1 in the columns of the high values after {i}: {spaced(later)}.",
             tuple(at[letter] for letter in (i, *later)),
             in_row(i, (int(high in later) for high in range(n + 1, n + k + 1))),
         )
+
+
+def _named(line: str, numbers: list[int]) -> str:
+    return f"{line}{'s' if numbers[1:] else ''} {spaced(numbers)}"
 
 
 def why_lonesum_to_callan(matrix: LonesumMatrix) -> Reasons:
@@ -33,13 +37,14 @@ def why_lonesum_to_callan(matrix: LonesumMatrix) -> Reasons:
     while rows or columns:
         if run := [i for i in rows if all(cells[i, j] for j in columns)]:
             reads = [(i, j) for i in run for j in columns]
-            text = f"Rows {spaced(run)} have 1 in all columns that are left: the next low run."
+            text = f"Only ones are left in {_named('row', run)}"
             rows = [i for i in rows if i not in run]
         else:
             empty = [j for j in columns if not any(cells[i, j] for i in rows)]
             reads, run = [(i, j) for i in rows for j in empty], [n + j for j in empty]
-            text = f"Columns {spaced(run)} have 0 in all rows that are left: the next high run."
+            text = f"Only zeros are left in {_named('column', empty)}"
             columns = [j for j in columns if j not in empty]
+        text += f", so the next run is {spaced(run)}. Cross that out."
         yield Reason(text, tuple(reads), written(run, length + 1))
         length += len(run)
 

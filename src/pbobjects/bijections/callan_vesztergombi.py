@@ -113,19 +113,26 @@ def _plus(letter: int, shift: int) -> str:
     return f"{letter} + {shift}" if shift >= 0 else f"{letter} − {-shift}"
 
 
+def sentinels(callan: CallanPermutation, kind: str) -> dict[int, int]:
+    """The extra letters that the map of a kind puts in, each by the letter that it precedes."""
+    (n, k), heads = callan.shape, [run[0] for run in callan.runs()]
+    before_low = {"B": heads[:1], "C": heads[-1:]}.get(kind, [])
+    before_high = heads[-1:] if kind == "B" else []
+    return {x: 0 for x in before_low if x <= n} | {x: n + k + 1 for x in before_high if x > n}
+
+
 def why_callan_to_vesztergombi(callan: CallanPermutation, kind: str = "B") -> Reasons:
     (n, k), runs, at = callan.shape, callan.runs(), (0, *inverse_word(callan._data))
     low_shift, high_shift = shifts(n, k, kind)
     yield Reason(f"The runs are {' | '.join(map(spaced, runs)) or 'none'}.")
-    spare_runs = {
-        "B": [(0, "first", "low", 0), (-1, "last", "high", n + k + 1)],
-        "C": [(-1, "last", "low", 0)],
-    }
-    for index, which, side, sentinel in spare_runs.get(kind, []):
-        if runs and (runs[index][-1] <= n) == (side == "low"):
+    standing = sentinels(callan, kind)
+    for run in runs:
+        if (sentinel := standing.get(run[0])) is not None:
+            which = "first" if kind == "B" and not sentinel else "last"
+            side = "high" if sentinel else "low"
             text = f"The {which} run is {side}, so the sentinel {sentinel} goes before it."
-            yield Reason(text, tuple(at[letter] for letter in runs[index]))
-            runs[index].insert(0, sentinel)
+            yield Reason(text, tuple(at[letter] for letter in run))
+            run.insert(0, sentinel)
     unused = set(range(1, n + k + 1))
     for run in runs:
         side, shift = ("low", low_shift) if run[-1] <= n else ("high", high_shift)

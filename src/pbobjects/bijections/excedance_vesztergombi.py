@@ -24,14 +24,18 @@ def why_excedance_to_vesztergombi(permutation: ExcedancePermutation) -> Reasons:
     rows, columns = border_labels(permutation._shape)
     for i, t in enumerate([*rows, *columns], 1):
         line, value = "row" if i <= len(rows) else "column", permutation(t)
-        yield Reason(f"Position {t} is a {line}, so σ({i}) = π({t}) = {value}.", (t,), {i: value})
+        yield Reason(
+            f"The label {t} is on a {line}, so σ({i}) = π({t}) = {value}.", (t,), {i: value}
+        )
 
 
 def why_vesztergombi_to_excedance(sigma: VesztergombiPermutation) -> Reasons:
     rows, columns = border_labels(sigma._shape)
     for i, t in enumerate([*rows, *columns], 1):
         line, value = "row" if i <= len(rows) else "column", sigma(i)
-        yield Reason(f"Position {t} is a {line}, so π({t}) = σ({i}) = {value}.", (i,), {t: value})
+        yield Reason(
+            f"The label {t} is on a {line}, so π({t}) = σ({i}) = {value}.", (i,), {t: value}
+        )
 
 
 MAP = Map(

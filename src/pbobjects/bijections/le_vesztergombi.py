@@ -51,14 +51,12 @@ def why_vesztergombi_to_le(sigma: VesztergombiPermutation) -> Reasons:
     word, at = written(sigma), (0, *inverse_word(sigma._data))
     for cell, a in _pipes(sigma._shape):
         first, second = word[a], word[a + 1]
-        text = f"At {cell}, positions {a} and {a + 1} hold {first} and {second}"
+        text, reads = f"At {cell}, the pipes {first} and {second} meet", (at[first], at[second])
         if first > second:
             word[a], word[a + 1] = second, first
-            yield Reason(
-                f"{text}: a descent, so swap them and write 0.", (at[first], at[second]), {cell: 0}
-            )
+            yield Reason(f"{text} out of order, so they cross: write 0.", reads, {cell: 0})
         else:
-            yield Reason(f"{text}, in order, so write 1.", (at[first], at[second]), {cell: 1})
+            yield Reason(f"{text} in order, so they turn: write 1.", reads, {cell: 1})
 
 
 MAP = Map(

@@ -54,7 +54,9 @@ def _first_failure(
             return found
         if found := _first_failure(predicate, batch[half:]):
             return half + found[0], found[1]
-        raise SlipError(f"{failure.reason}, on a batch but on neither half of it") from error
+        raise SlipError(
+            f"{failure.reason}, on a whole batch but on neither half: judge each row by itself"
+        ) from error
     if verdicts.all():
         return None
     row = int((verdicts == 0).argmax())
@@ -173,7 +175,7 @@ def sweep(check: Callable[[int, int], Report], up_to: int, least: int = 0) -> Re
             if not report.ok:
                 return replace(report, checked=checked, sampled=sampled, shape=(n, size - n))
             if report.covered.start:
-                raise PBObjectsError("a sweep needs whole checks, not resumed ones")
+                raise PBObjectsError("a sweep needs whole checks: do not pass resume= inside it")
     subject = f"{name_of(check)} at all shapes with n, k ≥ {least} and n + k ≤ {up_to}"
     return Report(
         subject=subject,

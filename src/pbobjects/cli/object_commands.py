@@ -105,7 +105,9 @@ def topple(
             line = item.element
             request.check_chip_options(line)
             if passes or (outcomes and (firings or as_json or (order, seed) != (None, None))):
-                raise PBObjectsError("--passes needs a single pair, and --outcomes stands alone")
+                raise PBObjectsError(
+                    "--passes needs chips with just one pair, and --outcomes takes no other option"
+                )
             line = line if isinstance(line, ChipLine) else ChipLine(request.configuration(line))
             _topple_line(line, outcomes, firings, order, seed, as_json)
             continue
@@ -123,7 +125,12 @@ def topple(
 @click.option(
     "--output", "-o", metavar="PATH", help="Ends in .svg, .png, .pdf, .tikz, .tex or .txt."
 )
-@click.option("--view", default="object", metavar="object|five|toppling", help="What to show.")
+@click.option(
+    "--view",
+    default="object",
+    metavar="VIEW",
+    help="object, five, toppling, pipes, layers or border.",
+)
 @click.option("--title", help="A line of text above the picture.")
 @click.option("--math", is_flag=True, help="Set what the title has between $ as mathematics.")
 @click.option("--width", type=int, metavar="PIXELS", help="The most that the picture takes.")
@@ -146,7 +153,9 @@ def draw(
     if others:
         raise PBObjectsError(f"draw takes one object, and the input holds {len(others) + 1}")
     request.check_chip_options(element)
-    if isinstance(element, Permutation) and (view != "object" or request.r is not None):
+    if isinstance(element, Permutation) and (
+        view in ("five", "toppling", "layers") or request.r is not None
+    ):
         element = request.configuration(element)
     ending = Path(output or "").suffix.lower()[1:]
     if element._letters() > limits.PICTURE.most and view == "object":

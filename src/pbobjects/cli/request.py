@@ -139,7 +139,9 @@ class Request:
     def check_chip_options(self, element: Element) -> None:
         is_fixed = not isinstance(element, Permutation)
         if is_fixed and (self.r is not None or self.p not in (None, *(element._shape or ())[1:])):
-            raise PBObjectsError("--r and --p go with a bare permutation, and this is none")
+            raise PBObjectsError(
+                "--r and --p add a chip to a permutation, and this is no permutation"
+            )
 
     def configuration(self, element: Any) -> Chips:
         """A configuration as it is, a permutation with its extra chip, or an object's image."""

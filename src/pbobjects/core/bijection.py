@@ -167,8 +167,8 @@ class Bijection(Generic[A_co, B_co]):
         >>> f.explain([2, 1])
         ExcedancePermutation 2 1
         excedance_to_vesztergombi:
-          1. Position 2 is a row, so σ(1) = π(2) = 1.
-          2. Position 1 is a column, so σ(2) = π(1) = 2.
+          1. The label 2 is on a row, so σ(1) = π(2) = 1.
+          2. The label 1 is on a column, so σ(2) = π(1) = 2.
         VesztergombiPermutation 1 2
         """
         from pbobjects.explaining.explanation import explain
@@ -268,7 +268,8 @@ def rank_table(function: Callable[[A], object], family: Family[A]) -> list[int]:
         if sources.setdefault(image, source) != source:
             pair = elements[sources[image]], elements[source]
             raise PBObjectsError(
-                f"the map is no permutation: {brief(pair[0])} and {brief(pair[1])} collide", pair
+                f"not one-to-one: {brief(pair[0])} and {brief(pair[1])} have the same image",
+                pair,
             )
     return table
 

@@ -116,7 +116,9 @@ class Catalogue:
             for kind in kinds
         }
         if len(loose) > 1:
-            raise PBObjectsError(f"{name} is the first map for only some of {kinds}: split them")
+            raise PBObjectsError(
+                f"{name} is the first map for only some of the kinds {kinds}: add those separately"
+            )
         (new,) = loose
         if len(new) == 2:
             raise PBObjectsError(

@@ -39,7 +39,7 @@ def _across(element: Any, target: FamilyClass) -> object:
     name = catalogue_of(element)._holder(type(element)).name
     if name != target.name:
         raise PBObjectsError(
-            f"between rectangles and diagrams a family keeps its name, and {name} is not "
+            f"between a rectangle and a diagram, only the same family converts, and {name} is not "
             f"{target.name}: "
             "convert within one of the two first"
         )

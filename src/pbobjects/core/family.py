@@ -279,7 +279,7 @@ class Family(ABC, Generic[T_co]):
 
         In place of the predicate may stand a mapping from statistics, or their names, to values.
         A value may also be a range, a set or a list of values. docs/questions.md says which
-        statistics need no listing, and gives the order of the result.
+        statistics need no listing, and docs/ranks.md gives the order of the result.
 
         >>> pb.LonesumMatrices(10, 10).where(ones=20).cardinality()
         370856000970

@@ -59,8 +59,8 @@ def _default_steps(source: Family[object], target: Family[object]) -> list[Step]
             descent = down[: above_target.index(family)][::-1]
             return [step.inverted() for step in up[:height]] + descent
     raise PBObjectsError(
-        f"no bijection is known from {source!r} to {target!r}: the first matches "
-        f"{above_source[-1]!r}, and the second {above_target[-1]!r}"
+        f"no bijection is known from {source!r} to {target!r}: the first corresponds to "
+        f"{above_source[-1]!r}, and the second to {above_target[-1]!r}"
     )
 
 
@@ -80,9 +80,11 @@ def bijection(source: Family[A], target: Family[B], via: str | None = None) -> B
         entry = catalogue_of(source._root())._entry(via)
         key = key_of(source)
         if is_on_diagram(entry.source) != is_on_diagram(source):
-            raise PBObjectsError(f"{via} is a map on diagrams, and misses {source!r}")
+            raise PBObjectsError(f"{via} is a map on diagrams, and does not apply to {source!r}")
         if key is None or key.kind not in entry.kinds:
-            raise PBObjectsError(f"{via} is a map of kinds {entry.kinds}, and misses {source!r}")
+            raise PBObjectsError(
+                f"{via} is a map for the kinds {entry.kinds}, and does not apply to {source!r}"
+            )
         ends = entry.source._over(*key), entry.target._over(*key)
         routes = (
             [*_default_steps(source, a), entry.between(a, b), *_default_steps(b, target)]

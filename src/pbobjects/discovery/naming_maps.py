@@ -195,7 +195,7 @@ def identify_map(
     for family in domain, codomain:
         key = key_of(_root(expect_family(family)))
         if key is None or not family:
-            raise PBObjectsError(f"no catalogued map reaches an element of {family!r}")
+            raise PBObjectsError(f"no map of the catalogue leads to {family!r}")
         limits.PICTURE._replace(instead="Try a smaller shape.").check(
             sum(key.shape), "naming a map"
         )

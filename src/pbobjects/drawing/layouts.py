@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from itertools import chain, groupby
-from typing import Any, NamedTuple, TypeAlias
+from collections.abc import Callable, Mapping
+from itertools import chain
+from typing import Any, NamedTuple
 
 from pbobjects.core.element import Element
+from pbobjects.drawing.boards import Board, cell_for, grid_scene, side
+from pbobjects.drawing.orientations import sides_scene
 from pbobjects.drawing.scene import (
     Circle,
     Label,
@@ -29,30 +31,26 @@ from pbobjects.objects.words import WordElement
 from pbobjects.text.latex import printable
 from pbobjects.toppling.firing import State
 
-Order: TypeAlias = tuple[Sequence[int], Sequence[int]]
-
-_MOST_WITH_DIGITS = 24
-
-
-def side(value: int, n: int) -> str:
-    return "low" if value <= n else "high"
-
-
-def _cell(greatest: int) -> float:
-    return max(24, text_width(str(greatest)) + 8)
-
 
 class Style(NamedTuple):
-    """``width`` is where rows wrap. What cannot wrap is scaled afterwards."""
+    """``width`` is where rows wrap. What cannot wrap is scaled afterwards.
+
+    An explanation numbers the columns of a matrix, and puts ``sentinels`` before some letters.
+    """
 
     width: float
     sorted_twin: bool = True
+    is_numbered: bool = False
+    sentinels: Mapping[int, int] = {}
 
 
 def _runs(element: RunElement[Any], style: Style) -> Scene:
     pieces = []
     for run in element.runs():
         colour, y = ("low", 29) if element._is_low(run[0]) else ("high", 4)
+        if (sentinel := style.sentinels.get(run[0])) is not None:
+            width = text_width(f"({sentinel})") + 4
+            pieces.append(Scene(width, 42, [Label((width / 2, 17), f"({sentinel})", "solid")]))
         for letter in run:
             width = text_width(str(letter)) + 10
             piece = Scene(width, 42)
@@ -63,31 +61,6 @@ def _runs(element: RunElement[Any], style: Style) -> Scene:
     scene = beside(pieces, style.width, gap=0)
     scene.height = max(34, scene.height - 8)  # the room between lines is not needed after the last
     return scene
-
-
-class _Board:
-    """Square cells in rows of given lengths, with a margin of one cell at the left and the top."""
-
-    def __init__(self, lengths: Sequence[int], columns: int, greatest: int) -> None:
-        self.cell, self._lengths = _cell(greatest), lengths
-        self.scene = Scene(self.cell * (columns + 1), self.cell * (len(lengths) + 1))
-
-    def centre(self, i: float, j: float) -> Point:
-        return self.cell * (j + 1.5), self.cell * (i + 1.5)
-
-    def shade(self, i: int, j: int, down: int, across: int, colour: str = "shade") -> None:
-        self.scene.box(*self.centre(i - 0.5, j - 0.5), self.cell * across, self.cell * down, colour)
-
-    def name(self, i: float, j: float, value: int, colour: str) -> None:
-        self.scene.add(Label(self.centre(i, j), str(value), colour, value))
-
-    def rule(self) -> None:
-        lengths, line = self._lengths, self.scene.line
-        for i, length in enumerate([*lengths[:1], *lengths]):
-            line(self.centre(i - 0.5, -0.5), self.centre(i - 0.5, length - 0.5))
-        for j in range(max(lengths, default=-1) + 1):
-            height = sum(length >= j for length in lengths)
-            line(self.centre(-0.5, j - 0.5), self.centre(height - 0.5, j - 0.5))
 
 
 def windows(word: Element) -> list[range] | None:
@@ -104,7 +77,8 @@ def values_of(word: Element) -> range:
 def _dots(word: Element, _: Style) -> Scene:
     """Positions run to the right and values upwards, as in a plot. The word stands on top."""
     letters, values, allowed = word.tolist(), values_of(word), windows(word)
-    board = _Board([len(letters)] * len(values), len(letters), max([len(letters), *letters]))
+    cell = cell_for(max([len(letters), *letters]))
+    board = Board([len(letters)] * len(values), len(letters), cell)
     for j, window in enumerate(allowed or ()):
         board.shade(values.index(window[-1]), j, len(window), 1)
     board.rule()
@@ -116,42 +90,8 @@ def _dots(word: Element, _: Style) -> Scene:
             Circle(board.centre(values.index(letter), j), 0.27 * board.cell, fill=colour)
         )
         board.name(-1, j, letter, colour)
-        board.name(len(values), j, j + 1, "solid")
+        board.number(len(values), j, j + 1)
     board.scene.height += board.cell
-    return board.scene
-
-
-def arranged(grid: Element, order: Order | None) -> tuple[Order, list[list[Any]]]:
-    """The low and the high values, in this order or else their own, and the rows that they head."""
-    (n, k), entries = grid._shape, grid.tolist()
-    lows, highs = order or (range(1, n + 1), range(n + 1, n + k + 1))
-    rows = (entries[low - 1] for low in lows)
-    return (lows, highs), [[row[high - n - 1] for high in highs[: len(row)]] for row in rows]
-
-
-def _cells(grid: Element, order: Order | None = None) -> Scene:
-    """The cells of the low and high values, perhaps reordered. A large grid has no digits."""
-    (lows, highs), rows = arranged(grid, order)
-    n, k = grid._shape
-    board, has_digits = _Board(list(map(len, rows)), k, n + k), max(n, k) <= _MOST_WITH_DIGITS
-    for i, row in enumerate(rows):
-        for is_one, run in groupby(enumerate(row), lambda cell: cell[1] == 1):
-            if is_one:
-                columns = [j for j, _ in run]
-                board.shade(i, columns[0], 1, len(columns), "shade" if has_digits else "solid")
-        for j, entry in enumerate(row):
-            x, y = board.centre(i, j)
-            if entry == "L":
-                board.scene.arrow((x + 8, y), (x - 8, y), "low")
-            elif entry == "U":
-                board.scene.arrow((x, y + 8), (x, y - 8), "high")
-            elif entry != "." and has_digits:
-                board.scene.add(Label((x, y), str(entry)))
-    board.rule()
-    for i, low in enumerate(lows):
-        board.name(i, -1, low, "low")
-    for j, high in enumerate(highs):
-        board.name(-1, j, high, "high")
     return board.scene
 
 
@@ -163,37 +103,16 @@ def staircase_order(matrix: LonesumMatrix) -> tuple[list[int], list[int]]:
 
 def _lonesum(matrix: LonesumMatrix, style: Style) -> Scene:
     if not style.sorted_twin:
-        return _cells(matrix)
-    staircase = stacked([_cells(matrix, staircase_order(matrix)), caption("sorted")], gap=2)
-    return beside([_cells(matrix), staircase], style.width, gap=14)
-
-
-def _graph(graph: Element, _: Style) -> Scene:
-    n, k = graph._shape
-    radius = _cell(n + k) / 2 + 1
-    step, most = 2 * radius + 26, max(n, k, 1)
-    scene = Scene(step * most, 2 * radius + max(90, 0.55 * step * most))
-
-    def centre(vertex: int) -> Point:
-        index, count = (vertex - 1, n) if vertex <= n else (vertex - n - 1, k)
-        return scene.width * (index + 0.5) / count, radius if vertex <= n else scene.height - radius
-
-    for tail, head in graph.tolist():
-        scene.arrow(centre(tail), centre(head), side(tail, n), radius + 2)
-    for vertex in range(1, n + k + 1):
-        colour = side(vertex, n)
-        scene.add(
-            Circle(centre(vertex), radius, colour, "paper"),
-            Label(centre(vertex), str(vertex), colour, vertex),
-        )
-    return scene
+        return grid_scene(matrix, None, style.is_numbered)
+    staircase = stacked([grid_scene(matrix, staircase_order(matrix)), caption("sorted")], gap=2)
+    return beside([grid_scene(matrix), staircase], style.width, gap=14)
 
 
 def _scores(scores: Element, _: Style) -> Scene:
     """A pile of grains on each vertex, shaded up to its degree. The scores stand on top."""
     room, n = degrees(scores._shape), scores._shape[0]
     height = max(room, default=0)
-    board = _Board([len(room)] * height, len(room), len(room))
+    board = Board([len(room)] * height, len(room), cell_for(len(room)))
     for j, (score, degree) in enumerate(zip(scores._data, room, strict=True)):
         colour = side(j + 1, n)
         board.shade(height - degree, j, degree, 1)
@@ -218,7 +137,7 @@ class Sites:
         self._first, self.start = chips._piles()
         limits.PICTURE.check(len(self.start) // 2, "this picture")
         self._low, self._marked = chips._shape and chips._shape[0], marked_chip(chips)
-        self._radius = _cell(max(chain(*self.start), default=0)) / 2
+        self._radius = cell_for(max(chain(*self.start), default=0)) / 2
         self._step = 2 * self._radius + 10
         self._height = max([tallest, *map(len, self.start)])
 
@@ -273,8 +192,8 @@ _LAYOUTS: dict[str | None, Callable[[Any, Style], Scene]] = {
     "runs": _runs,
     "word": _dots,
     "staircase": _lonesum,
-    "grid": lambda grid, _: _cells(grid),
-    "graph": _graph,
+    "grid": lambda grid, style: grid_scene(grid, None, style.is_numbered),
+    "graph": lambda graph, _: sides_scene(graph),
     "scores": _scores,
     "chips": _chips,
 }

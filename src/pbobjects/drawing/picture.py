@@ -1,6 +1,6 @@
 """``draw``, and the picture that it returns."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from functools import partial
 from itertools import islice
 
@@ -21,7 +21,8 @@ from pbobjects.text.latex import printable
 
 SCREEN_WIDTH = 900
 # An article's text is 440 pixels wide. Wrapping a little later, and shrinking, saves much height.
-_TEXT_WIDTH = 560
+TEXT_WIDTH = 560
+_VIEWS = "object", "five", "toppling", *views.OTHER_VIEWS
 
 
 @shown_in("pbobjects")
@@ -87,12 +88,36 @@ def _elements(subject: object) -> list[Element]:
     return checked
 
 
-def _title(title: object, math: bool) -> list[str]:
-    if title is not None and not (isinstance(title, str) and len(title) <= 200):
-        raise PBObjectsError(f"a title is text of at most 200 characters, not {brief(title)}")
-    if math and title and title.count("$") % 2:
-        raise PBObjectsError(f"a $ is never closed in the title {brief(title)}")
-    return [printable(title)] if title else []
+def _text(given: object, math: bool, what: str) -> str:
+    if not (isinstance(given, str) and len(given) <= 200):
+        raise PBObjectsError(f"a {what} is text of at most 200 characters, not {brief(given)}")
+    if math and given.count("$") % 2:
+        raise PBObjectsError(f"a $ is never closed in the {what} {brief(given)}")
+    return printable(given)
+
+
+def _captions(given: object, count: int, math: bool) -> list[str]:
+    """One for each element. A number, such as a rank, is written out."""
+    if given is None:
+        return [""] * count
+    if isinstance(given, str | Set | Mapping) or not isinstance(given, Iterable):
+        raise PBObjectsError(f"captions is a list with one for each element, not {brief(given)}")
+    captions = list(islice(given, count + 1))
+    if len(captions) != count:
+        found = "more" if len(captions) > count else len(captions)
+        raise PBObjectsError(f"give one caption for each of the {count} elements, not {found}")
+    return [" " if x is None else _text(str(x), math, "caption") for x in captions]
+
+
+def _rows(
+    elements: list[Element], view: str, captions: list[str], math: bool
+) -> list[list[views.Panel]]:
+    if view == "five" and elements:
+        return [row for x in elements for row in views.five(x)]
+    other = views.OTHER_VIEWS.get(view)
+    subjects = map(other.subject, elements) if other else elements
+    pairs = zip(captions, subjects, strict=True)
+    return [[views.Panel(caption, x, other, is_math=math) for caption, x in pairs]]
 
 
 def draw(
@@ -103,16 +128,26 @@ def draw(
     width: int | None = None,
     black_and_white: bool = False,
     math: bool = False,
-    sorted_twin: bool = True,
+    captions: Iterable[object] | None = None,
+    sorted_twin: bool | None = None,
     order: object = None,
     seed: Seed = None,
 ) -> Picture:
-    """A picture of the "object", of all "five" that correspond to it, or of its "toppling".
+    """A picture of an element. A list or a small family gives a gallery, which takes ``captions``.
 
-    A list or a small family gives a gallery. The picture wraps, or else shrinks, to ``width``
-    pixels: by default 900, and in TikZ the width of the text. With ``math``, what the title has
-    between $ signs is mathematics. ``sorted_twin=False`` leaves out the staircase beside a lonesum
-    matrix. A toppling takes ``order`` and ``seed`` as ``firings`` does.
+    ``view`` is one of these:
+
+    - "object": the element itself;
+    - "five": all five objects that correspond to it, with the maps between them;
+    - "toppling": its chips as they topple, with ``order`` and ``seed`` as in ``firings``;
+    - "pipes": the pipe dream of a Le-diagram or a Vesztergombi permutation;
+    - "layers": its orientation from left to right, without the arcs that paths imply;
+    - "border": its diagram, with the labels of the border.
+
+    The picture wraps, or else shrinks, to ``width`` pixels: by default 900, and in TikZ the width
+    of the text. With ``math``, what a title or a caption has between $ signs is mathematics.
+    ``sorted_twin`` says whether a lonesum matrix has its sorted copy beside it. By default it has,
+    except in a gallery.
 
     >>> pb.draw(pb.Configuration([2, (1, 4), 5, 3]))
         4
@@ -120,15 +155,19 @@ def draw(
     ───────────
     0 1 2 3 4 5
     """
-    elements, titles = _elements(element), _title(title, math)
+    elements = _elements(element)
+    titles = [] if title is None or title == "" else [_text(title, math, "title")]
     most = None if width is None else as_integer(width, "width", 50, 8000)
-    if view not in ("object", "five", "toppling"):
-        raise PBObjectsError(f'view must be "object", "five" or "toppling", not {brief(view)}')
+    if view not in _VIEWS:
+        raise PBObjectsError(f"view must be one of {', '.join(_VIEWS)}, not {brief(view)}")
+    if captions is not None and view in ("five", "toppling"):
+        raise PBObjectsError(f'view="{view}" has captions of its own: give a title instead')
     if view == "toppling" and len(elements) != 1:
         raise PBObjectsError(f"a toppling is of one element, and here are {len(elements)}")
     if view != "toppling" and (order is not None or seed is not None):
         raise PBObjectsError('order and seed go only with view="toppling"')
-    screen = Style((most or SCREEN_WIDTH) - 2 * MARGIN, sorted_twin)
+    has_twin = isinstance(element, Element) if sorted_twin is None else sorted_twin
+    screen = Style((most or SCREEN_WIDTH) - 2 * MARGIN, has_twin)
     paint: Callable[[Scene], Scene] = without_colour if black_and_white else lambda scene: scene
 
     def headings(style: Style) -> list[Scene]:
@@ -141,9 +180,7 @@ def draw(
         stage, movers = toppling.film(headings(screen))
         film = paint(stage), [Mover(paint(scene), track) for scene, track in movers]
     else:
-        rows = [[views.Panel(None, x) for x in elements]]
-        if view == "five" and elements:
-            rows = [row for x in elements for row in views.five(x)]
+        rows = _rows(elements, view, _captions(captions, len(elements), math), math)
         text, body = views.panels_text(rows, screen), partial(views.panels_scene, rows)
 
     def scene(style: Style) -> Scene:
@@ -151,6 +188,6 @@ def draw(
 
     picture = Picture("\n".join([*titles, text]), scene(screen), film)
     picture._width = most
-    if most is None and picture._scene.width > _TEXT_WIDTH:
-        picture._for_paper = scene(screen._replace(width=_TEXT_WIDTH))
+    if most is None and picture._scene.width > TEXT_WIDTH:
+        picture._for_paper = scene(screen._replace(width=TEXT_WIDTH))
     return picture

@@ -4,6 +4,7 @@ import re
 import textwrap
 from collections.abc import Sequence
 from functools import partial
+from math import gcd
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -125,7 +126,7 @@ def _whole_ticks(axis: Any) -> None:
     from matplotlib.ticker import MaxNLocator
 
     if isinstance(locator := axis.get_major_locator(), MaxNLocator):
-        locator.set_params(integer=True, min_n_ticks=1)
+        locator.set_params(integer=True, min_n_ticks=1, steps=[1, 2, 5, 10])
 
 
 def _as_text(label: object) -> str:
@@ -152,36 +153,50 @@ def _outline(axes: Any, places: list[int], shares: list[float], inks: _Inks) -> 
     axes.fill_between(edges.ravel(), heights.ravel(), color=inks.solid, linewidth=0.6 * is_thin)
 
 
+def _cell_width(places: Sequence[int]) -> float:
+    """The step between the values. A lone cell in a wide range is widened until it shows."""
+    least, distinct = min(places), sorted(set(places))
+    step = gcd(*(place - least for place in distinct)) or 1
+    is_sparse = len(distinct) * step < (distinct[-1] - least) / 2
+    return float(max(step, (distinct[-1] - least) / 100 * is_sparse))
+
+
+def _joint(
+    axes: Any, values: list[Any], shares: list[float], names: Sequence[str], inks: _Inks
+) -> None:
+    """Even the least share is darker than a pair of values that never occurs."""
+    from matplotlib import colormaps
+    from matplotlib.collections import PolyCollection
+    from matplotlib.colors import ListedColormap
+
+    across, first = _near_zero([value[0] for value in values], names[0])
+    up, second = _near_zero([value[1] for value in values], names[-1])
+    corners = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) / 2
+    centres = np.array([across, up], float).T[:, None]
+    cells = PolyCollection(
+        list(centres + corners * (_cell_width(across), _cell_width(up))),
+        array=shares,
+        cmap=ListedColormap(colormaps[inks.scale](np.linspace(0.12, 1, 256))),
+        clim=(0, max(shares)),
+        edgecolors="face",
+        linewidths=0.2,
+        rasterized=len(values) > _MOST_POINTS,
+    )
+    axes.add_collection(cells)
+    axes.margins(0.02)
+    axes.autoscale_view()
+    axes.figure.colorbar(cells, ax=axes, label="share of the elements", shrink=0.8)
+    axes.set(xlabel=first, ylabel=second)
+    _whole_ticks(axes.yaxis)
+
+
 def _distribution(axes: Any, counts: Distribution, inks: _Inks) -> None:
     """Shares, since the counts themselves may be past the range of floats."""
     total, names = counts.total(), counts._names or ("value", "second value")
     values, shares = list(counts), [count / total for count in counts.values()]
     is_numbers = all(isinstance(value, int) for value in values)
     if values and all(isinstance(v, tuple) and list(map(type, v)) == [int, int] for v in values):
-        across, first = _near_zero([value[0] for value in values], names[0])
-        up, second = _near_zero([value[1] for value in values], names[-1])
-        size = max(4, (240 / (max(np.ptp(across), np.ptp(up)) + 2)) ** 2)
-        cells = axes.scatter(
-            across,
-            up,
-            size,
-            shares,
-            marker="s",
-            cmap=inks.scale,
-            vmin=-max(shares) / 8,
-            linewidths=0,
-        )
-        axes.figure.colorbar(
-            cells,
-            ax=axes,
-            boundaries=np.linspace(0, max(shares), 64),
-            format="%.2g",
-            label="share of the elements",
-            shrink=0.8,
-        )
-        axes.set(xlabel=first, ylabel=second)
-        axes.margins(0.5 / (min(np.ptp(across), np.ptp(up)) + 1))
-        _whole_ticks(axes.yaxis)
+        _joint(axes, values, shares, names, inks)
     else:
         name = ", ".join(counts._names) or "value"
         places, label = _near_zero(values, name) if is_numbers else ([], _as_text(name))

@@ -1,19 +1,23 @@
 """Pictures in plain text."""
 
 from collections.abc import Callable, Sequence
+from itertools import pairwise, product
 from typing import Any
 
+from pbobjects.core.diagram import border_labels, row_lengths
 from pbobjects.core.element import Element
 from pbobjects.core.forms import ARROW_SIGNS
+from pbobjects.drawing.boards import Order, arranged, branches
 from pbobjects.drawing.layouts import (
-    Order,
-    arranged,
     manner_of,
     marked_chip,
     staircase_order,
     values_of,
     windows,
 )
+from pbobjects.drawing.orientations import layers_of
+from pbobjects.drawing.pipes import pipes_of
+from pbobjects.ferrers.elements import TreeLikeTableau
 from pbobjects.objects.lonesum import LonesumMatrix
 from pbobjects.objects.runs import RunElement
 from pbobjects.objects.scores import degrees
@@ -49,9 +53,20 @@ def _dots(word: Element) -> list[str]:
     return _aligned([["", *letters], *rows])
 
 
+def _signs(grid: Element, rows: list[list[Any]]) -> list[list[Any]]:
+    if not isinstance(grid, TreeLikeTableau):
+        return [[ARROW_SIGNS.get(x, x) for x in row] for row in rows]
+    signs = [["●" if entry else "·" for entry in row] for row in rows]
+    for (i, j), (top, left) in branches(grid):
+        signs[i][left + 1 : j] = ["┼" if x == "│" else "─" for x in signs[i][left + 1 : j]]
+        for row in signs[top + 1 : i]:
+            row[j] = "┼" if row[j] == "─" else "│"
+    return signs
+
+
 def _cells(grid: Element, order: Order | None = None) -> list[str]:
     (lows, highs), rows = arranged(grid, order)
-    signs = ([ARROW_SIGNS.get(x, x) for x in row] for row in rows)
+    signs = _signs(grid, rows)
     return _aligned([["", *highs], *([low, *row] for low, row in zip(lows, signs, strict=True))])
 
 
@@ -59,6 +74,37 @@ def _lonesum(matrix: LonesumMatrix) -> list[str]:
     halves = _cells(matrix), _cells(matrix, staircase_order(matrix))
     lines = [f"{left}     {right}" for left, right in zip(*halves, strict=True)]
     return [*lines, " " * (len(halves[0][0]) + 5) + "sorted"]
+
+
+def _with_border(shape: Any, signs: list[list[Any]]) -> list[list[Any]]:
+    """The labels of the rows stand at the right, and those of the columns below."""
+    rows, columns = border_labels(shape)
+    pairs = zip(signs, reversed(rows), strict=True)
+    return [*([*row, *[""] * (shape[1] - len(row)), label] for row, label in pairs), [*columns]]
+
+
+def border_lines(element: Element) -> list[str]:
+    signs = [["·"] * length for length in row_lengths(element._shape)]
+    if element.form in ("grid", "arrows"):
+        signs = _signs(element, arranged(element, None)[1])
+    return _aligned(_with_border(element._shape, signs))
+
+
+def pipe_lines(diagram: Element) -> list[str]:
+    """A pipe turns at ╲ as light does at a mirror."""
+    (n, k), ends = diagram._shape, {pipe.edges[-1]: pipe.label for pipe in pipes_of(diagram)}
+    signs = [["╲" if entry else "┼" for entry in row] for row in diagram._data]
+    lefts = [*(ends[i, -0.5] for i in range(n)), ""]
+    rows = zip(lefts, _with_border(diagram._shape, signs), strict=True)
+    return _aligned([["", *(ends[-0.5, j] for j in range(k))], *([x, *row] for x, row in rows)])
+
+
+def layer_lines(graph: Element) -> list[str]:
+    """Where two layers are not joined completely, the arcs follow."""
+    layers, arcs = layers_of(graph)
+    line = " → ".join(" ".join(map(str, layer)) for layer in layers)
+    complete = [arc for pair in pairwise(layers) for arc in product(*pair)]
+    return [line] if arcs == sorted(complete) else [line.replace("→", "|"), *_graph(graph)]
 
 
 def _graph(graph: Element) -> list[str]:
@@ -96,7 +142,11 @@ _PICTURES: dict[str | None, Callable[[Any], list[str]]] = {
 }
 
 
+def joined(lines: list[str]) -> str:
+    return "\n".join(line.rstrip() for line in lines)
+
+
 def text_picture(element: Element, sorted_twin: bool) -> str:
     manner = manner_of(element)
     function = _cells if manner == "staircase" and not sorted_twin else _PICTURES.get(manner)
-    return "\n".join(line.rstrip() for line in function(element)) if function else str(element)
+    return joined(function(element)) if function else str(element)

@@ -1,38 +1,125 @@
-"""What a picture shows: an object, its five counterparts, its toppling, or a gallery."""
+"""What a picture shows: an object in one of its views, its five counterparts, or a gallery."""
 
-from collections.abc import Sequence
-from itertools import islice
+from collections.abc import Callable, Sequence
+from itertools import islice, pairwise
 from typing import Any, NamedTuple
 
+from pbobjects.bijections.le_vesztergombi import vesztergombi_to_le
+from pbobjects.core.catalogue import is_on_diagram
 from pbobjects.core.element import Element, ShapedElement, expect
+from pbobjects.core.routes import bijection
 from pbobjects.core.seeds import Seed
+from pbobjects.drawing import terminal
+from pbobjects.drawing.boards import border_scene
 from pbobjects.drawing.layouts import Sites, Style, layout
-from pbobjects.drawing.scene import Scene, beside, caption, stacked
+from pbobjects.drawing.orientations import layers_scene
+from pbobjects.drawing.pipes import pipe_scene
+from pbobjects.drawing.scene import Scene, beside, caption, heading, stacked
 from pbobjects.drawing.svg import Mover
-from pbobjects.drawing.terminal import text_picture
 from pbobjects.guards import limits
+from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.integers import brief
 from pbobjects.objects.chip_line import ChipLine
 from pbobjects.objects.configuration import Configuration, MarkedConfiguration, expect_chips
+from pbobjects.objects.le_diagram import LeFilling
+from pbobjects.objects.vesztergombi import BandedWord
 from pbobjects.text import names
 from pbobjects.toppling.firing import state_text
 
+_ARROW_HEIGHT = 80
+_TITLES = {
+    "configuration": "marked configuration",
+    "vesztergombi": "Vesztergombi permutation",
+    "callan": "Callan permutation",
+    "excedance": "excedance permutation",
+    "le": "Le-diagram",
+    "lonesum": "lonesum matrix",
+    "orientation": "acyclic orientation",
+}
+
+
+def _as_le_diagram(element: Element) -> Element:
+    if isinstance(element, BandedWord):
+        return vesztergombi_to_le(element)  # type: ignore[arg-type]
+    if not isinstance(element, LeFilling):
+        raise PBObjectsError(
+            'view="pipes" draws a Le-diagram or a Vesztergombi permutation, '
+            f'not {brief(element)}: convert it first, as with .to("le")'
+        )
+    return element
+
+
+def _as_graph(element: Element) -> Element:
+    if element.form == "graph":
+        return element
+    graph: Element = expect(element, ShapedElement).to("orientation")
+    return graph
+
+
+def _with_diagram(element: Element) -> Element:
+    if not (is_on_diagram(element) or element.form in ("grid", "arrows")):
+        raise PBObjectsError(
+            f'view="border" draws a matrix or an object on a diagram, not {brief(element)}'
+        )
+    return element
+
+
+class OtherView(NamedTuple):
+    """``subject`` gives what is drawn for an element, or refuses it."""
+
+    subject: Callable[[Element], Element]
+    scene: Callable[[Element], Scene]
+    lines: Callable[[Element], list[str]]
+
+
+OTHER_VIEWS = {
+    "pipes": OtherView(_as_le_diagram, pipe_scene, terminal.pipe_lines),
+    "layers": OtherView(_as_graph, layers_scene, terminal.layer_lines),
+    "border": OtherView(_with_diagram, border_scene, terminal.border_lines),
+}
+
 
 class Panel(NamedTuple):
-    name: str | None
+    """``reached_by`` names the map that leads here from the panel before."""
+
+    title: str | None
     element: Element
+    view: OtherView | None = None
+    reached_by: str | None = None
+    is_math: bool = False
+
+    def text(self, style: Style) -> str:
+        if self.view:
+            shown = terminal.joined(self.view.lines(self.element))
+        else:
+            shown = terminal.text_picture(self.element, style.sorted_twin)
+        how = f", by {self.reached_by}" if self.reached_by else ""
+        return f"{self.title}{how}\n{shown}" if self.title else shown
+
+    def scene(self, style: Style) -> Scene:
+        shown = self.view.scene(self.element) if self.view else layout(self.element, style)
+        if self.reached_by and shown.height < _ARROW_HEIGHT:  # a word stands level with its arrow
+            shown = stacked([Scene(0, 26), shown])
+        if self.title:
+            shown = stacked([heading(self.title, max(220, shown.width), self.is_math), shown])
+        return beside([_arrow(self.reached_by), shown], gap=12) if self.reached_by else shown
+
+
+def _arrow(name: str) -> Scene:
+    label = stacked(list(map(caption, name.replace("_to_", "_to_ ").split())), gap=-3)
+    scene = Scene(max(60, label.width), _ARROW_HEIGHT + 6)
+    scene.place(label, (scene.width - label.width) / 2, _ARROW_HEIGHT - 6 - label.height)
+    scene.arrow((0, _ARROW_HEIGHT), (scene.width, _ARROW_HEIGHT), "ink")
+    return scene
 
 
 def panels_text(rows: Sequence[Sequence[Panel]], style: Style) -> str:
-    texts = ((name, text_picture(x, style.sorted_twin)) for row in rows for name, x in row)
-    return "\n\n".join(f"{name}\n{text}" if name else text for name, text in texts)
+    return "\n\n".join(panel.text(style) for row in rows for panel in row)
 
 
 def panels_scene(rows: Sequence[Sequence[Panel]], style: Style) -> Scene:
-    def scene(panel: Panel) -> Scene:
-        shown = layout(panel.element, style)
-        return stacked([caption(panel.name), shown]) if panel.name else shown
-
-    return stacked([beside(list(map(scene, row)), style.width) for row in rows], gap=30)
+    scenes = ([panel.scene(style) for panel in row] for row in rows)
+    return stacked([beside(row, style.width) for row in scenes], gap=30)
 
 
 def five(element: Element) -> list[list[Panel]]:
@@ -41,8 +128,12 @@ def five(element: Element) -> list[list[Panel]]:
     rows = []
     for subject in element.to_pair(MarkedConfiguration) if is_unmarked else [element]:  # type: ignore[attr-defined]
         matrix = expect(subject, ShapedElement).to("lonesum")
-        families = map(names.family_class, names.five(matrix._shape))
-        rows.append([Panel(family.name, matrix.to(family)) for family in families])
+        classes = map(names.family_class, names.five(matrix._shape))
+        families = [family_class._over(matrix._shape, "B") for family_class in classes]
+        titles = _TITLES | ({"lonesum": "lonesum filling"} if is_on_diagram(matrix) else {})
+        maps = [None, *(bijection(*pair).name for pair in pairwise(families))]
+        pairs = zip(families, maps, strict=True)
+        rows.append([Panel(titles[x.name], matrix.to(x), None, name) for x, name in pairs])
     return rows
 
 
@@ -76,9 +167,9 @@ class Toppling:
         frames = [stacked([caption(name), self._sites.scene(x)], gap=0) for name, x in self._stills]
         return beside(frames, style.width)
 
-    def film(self, heading: list[Scene]) -> tuple[Scene, list[Mover]]:
+    def film(self, headings: list[Scene]) -> tuple[Scene, list[Mover]]:
         board = self._sites.board()
-        stage = stacked([*heading, board])
+        stage = stacked([*headings, board])
         dx, dy = (stage.width - board.width) / 2, stage.height - board.height
         frames = list(map(self._sites.centres, self._states))
         tracks = {x: [(frame[x][0] + dx, frame[x][1] + dy) for frame in frames] for x in frames[0]}

@@ -1,9 +1,10 @@
 """An explanation: the maps on a route, with their reasons, as text, LaTeX and HTML."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import partial
 from html import escape
+from itertools import starmap
 from types import FunctionType, MethodType
 from typing import Any, NamedTuple
 
@@ -12,8 +13,12 @@ from pbobjects.core.element import Element
 from pbobjects.core.family import Step
 from pbobjects.core.foreign import is_sequence
 from pbobjects.core.reasons import Reason, entries_of, rules_of
-from pbobjects.drawing.picture import draw
-from pbobjects.explaining.page import label, page, picture
+from pbobjects.drawing.picture import SCREEN_WIDTH, TEXT_WIDTH
+from pbobjects.drawing.scene import Scene, caption, stacked
+from pbobjects.drawing.svg import to_svg
+from pbobjects.drawing.tikz import to_tikz
+from pbobjects.explaining.figures import pipe_gallery, scenes
+from pbobjects.explaining.page import label, page, pictures
 from pbobjects.ferrers.maps import recast
 from pbobjects.guards import limits
 from pbobjects.guards.calling import call
@@ -50,21 +55,20 @@ class Explanation:
 
     def latex(self) -> str:
         """Paragraphs and pictures, for a document that loads tikz."""
-
-        def shown(element: object) -> str:
-            if not isinstance(element, Element):
-                return f"\\par {literal(label(element))}\n"
-            figure = draw(element, title=type(element).__name__, sorted_twin=False).tikz()
-            return f"\\begin{{center}}\n{figure}\\end{{center}}\n"
-
-        parts = [shown(self.start)]
-        for step in self.steps:
+        shown = starmap(_in_latex, scenes(self.start, self.steps, TEXT_WIDTH))
+        parts = [next(shown)]
+        for argument, step in self._with_arguments():
             parts.append(f"\\noindent\\textbf{{{literal(step.name)}}}\n")
             if step.reasons:
                 items = "".join(f"\\item {literal(reason.text)}\n" for reason in step.reasons)
                 parts.append(f"\\begin{{enumerate}}\\raggedright\n{items}\\end{{enumerate}}\n")
-            parts.append(shown(step.result))
+            if pipes := pipe_gallery(argument, step, 1.5 * TEXT_WIDTH):
+                parts.append(_centred(pipes))
+            parts.append(next(shown))
         return "".join(parts)
+
+    def _with_arguments(self) -> Iterator[tuple[Any, ExplainedStep]]:
+        return zip([self.start, *(x.result for x in self.steps)], self.steps, strict=False)
 
     def html(self) -> str:
         """One page that needs no other file, on which the reader steps through the reasons."""
@@ -86,11 +90,25 @@ class Explanation:
         return for_console(self.text())
 
     def _repr_html_(self) -> str:
-        parts = [picture(self.start)]
-        for step in self.steps:
+        shown = iter(pictures(self.start, self.steps))
+        parts = [next(shown)]
+        for argument, step in self._with_arguments():
             items = "".join(f"<li>{escape(reason.text)}</li>" for reason in step.reasons)
-            parts += [f"<b>{escape(step.name)}</b><ol>{items}</ol>", picture(step.result)]
+            parts.append(f"<b>{escape(step.name)}</b><ol>{items}</ol>")
+            if pipes := pipe_gallery(argument, step, SCREEN_WIDTH):
+                parts.append(f"<figure>{to_svg(pipes, (), SCREEN_WIDTH)}</figure>")
+            parts.append(next(shown))
         return f"<div>{''.join(parts)}</div>"
+
+
+def _centred(scene: Scene) -> str:
+    return f"\\begin{{center}}\n{to_tikz(scene, None)}\\end{{center}}\n"
+
+
+def _in_latex(element: object, scene: Scene | None) -> str:
+    if scene is None:
+        return f"\\par {literal(label(element))}\n"
+    return _centred(stacked([caption(type(element).__name__), scene]))
 
 
 def _is_copy(element: object, image: object) -> bool:

@@ -10,20 +10,28 @@ from pbobjects.core.diagram import row_lengths
 from pbobjects.core.element import Element
 from pbobjects.core.forms import ARROW_SIGNS
 from pbobjects.core.reasons import entries_of
-from pbobjects.drawing.picture import draw
+from pbobjects.drawing.boards import has_values
+from pbobjects.drawing.scene import MARGIN, Scene
+from pbobjects.drawing.svg import to_svg
+from pbobjects.explaining.figures import growing_pipes, scenes, sentinels_in
 from pbobjects.guards.integers import brief
 from pbobjects.objects.runs import RunElement
+
+_WIDTH = 420
 
 
 def label(element: object) -> str:
     return f"{type(element).__name__} {element}" if isinstance(element, Element) else brief(element)
 
 
-def picture(element: object) -> str:
-    if not isinstance(element, Element):
-        return f"<figure>{escape(label(element))}</figure>"
-    svg, name = draw(element, width=420, sorted_twin=False).svg(), escape(type(element).__name__)
-    return f"<figure>{svg}<figcaption>{name}</figcaption></figure>"
+def pictures(start: object, steps: Sequence[Any]) -> list[str]:
+    def figure(element: object, scene: Scene | None) -> str:
+        if scene is None:
+            return f"<figure>{escape(label(element))}</figure>"
+        svg, name = to_svg(scene, (), _WIDTH), escape(type(element).__name__)
+        return f"<figure>{svg}<figcaption>{name}</figcaption></figure>"
+
+    return [figure(*pair) for pair in scenes(start, steps, _WIDTH - 2 * MARGIN)]
 
 
 def _key(place: object) -> str:
@@ -38,33 +46,62 @@ def _cell(element: Any, place: Any, entry: Any) -> list[object]:
     if isinstance(place, tuple):
         return [ARROW_SIGNS.get(entry, str(entry)), None]
     if element.form == "scores":
-        return [str(entry), place]
+        return [str(entry), None]
     return [str(entry), element._value_of(entry) if isinstance(element, RunElement) else entry]
 
 
-def _board(element: object) -> dict[str, object] | None:
+def _word_board(element: Any, sentinels: dict[int, int]) -> dict[str, object]:
+    """The headings are positions; or sites, for chips; or vertices, for scores."""
+    entries, columns, places = entries_of(element), [], []
+    headings = list(entries)
+    if element.form == "chips":
+        first, piles = element._piles()
+        headings = [site for site, pile in enumerate(piles, first) for _ in pile]
+    for heading, (place, entry) in zip(headings, entries.items(), strict=True):
+        if entry in sentinels:
+            columns.append(["", None])
+            places.append(f"sentinel {sentinels[entry]}")
+        columns.append([heading, heading if element.form == "scores" else None])
+        places.append(_key(place))
+    corner = {"chips": "site", "scores": "vertex"}.get(element.form, "position")
+    return {"columns": [[corner, None], *columns], "rows": [[["", None], places]]}
+
+
+def _grid_board(element: Any) -> dict[str, object]:
+    """Columns have their numbers on top. Where they stand for high values, those are below."""
+    (n, k), is_named = element._shape, has_values(element) or element.form == "graph"
+    rows = [
+        [[i, i if is_named else None], [f"{i},{j}" for j in range(1, length + 1)]]
+        for i, length in enumerate(row_lengths(element._shape), 1)
+    ]
+    numbers = [["", None], *([j, None] for j in range(1, k + 1))]
+    values = [["value", None], *([value, value] for value in range(n + 1, n + k + 1))]
+    return {"columns": numbers, "rows": rows, "below": values if is_named else None}
+
+
+def _board(element: object, step: Any) -> dict[str, object] | None:
     """The places of an element, row by row, with their headings and what they hold."""
     if not isinstance(element, Element) or element.form is None:
         return None
-    entries = entries_of(element)
-    cells = {_key(place): _cell(element, place, entry) for place, entry in entries.items()}
-    if element.form not in ("grid", "arrows", "graph"):
-        return {"columns": list(entries), "rows": [[None, list(cells)]], "cells": cells}
-    (n, k), lengths = element._shape, enumerate(row_lengths(element._shape), 1)
-    rows = [[i, [f"{i},{j}" for j in range(1, length + 1)]] for i, length in lengths]
-    return {"columns": list(range(n + 1, n + k + 1)), "rows": rows, "cells": cells}
+    cells = {_key(place): _cell(element, place, x) for place, x in entries_of(element).items()}
+    if element.form in ("grid", "arrows", "graph"):
+        return _grid_board(element) | {"cells": cells}
+    return _word_board(element, sentinels_in(element, [step])) | {"cells": cells}
 
 
 def page(start: object, steps: Sequence[Any]) -> str:
-    elements = [start, *(step.result for step in steps)]
-    frames = []
-    for number, (name, result, reasons) in enumerate(steps):
-        for text, reads, writes in reasons:
+    frames, boards = [], []
+    for number, step in enumerate(steps):
+        argument, (name, result, reasons) = steps[number - 1].result if number else start, step
+        boards.append([_board(argument, step), _board(result, step)])
+        pipes = {at: to_svg(x, (), _WIDTH) for at, x in growing_pipes(argument, step).items()}
+        for at, (text, reads, writes) in enumerate(reasons):
             written = {_key(place): _cell(result, place, entry) for place, entry in writes.items()}
-            frames.append([number, name, text, list(map(_key, reads)), written])
-        frames.append([number, name, f"The image is {label(result)}.", [], None])
-    data = json.dumps({"boards": list(map(_board, elements)), "frames": frames})
+            frames.append([number, name, text, list(map(_key, reads)), written, pipes.get(at)])
+        text = f"The image is {label(result)}."
+        frames.append([number, name, text, [], None, pipes.get(len(reasons))])
+    data = json.dumps({"boards": boards, "frames": frames})
     template = files("pbobjects.explaining").joinpath("page.html").read_text(encoding="utf-8")
     head, middle, tail, end = template.split("@@")
-    title, pictures = escape(label(start)), "".join(map(picture, elements))
-    return head + title + middle + pictures + tail + data.replace("<", "\\u003c") + end
+    title, figures = escape(label(start)), "".join(pictures(start, steps))
+    return head + title + middle + figures + tail + data.replace("<", "\\u003c") + end

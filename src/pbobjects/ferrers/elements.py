@@ -281,7 +281,8 @@ class AcyclicOrientation(FerrersElement):
         for arc in arcs:
             if (edge := tuple(sorted(arc))) not in edges:
                 raise PBObjectsError(
-                    f"the arc {brief(arc)} is on no cell, or on one that has another", arc
+                    f"the arc {brief(arc)} belongs to no cell, or its cell has two arcs",
+                    arc,
                 )
             edges.remove(edge)
         if edges:

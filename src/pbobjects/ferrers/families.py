@@ -81,7 +81,7 @@ class FerrersFamily(ShapedFamily[S], Viewed):
     def _over(cls, shape: Any, kind: str) -> Any:
         if isinstance(shape, Length):
             if sum(shape) < abs(cls._longer_by):
-                raise PBObjectsError(f"no {cls.__name__} match {shape}")
+                raise PBObjectsError(f"no {cls.__name__} correspond to {shape}")
             return cls.of_length(sum(shape) + cls._longer_by, kind)
         own = cls._own_shape(shape)
         return cls(own.rows, own[1], kind)
@@ -232,7 +232,9 @@ class ScoreVectors(FerrersFamily[elements.ScoreVector]):
 
 def _under_full_row(family: type, shape: Any) -> object:
     if shape.rows[:1] != (shape[1],):
-        raise PBObjectsError(f"no {family.__name__} match {shape}, which has no full first row")
+        raise PBObjectsError(
+            f"no {family.__name__} correspond to {shape}, whose first row lacks some columns"
+        )
     return without_top_row(shape)
 
 

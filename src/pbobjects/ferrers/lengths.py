@@ -66,7 +66,7 @@ class _OnAllDiagrams(PathOrder):
         return self._letters - 2 >= bound.bit_length() or self.size > bound
 
     def check_rank_limit(self) -> None:
-        limit = limits.DIAGRAM._replace(instead="Kind C goes further.")
+        limit = limits.DIAGRAM._replace(instead="Kind C works at greater lengths.")
         limit.check((self._letters + 1) ** 3 // 2, "ranking or sampling at this length")
 
 
@@ -92,7 +92,9 @@ class OfLength(CataloguedFamily[S], Viewed):
     @property
     def shape(self) -> NoReturn:
         """Refused, as are ``diagram`` and ``border``: each element has its own."""
-        raise MissingAttributeError(f"the elements of {self!r} have different diagrams: ask them")
+        raise MissingAttributeError(
+            f"the elements of {self!r} lie on different diagrams: ask an element for its own"
+        )
 
     diagram = border = shape
 
@@ -139,7 +141,9 @@ class OfLength(CataloguedFamily[S], Viewed):
 
     def _check_element_limit(self) -> None:
         if self.element.form != "word":
-            limit = limits.GRID._replace(instead="Permutations go much further.")
+            limit = limits.GRID._replace(
+                instead="The families of permutations work at greater lengths."
+            )
             limit.check(sum(self._shape) ** 2 // 4, "filling a diagram of this length")
 
     def _row_entries(self) -> int:

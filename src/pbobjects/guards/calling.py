@@ -97,7 +97,8 @@ def check_value(value: object, who: str, argument: object) -> None:
         )
     if is_nan(scalar(value)):
         raise SlipError(
-            f"{who} returned NaN on {brief(argument)}, which is no value and no verdict", argument
+            f"{who} returned NaN on {brief(argument)}, which can be neither counted nor judged",
+            argument,
         )
 
 
@@ -121,7 +122,9 @@ def holds(verdict: object, who: str, argument: object) -> bool:
         return bool(verdict)
     check_value(verdict, who, argument)
     if isinstance(verdict, BaseException | type) or verdict is NotImplemented:
-        raise SlipError(f"{who} returned {brief(verdict)}, which is no verdict: return a bool")
+        raise SlipError(
+            f"{who} returned {brief(verdict)}, which is neither true nor false: return a bool"
+        )
     if _has_false_inside(verdict):
         raise SlipError(
             f"{who} returned {brief(verdict)}, which Python counts as true although it holds "

@@ -26,7 +26,7 @@ class Limit(NamedTuple):
 
 _ESTIMATE = "pbobjects.numbers.log_estimate(n, k) gives the logarithm of the count at any size."
 _SAMPLE = "random_element and sample need no ranks, and work at far larger sizes."
-_BOUND_THE_STEPS = "Yield no step from which the end cannot be reached."
+_BOUND_THE_STEPS = "The states may be endless: yield no step that can never lead to the end."
 _KEEP_LESS = f"Keep in a state only what later steps depend on. {_BOUND_THE_STEPS}"
 
 LETTERS = Limit(5 * 10**7, "the number of letters", "Take a smaller size.")
@@ -39,15 +39,19 @@ WORD_RANK = Limit(10**5, "the number of letters", _SAMPLE)
 FIRST_LETTER = Limit(5000, "n + k", "Sample the whole family, and read off the first letter.")
 CELLS = Limit(10**8, "n·k", "Its Callan permutation, row_sums() and matrix[i, j] work at any size.")
 ARCS = Limit(10**7, "n·k", "Its Callan permutation and has_arc(tail, head) work at any size.")
-GRID = Limit(10**7, "n·k", "Lonesum matrices stay implicit, and work at any size.")
+GRID = Limit(10**7, "n·k", "Lonesum matrices store no cells, and work at any size.")
 FIRINGS = Limit(10**8, "the number of firings", "The default topple() fires nothing.")
 SAMPLE = Limit(10**8, "the number of elements", "Call random_element in a loop, with one Random.")
 SAMPLE_SIZE = Limit(2 * 10**9, "all the entries together", SAMPLE.instead)
 EXHAUST = Limit(5 * 10**7, "the number of elements", "Pass family.sample(count) or a slice.")
 SEARCH = Limit(5 * 10**6, "the number of elements", "Try a smaller shape first.")
 EDGES = Limit(6 * 10**6, "the edges of its graph", "pbobjects.estimate works at any size.")
-TALLY = Limit(10**12, "the bits that are added up", f"Ask for fewer values. {EDGES.instead}")
-TABLE = Limit(3 * 10**10, "the bits that are kept", "Weighted samples go much further.")
+TALLY = Limit(
+    10**12,
+    "the bits that are added up",
+    f"Take a smaller shape or fewer statistics. {EDGES.instead}",
+)
+TABLE = Limit(3 * 10**10, "the bits that are kept", "Samples with weight= need far less.")
 VALUES = Limit(5 * 10**6, "the number of different values", TALLY.instead)
 PATH_STATES = Limit(2 * 10**6, "the number of states", _BOUND_THE_STEPS)
 PATH_STEPS = Limit(EDGES.most, "the number of steps", _BOUND_THE_STEPS)
@@ -55,7 +59,7 @@ STATE_SIZE = Limit(10**6, "the bytes in one state or step", _KEEP_LESS)
 GRAPH_SIZE = Limit(3 * 10**8, "the bytes in all large states", _KEEP_LESS)
 GRAPH_MEMORY = Limit(17 * 10**8, "the bytes that finding the states takes", _KEEP_LESS)
 DIAGRAM = Limit(4 * 10**9, "(n + k)²·min(n, k)", "Converting and checking an element go further.")
-BURNING = Limit(10**8, "n + k times its diagonal", "Rectangles go much further.")
+BURNING = Limit(10**8, "n + k times its diagonal", "On a rectangle, any size works.")
 PATTERN = Limit(3 * 10**7, "the steps of the search", "Monotone and short patterns are quick.")
 ROWS = Limit(10**6, "the number of rows", "Pass a slice or a sample.")
 LINE = Limit(500, "the number of chips", "A Configuration, with one extra chip, goes much further.")

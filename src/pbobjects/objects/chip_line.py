@@ -28,7 +28,7 @@ def _numbered(piles: Any) -> Any:
     if is_mapping(piles):
         if not hasattr(piles, "ndim") or list(piles.keys()) != list(range(len(piles))):
             return piles.items()
-        warn("the index 0, 1, ... is taken for no sites, so the first is 1: give a dict to keep it")
+        warn("the index 0, 1, ... is ignored, and sites start at 1: give a dict to start at 0")
     items = as_tuple(piles.tolist() if isinstance(piles, Chips | ChipLine) else piles, "the piles")
     is_numbered = all(is_sequence(x) and len(x) == 2 and is_sequence(x[1]) for x in items)
     return items if is_numbered else enumerate(items, 1)

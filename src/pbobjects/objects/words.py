@@ -218,7 +218,8 @@ class Permutation(WordElement):
         left, right = self._data[:cut], self._data[cut:]
         if max(left) > cut:
             raise PBObjectsError(
-                f"no toppling with p = {p} ends so: {max(left)} is among the first {cut} letters",
+                f"no toppling with p = {p} has this result: "
+                f"{max(left)} is among the first {cut} letters",
                 max(left),
             )
         return list(left), list(right)

@@ -73,7 +73,9 @@ class Classes(Family[tuple[T, int]]):
             pair = self._pair(self._path(element))
             if pair == (element, data[1]):
                 return pair
-        raise PBObjectsError(f"{brief(data)} is no representative with the size of its class")
+        raise PBObjectsError(
+            f"{brief(data)} is not a pair (element, size of its class) as classes() gives them"
+        )
 
     @cached_property
     def _copies_each(self) -> int:

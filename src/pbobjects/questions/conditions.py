@@ -198,8 +198,8 @@ def _integers(name: str, given: object, takes_truth: bool) -> frozenset[int]:
     values = [given] if members is None else members
     for value in filter(is_residue, values):
         raise PBObjectsError(
-            f"{name} is an integer, and {with_type(value)} equals many: give a range with a step, "
-            "or write where(lambda x: ...)"
+            f"{name} is an integer, and {with_type(value)} equals many integers: "
+            "give a range with a step, or write where(lambda x: ...)"
         )
     if takes_truth:
         values = [exact(x) if isinstance(scalar(x), bool) else x for x in values]

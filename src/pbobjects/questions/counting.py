@@ -74,7 +74,9 @@ def _on_batches(family: Family[object], statistics: Sequence[Any], vectorized: b
         return partial(_count_batches, functions)
     if not are_named:
         name = statistics[functions.index(None)]
-        raise PBObjectsError(f"{name} takes no batch, so it cannot join a vectorized statistic")
+        raise PBObjectsError(
+            f"{name} has no form for arrays, so it cannot be used with vectorized=True"
+        )
     return None
 
 

@@ -36,7 +36,7 @@ from pbobjects.questions.cuts import cuts_of
 from pbobjects.questions.moments import moments, refuse_mapping
 
 _STACKED = WordElement, BinaryGrid, LonesumMatrix
-_ONLY = "a density is of permutations or of grids of 0 and 1"
+_ONLY = "only permutations and grids of 0 and 1 have a density"
 _ENTRIES = limits.GRID._replace(
     measure="its entries", instead="pbobjects.plot shows one random element at any size."
 )
@@ -133,7 +133,7 @@ def _hits(batch: Batch) -> Batch:
 def _by_listing(family: Family[object]) -> Batch:
     limit = limits.EXHAUST._replace(instead="density(family.sample(count)) estimates it.")
     if issubclass(family.element, Element) and family.element.form not in ("word", "grid"):
-        raise PBObjectsError(f"{_ONLY}, and {family!r} has neither: take the lonesum matrices")
+        raise PBObjectsError(f"{_ONLY}, and {family!r} holds neither: take the lonesum matrices")
     elements = listing(family, "listing for this density", limit)
     first = _as_ours(next(iter(family)))
     size = _size(first)

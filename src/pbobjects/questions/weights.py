@@ -36,7 +36,7 @@ def _logarithm(base: object) -> float:
     number = exact(base)
     if isinstance(scalar(base), bool) or number is None or number <= 0:
         raise PBObjectsError(
-            f"a weight must be a positive number, not {brief(base)}; for the limit at 0, use where"
+            f"a weight must be a positive number, not {brief(base)}: to forbid values, use where"
         )
     return logarithm(number)
 

@@ -261,8 +261,8 @@ class Frozen(Standing):
     def check_unchanged(self) -> None:
         if (self._watched or self._entries) and (name := self._changed()):
             raise SlipError(
-                f"{name}, which {name_of(self.original)} uses, has changed since it was handed "
-                "over: call where again, or Paths, per_step or per_run"
+                f"{name}, which {name_of(self.original)} uses, has changed since you passed it "
+                "to where, Paths, per_step or per_run: make that call again"
             )
 
 

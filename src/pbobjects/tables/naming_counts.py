@@ -65,7 +65,9 @@ def name_counts(cells: dict[Shape, object]) -> Counts:
             if factor and len(seen - {0}) > 1:  # one value alone fits any factor
                 found.append(Counts(len(values), kind, (a, b), transposed, fraction(factor)))
     if len(values) < 4:
-        raise PBObjectsError("so few cells fit too much: tabulate further")
+        raise PBObjectsError(
+            "this table is too small to tell the numbers apart: use a greater up_to"
+        )
     if not found:
         warn_of_rounding(cells.values(), "the table")
     return min(

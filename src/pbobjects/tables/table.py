@@ -17,7 +17,7 @@ from pbobjects.guards.integers import decimal
 from pbobjects.tables.formula import Formula
 from pbobjects.tables.frames import distinct, series_of
 from pbobjects.tables.naming_counts import Counts, name_counts
-from pbobjects.text.latex import literal, printable
+from pbobjects.text.latex import element_latex, literal, polynomial_latex, printable
 
 _MOST_ROWS_SHOWN = 100
 _DATE_OR_AMOUNT = re.compile(
@@ -44,6 +44,22 @@ def _for_spreadsheets(cell: object) -> str:
     if isinstance(cell, Element) and (may_change or cell.form == "grid"):
         return str(cell.tolist())
     return f"'{text}" if may_change else text
+
+
+def _is_plainly_polynomial(cell: object) -> bool:
+    """A lone letter is one only in such company."""
+    text = "" if isinstance(cell, Element | Number) else _text(cell)
+    return bool(re.search(r"[*^]| [-+] ", text) and polynomial_latex(text))
+
+
+def _latex(cell: object, has_polynomials: bool) -> str:
+    if isinstance(cell, Element):
+        return f"${element_latex(cell)}$"
+    text = _text(cell)
+    if isinstance(cell, Number):
+        return f"${text}$" if text.startswith("-") else text
+    formula = polynomial_latex(text) if has_polynomials else None
+    return f"${formula}$" if formula else literal(text)
 
 
 def html_table(columns: Iterable[object], rows: Iterable[Iterable[object]]) -> str:
@@ -108,13 +124,20 @@ class Table:
         return frame.set_index(self.columns[0]).rename_axis(index="n", columns="k")
 
     def latex(self) -> str:
-        """A tabular, which needs no package. Text is set as it stands."""
+        """A tabular, which needs no package. Elements, numbers and polynomials are mathematics.
+
+        A polynomial may come from ``polynomial()``, Sage or sympy. Other text is set as it stands.
+        """
         sides = "".join("r" if is_numeric else "l" for is_numeric in self._is_numeric())
-        head, *lines = (
-            " & ".join(_text(x) if isinstance(x, Number) else literal(_text(x)) for x in row)
-            + r" \\"
-            for row in [self.columns, *self.rows]
-        )
+        cells = [cell for row in self.rows for cell in row]
+        has_polynomials = any(map(_is_plainly_polynomial, cells))
+        is_tall = any(isinstance(x, Element) and x.form in ("grid", "arrows") for x in cells)
+        headings = [_latex(x, has_polynomials=False) for x in self.columns]
+        if self._is_of_shapes:
+            headings[0] = r"$n \backslash k$"
+        head = " & ".join(headings) + r" \\"
+        end = r" \\ \noalign{\smallskip}" if is_tall else r" \\"
+        lines = (" & ".join(_latex(x, has_polynomials) for x in row) + end for row in self.rows)
         return "\n".join(
             [rf"\begin{{tabular}}{{{sides}}}", head, r"\hline", *lines, "\\end{tabular}\n"]
         )

@@ -63,6 +63,23 @@ def literal(text: str) -> str:
     return spelt.replace("$^{-}$$^{1}$", "$^{-1}$")
 
 
+_POWER = r"(?:\^(?:[0-9]+|\(-[0-9]+\)))?"
+_FACTOR = rf"\(*-?(?:[0-9]+|[A-Za-z](?:_?[0-9]+)?){_POWER}(?:\){_POWER})*"
+_POLYNOMIAL = re.compile(rf"{_FACTOR}(?:(?: [-+] |[*/]){_FACTOR})*")
+
+
+def polynomial_latex(text: str) -> str | None:
+    """For a polynomial as ``polynomial()``, Sage or sympy prints it. None for any other text."""
+    text = text.replace("**", "^")
+    if not _POLYNOMIAL.fullmatch(text):
+        return None
+    text = re.sub(r"\^([0-9]+)|\^\((-[0-9]+)\)", r"^{\1\2}", text)
+    text = re.sub(r"([A-Za-z])_?([0-9]+)", r"\1_{\2}", text)
+    text = re.sub(r"(?<![/0-9])([0-9]+)/([0-9]+)(?![0-9^])", r"\\frac{\1}{\2}", text)
+    needs_dot = r"\*" if "/" in text else r"\*(?=[-0-9\\])"
+    return re.sub(needs_dot, r" \\cdot ", text).replace("*", "")
+
+
 def _array(rows: list[list[str]], is_matrix: bool) -> str:
     body = r" \\ ".join(" & ".join(row) or "{}" for row in rows)
     array = rf"\begin{{array}}{{{'c' * max([1, *map(len, rows)])}}} {body} \end{{array}}"

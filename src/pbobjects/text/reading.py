@@ -141,7 +141,9 @@ def _read_shown(lines: list[Line], wanted: type[Element] | None) -> Iterator[Ite
                         yield Item(found, kind)
                     is_open = not is_subject
             elif not _OTHER_ROWS.fullmatch(line.text.strip()):
-                raise PBObjectsError(f"{brief(line.text)} is no part of what show prints")
+                raise PBObjectsError(
+                    f"{brief(line.text)} is not a line that the command show prints"
+                )
 
 
 def _read_of_length(lines: list[Line], family: OfLength[Any]) -> Iterator[Element]:

@@ -33,7 +33,7 @@ def _without_bars(text: str, shape: Shape | None) -> str:
     highs = [number(letter) for bar, letter in bars if bar == "over"]
     n = shape[0] if shape else max(lows, default=0)
     if max(lows, default=0) > n or min(highs, default=n + 1) <= n:
-        raise PBObjectsError(f"the bars do not fit: 1..{n} are low, and so underlined")
+        raise PBObjectsError(f"just the low values 1..{n} must be underlined")
     return _BAR.sub(r" \2 ", text)
 
 
