@@ -1,4 +1,4 @@
-"""Writes the reference and the pictures of the manual:  python docs/build.py"""
+"""Writes the reference, the pictures and the notebook's outputs:  python docs/build.py"""
 
 import inspect
 import re
@@ -7,6 +7,8 @@ import warnings
 from importlib import import_module
 from pathlib import Path
 
+import nbclient
+import nbformat
 from pdoc import doc
 
 import pbobjects as pb
@@ -162,13 +164,16 @@ def reference():
     return "\n\n".join([HEAD.rstrip(), contents, *parts]) + "\n"
 
 
-def pictures():
-    marked = pb.parse("2,(4,1*),5,3")
-    names = ["callan", "vesztergombi", "lonesum", "orientation", "configuration"]
-    drawn = {name: pb.draw(marked.to(name)) for name in names} | {"five": pb.draw(marked, "five")}
-    return {DOCS / "pictures" / f"{name}.svg": picture.svg() for name, picture in drawn.items()}
+def run_notebook():
+    notebook = nbformat.read(DOCS / "example.ipynb", as_version=4)
+    nbclient.NotebookClient(notebook, record_timing=False).execute()
+    notebook.metadata.language_info = {"name": "python"}
+    nbformat.write(notebook, DOCS / "example.ipynb")
 
 
 if __name__ == "__main__":
-    for path, text in ({DOCS / "reference.md": reference()} | pictures()).items():
-        path.write_text(text, encoding="utf-8")
+    import figures
+
+    (DOCS / "reference.md").write_text(reference(), encoding="utf-8")
+    figures.write_all()
+    run_notebook()

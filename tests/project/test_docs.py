@@ -78,7 +78,7 @@ def test_pages(path, tmp_path, monkeypatch, own_catalogue):
     monkeypatch.setitem(sys.modules, "page", module)
     text = path.read_text(encoding="utf-8")
     for language, block in re.findall(r"^```(\w*)\n(.*?)^```$", text, re.MULTILINE | re.DOTALL):
-        assert language in ("python", "pycon", "console", "sh")
+        assert language in ("python", "pycon", "console", "sh", "sage", "text")
         if language == "python":
             exec(block, vars(module))
         elif language == "pycon":
@@ -87,8 +87,24 @@ def test_pages(path, tmp_path, monkeypatch, own_catalogue):
             assert passes(test)
         elif language == "console":
             run_console(block)
-    for target in re.findall(r"(?<!\")\]\(([\w./-]+)(?:#[\w-]+)?\)", text):
-        assert (path.parent / target).exists()
+
+
+@pytest.mark.parametrize("path", [*PAGES, RECIPES, ROOT / "CHANGELOG.md"], ids=lambda x: x.name)
+def test_links(path):
+    text = re.sub(r"^```.*?^```$|^    .*?$", "", path.read_text("utf-8"), flags=re.M | re.S)
+    for name, anchor in re.findall(r"\]\(([\w./-]*)(?:#([\w-]+))?\)", text):
+        target = path.parent / name if name else path
+        assert target.exists()
+        if anchor:
+            titles = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w-]", "", x.lower().replace(" ", "-")) for x in titles]
+
+
+def test_every_page_and_picture_is_linked():
+    readme = (ROOT / "README.md").read_text("utf-8")
+    assert [x.name for x in [*PAGES[1:], RECIPES] if f"docs/{x.name}" not in readme] == []
+    everything = "".join(path.read_text("utf-8") for path in PAGES)
+    assert [x.name for x in (ROOT / "docs/pictures").iterdir() if x.name not in everything] == []
 
 
 PROGRAMS = re.findall(r"^```python\n(.*?)^```$", page("recipes.md"), re.MULTILINE | re.DOTALL)
@@ -129,11 +145,11 @@ def build():
     return runpy.run_path(str(ROOT / "docs/build.py"))
 
 
-def test_the_pictures_are_current(build):
+def test_the_pictures_are_current(own_catalogue):
     def marks(svg):
         return re.findall(r"<(?:text|circle|path) .*", svg)
 
-    for path, svg in build["pictures"]().items():
+    for path, svg in runpy.run_path(str(ROOT / "docs/figures.py"))["drawings"]().items():
         assert marks(path.read_text(encoding="utf-8")) == marks(svg) != [], "run docs/build.py"
 
 
@@ -150,14 +166,21 @@ def test_the_reference_has_every_name_statistic_and_map():
     assert {name for name in names - listed if not name.startswith("__")} == set()
 
 
+def results(notebook):
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    return [(x.data["text/plain"], sorted(x.data)) for x in outputs if "data" in x]
+
+
 def test_the_example_notebook_runs_and_shows_pictures(tmp_path):
     notebook = nbformat.read(ROOT / "docs/example.ipynb", as_version=4)
+    shipped = results(notebook)
     nbclient.NotebookClient(notebook, resources={"metadata": {"path": tmp_path}}).execute()
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     assert [x for x in outputs if x.get("name") == "stderr"] == []
     shown = [kind for output in outputs for kind in output.get("data", {})]
     assert {"image/svg+xml", "text/html", "image/png"} <= set(shown)
     assert "image/png" in outputs[-1].data
+    assert shipped == results(notebook), "run docs/build.py"
     texts = [output.data["text/plain"] for output in outputs if "data" in output]
     assert any(text.startswith("(True, ") for text in texts)
     assert any("(50, 50): '1.12%'" in text for text in texts)
