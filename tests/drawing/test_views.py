@@ -4,7 +4,9 @@ from itertools import product
 
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
+import sympy
 from marks import check_labels, texts
 
 import pbobjects as pb
@@ -98,6 +100,8 @@ def test_a_gallery_has_captions_and_no_sorted_copies():
     assert "sorted" in texts(pb.draw(matrices, sorted_twin=True).svg())
     assert "17" in texts(pb.draw(matrices, captions=np.array([17, 18])).svg())
     assert r"{$\sigma$}" in pb.draw(matrices[0], captions=[r"$\sigma$"], math=True).tikz()
+    column = sympy.Matrix([sympy.Symbol("q") ** 2, 1])
+    assert "{$q^{2}$}" in pb.draw(matrices, captions=column, math=True).tikz()
 
 
 def test_five_names_the_objects_and_the_maps():
@@ -112,6 +116,7 @@ def test_five_names_the_objects_and_the_maps():
         ({"captions": ["one"]}, "each of the 2"),
         ({"captions": iter(int, 1)}, "not more"),
         ({"captions": "ab"}, "a list"),
+        ({"captions": pd.DataFrame({"a": [1], "b": [2]})}, "a list"),
         ({"captions": ["$a", "b"], "math": True}, "never closed"),
         ({"captions": "ab", "view": "five"}, "of its own"),
         ({"view": "pipes"}, "convert it first"),
@@ -138,3 +143,11 @@ def test_a_joint_distribution_fills_its_cells():
     assert cells.get_array().tolist() == [count / 720 for count in counts.values()]
     figure.draw_without_rendering()
     assert all(tick == round(tick, 2) for tick in figure.axes[1].get_yticks().round(9))
+
+
+def test_a_joint_distribution_of_other_values_names_them():
+    counts = pb.distribution(pb.LonesumMatrices(2, 2), lambda m: 0 in m.row_sums(), "ones")
+    axes = counts.plot().axes[0]
+    assert [label.get_text() for label in axes.get_xticklabels()] == ["False", "True"]
+    corners = [path.get_extents().bounds[:2] for path in axes.collections[0].get_paths()]
+    assert corners == [(has_zero_row - 0.5, ones - 0.5) for has_zero_row, ones in counts]

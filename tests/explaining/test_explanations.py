@@ -98,7 +98,10 @@ def test_a_route_names_its_maps_and_rules():
         bijections.callan_to_vesztergombi.explain(pb.CallanPermutation([1, 5, 2, 3, 4], (3, 2)))
     )
     assert "3 follows 2 in a low run, so σ(3) = 2 + 3 = 5." in text
-    assert "The unused values 1 4 go to the heads of the other runs, low runs first: 2 5." in text
+    assert (
+        "The heads of the other runs, low ones first, are 2 5. They get the unused values 1 4."
+        in text
+    )
 
 
 def test_a_users_map_is_one_step_and_its_name_stays_text():
@@ -181,6 +184,17 @@ def test_a_picture_has_just_the_sentinels_that_are_cited(kind):
             cited = sorted(re.findall(r"sentinel (\d+)", explanation.text()))
             assert re.findall(r">\((\d+)\)<", explanation._repr_html_()) == cited
             assert re.findall(r"\{\((\d+)\)\}", explanation.latex()) == cited
+
+
+def test_the_pivot_map_quotes_the_filling_that_it_speaks_of():
+    for matrix in pb.LonesumMatrices(3, 3):
+        image = bijections.pivot(matrix)
+        for explanation in (
+            bijections.pivot.explain(matrix),
+            bijections.pivot.inverse.explain(image),
+        ):
+            (step,) = explanation.steps
+            assert step.reasons[-1].text.endswith(f"{step.result}.") or not any(matrix.row_sums())
 
 
 def test_the_pipes_grow_as_the_sentences_say():
@@ -284,7 +298,7 @@ def test_a_users_map_on_diagrams(own_catalogue):
 
 def test_every_public_map_has_a_docstring_of_its_own():
     maps = [getattr(bijections, name) for name in bijections.__all__]
-    assert len({f.__doc__.splitlines()[0] for f in maps}) == len(maps) == 21
+    assert len({f.__doc__.splitlines()[0] for f in maps}) == len(maps) > len(pb.catalogue.names())
     assert (
         bijections.pivot.__doc__
         == pb.catalogue["pivot"].__doc__

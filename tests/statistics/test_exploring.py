@@ -58,6 +58,8 @@ POLYNOMIALS = {
     "q": "$q$",
     "-1/2*x0^2 + 3*x_1": r"$-\frac{1}{2}x_{0}^{2} + 3x_{1}$",
     "t/2*(q + 1)**2": r"$t/2 \cdot (q + 1)^{2}$",
+    "2*alpha^-2*β + 0.5*theta_1": r"$2{\alpha}^{-2}{\beta} + 0.5{\theta}_{1}$",
+    "2**q": "$2^{q}$",
     "q^2^3": r"q\textasciicircum{}2\textasciicircum{}3",
     "two words": "two words",
 }
@@ -73,6 +75,15 @@ def test_elements_and_polynomials_are_set_as_mathematics():
     assert cells(["q", "n/a"]) == ["q", "n/a"]
     assert cells([pb.Permutation([2, 1])], lambda x: -x[0]) == [r"$2\,1$ & $-2$"]
     assert cells([pb.distribution(C(1, 1), "descents").to_sympy() ** 2]) == ["$(q + 1)^{2}$"]
+    q = sympy.Symbol("q")
+    assert cells([-q / 2, sympy.Poly(q + 1)]) == ["$-q/2$", "$q + 1$"]
+
+
+def test_a_table_knows_that_its_orientations_have_a_unique_sink():
+    family = pb.UniqueSinkOrientations(2, 3)
+    f = pb.bijection(family, C(2, 2, "C"))
+    for x, callan, marked in pb.table(family[1:], "callan", "configuration").rows:
+        assert (callan, marked) == (f(x), f(x).to("configuration"))
 
 
 @needs_latex

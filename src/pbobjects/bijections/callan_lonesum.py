@@ -44,7 +44,7 @@ def why_lonesum_to_callan(matrix: LonesumMatrix) -> Reasons:
             reads, run = [(i, j) for i in rows for j in empty], [n + j for j in empty]
             text = f"Only zeros are left in {_named('column', empty)}"
             columns = [j for j in columns if j not in empty]
-        text += f", so the next run is {spaced(run)}. Cross that out."
+        text += f", so the next run is {spaced(run)}. Ignore that from now on."
         yield Reason(text, tuple(reads), written(run, length + 1))
         length += len(run)
 

@@ -147,8 +147,8 @@ def why_callan_to_vesztergombi(callan: CallanPermutation, kind: str = "B") -> Re
     heads = sorted((run[0] for run in runs if 1 <= run[0] <= n + k), key=lambda head: head > n)
     if heads:
         yield Reason(
-            f"The unused values {spaced(sorted(unused))} go to the heads of the other runs, "
-            f"low runs first: {spaced(heads)}.",
+            f"The heads of the other runs, low ones first, are {spaced(heads)}. "
+            f"They get the unused values {spaced(sorted(unused))}.",
             tuple(at[head] for head in heads),
         )
     for head, value in zip(heads, sorted(unused), strict=True):
@@ -161,8 +161,8 @@ def why_vesztergombi_to_callan(sigma: VesztergombiPermutation, kind: str = "B") 
     heads = sorted((x for x in letters if (x <= n) == (sigma(x) <= k)), key=sigma)
     lows, highs = heads[: len(heads) // 2], heads[len(heads) // 2 :]
     yield Reason(
-        f"A low letter heads a run if σ of it is at most {k}, and a high one if it is not. By "
-        f"their values, the low heads are {spaced(lows)}, and the high heads {spaced(highs)}.",
+        f"The heads of runs are the low letters x with σ(x) ≤ {k}, and the high ones with "
+        f"σ(x) > {k}. In the order of σ, they are {spaced(lows)} and {spaced(highs)}.",
         tuple(heads),
     )
     shift = {x: low_shift if x <= n else high_shift for x in letters if x not in heads}

@@ -56,7 +56,7 @@ def why_tableau_to_le(tableau: AlternativeTableau) -> Reasons:
         entries = {
             (i + 1, j): int(i == top or (i > top and j > left.get(i, 0))) for i in (0, *rows)
         }
-        start = f"at its ↑, in row {top + 1}" if top else "in the new first row, as it has no ↑"
+        start = f"in row {top + 1} of the image, for its ↑" if top else "on top, as it has no ↑"
         text = f"Column {j} has its top 1 {start}. Below it, only cells at or left of a ← are 0."
         yield Reason(text, tuple((i, j) for i in rows), entries)
 

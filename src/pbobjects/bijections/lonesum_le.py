@@ -3,11 +3,14 @@
 from collections.abc import Sequence
 
 from pbobjects.core.diagram import row_lengths
+from pbobjects.core.forms import text_of
 from pbobjects.core.maps import Map
-from pbobjects.core.reasons import Reason, Reasons, entries_of, ones_above, spaced
+from pbobjects.core.reasons import Cell, Reason, Reasons, entries_of, ones_above
 from pbobjects.guards import limits
 from pbobjects.objects.le_diagram import LeDiagram
 from pbobjects.objects.lonesum import LonesumMatrix
+
+_MOST_CELLS_QUOTED = 150
 
 
 def _tops(rows: Sequence[Sequence[int]], k: int) -> list[int]:
@@ -56,6 +59,17 @@ def le_to_lonesum(diagram: LeDiagram) -> LonesumMatrix:
     return LonesumMatrix(le_to_filling(diagram), diagram.shape)
 
 
+def _in_row(i: int, columns: list[int]) -> str:
+    return ", ".join(str((i, j)) for j in columns)
+
+
+def _so_far(cells: dict[Cell, int], grid: LonesumMatrix | LeDiagram) -> str:
+    """The next reason speaks of this filling, and not of the one at the start."""
+    lengths = enumerate(row_lengths(grid._shape), 1)
+    rows = [[cells[i, j] for j in range(1, length + 1)] for i, length in lengths]
+    return f" That gives {text_of('grid', rows)}." if len(cells) <= _MOST_CELLS_QUOTED else ""
+
+
 def why_lonesum_to_le(matrix: LonesumMatrix) -> Reasons:
     cells = entries_of(matrix)
     yield Reason("Start from the filling, and take its rows from the bottom up.", (), dict(cells))
@@ -70,13 +84,13 @@ def why_lonesum_to_le(matrix: LonesumMatrix) -> Reasons:
         }
         writes |= {(row, j): 0 for j in copies for row in tops[j]}
         cells |= writes
-        yield Reason(
-            f"In row {i}, the pivot is {(i, pivot)}, the first 1 with the fewest ones above it. "
-            f"Left of it the row gets 0, and right of it 1 under any 1. Columns with a 1 here and "
-            f"the pivot's top have that top erased: {spaced(copies)}.",
-            ((i, pivot),),
-            writes,
-        )
+        text = f"Of the ones in row {i}, {(i, pivot)} is the first with the fewest ones above it."
+        if erased := [j for j in copies if tops[j]]:
+            text += f" Erase the ones above the others with the same top: {_in_row(i, erased)}."
+        elif copies:
+            text += f" The others with no 1 above them stay: {_in_row(i, copies)}."
+        text += " Write 0 left of this pivot, and 1 right of it under any 1."
+        yield Reason(f"{text}{_so_far(cells, matrix)}", ((i, pivot),), writes)
 
 
 def why_le_to_lonesum(diagram: LeDiagram) -> Reasons:
@@ -92,12 +106,11 @@ def why_le_to_lonesum(diagram: LeDiagram) -> Reasons:
         }
         writes |= {(above, j): 1 for j in copies for above in tops[pivot]}
         cells |= writes
-        yield Reason(
-            f"In row {i}, the pivot is the first 1, at {(i, pivot)}. Columns with a 1 here and "
-            f"none above get its top: {spaced(copies)}. Any other gets 1 if its top has more ones.",
-            ((i, pivot),),
-            writes,
-        )
+        text = f"The pivot of row {i} is its first 1, at {(i, pivot)}."
+        if copies:
+            text += f" Copy its top to the other ones with no 1 above: {_in_row(i, copies)}."
+        text += " Any other cell gets 1 if it has more ones above it than the pivot, and else 0."
+        yield Reason(f"{text}{_so_far(cells, diagram)}", ((i, pivot),), writes)
 
 
 MAP = Map(

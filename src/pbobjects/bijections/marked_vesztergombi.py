@@ -67,7 +67,9 @@ def why_marked_to_vesztergombi(marked: MarkedConfiguration) -> Reasons:
     yield from (reason._replace(writes={}) for reason in why_w(marked))
     for i, chip in enumerate(marked._data, 1):
         yield Reason(
-            f"σ is the inverse of w, and w({i}) = {chip}, so σ({chip}) = {i}.", (i,), {chip: i}
+            f"σ is the inverse of w. Chip {chip} is letter {i} of w, so σ({chip}) = {i}.",
+            (i,),
+            {chip: i},
         )
 
 

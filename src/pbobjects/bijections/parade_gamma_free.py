@@ -72,7 +72,7 @@ def why_gamma_free_to_parade(matrix: GammaFreeMatrix) -> Reasons:
     n, k = matrix.shape
     marks = [[f"b{j}" for j, entry in enumerate(row, 1) if entry] for row in matrix.tolist()]
     line = [f"b{j}" for j in range(1, k + 1) if not any(f"b{j}" in boys[:-1] for boys in marks)]
-    text = f"A boy stays unless he is marked left of another. The line starts as {spaced(line)}."
+    text = f"Start with the boys whose ones are each the last of their row: {spaced(line)}."
     yield Reason(text, (), written(line))
     for girl, boys in enumerate(reversed(marks), 1):
         end, row = len(line), n + 1 - girl
@@ -82,8 +82,12 @@ def why_gamma_free_to_parade(matrix: GammaFreeMatrix) -> Reasons:
             while end < len(line) and line[end][0] == "b":
                 end += 1
         line[end:end] = [f"g{girl}", *boys]
-        where = f"at the end of the run of {boys[-1]}, with {spaced(boys)}" if boys else "last"
-        text = f"By row {row}, g{girl} comes back {where}: {spaced(line)}."
+        text = f"Row {row} is zero, so g{girl} goes last: {spaced(line)}."
+        if boys:
+            text = (
+                f"Row {row} marks {spaced(boys)}. So {boys[-1]} leaves his run, and right after "
+                f"that run come g{girl} {spaced(boys)}: {spaced(line)}."
+            )
         yield Reason(text, tuple((row, int(boy[1:])) for boy in boys), written(line))
 
 

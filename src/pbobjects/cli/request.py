@@ -147,7 +147,10 @@ class Request:
         """A configuration as it is, a permutation with its extra chip, or an object's image."""
         if isinstance(element, Permutation):
             if self.p is None or self.r is None:
-                raise PBObjectsError("a permutation needs --r and --p: the extra chip and its site")
+                raise PBObjectsError(
+                    "a permutation needs --r and --p: the extra chip and its site. Or name its "
+                    "family and shape, as in callan 15234 --shape 3 2"
+                )
             return MarkedConfiguration.from_permutation(element, self.r, self.p)
         self.check_chip_options(element)
         chips: Chips = element if isinstance(element, Chips) else element.to(MarkedConfiguration)

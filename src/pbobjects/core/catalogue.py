@@ -203,7 +203,8 @@ class Catalogue:
     def family(self, name: str) -> FamilyClass:
         """The family class that has a name, such as "callan"."""
         if name not in self._families:
-            raise PBObjectsError(f"no family {brief(name)}; there are {', '.join(self._families)}")
+            place, known = "" if self is catalogue else " on diagrams", ", ".join(self._families)
+            raise PBObjectsError(f"no family {brief(name)}{place}; there are {known}")
         return self._families[name]
 
     def graph(self) -> nx.MultiDiGraph[str]:

@@ -39,9 +39,8 @@ def _across(element: Any, target: FamilyClass) -> object:
     name = catalogue_of(element)._holder(type(element)).name
     if name != target.name:
         raise PBObjectsError(
-            f"between a rectangle and a diagram, only the same family converts, and {name} is not "
-            f"{target.name}: "
-            "convert within one of the two first"
+            f"no map leads from {name} to {target.name} here, since only one of them is of "
+            "pbobjects.ferrers. A rectangle passes in or out of ferrers within its own family"
         )
     full = Diagram((k,) * n, k)
     if isinstance(shape, Diagram) and shape != full:

@@ -228,7 +228,11 @@ class ShapedElement(Element):
 
 def expect(value: object, element: type[E]) -> E:
     if not isinstance(value, element):
-        raise PBObjectsError(f"expected a {element.__name__}, not {brief(value)}")
+        name = element.__name__
+        wanted = f"{'an' if name[0] in 'AEIOU' else 'a'} {name}"
+        if element is ShapedElement:
+            wanted = "an object with a shape (n, k)"
+        raise PBObjectsError(f"expected {wanted}, not {brief(value)}")
     return value
 
 

@@ -85,7 +85,9 @@ def grid_shape(rows: Sequence[Sized], shape: object) -> Shape:
     for number, row in enumerate(rows, 1):
         if len(row) != len(rows[0]):
             raise PBObjectsError(
-                f"row {number} has {len(row)} entries, but row 1 has {len(rows[0])}", number
+                f"row {number} has {len(row)} entries, but row 1 has {len(rows[0])}; "
+                "for a Ferrers diagram, use pbobjects.ferrers or --diagram",
+                number,
             )
     found = (len(rows), len(rows[0]) if rows else 0)
     if shape is None:

@@ -46,7 +46,8 @@ def _join_kind_b(family: CataloguedFamily[object]) -> tuple[list[Step], Family[o
         except PBObjectsError as error:
             raise PBObjectsError(
                 f"only objects of kind {family.kind} correspond to {type(family).__name__}, "
-                f"and the {type(element).__name__} of this one is {error}"
+                f"and by the maps of kind B, the {type(element).__name__} of this one is {error}. "
+                f"For the maps of kind {family.kind}, give a family as the target"
             ) from None
 
     return [*_default_steps(family, narrow), Step("inclusion", wide._member, restrict)], wide
@@ -58,6 +59,11 @@ def _default_steps(source: Family[object], target: Family[object]) -> list[Step]
         if family in above_target:
             descent = down[: above_target.index(family)][::-1]
             return [step.inverted() for step in up[:height]] + descent
+    if is_on_diagram(above_source[-1]) != is_on_diagram(above_target[-1]):
+        raise PBObjectsError(
+            f"no bijection is known from {source!r} to {target!r}: only one of them is of "
+            "pbobjects.ferrers. For the same family on a rectangle, x.to converts each element"
+        )
     raise PBObjectsError(
         f"no bijection is known from {source!r} to {target!r}: the first corresponds to "
         f"{above_source[-1]!r}, and the second to {above_target[-1]!r}"

@@ -1,11 +1,13 @@
 """``draw``, and the picture that it returns."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence, Set
+from collections.abc import Callable, Iterable, Sequence, Set
 from functools import partial
 from itertools import islice
+from typing import Any
 
-from pbobjects.core.element import Element, expect
+from pbobjects.core.element import Element
 from pbobjects.core.family import Family
+from pbobjects.core.foreign import is_sequence
 from pbobjects.core.seeds import Seed
 from pbobjects.drawing import png, tikz, views
 from pbobjects.drawing.layouts import Style
@@ -17,7 +19,7 @@ from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.guards.public import shown_in
 from pbobjects.text.files import PathLike, write_by_ending
-from pbobjects.text.latex import printable
+from pbobjects.text.latex import polynomial_latex, printable
 
 SCREEN_WIDTH = 900
 # An article's text is 440 pixels wide. Wrapping a little later, and shrinking, saves much height.
@@ -83,7 +85,12 @@ def _elements(subject: object) -> list[Element]:
             raise limits.GALLERY.refusal("this gallery", "larger")
     else:
         elements = [subject]
-    checked = [expect(element, Element) for element in elements]
+    checked = [element for element in elements if isinstance(element, Element)]
+    if len(checked) < len(elements):
+        raise PBObjectsError(
+            f"draw takes elements, and {brief(subject)} does not say which object it is: make "
+            "one first, as in LonesumMatrix([[0, 1], [1, 1]]) or Permutation([2, 1, 3])"
+        )
     limits.PICTURE.check(max((x._letters() for x in checked), default=0), "this picture")
     return checked
 
@@ -96,17 +103,25 @@ def _text(given: object, math: bool, what: str) -> str:
     return printable(given)
 
 
-def _captions(given: object, count: int, math: bool) -> list[str]:
+def _caption(given: object, math: bool) -> str:
+    """A blank one keeps its picture in line with the others."""
+    text = "" if given is None else str(given)
+    if math and not isinstance(given, str) and (formula := polynomial_latex(text)):
+        text = f"${formula}$"
+    return _text(text or " ", math, "caption")
+
+
+def _captions(given: Any, count: int, math: bool) -> list[str]:
     """One for each element. A number, such as a rank, is written out."""
     if given is None:
         return [""] * count
-    if isinstance(given, str | Set | Mapping) or not isinstance(given, Iterable):
+    if isinstance(given, Set) or not is_sequence(given) or hasattr(given, "columns"):
         raise PBObjectsError(f"captions is a list with one for each element, not {brief(given)}")
     captions = list(islice(given, count + 1))
     if len(captions) != count:
         found = "more" if len(captions) > count else len(captions)
         raise PBObjectsError(f"give one caption for each of the {count} elements, not {found}")
-    return [" " if x is None else _text(str(x), math, "caption") for x in captions]
+    return [_caption(x, math) for x in captions]
 
 
 def _rows(

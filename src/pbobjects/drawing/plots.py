@@ -13,6 +13,7 @@ from pbobjects.core.diagram import Diagram
 from pbobjects.core.element import Element, ShapedElement, expect
 from pbobjects.core.family import Family
 from pbobjects.core.listed import as_family
+from pbobjects.core.plain import sorted_if_possible
 from pbobjects.drawing.png import check_math, figure_bytes
 from pbobjects.drawing.scene import PALETTE
 from pbobjects.guards.errors import PBObjectsError, import_extra
@@ -28,6 +29,7 @@ from pbobjects.text.latex import printable
 
 _MOST_POINTS = 5000
 _MOST_BARS = 120
+_MOST_NAMES = 25
 _MOST_BLOCKS = 1000
 _WIDEST = 400
 
@@ -161,6 +163,22 @@ def _cell_width(places: Sequence[int]) -> float:
     return float(max(step, (distinct[-1] - least) / 100 * is_sparse))
 
 
+def _places_on(axis: Any, values: Sequence[Any], name: str) -> list[int]:
+    """Integers stand for themselves. Any other values are set side by side, under their names."""
+    if all(type(value) is int for value in values):
+        places, label = _near_zero(values, name)
+        _whole_ticks(axis)
+    else:
+        order = {value: at for at, value in enumerate(sorted_if_possible(dict.fromkeys(values)))}
+        places, label = [order[value] for value in values], _as_text(name)
+        named = list(order)[:: 1 + len(order) // _MOST_NAMES]
+        texts = list(map(_as_text, named))
+        is_crowded = axis.axis_name == "x" and sum(map(len, texts)) > 40
+        axis.set_ticks([order[value] for value in named], texts, rotation=90 * is_crowded)
+    axis.set_label_text(label)
+    return places
+
+
 def _joint(
     axes: Any, values: list[Any], shares: list[float], names: Sequence[str], inks: _Inks
 ) -> None:
@@ -169,8 +187,8 @@ def _joint(
     from matplotlib.collections import PolyCollection
     from matplotlib.colors import ListedColormap
 
-    across, first = _near_zero([value[0] for value in values], names[0])
-    up, second = _near_zero([value[1] for value in values], names[-1])
+    across = _places_on(axes.xaxis, [value[0] for value in values], names[0])
+    up = _places_on(axes.yaxis, [value[1] for value in values], names[-1])
     corners = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) / 2
     centres = np.array([across, up], float).T[:, None]
     cells = PolyCollection(
@@ -186,29 +204,22 @@ def _joint(
     axes.margins(0.02)
     axes.autoscale_view()
     axes.figure.colorbar(cells, ax=axes, label="share of the elements", shrink=0.8)
-    axes.set(xlabel=first, ylabel=second)
-    _whole_ticks(axes.yaxis)
 
 
 def _distribution(axes: Any, counts: Distribution, inks: _Inks) -> None:
     """Shares, since the counts themselves may be past the range of floats."""
     total, names = counts.total(), counts._names or ("value", "second value")
     values, shares = list(counts), [count / total for count in counts.values()]
-    is_numbers = all(isinstance(value, int) for value in values)
-    if values and all(isinstance(v, tuple) and list(map(type, v)) == [int, int] for v in values):
+    if values and all(isinstance(value, tuple) and len(value) == 2 for value in values):
         _joint(axes, values, shares, names, inks)
+        return
+    places = _places_on(axes.xaxis, values, ", ".join(counts._names) or "value")
+    is_wide = len(places) > _MOST_BARS or (places and places[-1] - places[0] > _WIDEST)
+    if is_wide:
+        _outline(axes, places, shares, inks)
     else:
-        name = ", ".join(counts._names) or "value"
-        places, label = _near_zero(values, name) if is_numbers else ([], _as_text(name))
-        if places and (len(places) > _MOST_BARS or places[-1] - places[0] > _WIDEST):
-            _outline(axes, places, shares, inks)
-        else:
-            axes.bar(
-                places if is_numbers else [_as_text(x) for x in values], shares, color=inks.solid
-            )
-        axes.set(xlabel=label, ylabel="share of the elements", ylim=0)
-    if is_numbers or axes.collections:
-        _whole_ticks(axes.xaxis)
+        axes.bar(places, shares, color=inks.solid)
+    axes.set(ylabel="share of the elements", ylim=0)
 
 
 def plot(

@@ -104,7 +104,9 @@ def layer_lines(graph: Element) -> list[str]:
     layers, arcs = layers_of(graph)
     line = " → ".join(" ".join(map(str, layer)) for layer in layers)
     complete = [arc for pair in pairwise(layers) for arc in product(*pair)]
-    return [line] if arcs == sorted(complete) else [line.replace("→", "|"), *_graph(graph)]
+    if arcs == sorted(complete):
+        return [line]
+    return [line.replace("→", "|"), " ".join(f"{tail}→{head}" for tail, head in arcs)]
 
 
 def _graph(graph: Element) -> list[str]:

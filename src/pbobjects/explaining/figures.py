@@ -56,9 +56,12 @@ def growing_pipes(argument: Any, step: Any) -> dict[int, Scene]:
 
 
 def pipe_gallery(argument: Any, step: Any, width: float) -> Scene | None:
+    pipes, last = growing_pipes(argument, step), len(step.reasons)
+    if last in pipes and pipes[last] == pipes.get(last - 1):
+        del pipes[last]
     frames = [
-        stacked([caption(f"after {at + 1}" if at < len(step.reasons) else "in the end"), scene])
-        for at, scene in growing_pipes(argument, step).items()
+        stacked([caption(f"after {at + 1}" if at < last else "in the end"), scene])
+        for at, scene in pipes.items()
     ]
     if len(frames) > _MOST_IN_A_GALLERY:
         del frames[:-1]

@@ -120,6 +120,9 @@ class ScoreVectors(BlockFamily[ScoreVector]):
 class UniqueSinkOrientations(ShapedFamily[AcyclicOrientation]):
     """The acyclic orientations of K_{n,k} whose only sink is n + k. There are C(n, k − 1).
 
+    Its elements are ordinary orientations, and ``x.to(name)`` treats them as such. To undo
+    ``add_sink``, pass ``x.to`` a family of kind C and shape (n, k − 1), or use ``bijection``.
+
     >>> pb.UniqueSinkOrientations(2, 3).cardinality()
     7
     """

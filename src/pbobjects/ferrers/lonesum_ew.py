@@ -62,10 +62,13 @@ def _flip(rows: Filling, shape: Diagram, start: int) -> tuple[str, list[Cell]]:
 
 def why_lonesum_to_ew(filling: LonesumFilling) -> Reasons:
     rows, shape = _with_zeros(filling)
-    cells, (text, flipped) = entries_of(LonesumFilling._of(rows, shape)), _flip(rows, shape, 1)
-    yield Reason("A column of zeros is put on the left, as column 1.", (), cells)
+    wider = LonesumFilling._of(rows, shape)
+    cells, (text, flipped) = entries_of(wider), _flip(rows, shape, 1)
+    yield Reason(f"A column of zeros is put on the left, which gives {wider}.", (), cells)
     reads = tuple((i, j - 1) for i, j in flipped if j > 1)
-    yield Reason(f"Along arcs, row 1 {text}", reads, {cell: 1 - cells[cell] for cell in flipped})
+    yield Reason(
+        f"Along its arcs, row 1 {text}", reads, {cell: 1 - cells[cell] for cell in flipped}
+    )
 
 
 def why_ew_to_lonesum(tableau: EWTableau) -> Reasons:

@@ -16,7 +16,7 @@ from pbobjects.core.catalogue import FamilyClass, on_diagrams
 from pbobjects.core.diagram import Diagram
 from pbobjects.core.element import E
 from pbobjects.core.maps import Map
-from pbobjects.core.reasons import Reason, Reasons, entries_of, ones_above, rules_of, spaced
+from pbobjects.core.reasons import Cell, Reason, Reasons, entries_of, ones_above, rules_of, spaced
 from pbobjects.core.statistic import Function
 from pbobjects.ferrers import families, lonesum_ew
 from pbobjects.ferrers.elements import (
@@ -86,19 +86,25 @@ def tree_to_tableau(tree: TreeLikeTableau) -> AlternativeTableau:
     return AlternativeTableau._trusted(tuple(rows), shape)
 
 
+def _at(points: dict[Cell, int]) -> str:
+    return spaced(cell for cell, is_point in points.items() if is_point)
+
+
 def why_tableau_to_tree(tableau: AlternativeTableau) -> Reasons:
     (n, k), cells = tableau.shape, entries_of(tableau)
     arrows = {cell: arrow for cell, arrow in cells.items() if arrow != "."}
     points = {(i + 1, j + 1): int((i, j) in arrows) for i, j in cells} | {(1, 1): 1}
-    yield Reason("The arrows become points, and so does a new corner.", tuple(arrows), points)
+    yield Reason(
+        "The arrows become points, one cell down and to the right. So does a new corner.",
+        tuple(arrows),
+        points,
+    )
     rows = [i for i in range(1, n + 1) if "L" not in tableau._data[i - 1]]
     points = {(i + 1, 1): int(i in rows) for i in range(1, n + 1)}
-    yield Reason(f"A new left column has points in the rows without ←: {spaced(rows)}.", (), points)
-    columns = sorted(set(range(1, k + 1)) - {j for (_, j), x in arrows.items() if x == "U"})
+    yield Reason(f"Each row without ← gets a point in a new column: {_at(points)}.", (), points)
+    columns = set(range(1, k + 1)) - {j for (_, j), x in arrows.items() if x == "U"}
     points = {(1, j + 1): int(j in columns) for j in range(1, k + 1)}
-    yield Reason(
-        f"A new top row has points in the columns without ↑: {spaced(columns)}.", (), points
-    )
+    yield Reason(f"Each column without ↑ gets a point in a new row: {_at(points)}.", (), points)
 
 
 def why_tree_to_tableau(tree: TreeLikeTableau) -> Reasons:
@@ -110,7 +116,7 @@ def why_tree_to_tableau(tree: TreeLikeTableau) -> Reasons:
         side, sign, arrow = (
             ("above it", "←", "L") if ones_above(cells, i, j) else ("to its left", "↑", "U")
         )
-        text = f"The point at {(i, j)} has a point {side}, so it becomes {sign}."
+        text = f"The point at {(i, j)} has a point {side}, so {(i - 1, j - 1)} gets {sign}."
         yield Reason(text, ((i, j),), {(i - 1, j - 1): arrow})
 
 

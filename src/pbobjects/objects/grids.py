@@ -48,7 +48,9 @@ class Indexed(ShapedElement):
         if isinstance(shape, Diagram) and -n <= i < n:
             k = shape.rows[i]
         if not (-n <= i < n and -k <= j < k):
-            raise RankError(f"no entry {brief(index)} in a matrix of shape {shape}")
+            raise RankError(
+                f"no entry {brief(index)} in a matrix of shape {shape}: [] counts from 0"
+            )
         return self._entry(i, j)
 
 

@@ -193,7 +193,7 @@ def _warn_unless_numbers(
 
 
 def _integers(name: str, given: object, takes_truth: bool) -> frozenset[int]:
-    what, members = f"{name}, unless it is a range, a set or a list of them,", _members(name, given)
+    what, members = f"a value of {name}", _members(name, given)
     _refuse_tuple(name, given)
     values = [given] if members is None else members
     for value in filter(is_residue, values):

@@ -46,19 +46,24 @@ def _for_spreadsheets(cell: object) -> str:
     return f"'{text}" if may_change else text
 
 
+def _as_expression(cell: Any) -> str:
+    """A Poly of sympy prints with its ring."""
+    return _text(cell.as_expr() if hasattr(cell, "as_expr") else cell)
+
+
 def _is_plainly_polynomial(cell: object) -> bool:
-    """A lone letter is one only in such company."""
-    text = "" if isinstance(cell, Element | Number) else _text(cell)
-    return bool(re.search(r"[*^]| [-+] ", text) and polynomial_latex(text))
+    """Text such as q or n/a is one only in such company."""
+    is_sum_or_product = isinstance(cell, str) and re.search(r"[*^]| [-+] ", cell)
+    return bool(is_sum_or_product and polynomial_latex(str(cell)))
 
 
 def _latex(cell: object, has_polynomials: bool) -> str:
     if isinstance(cell, Element):
         return f"${element_latex(cell)}$"
-    text = _text(cell)
+    text = _as_expression(cell)
     if isinstance(cell, Number):
         return f"${text}$" if text.startswith("-") else text
-    formula = polynomial_latex(text) if has_polynomials else None
+    formula = polynomial_latex(text) if has_polynomials or not isinstance(cell, str) else None
     return f"${formula}$" if formula else literal(text)
 
 
@@ -126,7 +131,8 @@ class Table:
     def latex(self) -> str:
         """A tabular, which needs no package. Elements, numbers and polynomials are mathematics.
 
-        A polynomial may come from ``polynomial()``, Sage or sympy. Other text is set as it stands.
+        A polynomial may come from ``polynomial()``, Sage or sympy. Its variables must be letters,
+        Greek ones too, perhaps with an index. Other text is set as it stands.
         """
         sides = "".join("r" if is_numeric else "l" for is_numeric in self._is_numeric())
         cells = [cell for row in self.rows for cell in row]

@@ -63,8 +63,11 @@ def literal(text: str) -> str:
     return spelt.replace("$^{-}$$^{1}$", "$^{-1}$")
 
 
-_POWER = r"(?:\^(?:[0-9]+|\(-[0-9]+\)))?"
-_FACTOR = rf"\(*-?(?:[0-9]+|[A-Za-z](?:_?[0-9]+)?){_POWER}(?:\){_POWER})*"
+_NAMES = "|".join(name for name in _GREEK.split() if len(name) > 1)
+_VARIABLE = rf"(?:{_NAMES}|[A-Za-zα-ω])(?:_?[0-9]+)?"
+_EXPONENT = r"-?[0-9]+|[A-Za-z]"
+_POWER = rf"(?:\^(?:{_EXPONENT}|\((?:{_EXPONENT})\)))?"
+_FACTOR = rf"-?\(*-?(?:[0-9]+(?:\.[0-9]+)?|{_VARIABLE}){_POWER}(?:\){_POWER})*"
 _POLYNOMIAL = re.compile(rf"{_FACTOR}(?:(?: [-+] |[*/]){_FACTOR})*")
 
 
@@ -73,9 +76,11 @@ def polynomial_latex(text: str) -> str | None:
     text = text.replace("**", "^")
     if not _POLYNOMIAL.fullmatch(text):
         return None
-    text = re.sub(r"\^([0-9]+)|\^\((-[0-9]+)\)", r"^{\1\2}", text)
-    text = re.sub(r"([A-Za-z])_?([0-9]+)", r"\1_{\2}", text)
-    text = re.sub(r"(?<![/0-9])([0-9]+)/([0-9]+)(?![0-9^])", r"\\frac{\1}{\2}", text)
+    text = re.sub(rf"\^({_EXPONENT})|\^\(({_EXPONENT})\)", r"^{\1\2}", text)
+    text = re.sub(r"([A-Za-zα-ω])_?([0-9]+)", r"\1_{\2}", text)
+    text = re.sub(_NAMES, r"{\\\g<0>}", text)
+    text = re.sub("[α-ω]", lambda letter: f"{{{_TABLE[letter[0]].strip('$')}}}", text)
+    text = re.sub(r"(?<![/0-9.])([0-9]+)/([0-9]+)(?![0-9.^])", r"\\frac{\1}{\2}", text)
     needs_dot = r"\*" if "/" in text else r"\*(?=[-0-9\\])"
     return re.sub(needs_dot, r" \\cdot ", text).replace("*", "")
 
