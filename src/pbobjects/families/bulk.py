@@ -38,7 +38,7 @@ class Sampler(Protocol):
 class Bulk:
     """How a family reads a walk. This one reads each path by itself, and so serves any graph."""
 
-    gains_in_listing = False
+    gains_in_listing, _holds_all_steps = False, True
 
     def __init__(self, family: Family[object], element: Callable[[Path], Any]) -> None:
         self.family, self.element = family, element
@@ -63,7 +63,7 @@ class Bulk:
         from pbobjects.engines.walks import RandomWalker
 
         walker, rows = RandomWalker(sampler.forks(), random), max(1, self.rows())
-        if type(self) is Bulk:  # it holds all the steps of a walk at once
+        if self._holds_all_steps:
             steps = len(sampler.draw(Random(0))) + 1
             rows = min(rows, max(_LEAST_ROWS, _MOST_STEPS_HELD // steps))
         return (walker.walk(min(rows, count - done)) for done in range(0, count, rows))
@@ -81,7 +81,7 @@ class Bulk:
 class ArrayBulk(Bulk):
     """``read`` gives the elements of a walk as an array. They all have this ``shape``."""
 
-    gains_in_listing = True
+    gains_in_listing, _holds_all_steps = True, False
 
     def __init__(
         self,
@@ -111,6 +111,8 @@ class ArrayBulk(Bulk):
 
 class LevelBulk(Bulk):
     """``read`` gives the levels of a walk. The family or its parent takes blocks."""
+
+    _holds_all_steps = False
 
     def __init__(
         self, family: Family[object], element: Callable[[Path], Any], read: Callable[[Walk], Block]

@@ -6,13 +6,13 @@ from typing import Any
 
 from pbobjects.core.bijection import listing
 from pbobjects.core.catalogue import catalogue_of
-from pbobjects.core.catalogued import CataloguedFamily
 from pbobjects.core.conversion import family_class
 from pbobjects.core.element import Element
 from pbobjects.core.family import Family, Part
 from pbobjects.core.listed import as_family
 from pbobjects.core.routes import bijection, conversion
 from pbobjects.core.statistic import Function, of, resolve
+from pbobjects.families.images import UniqueSinkOrientations
 from pbobjects.guards import limits
 from pbobjects.guards.calling import call, check_value, expect_callable, name_of
 from pbobjects.guards.errors import PBObjectsError
@@ -22,25 +22,16 @@ from pbobjects.guards.scalars import scalar
 from pbobjects.tables.table import Table
 
 
-def _sharing_its_class(family: Family[Any]) -> CataloguedFamily[Any] | None:
-    """The whole family, if ``x.to`` would take its elements for those of another one."""
-    while isinstance(family, Part):
-        family = family._whole
-    if isinstance(family, CataloguedFamily):
-        known = catalogue_of(family)
-        if known._holder(family.element).name != family.name and family.name in known._families:
-            return family
-    return None
-
-
 def _image(source: Family[Any], target: Any, element: Any) -> object:
     """In the kind of the table's family, where the target has that kind."""
     if not isinstance(target, Family):
-        holder, kind = family_class(element, target), source._stated_kind()
-        if (own := _sharing_its_class(source)) is not None:
-            if own.kind not in holder.kinds:
-                return conversion(type(own), own._shape, holder)(element)
-            return bijection(own, holder._over(*own._key))(element)
+        holder, kind, whole = family_class(element, target), source._stated_kind(), source
+        while isinstance(whole, Part):
+            whole = whole._whole
+        if type(whole) is UniqueSinkOrientations:  # x.to would take these for any orientations
+            if "C" not in holder.kinds:
+                return conversion(UniqueSinkOrientations, whole.shape, holder)(element)
+            return bijection(whole, holder._over(*whole._key))(element)
         if kind is not None and kind in holder.kinds:
             target = holder._over(*source._counterparts(element)[0][1]._key)
     return element.to(target)
