@@ -28,9 +28,9 @@ C, V, L = pb.CallanPermutations, pb.VesztergombiPermutations, pb.LonesumMatrices
         (lambda c: (False, "why"), "holds False"),
         (lambda c: {"sorted": [np.False_]}, "holds False"),
         (lambda c: [pb.check_property(bool, [0])], "holds False"),
-        (lambda c: ValueError("no"), "neither"),
-        (lambda c: NotImplemented, "neither"),
-        (lambda c: float("nan"), "neither"),
+        (lambda c: ValueError("no"), "neither true nor false"),
+        (lambda c: NotImplemented, "neither true nor false"),
+        (lambda c: float("nan"), "neither counted nor judged"),
     ],
 )
 def test_a_verdict_that_is_none(claim, slip):

@@ -298,7 +298,7 @@ def test_a_users_map_on_diagrams(own_catalogue):
 
 def test_every_public_map_has_a_docstring_of_its_own():
     maps = [getattr(bijections, name) for name in bijections.__all__]
-    assert len({f.__doc__.splitlines()[0] for f in maps}) == len(maps) > len(pb.catalogue.names())
+    assert len({f.__doc__.splitlines()[0] for f in maps}) == len(maps) == 21
     assert (
         bijections.pivot.__doc__
         == pb.catalogue["pivot"].__doc__

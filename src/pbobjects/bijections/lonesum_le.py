@@ -65,9 +65,11 @@ def _in_row(i: int, columns: list[int]) -> str:
 
 def _so_far(cells: dict[Cell, int], grid: LonesumMatrix | LeDiagram) -> str:
     """The next reason speaks of this filling, and not of the one at the start."""
+    if len(cells) > _MOST_CELLS_QUOTED:
+        return ""
     lengths = enumerate(row_lengths(grid._shape), 1)
     rows = [[cells[i, j] for j in range(1, length + 1)] for i, length in lengths]
-    return f" That gives {text_of('grid', rows)}." if len(cells) <= _MOST_CELLS_QUOTED else ""
+    return f" That gives {text_of('grid', rows)}."
 
 
 def why_lonesum_to_le(matrix: LonesumMatrix) -> Reasons:

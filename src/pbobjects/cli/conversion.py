@@ -5,11 +5,10 @@ from typing import Any
 
 from pbobjects.bijections.kept_chips import phi_inverse
 from pbobjects.cli.request import Request
-from pbobjects.core.bijection import Bijection
 from pbobjects.core.catalogue import ON_DIAGRAMS, FamilyClass
 from pbobjects.core.catalogued import CataloguedFamily
 from pbobjects.core.element import Element
-from pbobjects.core.routes import bijection, conversion
+from pbobjects.core.routes import bijection, route
 from pbobjects.families.configurations import MarkedToppleableConfigurations
 from pbobjects.families.resultant import ResultantPermutations
 from pbobjects.families.skeletal import VesztergombiPermutations
@@ -19,15 +18,6 @@ from pbobjects.objects.configuration import MarkedConfiguration
 from pbobjects.objects.words import Permutation
 from pbobjects.text import names
 from pbobjects.text.records import Item
-
-
-def route(
-    family: CataloguedFamily[object], keeps_kind: bool, target: FamilyClass, via: str | None
-) -> Bijection[object, object]:
-    """By the maps of the family's own kind, or by those of ``x.to``."""
-    if not keeps_kind and via is None:
-        return conversion(type(family), family._shape, target)
-    return bijection(family, target._over(*family._key), via)
 
 
 def _near(source: Request, name: str) -> str:

@@ -379,6 +379,13 @@ class Part(Family[T]):
         return self._member(self._whole._receive(element, into))
 
 
+def whole_of(family: Family[T]) -> Family[T]:
+    """Without its slices and conditions."""
+    while isinstance(family, Part):
+        family = family._whole
+    return family
+
+
 class Slice(Part[T]):
     """The elements of a family whose ranks lie in a range."""
 

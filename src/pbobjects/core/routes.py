@@ -1,6 +1,7 @@
 """Routes through the catalogue: the default one between two families, or one via a named map."""
 
 from functools import lru_cache
+from typing import Any
 
 from pbobjects.core.bijection import A, B, Bijection
 from pbobjects.core.catalogue import FamilyClass, catalogue_of, is_on_diagram
@@ -98,3 +99,12 @@ def bijection(source: Family[A], target: Family[B], via: str | None = None) -> B
         )
         steps = min(routes, key=len)
     return Bijection._along(source, target, steps)
+
+
+def route(
+    family: CataloguedFamily[Any], keeps_kind: bool, target: FamilyClass, via: str | None
+) -> Bijection[object, object]:
+    """By the maps of the family's own kind, or by those of ``x.to``."""
+    if not keeps_kind and via is None:
+        return conversion(type(family), family._shape, target)
+    return bijection(family, target._over(*family._key), via)

@@ -109,37 +109,31 @@ def _reachable(start: State, steps: Steps, end: State) -> tuple[Table, bool]:
     return dict(zip(reversed(states), reversed(rows), strict=True)), is_sorted
 
 
-def _without_dead_ends(table: Table, end: State) -> Table:
-    """In the table, each state comes after all that it leads to."""
-    live: Table = {end: ()}
-    for state, edges in table.items():
-        for edge in edges:
-            if edge[1] not in live:
-                edges = tuple([x for x in edges if x[1] in live])
-                break
-        if edges:
-            live[state] = edges
-    del live[end]
-    return live
-
-
-def _sorted(table: Table, start: State) -> Table:
-    """Each state after all that it leads to. It empties ``table``, and refuses a circle."""
-    done: Table = {}
-    edges = table.pop(start)
-    trail = [(start, edges, iter(edges))]
+def _without_dead_ends(table: Table, start: State, end: State) -> Table:
+    """The states that lead to the end, each after all that it leads to. It empties ``table``."""
+    live: Table = {}
+    leads_on = {end: True}
+    # Each state on the trail, with its steps that are left and those that may lead to the end.
+    trail: list[tuple[State, Iterator[Edge], list[Edge]]] = [(start, iter(table.pop(start)), [])]
     while trail:
-        for _, target, _ in trail[-1][2]:
-            if target not in done:
+        state, rest, kept = trail[-1]
+        for edge in rest:
+            if (verdict := leads_on.get(target := edge[1])) is not False:
+                kept.append(edge)
+            if verdict is None:
                 if (following := table.pop(target, None)) is None:
                     states = [state for state, _, _ in trail]
                     raise circle_error(states[states.index(target) :])
-                trail.append((target, following, iter(following)))
+                trail.append((target, iter(following), []))
                 break
         else:
-            state, edges, _ = trail.pop()
-            done[state] = edges
-    return done
+            trail.pop()
+            leads_on[state] = bool(kept)
+            if kept:
+                live[state] = tuple(kept)
+            elif trail:
+                trail[-1][2].pop()  # the step that led to this dead end
+    return live
 
 
 class Explored(Graph):
@@ -153,10 +147,9 @@ class Explored(Graph):
         with collector_paused():
             table, is_sorted = _reachable(start, steps, end)
             self.sorts = set(map(type, table))
-            if not is_sorted:
-                table = _sorted(table, start)
             table.pop(end, None)
-            self.table = table if all(table.values()) else _without_dead_ends(table, end)
+            is_ready = is_sorted and all(table.values())
+            self.table = table if is_ready else _without_dead_ends(table, start, end)
         self._size = sum(map(len, self.table.values()))
 
     def has_paths(self) -> bool:

@@ -14,6 +14,11 @@ from pbobjects.guards import limits
 LEAST_LOG = -(10**200)
 
 
+def cumulative_weights(logs: Sequence[float]) -> list[float]:
+    top = max(logs, default=0)
+    return list(accumulate(math.exp(log - top) for log in logs))
+
+
 def as_blocks(logs: Sequence[float]) -> list[int]:
     """Integers in proportion to weights, to the precision of floats, from their logarithms."""
     top = max(logs)
@@ -80,8 +85,7 @@ class WeightedPaths:
 
     def _find_fork(self, state: State) -> tuple[list[Edge], list[float]]:
         edges, logs = self._leaving(state)
-        top = max(logs)
-        return edges, list(accumulate(math.exp(log - top) for log in logs))
+        return edges, cumulative_weights(logs)
 
     def _choose(self, ways: int, random: Random) -> int:
         """With a slope, the choice is geometric, counted from the heavier end."""

@@ -4,7 +4,6 @@ Python's work goes to the states that some path has reached, and numpy's to the 
 """
 
 from abc import ABC, abstractmethod
-from bisect import bisect_right
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache, partial
 from itertools import accumulate, chain
@@ -16,6 +15,7 @@ import numpy as np
 from pbobjects.core.stacking import Batch
 from pbobjects.engines.bulk_sampler import RandomBits
 from pbobjects.engines.graphs import MOST_RANKS, Edge, Forks, Option, Owed, Path, State
+from pbobjects.engines.ranking import Strata
 
 
 class Layer(NamedTuple):
@@ -165,9 +165,9 @@ class RandomWalker(_Walker):
         keys = self._bits.fractions(len(first))
         taken = _last_up_to(marks, first, last, keys)
         for tie in np.flatnonzero(marks[taken] == keys):
-            ends = list(accumulate(x.block for x in options[first[tie] : last[tie] + 1]))
-            rank = self._bits.rank_at(int(keys[tie]), ends[-1])
-            taken[tie] = first[tie] + bisect_right(ends, rank)
+            strata = Strata(option.block for option in options[first[tie] : last[tie] + 1])
+            rank = self._bits.rank_at(int(keys[tie]), strata.total)
+            taken[tie] = first[tie] + strata.locate(rank)[0]
         return taken
 
     def _choose(self, options: list[Option], taken: Batch) -> Callable[[], Batch]:

@@ -1,6 +1,6 @@
 """An explanation: the maps on a route, with their reasons, as text, LaTeX and HTML."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import partial
 from html import escape
@@ -17,7 +17,7 @@ from pbobjects.drawing.picture import SCREEN_WIDTH, TEXT_WIDTH
 from pbobjects.drawing.scene import Scene, caption, stacked
 from pbobjects.drawing.svg import to_svg
 from pbobjects.drawing.tikz import to_tikz
-from pbobjects.explaining.figures import pipe_gallery, scenes
+from pbobjects.explaining.figures import pipe_gallery, scenes, with_arguments
 from pbobjects.explaining.page import label, page, pictures
 from pbobjects.ferrers.maps import recast
 from pbobjects.guards import limits
@@ -57,7 +57,7 @@ class Explanation:
         """Paragraphs and pictures, for a document that loads tikz."""
         shown = starmap(_in_latex, scenes(self.start, self.steps, TEXT_WIDTH))
         parts = [next(shown)]
-        for argument, step in self._with_arguments():
+        for argument, step in with_arguments(self.start, self.steps):
             parts.append(f"\\noindent\\textbf{{{literal(step.name)}}}\n")
             if step.reasons:
                 items = "".join(f"\\item {literal(reason.text)}\n" for reason in step.reasons)
@@ -66,9 +66,6 @@ class Explanation:
                 parts.append(_centred(pipes))
             parts.append(next(shown))
         return "".join(parts)
-
-    def _with_arguments(self) -> Iterator[tuple[Any, ExplainedStep]]:
-        return zip([self.start, *(x.result for x in self.steps)], self.steps, strict=False)
 
     def html(self) -> str:
         """One page that needs no other file, on which the reader steps through the reasons."""
@@ -92,7 +89,7 @@ class Explanation:
     def _repr_html_(self) -> str:
         shown = iter(pictures(self.start, self.steps))
         parts = [next(shown)]
-        for argument, step in self._with_arguments():
+        for argument, step in with_arguments(self.start, self.steps):
             items = "".join(f"<li>{escape(reason.text)}</li>" for reason in step.reasons)
             parts.append(f"<b>{escape(step.name)}</b><ol>{items}</ol>")
             if pipes := pipe_gallery(argument, step, SCREEN_WIDTH):

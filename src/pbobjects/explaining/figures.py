@@ -1,6 +1,6 @@
 """The pictures of an explanation. They show all that its sentences speak of."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from pbobjects.bijections import callan_vesztergombi, le_vesztergombi
@@ -27,6 +27,10 @@ def sentinels_in(element: object, steps: Sequence[Any]) -> dict[int, int]:
     if not kinds or not isinstance(element, CallanPermutation):
         return {}
     return callan_vesztergombi.sentinels(element, kinds[0])
+
+
+def with_arguments(start: object, steps: Sequence[Any]) -> Iterator[tuple[Any, Any]]:
+    return zip([start, *(step.result for step in steps)], steps, strict=False)
 
 
 def scenes(start: object, steps: Sequence[Any], width: float) -> list[tuple[Any, Scene | None]]:

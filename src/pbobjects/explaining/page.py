@@ -13,7 +13,7 @@ from pbobjects.core.reasons import entries_of
 from pbobjects.drawing.boards import has_values
 from pbobjects.drawing.scene import MARGIN, Scene
 from pbobjects.drawing.svg import to_svg
-from pbobjects.explaining.figures import growing_pipes, scenes, sentinels_in
+from pbobjects.explaining.figures import growing_pipes, scenes, sentinels_in, with_arguments
 from pbobjects.guards.integers import brief
 from pbobjects.objects.runs import RunElement
 
@@ -91,8 +91,8 @@ def _board(element: object, step: Any) -> dict[str, object] | None:
 
 def page(start: object, steps: Sequence[Any]) -> str:
     frames, boards = [], []
-    for number, step in enumerate(steps):
-        argument, (name, result, reasons) = steps[number - 1].result if number else start, step
+    for number, (argument, step) in enumerate(with_arguments(start, steps)):
+        name, result, reasons = step
         boards.append([_board(argument, step), _board(result, step)])
         pipes = {at: to_svg(x, (), _WIDTH) for at, x in growing_pipes(argument, step).items()}
         for at, (text, reads, writes) in enumerate(reasons):

@@ -8,7 +8,7 @@ from typing import Any
 
 from pbobjects.core.bijection import Bijection
 from pbobjects.core.editions import per_edition
-from pbobjects.core.family import Arguments, Family, Part, T
+from pbobjects.core.family import Arguments, Family, T, whole_of
 from pbobjects.core.order import Image, Order
 from pbobjects.core.routes import bijection
 from pbobjects.engines.graphs import Path
@@ -35,9 +35,7 @@ class Classes(Family[tuple[T, int]]):
                 "orientations, Callan permutations and parades have"
             )
         self._family, self._labelled = family, cuts[0]
-        self._whole = family
-        while isinstance(self._whole, Part):
-            self._whole = self._whole._whole
+        self._whole = whole_of(family)
         self._shape = self._whole._element_shape()
 
     def _arguments(self) -> Arguments:

@@ -11,7 +11,7 @@ from random import Random
 from typing import Any, NamedTuple
 
 from pbobjects.core.element import Element
-from pbobjects.core.family import Family, Part
+from pbobjects.core.family import Family, whole_of
 from pbobjects.core.foreign import as_range, is_sequence, is_set, length
 from pbobjects.core.forms import Value
 from pbobjects.core.plain import sorted_if_possible
@@ -129,8 +129,7 @@ def _members(name: str, given: Any) -> list[object] | None:
 
 def _some_values(family: Family[object], statistic: Function) -> Iterator[Hashable]:
     """On all of a small family, and else on a few samples."""
-    while isinstance(family, Part):  # which may take long to list
-        family = family._whole
+    family = whole_of(family)  # since a part may take long to list
     random = Random(0)
     if family._order.exceeds(_FEW_ELEMENTS):
         return (statistic(family._order.draw(random)) for _ in range(_SAMPLES))

@@ -4,7 +4,6 @@ import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import lru_cache, partial
-from itertools import accumulate
 from operator import mul
 from random import Random
 from typing import Any, TypeAlias
@@ -15,7 +14,7 @@ from pbobjects.core.statistic import Function, resolve
 from pbobjects.core.values import as_number
 from pbobjects.engines.graphs import Forks, Path
 from pbobjects.engines.path_order import PathOrder
-from pbobjects.engines.path_weights import LEAST_LOG, WeightedPaths, as_blocks
+from pbobjects.engines.path_weights import LEAST_LOG, WeightedPaths, as_blocks, cumulative_weights
 from pbobjects.families.views import views_of
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
@@ -41,11 +40,6 @@ def _logarithm(base: object) -> float:
     return logarithm(number)
 
 
-def _cumulative(logs: Sequence[float]) -> list[float]:
-    top = max(logs, default=0)
-    return list(accumulate(math.exp(log - top) for log in logs))
-
-
 def _relative_logs(rows: Sequence[tuple[Exact, ...]], logs: Sequence[float]) -> list[float]:
     """Of each row's weight, against the heaviest. Large values cancel before any is rounded."""
     factors = list(map(Fraction, logs))
@@ -63,7 +57,7 @@ class _ByValues:
         rows = [tuple([values[at] for at in places]) for values, _ in self._strata]
         pairs = zip(self._strata, _relative_logs(rows, logs), strict=True)
         self._logs = [math.log(size) + relative for (_, size), relative in pairs]
-        self._cumulative = _cumulative(self._logs)
+        self._cumulative = cumulative_weights(self._logs)
 
     def draw(self, random: Random) -> Path:
         ((values, size),) = random.choices(self._strata, cum_weights=self._cumulative)
@@ -110,7 +104,7 @@ def weighted_sampler(family: Family[T], weight: Mapping[Any, float]) -> Samples[
     elements = list(listing(family, "this weighted sample", limit))
     who = "a statistic with a weight must be a number"
     rows = [tuple([as_number(f(x), who, x) for f in functions]) for x in elements]
-    cumulative = _cumulative(_relative_logs(rows, [log for _, log in logs]))
+    cumulative = cumulative_weights(_relative_logs(rows, [log for _, log in logs]))
     return lambda count, random: random.choices(elements, cum_weights=cumulative, k=count)
 
 

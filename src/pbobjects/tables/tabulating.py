@@ -8,9 +8,9 @@ from pbobjects.core.bijection import listing
 from pbobjects.core.catalogue import catalogue_of
 from pbobjects.core.conversion import family_class
 from pbobjects.core.element import Element
-from pbobjects.core.family import Family, Part
+from pbobjects.core.family import Family, whole_of
 from pbobjects.core.listed import as_family
-from pbobjects.core.routes import bijection, conversion
+from pbobjects.core.routes import route
 from pbobjects.core.statistic import Function, of, resolve
 from pbobjects.families.images import UniqueSinkOrientations
 from pbobjects.guards import limits
@@ -25,13 +25,10 @@ from pbobjects.tables.table import Table
 def _image(source: Family[Any], target: Any, element: Any) -> object:
     """In the kind of the table's family, where the target has that kind."""
     if not isinstance(target, Family):
-        holder, kind, whole = family_class(element, target), source._stated_kind(), source
-        while isinstance(whole, Part):
-            whole = whole._whole
+        holder, kind = family_class(element, target), source._stated_kind()
+        whole = whole_of(source)
         if type(whole) is UniqueSinkOrientations:  # x.to would take these for any orientations
-            if "C" not in holder.kinds:
-                return conversion(UniqueSinkOrientations, whole.shape, holder)(element)
-            return bijection(whole, holder._over(*whole._key))(element)
+            return route(whole, whole.kind in holder.kinds, holder, None)(element)
         if kind is not None and kind in holder.kinds:
             target = holder._over(*source._counterparts(element)[0][1]._key)
     return element.to(target)
