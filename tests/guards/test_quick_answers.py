@@ -6,10 +6,12 @@ from random import Random
 import pytest
 
 import pbobjects as pb
+from pbobjects.core import listed
 from pbobjects.core.diagram import Diagram
 from pbobjects.engines import path_costs, tally
 from pbobjects.engines.arc_graph import ArcGraph
 from pbobjects.engines.run_graph import RunGraph
+from pbobjects.guards import limits
 from pbobjects.objects.grid_statistics import zero_rows
 from pbobjects.objects.shortcuts import on_arcs, on_pipes, on_runs
 from pbobjects.toppling import line
@@ -69,6 +71,33 @@ def test_a_refusal_comes_before_the_walk(work, monkeypatch):
     monkeypatch.delattr(line.Search, "_advance")
     with pytest.raises(pb.LimitError):
         work()
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda: permutations(range(5)),
+        lambda: permutations("aabbcc", 2),
+        lambda: combinations(range(9), 3),
+        lambda: product(range(2), "abc", repeat=2),
+    ],
+)
+def test_itertools_are_refused_unlisted_and_only_past_the_limit(make, monkeypatch):
+    items = list(make())
+    monkeypatch.setattr(limits, "EXHAUST", limits.EXHAUST._replace(most=len(items)))
+    assert list(listed.as_family(make())) == items
+    monkeypatch.setattr(limits, "EXHAUST", limits.EXHAUST._replace(most=len(items) - 1))
+    started = make()
+    next(started)
+    assert list(listed.as_family(started)) == items[1:]
+    monkeypatch.delattr(listed, "_taken")
+    with pytest.raises(pb.LimitError, match="holding this iterator"):
+        listed.as_family(make())
+
+
+def test_itertools_of_one_item_or_none():
+    few = product(), permutations("ab", 0), product("ab", ""), combinations("ab", 3)
+    assert [list(listed.as_family(x)) for x in few] == [[()], [()], [], []]
 
 
 def test_the_states_of_one_pile():

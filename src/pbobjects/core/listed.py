@@ -1,10 +1,9 @@
 """A plain finite collection, dressed as a family."""
 
+import gc
 import math
 import sys
-import warnings
 from collections.abc import Hashable, Iterable, Iterator, Set, Sized
-from contextlib import suppress
 from functools import cached_property
 from itertools import chain, combinations, count, cycle, islice, permutations, product, repeat
 from operator import length_hint
@@ -115,17 +114,19 @@ def _taken(items: Iterator[T], most: int, overhead: int) -> tuple[T, ...]:
     return tuple(taken)
 
 
-def _known_length(items: Iterator[object]) -> int:
-    """How many items there are at least. Those of itertools show it in how they are pickled."""
-    with suppress(TypeError, ValueError), warnings.catch_warnings(action="ignore"):
-        if isinstance(items, permutations | combinations | product):
-            recipe: Any = items.__reduce__()
-            _, arguments = recipe  # a third part would say that it has been started
-            if isinstance(items, product):
-                return math.prod(map(len, arguments))
-            size = math.perm if isinstance(items, permutations) else math.comb
-            return size(len(arguments[0]), arguments[1])
-    return length_hint(items, sys.maxsize if isinstance(items, count | cycle | repeat) else 0)
+def _measured(items: Iterator[Any]) -> tuple[Iterator[Any], int]:
+    """The same items, and how many there are at least."""
+    kind: type = type(items)
+    if kind in (permutations, combinations, product):
+        # They tell no length. They hold a tuple to choose from, and once started, their last item.
+        held = [x for x in gc.get_referents(items) if isinstance(x, tuple)]
+        if len(held) == 1 and (first := next(items, None)) is not None:
+            items = chain([first], items)
+            if kind is product:
+                return items, math.prod(map(len, held[0]))
+            size = math.perm if kind is permutations else math.comb
+            return items, size(len(held[0]), len(first))
+    return items, length_hint(items, sys.maxsize if kind in (count, cycle, repeat) else 0)
 
 
 def as_family(collection: Iterable[T], distinct: bool = False) -> Family[T]:
@@ -133,8 +134,10 @@ def as_family(collection: Iterable[T], distinct: bool = False) -> Family[T]:
     if isinstance(collection, Family):
         return collection
     limit = limits.EXHAUST._replace(instead="Pass a family, or fewer items.")
-    if isinstance(collection, Iterator) and _known_length(collection) > limit.most:
-        raise limit.refusal("holding this iterator", "larger")
+    if isinstance(collection, Iterator):
+        collection, at_least = _measured(collection)
+        if at_least > limit.most:
+            raise limit.refusal("holding this iterator", "larger")
     listed, rest = split_stream(collection)
     if rest is not None:
         overhead = _INDEXED_BYTES if distinct else _LISTED_BYTES
