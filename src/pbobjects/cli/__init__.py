@@ -5,7 +5,7 @@ import os
 import sys
 import warnings
 
-from pbobjects.cli.commands import app
+from pbobjects.cli.commands import app, is_closed_pipe
 from pbobjects.guards.errors import PBObjectsError
 
 
@@ -27,7 +27,9 @@ def _flush() -> None:
     """A reader that has left changes no status."""
     try:
         sys.stdout.flush()
-    except BrokenPipeError:
+    except OSError as error:
+        if not is_closed_pipe(error):
+            raise
         _drop_output()
 
 
@@ -37,6 +39,8 @@ def main(arguments: list[str] | None = None) -> None:
     try:
         try:
             with warnings.catch_warnings(action="always", category=UserWarning):
+                # pyparsing's, which an older matplotlib draws, are UserWarnings too.
+                warnings.simplefilter("ignore", DeprecationWarning)
                 warnings.showwarning = _show_warning
                 app(arguments, prog_name="pbobjects", windows_expand_args=False)
         finally:

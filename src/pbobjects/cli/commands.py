@@ -1,5 +1,6 @@
 """The commands."""
 
+import errno
 import re
 import sys
 from collections.abc import Iterator
@@ -12,6 +13,13 @@ from pbobjects.cli import family_commands, object_commands
 from pbobjects.cli import options as o
 
 
+def is_closed_pipe(error: OSError) -> bool:
+    """Whether the reader has left. Windows says EINVAL for that, as it does for a bad file name."""
+    return isinstance(error, BrokenPipeError) or (
+        error.errno == errno.EINVAL and error.filename is None
+    )
+
+
 @contextmanager
 def _own_statuses() -> Iterator[None]:
     """click would end both of these with 1, which is the status of a failed check."""
@@ -19,7 +27,9 @@ def _own_statuses() -> Iterator[None]:
         yield
     except KeyboardInterrupt:
         sys.exit(130)
-    except BrokenPipeError:
+    except OSError as error:
+        if not is_closed_pipe(error):
+            raise
         sys.exit(0)  # the reader has all that it wants
 
 
