@@ -8,6 +8,8 @@ from collections import Counter
 
 import latex
 import matplotlib as mpl
+import nbclient
+import nbformat
 import numpy as np
 import pytest
 from matplotlib.figure import Figure
@@ -79,7 +81,25 @@ def test_any_heading_compiles(tmp_path):
     latex.compiled(tmp_path, table)
 
 
+def test_a_picture_is_saved_without_a_word(tmp_path):
+    """In a new process, since an older matplotlib warns as it is imported."""
+    command = [sys.executable, "-m", "pbobjects", "draw", "11/10", "-o", tmp_path / "a.png"]
+    run = subprocess.run(command, capture_output=True)
+    assert (run.returncode, run.stderr) == (0, b"")
+
+
+def test_progress_in_a_notebook():
+    cell = nbformat.v4.new_code_cell(
+        "import pbobjects as pb; pb.check_property(bool, [1], progress=True);"
+    )
+    nbclient.NotebookClient(nbformat.v4.new_notebook(cells=[cell])).execute()
+    shown = "".join(output.text for output in cell.outputs)
+    assert (shown[0], shown[-1], shown.count("\n")) == ("\r", "\r", 0)
+
+
 def test_progress_in_a_log(capsys, monkeypatch):
+    import ipykernel  # noqa: F401 (a script that imports it is still no notebook)
+
     with Progress("outer", 10, True) as outer, Progress("inner", 5, True) as inner:
         outer.update(0)
         inner.update(0)
