@@ -75,7 +75,7 @@ if _typing.TYPE_CHECKING:
     from pbobjects.text.reading import parse, read
     from pbobjects.text.records import to_json
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 
 __all__ = [
     "AcyclicOrientation",

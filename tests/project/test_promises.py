@@ -1,7 +1,7 @@
 """Programs keep working, and stored data keeps opening.
 
-tests/stored/ was written by 475f14c, but for the "paths" files, those named after 04a9681,
-and the "lengths" files, which came with those families.
+A file in tests/stored/ was written by the commit that it is named after. The "paths" and "lengths"
+files came with those families, and the others from 475f14c.
 """
 
 import json
@@ -44,7 +44,7 @@ def test_the_comparison_of_parameters_can_fail():
         assert not accepts_every_old_call(old, new)
 
 
-@pytest.mark.parametrize("release", ["475f14c", "04a9681"])
+@pytest.mark.parametrize("release", ["475f14c", "04a9681", "7642fa8"])
 def test_released_names_and_parameters(release):
     today = interface.python_names()
     released = [entry for entry in lines(f"interface-{release}.jsonl") if "name" in entry]
@@ -57,7 +57,9 @@ def test_released_names_and_parameters(release):
         assert old is None or accepts_every_old_call(old, new), entry["name"]
 
 
-@pytest.mark.parametrize(("release", "commands"), [("475f14c", 8), ("04a9681", 11)])
+@pytest.mark.parametrize(
+    ("release", "commands"), [("475f14c", 8), ("04a9681", 11), ("7642fa8", 12)]
+)
 def test_released_commands_and_flags(release, commands):
     today = interface.commands()
     released = [entry for entry in lines(f"interface-{release}.jsonl") if "command" in entry]
@@ -92,11 +94,15 @@ def test_lengths_scores_and_ew_tableaux():
     check_stored_elements(stored("lengths"), "format-1-lengths.jsonl")
 
 
-def test_seeded_samples_and_their_ranks():
-    def plain(x):
-        return [x[0].tolist(), x[1]] if isinstance(x, tuple) else x.tolist()
+def plain(x):
+    if isinstance(x, tuple):
+        return list(map(plain, x))
+    return x.tolist() if isinstance(x, pb.Element) else x
 
-    for entry in lines("seeds-04a9681.jsonl"):
+
+@pytest.mark.parametrize("release", ["04a9681", "7642fa8"])
+def test_seeded_samples_and_their_ranks(release):
+    for entry in lines(f"seeds-{release}.jsonl"):
         family = eval(entry["in"], {name: getattr(pb, name) for name in pb.__all__})
         drawn = family.sample(3, entry["seed"], entry.get("weight"))
         assert family.cardinality() == entry["count"], entry["in"]
@@ -121,6 +127,20 @@ def test_what_the_tools_returned():
     assert old["solutions"].cardinality() == 2
     assert old["on_diagram"]([[1, 0], [1]]).tolist() == [[1, 3], [2, 3], [4, 1]]
     assert old["stopped"].covered.stop > 3
+
+
+def test_own_families_statistics_and_formulas():
+    old = stored("7642fa8")
+    for name, (family, elements) in old["families"].items():
+        assert list(map(plain, family)) == list(map(plain, elements)), name
+        assert list(map(family.rank, elements)) == list(range(len(family))), name
+    assert old["area"]((2, 2, 1, 1)) == 0 * 2 + 2 * 2 + 4 * 1 + 5 * 1
+    assert pb.distribution(C(3, 3), old["lows"]) == pb.distribution(C(3, 3), "low_runs")
+    assert (old["run"].is_low, old["run"].length, old["run"].is_last) == (True, 1, False)
+    assert old["formula"](9, 6) == pb.moments(C(9, 6), "runs").sum
+    assert old["table"].formula()(9, 6) == old["formula"](9, 6)
+    assert old["moments"] == pb.moments(L(3, 3), "ones")
+    assert old["stopped"].covered.start == 0 < old["stopped"].covered.stop <= 50
 
 
 def test_slices():
