@@ -11,6 +11,10 @@ from random import Random
 import pytest
 
 import pbobjects as pb
+from pbobjects.core.diagram import diagram_of
+from pbobjects.engines.arc_graph import ArcGraph
+from pbobjects.engines.length_graphs import LengthGraph
+from pbobjects.engines.path_weights import WeightedPaths
 from pbobjects.guards import isolation
 from pbobjects.numbers import stirling
 from pbobjects.objects import arrays
@@ -27,6 +31,51 @@ def test_a_refusal_does_not_wait_for_the_count(monkeypatch):
         pb.CallanPermutations(10**6, 10**6).sample(10**6)
     with pytest.raises(pb.LimitError):
         pb.numbers.binomial_transform(count())
+
+
+@pytest.mark.parametrize(
+    "work",
+    [
+        lambda: pb.distribution(pb.CallanPermutations(80, 80), "longest_run"),
+        lambda: pb.Permutations(3).where(descents=count()),
+    ],
+)
+def test_a_refusal_gives_no_running_total_as_the_size(work):
+    with pytest.raises(pb.LimitError, match="here it is more than that"):
+        work()
+
+
+def test_a_refusal_gives_the_size_where_that_is_known():
+    with pytest.raises(pb.LimitError, match="here it is 900,000,000"):
+        pb.poly_bernoulli(30000, 30000)
+
+
+@pytest.mark.parametrize("kind", "BCD")
+def test_the_size_of_a_table_is_known_without_a_walk(kind):
+    shapes = (30, 9), (0, 9), diagram_of("ccrcrrcccrrr" * 5), diagram_of("rccrcrrcccrrrc")
+    for graph in LengthGraph(60, kind), *(ArcGraph(shape, kind) for shape in shapes):
+        assert graph.count_bits() == pytest.approx(WeightedPaths(graph, []).bits(), abs=1)
+
+
+@posix
+@pytest.mark.parametrize(
+    "family",
+    [
+        "pb.ferrers.LeDiagrams.of_length(1999)",
+        "pb.ferrers.ExcedancePermutations(range(1000, 0, -1))",
+        "pb.VesztergombiPermutations(70, 70).where(inversions=4000)",
+    ],
+)
+def test_counts_that_would_fill_the_memory_are_refused(family):
+    code = (
+        "import resource, pbobjects as pb\n"
+        "from pbobjects.guards.memory import has_memory\n"
+        "resource.setrlimit(resource.RLIMIT_DATA, (700 << 20,) * 2)\n"
+        f"try: {family}.random_element()\n"
+        "except pb.LimitError as error: print('more memory' in str(error))\n"
+        "print(has_memory(400 << 20))"
+    )
+    assert subprocess.check_output([sys.executable, "-c", code], text=True) == "True\n" * 2
 
 
 def test_inversions_of_long_words():

@@ -87,6 +87,26 @@ class ArcGraph(Graph):
                 bits += math.log2(h) * (1 if after == h else 2)
         return int(bits)
 
+    def count_bits(self) -> int | None:
+        """Return the bits in the numbers of paths from all states, worked out in logarithms.
+
+        It adds up the ways of ``steps`` without making a move, in a tenth of the time of a walk.
+        """
+        bits, logs = 0.0, [0.0]
+        for done in reversed(range(len(self._is_row))):
+            is_column, is_row = self._is_column[done], self._is_row[done]
+            fixes = {"B": is_column + is_row, "C": is_row, "D": 0}[self.kind]
+            after, logs = [-math.inf, *logs, -math.inf, -math.inf], []
+            for h in range(self._greatest_h[done] + 1):
+                down, level, up = after[h : h + 3]
+                scale = max(down, level, up, 0)
+                down, level, up = 2 ** (down - scale), 2 ** (level - scale), 2 ** (up - scale)
+                taken = level + h * down if h and is_row else 0
+                paths = fixes * level + is_column * (up + h * level) + h * taken
+                logs.append(scale + math.log2(paths) if paths else -math.inf)
+                bits += (logs[h] if paths else 0) + (scale + math.log2(taken) if taken else 0)
+        return int(bits)
+
     def outlines(self) -> list[Outline]:
         """The low nodes, which stand for half of those above them; and then all."""
         tops = self._greatest_h

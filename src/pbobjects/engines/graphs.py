@@ -80,6 +80,10 @@ class Graph(ABC):
         """The number of paths has at least about so many binary digits."""
         return 0
 
+    def count_bits(self) -> int | None:
+        """Return the bits in the numbers of paths from all states, or None if that needs a walk."""
+        return None
+
 
 class Bounds(NamedTuple):
     """Of a statistic on whole paths. Dense values lie so close that a polynomial can hold them."""

@@ -51,6 +51,9 @@ class WideLengthGraph(LengthGraph):
     def size(self) -> int:
         return super().size() * (self.shape[0] // 3 + 1)
 
+    def count_bits(self) -> None:
+        return None
+
     def outlines(self) -> list[Outline]:
         return []
 

@@ -15,7 +15,7 @@ class LongestRun:
     """
 
     def __init__(self, graph: RunGraph, conditions: Sequence[Collection[int]]) -> None:
-        limits.PATH_STATES.check(2 * graph.n * graph.k, "this exact answer")
+        limits.PATH_STATES.check_at_least(2 * graph.n * graph.k, "this exact answer")
         lengths = range(max(graph.n, graph.k) + 1)
         self.allowed = allowed = {x for x in lengths if all(x in some for some in conditions)}
         longest = max(allowed, default=0)

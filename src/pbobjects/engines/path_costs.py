@@ -32,8 +32,7 @@ class Cost:
         """Refuse if so many times this cost is past a limit, with coefficients of so many bits."""
         work = self._added * bits + self.sums * _OVERHEAD
         for limit, amount in (limits.TALLY, work), (limits.TABLE, self._kept * bits):
-            if amount * times > limit.most:
-                raise limit.refusal("this exact answer", "larger")
+            limit.check_at_least(amount * times, "this exact answer")
 
 
 def estimate(graph: Graph, main: Gain, key: Gain | None, new_cost: Callable[[], Cost]) -> None:

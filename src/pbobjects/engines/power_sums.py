@@ -6,8 +6,7 @@ from operator import gt
 from typing import TypeAlias
 
 from pbobjects.engines.graphs import Gain, Graph, State
-from pbobjects.engines.path_weights import WeightedPaths
-from pbobjects.engines.tally import FEW_BITS, Sum, Values
+from pbobjects.engines.tally import FEW_BITS, Sum, Values, count_bits
 from pbobjects.guards import limits
 from pbobjects.guards.progress import tracked
 
@@ -33,7 +32,7 @@ def power_sums(graph: Graph, gain: Gain, conditions: Sequence[Sum] = ()) -> Powe
     """
     limit = limits.TABLE._replace(instead=limits.EDGES.instead)
     limits.EDGES.check(graph.size(), "this exact answer")
-    limit.check(graph.least_bits() * graph.size() // 10, "this exact answer")
+    limit.check_at_least(graph.least_bits() * graph.size() // 10, "this exact answer")
     caps, states = [x.cap() or 0 for x in conditions], list(graph.states())
     bits, is_checked = 0, False
     reached: defaultdict[State, dict[Values, PowerSums]] = defaultdict(dict)
@@ -42,7 +41,7 @@ def power_sums(graph: Graph, gain: Gain, conditions: Sequence[Sum] = ()) -> Powe
         for so_far, (paths, total, squares) in reached.pop(state, {}).items():
             bits += paths.bit_length()
             if bits > FEW_BITS and not is_checked:
-                limit.check(WeightedPaths(graph, []).bits(), "this exact answer")
+                limit.check(count_bits(graph), "this exact answer")
                 is_checked = True
             for label, target, ways in graph.steps(state):
                 key = so_far

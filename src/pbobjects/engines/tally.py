@@ -3,7 +3,8 @@
 import math
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
-from functools import partial
+from contextlib import suppress
+from functools import cached_property, partial
 from typing import NamedTuple, TypeAlias
 
 from pbobjects.engines.graphs import (
@@ -20,6 +21,7 @@ from pbobjects.engines.graphs import (
 from pbobjects.engines.path_costs import Cost, estimate
 from pbobjects.engines.path_weights import WeightedPaths
 from pbobjects.guards import limits
+from pbobjects.guards.memory import MemoryLimitError, expect_memory
 from pbobjects.guards.progress import tracked
 
 Values: TypeAlias = tuple[int, ...]
@@ -29,6 +31,7 @@ _NO_GAIN = Gain(lambda state, label: 0, bounds=Bounds(0, 0, is_dense=True))
 _FEW_STEPS = 50_000
 # So many bits of counts are kept before it is asked how many more will come.
 FEW_BITS = 10**9
+_BYTES_FOR_A_STATE = 128
 
 
 class Sum(NamedTuple):
@@ -46,13 +49,23 @@ class Sum(NamedTuple):
         return min((max(some, default=0) for some in ends), default=None)
 
 
+def count_bits(graph: Graph) -> int:
+    """Return the bits in the numbers of paths from all states, without keeping those numbers."""
+    return graph.count_bits() or WeightedPaths(graph, []).bits()
+
+
+def _table_bytes(bits: int, states: int) -> int:
+    """Return a low estimate of a table's size. Python holds 30 bits in 4 bytes."""
+    return bits * 4 // 30 + states * _BYTES_FOR_A_STATE
+
+
 class Totals:
     """How many paths there are from each state. It is a tally of no statistic."""
 
     def __init__(self, graph: Graph) -> None:
         limits.EDGES.check(graph.size(), "this exact answer")
         self._graph, self._paths = graph, {graph.end: 1}
-        paths, bits, is_checked = self._paths, 0, False
+        paths, bits, next_check = self._paths, 0, FEW_BITS
         for state in graph.states():
             total = 0
             for _, target, ways in graph.steps(state):
@@ -60,9 +73,16 @@ class Totals:
                 total += after if ways == 1 else ways * after
             paths[state] = total
             bits += total.bit_length()
-            if bits > FEW_BITS and not is_checked:
-                limits.TABLE.check(WeightedPaths(graph, []).bits(), "this exact answer")
-                is_checked = True
+            if bits > next_check:
+                expect_memory(self._all_bytes - _table_bytes(bits, len(paths)))
+                next_check += FEW_BITS
+
+    @cached_property
+    def _all_bytes(self) -> int:
+        """Return the size that the table will reach, or raise LimitError if that is too large."""
+        bits = count_bits(self._graph)
+        limits.TABLE.check(bits, "this exact answer")
+        return _table_bytes(bits, sum(1 for _ in self._graph.states()))
 
     def counts(self) -> dict[Values, int]:
         total = self._paths.get(self._graph.start)
@@ -185,6 +205,7 @@ class Tally:
         self._spans: dict[State, _Span] = {}
         self._readers: Counter[State] = Counter()
         self._tables: dict[State, dict[int, bytes]] = {}
+        self._unchecked_bytes = 0
         self._width = self._survey() // 8 + 1
         if graph.start in self._spans:
             self._fill()
@@ -208,7 +229,7 @@ class Tally:
                 if key:
                     here.update(map(key.first(state, label).__add__, keys[target]))
             keys[state] = here
-            limits.VALUES.check(len(here), "this exact answer")
+            limits.VALUES.check_at_least(len(here), "this exact answer")
             bits = max(bits, span.paths.bit_length())
             cost.add_state(span.most - span.least, polynomials, len(here))
             cost.check(bits)
@@ -219,6 +240,9 @@ class Tally:
         main, others, readers = self._layout.main, self._layout.key, self._readers
         # Each polynomial starts at its state's least sum, so it needs only so many terms.
         terms = None if self._cap is None else max(0, self._cap - spans[graph.start].least + 1)
+        if self._keep:
+            spreads = (span.most - span.least for span in spans.values())
+            expect_memory(self._width * sum(x if terms is None else min(x, terms) for x in spreads))
         live: dict[State, dict[int, int]] = {graph.end: {0: 1}}
         _, *states = spans
         for state in tracked(states, "counting paths", len(states)):
@@ -251,6 +275,11 @@ class Tally:
         self._tables[state] = {
             key: p.to_bytes(p.bit_length() // 8 + 1, "little") for key, p in table.items()
         }
+        # How long the polynomials of the other keys are shows only on the way.
+        self._unchecked_bytes += sum(map(len, self._tables[state].values()))
+        if self._unchecked_bytes > FEW_BITS // 8:
+            expect_memory(FEW_BITS // 8)
+            self._unchecked_bytes = 0
 
     def _count(self, state: State, exponent: int, key: int) -> int:
         span = self._spans.get(state)
@@ -291,4 +320,10 @@ class Tally:
 
 
 def tally(graph: Graph, sums: Sequence[Sum], keep: bool) -> Tally | Totals:
-    return Tally(graph, sums, keep) if sums else Totals(graph)
+    """Return the counts of the paths, or raise LimitError if they do not fit the memory."""
+    with suppress(MemoryError):  # its traceback would hold on to all that was counted
+        return Tally(graph, sums, keep) if sums else Totals(graph)
+    raise MemoryLimitError(
+        "this exact answer is refused: its counts of paths need more memory than is free. "
+        "Take a smaller size."
+    )

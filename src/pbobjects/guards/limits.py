@@ -13,9 +13,17 @@ class Limit(NamedTuple):
     instead: str
 
     def check(self, amount: int, work: str) -> None:
+        """Raise LimitError if the whole amount is past the limit."""
+        # Reading stops one past the limit, and an endless collection has the most that len takes.
+        if amount in (self.most + 1, sys.maxsize):
+            self.check_at_least(amount, work)
         if amount > self.most:
-            # The size of an endless collection is given as the most that len takes.
-            raise self.refusal(work, "larger" if amount == sys.maxsize else grouped(amount))
+            raise self.refusal(work, grouped(amount))
+
+    def check_at_least(self, amount: float, work: str) -> None:
+        """Raise LimitError if a running total or a low estimate is past the limit."""
+        if amount > self.most:
+            raise self.refusal(work, "more than that")
 
     def refusal(self, work: str, amount: str) -> LimitError:
         return LimitError(

@@ -6,10 +6,15 @@ import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 
+from pbobjects.guards.errors import LimitError
 from pbobjects.guards.scalars import exact
 
 # So many bytes stay free for everything else.
 _RESERVE = 2**26
+
+
+class MemoryLimitError(LimitError, MemoryError):
+    """The work is within the stated limits, but not within the memory that is free."""
 
 
 def _number_in(path: str, pattern: str) -> int:
@@ -47,6 +52,12 @@ def has_memory(size: int) -> bool:
     except (OSError, OverflowError):
         return False
     return size + _RESERVE <= _free()
+
+
+def expect_memory(size: int) -> None:
+    """Raise MemoryError now if so many bytes more will not be there. Small sizes pass unasked."""
+    if size >= _RESERVE and not has_memory(size):
+        raise MemoryError
 
 
 def size_of(value: object, depth: int = 4) -> int:

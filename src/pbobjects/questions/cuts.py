@@ -111,7 +111,7 @@ class Cut:
         for length in sorted(self._longest_run().allowed):
             cuts[length] = self.under([(longest_run, [length])])
             size += cuts[length]._longest_run().size()
-            limits.EDGES.check(size, "this exact answer")
+            limits.EDGES.check_at_least(size, "this exact answer")
         found: Counter[Values] = Counter()
         for length in list(cuts):
             others = [x for x in statistics if x is not longest_run]
