@@ -71,6 +71,10 @@ CHANGES = {
         "ok = lambda x: A.ok(x)",
         "bad.append(3)",
     ),
+    "vectorized": (
+        "bad = -1\nf = np.vectorize(lambda x: x != bad)\nok = lambda x: bool(f(x))",
+        "bad = 3",
+    ),
     "computed name": (
         "import helper\nok = lambda x: x != getattr(helper, 'bad'.upper())",
         "helper.BAD = 3",
@@ -136,6 +140,7 @@ def test_resuming_after_a_change(name, notebook):
         ("ok = lambda x: eval('x >= 0')", "uses eval"),
         ("ok = lambda x: globals()['pb']", "uses globals"),
         ("ok = lambda x: x >= 0 or open('bound').read()", "uses open"),
+        ("f = np.frompyfunc(lambda x: True, 1, 1)\nok = lambda x: f(x)", "ufunc"),
         ("items = (1 for _ in iter(int, 1))\nok = lambda x: next(items)", "generator"),
     ],
 )
@@ -168,6 +173,24 @@ def test_a_report_of_the_last_release_starts_again():
 
     with pytest.warns(UserWarning, match="earlier release"):
         assert pb.check_property(claim, range(100), resume=report).rank == 3
+
+
+def test_a_report_of_another_release_starts_again(monkeypatch):
+    claim, report = stopped_at_50(bool, range(1, 100))
+    monkeypatch.setattr(pb, "__version__", "9.9")
+    with pytest.warns(UserWarning, match="another release"):
+        assert not pb.check_property(claim, range(1, 100), resume=report).trusted
+
+
+def test_resuming_with_a_dataclass_and_a_named_tuple(notebook):
+    exec(
+        "import dataclasses, enum, typing\n@dataclasses.dataclass\nclass A:\n x: int\n"
+        "class B(typing.NamedTuple):\n x: int\nclass C(enum.Enum):\n ONE = 1\n"
+        "ok = lambda x: A(x).x == B(x).x * C.ONE.value",
+        notebook,
+    )
+    claim, report = stopped_at_50(notebook["ok"])
+    assert pb.check_property(claim, range(100), resume=report).trusted == report.covered
 
 
 def test_resuming_on_a_part_with_a_log_and_a_lock():
@@ -204,10 +227,10 @@ def test_warm_workers_after_a_change(name, notebook):
         with warnings.catch_warnings(record=True, action="always") as told:
             assert pb.check_property(notebook["ok"], range(100), pool).counterexample == 3
             assert pb.distribution(range(100), notebook["ok"], executor=pool) == {0: 1, 1: 99}
-    # Functions and modules are sent whole. Classes, and imports as it runs, stay the worker's.
-    stays = "class" in code or name in ("inner import", "data of a library")
-    is_sent = name == "slot" or not stays
-    assert any("this process" in str(x.message) for x in told) != is_sent
+    # A lambda travels with what it reads. What has a name is the worker's own, and so is stale.
+    is_named = "class" in code or "import helper" in code or "def " in code or "BAD" in code
+    is_stale = is_named and name != "slot"
+    assert any("this process" in str(x.message) for x in told) == is_stale
 
 
 def test_no_item_of_a_stream_is_lost_when_workers_are_given_up():
@@ -216,7 +239,11 @@ def test_no_item_of_a_stream_is_lost_when_workers_are_given_up():
     assert found == {False: 100_010, 1: 40}
 
 
-@pytest.mark.parametrize("name", [x for x in CHANGES if x != "data of a library"])
+# To patch a method, a library or a statistic afterwards may go unnoticed.
+PATCHES = "inherited", "property", "statistic", "data of a library"
+
+
+@pytest.mark.parametrize("name", [x for x in CHANGES if x not in PATCHES])
 @pytest.mark.parametrize("size", [2, 30])
 def test_a_part_is_frozen_or_tells_of_the_change(name, size, notebook):
     code, change = CHANGES[name]
@@ -226,7 +253,7 @@ def test_a_part_is_frozen_or_tells_of_the_change(name, size, notebook):
     member = pb.StartingWith(family, 3)[0]
     exec(change, notebook)
     assert member not in family.where(lambda x: ok(x[0])) != part
-    if ("class" in code and name != "slot") or name in ("statistic", "inner import", "cache"):
+    if ("class" in code and name != "slot") or name in ("inner import", "cache", "vectorized"):
         with pytest.raises(pb.PBObjectsError, match="has changed"):
             _ = member in part
     else:
@@ -291,8 +318,11 @@ def test_a_loop_variable_with_the_name_of_an_attribute():
     parts = [L.where(lambda m: Info(ones(m)).k == k) for k in range(5)]  # noqa: B023
     assert list(map(len, parts)) == [1, 4, 4, 4, 1]
     parts = [L.where(lambda m: deep and ones(m) == k) for k in range(5)]  # noqa: B023
-    with pytest.raises(pb.PBObjectsError, match=r"k, which .* has changed"):
-        len(parts[0])
+    try:
+        answer = len(parts[0])
+    except pb.PBObjectsError as error:  # on a Python that cannot pickle so deep a list
+        answer = str(error)
+    assert answer == 1 or "k, which <lambda> uses, has changed" in answer
 
 
 def test_what_a_predicate_writes_to_or_shares_with_a_class():

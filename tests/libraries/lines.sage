@@ -164,3 +164,10 @@ for work, cause in [
         assert cause in str(error)
     else:
         assert False, cause
+
+# A permutation can be called, and is a state all the same.
+def up(w):
+    return [(tuple(v), v) for v in w.permutohedron_succ()]
+
+for start in Permutation([1, 2, 3, 4]), Permutations(4).identity():
+    assert len(pb.Paths(start, up, Permutation([4, 3, 2, 1]))) == 16

@@ -16,6 +16,7 @@ from typing import Any, Unpack
 from pbobjects.checking.report import Report
 from pbobjects.checking.run import Options, Run, raised
 from pbobjects.core.bijection import A, B, Bijection, listing
+from pbobjects.core.cases import is_fixed
 from pbobjects.core.catalogue import is_on_diagram
 from pbobjects.core.element import Element, are_equal
 from pbobjects.core.family import Family
@@ -25,7 +26,6 @@ from pbobjects.guards import limits
 from pbobjects.guards.calling import call, name_of, protected
 from pbobjects.guards.errors import LimitError, PBObjectsError, SlipError
 from pbobjects.guards.integers import brief
-from pbobjects.sharing.cases import is_fixed
 from pbobjects.sharing.fingerprint import Walk
 from pbobjects.sharing.scan import Failure, Outcome
 

@@ -8,6 +8,7 @@ from typing import Any, Literal, Unpack, overload
 
 from pbobjects.checking.report import Report
 from pbobjects.checking.run import Options, Run, raised
+from pbobjects.core.cases import Piece, is_fixed
 from pbobjects.core.family import T
 from pbobjects.core.listed import as_family, split_stream
 from pbobjects.core.stacking import Batch
@@ -16,8 +17,7 @@ from pbobjects.guards.calling import call, holds, name_of, protected
 from pbobjects.guards.errors import PBObjectsError, SlipError
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.questions.classes import Classes
-from pbobjects.sharing.batched import batches_of, check_one_way, for_each_row
-from pbobjects.sharing.cases import Piece, is_fixed
+from pbobjects.questions.vectorized import batches_of, check_one_way, for_each_row
 from pbobjects.sharing.scan import Failure, Outcome
 
 

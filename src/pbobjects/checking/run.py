@@ -1,5 +1,6 @@
 """The course of a check: choosing cases, showing progress, stopping and going on."""
 
+import sys
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor
 from contextlib import closing
@@ -9,14 +10,17 @@ from typing import Any, Literal, TypedDict
 
 from pbobjects.checking.report import CheckIncompleteError, CheckInterrupted, Report
 from pbobjects.checking.samples import Samples
+from pbobjects.core import statistic
+from pbobjects.core.cases import Cases, Stream
+from pbobjects.core.catalogue import additions
 from pbobjects.core.family import Family
 from pbobjects.core.seeds import Seed, as_random
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError, SlipError, warn
 from pbobjects.guards.integers import as_integer, decimal
 from pbobjects.guards.progress import Progress
-from pbobjects.sharing.cases import Cases, Stream
-from pbobjects.sharing.fingerprint import Fingerprint
+from pbobjects.questions.slips import warn_of_iterators
+from pbobjects.sharing.fingerprint import Fingerprint, Walk
 from pbobjects.sharing.scan import Failure, LostWorkError, Outcome, Test, check_executor, scan
 
 
@@ -55,6 +59,7 @@ class Run:
         in_flight: int | None = None,
     ) -> None:
         check_executor(executor)
+        warn_of_iterators(*functions)
         family = families[0]
         if samples is None and family._order.exceeds(limits.EXHAUST.most):
             samples = 1000
@@ -80,8 +85,15 @@ class Run:
         self._done = as_integer(self._done, "the place to resume at", 0, self.cases.total)
 
     def _fingerprint(self) -> Fingerprint:
+        walk = Walk()
         # A family's order depends on its maps, which a user may have replaced.
-        return Fingerprint.of(self._functions, [x._ancestry() for x in self._families])
+        cases = walk.digest([x._ancestry() for x in self._families])
+        code = walk.digest(self._functions)
+        # Any function can ask for a statistic or a map by its name.
+        surroundings = walk.whole([statistic._added, additions()])
+        release = f"{sys.modules['pbobjects'].__version__} on {sys.version_info[:2]}"
+        doubt = walk.doubt or walk.outside
+        return Fingerprint(cases, code, surroundings, self._functions, doubt, release)
 
     def _why_not_to_trust(self, stopped: Report) -> str | None:
         """It refuses the report of what is plainly another check."""
@@ -92,6 +104,8 @@ class Run:
             return "an iterator cannot be shown to give the same items again"
         if doubt := then.doubt or now.doubt:
             return f"the function cannot be shown to be the same ({doubt})"
+        if then.release != now.release:
+            return "another release of pbobjects or of Python wrote that report"
         if then.cases != now.cases:
             raise PBObjectsError("that report is of another check: the elements differ")
         if then.code != now.code and then.functions != now.functions:

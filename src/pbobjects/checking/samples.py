@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from random import Random
 
+from pbobjects.core.cases import Cases, Piece
 from pbobjects.core.family import Family
 from pbobjects.questions.weights import corner_of
-from pbobjects.sharing.cases import Cases, Piece
 
 
 @dataclass(frozen=True)

@@ -139,14 +139,14 @@ def _without_dead_ends(table: Table, start: State, end: State) -> Table:
 class Explored(Graph):
     """It calls ``steps`` once for each state, and keeps what that gave.
 
-    ``sorts`` are the types of all the states that it met, dead ends too.
+    If the end is never reached, ``dead_states`` holds the states that were met.
     """
 
     def __init__(self, start: State, steps: Steps, end: State) -> None:
         self.start, self.end = start, end
         with collector_paused():
             table, is_sorted = _reachable(start, steps, end)
-            self.sorts = set(map(type, table))
+            self.dead_states = [] if end in table else list(table)
             table.pop(end, None)
             is_ready = is_sorted and all(table.values())
             self.table = table if is_ready else _without_dead_ends(table, start, end)

@@ -15,7 +15,7 @@ _LONGEST_BAR = 10**18  # tqdm takes fractions of the total in floating point
 
 def _write(text: str) -> None:
     """Progress is no reason to fail, where standard error is missing or closed."""
-    with suppress(AttributeError, OSError, ValueError):
+    with suppress(Exception):
         sys.stderr.write(text)
         sys.stderr.flush()
 
@@ -45,17 +45,19 @@ class Progress:
         if self._first is None:
             self._first = done
         if self._show is not False and (now := monotonic()) >= self._due:
-            line, on_screen = self._line(done, now - self._began), _is_on_screen()
-            self._due = now + (0.2 if on_screen else 10)
-            self._width = max(self._width, len(line)) if on_screen else 0
-            _write(f"\r{line:{self._width}}" if on_screen else f"{line}\n")
+            self._due = now + 10
+            with suppress(Exception):  # no fault in showing progress may end a computation
+                line, on_screen = self._line(done, now - self._began), _is_on_screen()
+                self._due = now + (0.2 if on_screen else 10)
+                self._width = max(self._width, len(line)) if on_screen else 0
+                _write(f"\r{line:{self._width}}" if on_screen else f"{line}\n")
 
     def _line(self, done: int, seconds: float) -> str:
         from tqdm import tqdm
 
         if self._total is None:
             return f"{self._label}: {grouped(done)}"
-        first = self._first or 0
+        first, done = self._first or 0, min(done, self._total)
         left = " {remaining} left" if done > first and seconds else ""
         layout = "{desc}: {n:,} of {total:,} |{bar:20}|" + left
         return tqdm.format_meter(

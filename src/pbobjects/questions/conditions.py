@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, 
 from fractions import Fraction
 from functools import partial
 from inspect import unwrap
-from itertools import islice
+from itertools import chain, islice
 from numbers import Number
 from random import Random
 from typing import Any, NamedTuple
@@ -27,9 +27,10 @@ from pbobjects.core.statistic import (
 from pbobjects.core.values import hashable, plain_key, warn_of_rounding
 from pbobjects.guards import limits
 from pbobjects.guards.calling import expect_callable, judged, name_of
-from pbobjects.guards.errors import PBObjectsError, warn
+from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, brief, with_type
 from pbobjects.guards.scalars import exact, is_nan, is_residue, may_be_rounded, scalar
+from pbobjects.questions.slips import warn_of_iterators, warn_of_no_return, warn_of_other_sort
 from pbobjects.questions.summed import Summed
 from pbobjects.sharing.carried import Carried, _unpacked  # noqa: F401 (pickles name it here)
 
@@ -98,7 +99,20 @@ class Condition(NamedTuple):
             return judged(function, are_fixed=issubclass(family.element, Value))
         statistic = resolve(function, family) if self.own else unwrap(function)
         is_among = _among(self.values)
-        return lambda x: is_among(statistic(x))
+        if not isinstance(self.own, Carried) or not _has_numbers(self.values):
+            return lambda x: is_among(statistic(x))
+        is_first = True
+
+        def test(element: object) -> bool:
+            """The first value shows its sort, so a right condition costs no further call."""
+            nonlocal is_first
+            value = statistic(element)
+            if is_first:
+                is_first, taken = False, chain([value], _values_where_defined(family, statistic))
+                warn_of_other_sort(str(self.name), taken, self.values)
+            return is_among(value)
+
+        return test
 
     def __repr__(self) -> str:
         if self.name is None and isinstance(self.own, Carried):
@@ -134,6 +148,14 @@ def _some_values(family: Family[object], statistic: Function) -> Iterator[Hashab
     if family._order.exceeds(_FEW_ELEMENTS):
         return (statistic(family._order.draw(random)) for _ in range(_SAMPLES))
     return map(statistic, family)
+
+
+def _values_where_defined(family: Family[object], statistic: Function) -> Iterator[Hashable]:
+    """Some values, and then None if the statistic fails: it may be meant for a part only."""
+    try:
+        yield from _some_values(family, statistic)
+    except Exception:
+        yield None
 
 
 def _refuse_tuple(name: str, given: object) -> None:
@@ -178,17 +200,8 @@ def _own_values(
     return several
 
 
-def _is_number(value: object) -> bool:
-    return isinstance(value, Number) or is_residue(value)
-
-
-def _warn_unless_numbers(
-    family: Family[object], statistic: Function, name: str, values: Collection[object]
-) -> None:
-    if values and not any(value is None or _is_number(value) for value in values):
-        seen = list(_some_values(family, resolve(statistic, family)))
-        if seen and all(isinstance(value, Number) for value in seen):
-            warn(f"{name} seems to be a number, and so to equal none of {brief(list(values))}")
+def _has_numbers(values: Collection[object]) -> bool:
+    return isinstance(values, range) or any(isinstance(x, Number) or is_residue(x) for x in values)
 
 
 def _integers(name: str, given: object, takes_truth: bool) -> frozenset[int]:
@@ -206,7 +219,9 @@ def _integers(name: str, given: object, takes_truth: bool) -> frozenset[int]:
 
 
 def _carried(function: Function, family: Family[object]) -> Carried:
-    return Carried(function, keeps_objects=not issubclass(family.element, Value))
+    warn_of_no_return(function)
+    warn_of_iterators(function)
+    return Carried(function, None if issubclass(family.element, Value) else family)
 
 
 def on_predicate(family: Family[object], predicate: Any) -> Condition:
@@ -227,7 +242,8 @@ def on_statistic(family: Family[object], statistic: Statistic, given: object) ->
             raise PBObjectsError(f"{name} takes values; for a function, write where(lambda x: ...)")
         if isinstance(own, Carried):
             values = _own_values(family, function, name, given)
-            _warn_unless_numbers(family, function, name, values)
+            if not _has_numbers(values):
+                warn_of_other_sort(name, _some_values(family, resolve(function, family)), values)
         else:
             values = _integers(name, given, takes_truth=own is not None)
     return Condition(name, values, own, is_named)

@@ -5,8 +5,10 @@ from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Executor
 from contextlib import closing
 from functools import partial
+from itertools import islice
 from typing import Any, Literal, overload
 
+from pbobjects.core.cases import Cases, Piece, Stream
 from pbobjects.core.family import Family, T
 from pbobjects.core.listed import split_stream
 from pbobjects.core.stacking import Batch
@@ -21,8 +23,8 @@ from pbobjects.questions.classes import Classes
 from pbobjects.questions.cuts import advice, cheapest_cut, functions_of
 from pbobjects.questions.distribution import Distribution
 from pbobjects.questions.level_sets import LevelSet
-from pbobjects.sharing.batched import batches_of, check_one_way, for_each_row
-from pbobjects.sharing.cases import Cases, Piece, Stream
+from pbobjects.questions.slips import warn_of_iterators
+from pbobjects.questions.vectorized import batches_of, check_one_way, for_each_row
 from pbobjects.sharing.scan import LostWorkError, Outcome, Test, check_executor, scan
 
 
@@ -47,6 +49,12 @@ def _count_each(function: Function, piece: Piece) -> Outcome:
     return Outcome(counts.total(), found=list(counts.items()))
 
 
+def _regrouped(flat: Any, answers: Sequence[Batch]) -> tuple[object, ...]:
+    """A key with one part for each statistic, where some give rows."""
+    rest = iter(flat)
+    return tuple(tuple(islice(rest, x.shape[1])) if x.ndim > 1 else next(rest) for x in answers)
+
+
 def _count_batches(functions: Sequence[Function], piece: Piece) -> Outcome:
     from pbobjects.questions.batches import tallied
 
@@ -54,7 +62,10 @@ def _count_batches(functions: Sequence[Function], piece: Piece) -> Outcome:
     for batch in batches_of(piece):
         answers = [function(batch) for function in functions]
         columns = [column for x in answers for column in (x.T if x.ndim > 1 else [x])]
-        counts.update(tallied(columns, len(answers) > 1 or answers[0].ndim > 1))
+        found = tallied(columns, len(answers) > 1 or answers[0].ndim > 1)
+        if answers[1:] and any(x.ndim > 1 for x in answers):
+            found = {_regrouped(key, answers): count for key, count in found.items()}
+        counts.update(found)
     return Outcome(counts.total(), found=list(counts.items()))
 
 
@@ -155,6 +166,7 @@ def distribution(
     check_one_way(up_to_relabelling, vectorized)
     source, rest = split_stream(family)
     statistics = [statistic, *more]
+    warn_of_iterators(*statistics)
     functions = [resolve(each, source) for each in statistics]
     function = partial(_together, functions) if more else functions[0]
     listed: Family[object] = Classes(source) if up_to_relabelling else source

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from itertools import takewhile
+from itertools import islice, takewhile
 from operator import eq
 from random import Random
 from typing import Any, cast, overload
@@ -23,6 +23,7 @@ from pbobjects.guards.calling import call, expect_callable, is_hashable, name_of
 from pbobjects.guards.errors import LimitError, PBObjectsError, SlipError
 from pbobjects.guards.integers import brief
 from pbobjects.guards.public import shown_in
+from pbobjects.questions.slips import warn_of_iterators, warn_of_shared_objects
 from pbobjects.questions.steps import Marker, Several, graph_of, is_choice
 from pbobjects.questions.summed import Summed
 from pbobjects.sharing.carried import Carried
@@ -78,9 +79,14 @@ class Paths(Family[T], Viewed):
             raise PBObjectsError("to_labels undoes to_object, which is missing")
         given = [function for function in (to_object, to_labels) if function is not None]
         names = list(map(name_of, given))
-        self._functions = list(map(Carried, given))
+        warn_of_iterators(*given)
         self._graph = graph_of(start, steps, end)
         self._has_stop = self._graph.end is Marker.STOP
+        paths = self._some_paths(with_first=to_labels is None) if to_object else []
+        objects = {x: call(given[0], x) for x in dict.fromkeys(map(self._labels, paths))}
+        if to_labels is None:
+            warn_of_shared_objects(objects)
+        self._functions = [Carried(x, [self._graph, *objects.values()]) for x in given]
         self.element = object if given else tuple
         shown = brief(start), name_of(steps), name_of(end) if self._has_stop else brief(end), *names
         self._text = f"Paths({', '.join(shown)})"
@@ -88,7 +94,7 @@ class Paths(Family[T], Viewed):
         self._statistics: dict[str, Function] = {}
         self._example, self._length = None, 0
         if self._graph.has_paths():
-            self._try_some_paths()
+            self._try_paths(paths)
 
     def per_step(self, gain: Callable[[Any, Any], object]) -> Callable[[object], int]:
         """The statistic that adds up ``gain(state, label)`` over the steps. It needs no listing.
@@ -150,9 +156,20 @@ class Paths(Family[T], Viewed):
             state = edge[1]
         return path
 
-    def _try_some_paths(self) -> None:
+    def _some_paths(self, with_first: bool) -> list[Path]:
+        """A few random paths; and the first ones too, if the graph is small."""
+        if not self._graph.has_paths():
+            return []
         random = Random(0)
-        path = self._walk(random)
+        paths = [self._walk(random)]
+        affordable = _STEPS_TRIED // (len(paths[0]) + 1)
+        paths += [self._walk(random) for _ in range(min(_MOST_PATHS_TRIED, affordable))]
+        if with_first and self._graph.size() <= _STEPS_TRIED:
+            paths += islice(PathOrder(self._graph).iterate(0, None), affordable)
+        return paths
+
+    def _try_paths(self, paths: list[Path]) -> None:
+        path = self._walk(Random(0))
         self._example, self._length = self._object(path), len(path)
         if self._functions[1:]:
             if not are_equal(self._example, self._object(path)):
@@ -160,8 +177,8 @@ class Paths(Family[T], Viewed):
                     f"to_object makes two unequal objects of one path, such as "
                     f"{brief(self._example)}: they need an __eq__"
                 )
-            for _ in range(min(_MOST_PATHS_TRIED, _STEPS_TRIED // (len(path) + 1))):
-                self._object(self._walk(random))
+            for other in paths:
+                self._object(other)
 
     def _step(self, state: State, label: object) -> tuple[Edge, int] | None:
         edges, key = self._graph.steps(state), label if is_hashable(label) else hashable(label)
@@ -288,7 +305,7 @@ def _as_labels(data: object) -> Labels:
 
 class PerStep(Summed):
     def __init__(self, gain: Callable[..., object], family: Paths[T]) -> None:
-        super().__init__(gain, keeps_objects=True)
+        super().__init__(gain, family._graph)
         self._family = family
 
     def _added(self, state: State, label: object) -> int:

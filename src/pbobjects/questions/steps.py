@@ -1,11 +1,13 @@
 """Reading a user's steps into a graph."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sized
 from contextlib import suppress
 from enum import Enum
+from numbers import Number
 from types import GeneratorType
 from typing import Any
 
+from pbobjects.core.foreign import is_sequence
 from pbobjects.engines.explored import (
     USE_TUPLES,
     Explored,
@@ -19,6 +21,7 @@ from pbobjects.guards.errors import PBObjectsError, warn
 from pbobjects.guards.integers import brief, whole_number, with_type
 from pbobjects.guards.memory import size_of
 from pbobjects.guards.scalars import exact
+from pbobjects.questions.slips import warn_of_iterators, warn_of_no_return
 
 # So many steps past the end are looked at, for a circle that leads back to it.
 _MOST_STEPS_PAST_THE_END = 10_000
@@ -133,19 +136,47 @@ def _way_back(reader: _Reader, graph: Explored) -> list[State]:
     return []
 
 
+def _sort_of(state: State) -> str:
+    if isinstance(state, Number | tuple):
+        return "number" if isinstance(state, Number) else "tuple"
+    return type(state).__name__
+
+
+def _warn_of_foreign_end(end: State, states: list[State]) -> None:
+    """Warn if no state is of the end's sort. A name such as "done" or None may well be meant."""
+    if isinstance(end, str) or not isinstance(end, Number | Sized):
+        return
+    lengths = {len(state) if isinstance(state, tuple) else None for state in states}
+    if _sort_of(end) not in map(_sort_of, states):
+        fault = f"no state is a {_sort_of(end)}, as the end {brief(end)} is"
+    elif isinstance(end, tuple) and states[1:] and len(lengths) == 1 and len(end) not in lengths:
+        fault = f"every state has {lengths.pop()} parts, and the end {brief(end)} has {len(end)}"
+    else:
+        return
+    warn(f"the family is empty, since {fault}. {_SEVERAL_ENDS}")
+
+
+def _is_state(end: object, start: State) -> bool:
+    """Whether an end that can be called is a state all the same, as Sage's permutations are."""
+    bases = (base for base in type(start).__mro__ if "__call__" in vars(base))
+    return isinstance(end, tuple(bases)) or is_sequence(end)
+
+
 def graph_of(start: State, steps: Callable[[object], object], end: Any) -> Explored:
     expect_hashable(start, "the start")
-    is_test = callable(end) and type(end) is not type(start)
+    is_test = callable(end) and not _is_state(end, start)
     if not is_test:
         expect_hashable(end, "the end", f"give a state as steps yields it. {_SEVERAL_ENDS}")
+    if is_test:
+        warn_of_no_return(end)
+    warn_of_iterators(steps, end)
     reader = _Reader(steps, end if is_test else None)
     graph = Explored(start, reader.edges, Marker.STOP if is_test else end)
     for state, edges in graph.table.items() if reader.has_several else ():
         if len(edges) > 1:
             _check_numbered_labels(state, edges)
-    is_foreign = isinstance(end, tuple | frozenset | range) and type(end) not in graph.sorts
-    if is_foreign and not graph.has_paths():
-        warn(f"the family is empty, since no state is a {type(end).__name__}. {_SEVERAL_ENDS}")
+    if not (is_test or graph.has_paths()):
+        _warn_of_foreign_end(end, graph.dead_states)
     if not is_test and graph.has_paths() and (circle := _way_back(reader, graph)):
         raise circle_error(circle, ". Yield no step from the end")
     return graph

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
+from dataclasses import astuple, dataclass
 from types import FunctionType
 
 from pbobjects.engines.graphs import Gain
@@ -12,16 +13,18 @@ from pbobjects.guards.integers import brief, whole_number, with_type
 from pbobjects.objects.levels import LevelElement, levels_of
 from pbobjects.objects.runs import RunElement
 from pbobjects.objects.shortcuts import on_runs
+from pbobjects.questions.slips import warn_of_iterators
 from pbobjects.sharing.carried import Carried
 
 
 class Summed(ABC):
     """It keeps the values that its function reads now, as ``where`` does for a predicate."""
 
-    def __init__(self, function: Callable[..., object], keeps_objects: bool) -> None:
+    def __init__(self, function: Callable[..., object], arguments: object = None) -> None:
         self.__name__ = name_of(function)
         self.__doc__ = function.__doc__ if isinstance(function, FunctionType) else None
-        self._carried = Carried(function, keeps_objects)
+        warn_of_iterators(function)
+        self._carried = Carried(function, arguments)
 
     @abstractmethod
     def __call__(self, element: object) -> int: ...
@@ -46,9 +49,28 @@ class Summed(ABC):
         return hash(self.__name__)
 
 
+@dataclass(slots=True, unsafe_hash=True)  # a frozen one takes thrice as long to make
+class _SizedRun:
+    """A run for a function that uses ``len``. A tuple with a false length would crash pandas."""
+
+    is_low: bool
+    length: int
+    lows_before: int
+    highs_before: int
+    is_first: bool
+    is_last: bool
+
+    def __len__(self) -> int:
+        return self.length
+
+    def __getitem__(self, index: int) -> object:
+        return astuple(self)[index]
+
+
 class PerRun(Summed):
     def _added(self, _: object, run: Run) -> int:
-        value = self._carried.function(run)
+        carried = self._carried
+        value = carried.function(_SizedRun(*run) if carried.uses_len else run)
         if type(value) is int or type(value) is bool:
             return value
         return self._integer(value, f"on {run}", run)
@@ -79,7 +101,8 @@ def per_run(gain: Callable[[Run], object]) -> Callable[[object], int]:
 
     It serves Callan permutations, parades, lonesum matrices and orientations, whose runs are those
     of their Callan permutation. A run has ``is_low``, ``length``, ``lows_before``,
-    ``highs_before``, ``is_first`` and ``is_last``. A gain is an integer of either sign, or a bool.
+    ``highs_before``, ``is_first`` and ``is_last``, and ``len(run)`` is its length. A gain is an
+    integer of either sign, or a bool.
 
     >>> long = pb.per_run(lambda run: run.length > 2)
     >>> long(pb.LonesumMatrix([[1, 0], [1, 0], [1, 0]]))
@@ -87,4 +110,4 @@ def per_run(gain: Callable[[Run], object]) -> Callable[[object], int]:
     >>> pb.CallanPermutations(4, 4).where({long: 0}).cardinality()
     5976
     """
-    return PerRun(gain, keeps_objects=False)
+    return PerRun(gain)

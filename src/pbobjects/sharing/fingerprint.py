@@ -5,37 +5,29 @@ version, and a user's own modules and classes by their contents. What cannot be 
 with a doubt nothing is taken to be the same.
 """
 
-from __future__ import annotations
-
 import copyreg
 import io
 import marshal
 import os
+import pickle
 import re
 import sys
 import threading
 import warnings
 from collections.abc import Collection, Iterator
-from gc import get_referents
 from hashlib import blake2b
-from types import (
-    CodeType,
-    FunctionType,
-    GetSetDescriptorType,
-    MappingProxyType,
-    MemberDescriptorType,
-    ModuleType,
-)
+from itertools import chain, islice
+from types import CodeType, FunctionType, GetSetDescriptorType, MemberDescriptorType, ModuleType
 from typing import Any, NamedTuple
 
-from pbobjects.core import statistic
-from pbobjects.core.catalogue import additions
 from pbobjects.core.element import Element
 from pbobjects.core.family import Family
 from pbobjects.engines.explored import Explored
 from pbobjects.sharing import reach
 
 SCALARS = {bool, int, float, complex, str, bytes, type(None), type(...)}
+VIEWS: Any = type({}.keys()), type({}.values()), type({}.items())
+LONG = 100  # a collection with more items is a table of data
 # With these, code can reach what it does not name: any member of a module, or anything at all.
 _BY_ANY_NAME = {"getattr", "vars", "dir", "__dict__", "attrgetter", "methodcaller", "getmembers"}
 UNSEEN_CODE = {"eval", "exec", "globals", "__import__", "sage_eval"}
@@ -44,19 +36,16 @@ _READS_OUTSIDE = re.compile(
     r"open|input|read(lines?|_\w+)?|load|loadtxt|genfromtxt|fromfile|environ|getenv|urlopen"
     r"|exists|is_?file|listdir|scandir|iterdir|glob|getsize|getmtime"
 )
-VIEWS: Any = type({}.keys()), type({}.values()), type({}.items())
 # None of these bears on an answer.
+_BOOKKEEPING = "_abc_impl", "__annotate__", "__annotate_func__"
 _INERT = type(threading.Lock()), type(threading.RLock()), GetSetDescriptorType, MemberDescriptorType
 
 
-def is_plain(items: Collection[object]) -> bool:
-    """Whether these are only scalars, and lists, tuples and dicts of such, a few levels deep."""
-    for _ in range(6):
-        types = set(map(type, items))
-        if types <= SCALARS or not types <= {*SCALARS, list, tuple, dict}:
-            return types <= SCALARS
-        items = get_referents(*items)
-    return False
+def _is_plain(items: Collection[Any], depth: int = 6) -> bool:
+    """Whether these are only scalars, or only lists and tuples that are plain in turn."""
+    types = set(map(type, items))
+    is_nested = depth > 0 and types <= {list, tuple}
+    return types <= SCALARS or (is_nested and _is_plain([*chain.from_iterable(items)], depth - 1))
 
 
 def _library(name: object) -> tuple[str, str]:
@@ -65,33 +54,34 @@ def _library(name: object) -> tuple[str, str]:
 
 
 class Standing:
-    """It stands for a function, and counts as that."""
+    """It stands for its ``copy`` of a function, and counts as that."""
 
-    function: Any
+    copy: Any
 
 
 class Walk:
     """Digests of values, which are equal for equal code and data in any process.
 
     ``doubt`` says what could not be seen, and ``outside`` what may read files or the environment.
-    A walk that is only to find what can be reached ``skips_data``.
+    A walk that is only to find what can be reached looks at ``most_items`` of a long collection.
     """
 
-    def __init__(self, skips_data: bool = False) -> None:
+    def __init__(self, most_items: int | None = None) -> None:
         self.doubt: str | None = None
         self.outside: str | None = None
         self.names: set[str] = {"__getattr__"}
         # It holds the values too, so that no id is used twice.
         self.seen: dict[int, tuple[object, bytes]] = {}
         self.opaque: set[int] = set()
+        self.functions: list[FunctionType] = []  # the user's own
         self._modules: list[ModuleType] = []
-        self._skips_data = skips_data
+        self._most_items = most_items
 
     def values(self) -> list[Any]:
         return [value for value, _ in self.seen.values()]
 
     def digest(self, value: object) -> bytes:
-        """Of a value. A module in it counts by its name alone, until ``whole`` is called."""
+        """The digest of a value. A module in it counts by its name, until ``whole`` is called."""
         try:
             with warnings.catch_warnings(action="ignore"):  # such as on pickling an iterator
                 return self._digest(value)
@@ -100,22 +90,17 @@ class Walk:
             return b""
 
     def whole(self, value: object) -> bytes:
-        """Of a value, and of what the code that was met so far can reach in modules."""
-        digest = self.digest(value)
-        while True:
-            known = len(self._modules), len(self.names)
-            found = {
-                (x.__name__, self.digest(tuple(self.members(x).items())))
-                for x in list(self._modules)
-            }
-            if known == (len(self._modules), len(self.names)):
-                break
+        """The digest of a value, and of what the code met so far can reach in modules."""
+        digest, known = self.digest(value), None
+        while known != (known := (len(self._modules), len(self.names))):
+            modules = self._modules.copy()
+            found = {(x.__name__, self.digest(tuple(self.members(x).items()))) for x in modules}
         if not self.names.isdisjoint(("environ", "getenv")):
             found |= {(x, os.fsencode(os.environ[x])) for x in self.names.intersection(os.environ)}
         return digest + self.digest(frozenset(found))
 
     def members(self, module: ModuleType) -> dict[str, object]:
-        """Those that code can reach. Of a library, only data and what a user has put there."""
+        """The members that code can reach. Of a library, only data and what a user put there."""
         found, is_own = sorted(vars(module).copy().items()), reach.is_own(module)
         if not is_own or self.names.isdisjoint(_BY_ANY_NAME):
             found = [(name, x) for name, x in found if name in self.names]
@@ -126,7 +111,7 @@ class Walk:
 
     def _digest(self, value: Any) -> bytes:
         if type(value) in SCALARS:
-            if type(value) is str and value.isidentifier():
+            if type(value) is str:
                 self.names.add(value)
             return marshal.dumps(value, 2)
         if id(value) not in self.seen:
@@ -139,39 +124,35 @@ class Walk:
 
     def _items(self, items: Collection[Any], is_ordered: bool) -> list[object]:
         """Long collections of numbers, words or elements are not walked one by one."""
-        types = set(map(type, items))
+        if self._most_items is not None and len(items) > LONG:
+            items = list(islice(items, self._most_items))
+        types, start = set(map(type, items)), []
         if len(types) == 1 and issubclass(kind := types.pop(), Element):
-            if self._skips_data:
-                return [kind]
-            shapes = {x._shape for x in items}
-            names = {x: f"{x}{getattr(x, 'rows', '')}" for x in shapes}
+            names = {x: f"{x}{getattr(x, 'rows', '')}" for x in {x._shape for x in items}}
             start, written = [kind], [marshal.dumps((x._data, names[x._shape]), 2) for x in items]
-        elif len(items) > 100 and is_plain(items):
-            if self._skips_data:
-                return []
-            if is_ordered:
-                return ["flat", marshal.dumps(list(items), 2)]
-            start, written = [], [marshal.dumps(item, 2) for item in items]
+        elif len(items) > LONG and _is_plain(items):
+            written = [marshal.dumps(x, 2) for x in ([list(items)] if is_ordered else items)]
         else:
-            start, written = [], list(map(self._digest, items))
-        return [*start, b"".join(written if is_ordered else sorted(written))]
+            written = list(map(self._digest, items))
+        return [*start, len(items), b"".join(written if is_ordered else sorted(written))]
 
     def _parts(self, value: Any) -> Iterator[object]:
         """What a value is made of, as far as that decides how it behaves."""
+        if type(value).__name__ == "LazyImport":  # as many of Sage's names are, until first used
+            value = value._get_object()
         kind = type(value)
-        if kind.__name__ == "LazyImport":  # as many of Sage's names are, until their first use
-            yield from self._parts(value._get_object())
-            return
         yield kind.__name__
-        if kind in (list, tuple, set, frozenset):
-            yield from self._items(value, kind in (list, tuple))
-        elif kind is dict:
+        if kind in (list, tuple, set, frozenset, *VIEWS):
+            yield from self._items(value, kind not in (set, frozenset))
+        elif kind in (dict, type(vars(int))):
             yield from self._items(value.keys(), True) + self._items(value.values(), True)
         elif kind is CodeType:
             yield from (value.co_code, value.co_exceptiontable, value.co_consts, value.co_names)
             yield from (value.co_varnames, value.co_freevars, value.co_argcount)
         elif kind is FunctionType and not reach.is_exported(value):
             yield from self._function_parts(value)
+        elif kind in (classmethod, staticmethod):
+            yield value.__func__
         elif issubclass(kind, ModuleType):
             self._modules.append(value)
             yield value.__name__ if reach.is_own(value) else _library(value.__name__)
@@ -179,12 +160,14 @@ class Walk:
             yield from self._class_parts(value)
         elif issubclass(kind, Element):
             yield from self._items([value], True)
+        elif issubclass(kind, Family):
+            yield from (kind, value._arguments(), value.element)
         elif issubclass(kind, Standing):
-            yield value.function
+            yield value.copy
         elif kind is Explored:
-            yield None if self._skips_data else (value.start, value.end, value.table)
+            yield None if self._most_items == 0 else (value.start, value.end, value.table)
         elif is_plain_array(value):
-            data = b"" if self._skips_data else blake2b(value.tobytes()).digest()
+            data = b"" if self._most_items == 0 else blake2b(value.tobytes()).digest()
             yield from (str(value.dtype), value.shape, data)
         elif callable(value) and reach.is_exported(value):
             yield from (_library(value.__module__), value.__name__)
@@ -194,76 +177,58 @@ class Walk:
     def _function_parts(self, function: FunctionType) -> Iterator[object]:
         if not reach.is_own(function):
             yield from (_library(function.__globals__.get("__name__")), function.__qualname__)
-            if function.__closure__ and not function.__code__.co_filename.startswith(reach.PACKAGE):
-                yield from reach.variables_of(function).items()
+            if not function.__code__.co_filename.startswith(reach.PACKAGE):
+                yield from reach.cells_of(function).items()
             yield from reach.wrapped_by(function)
             return
+        self.functions.append(function)
         usage = reach.usage_of(function.__code__)
         self.names |= usage.names
-        attributes = set(reach.names_used_by(function.__code__))
-        unseen = (UNSEEN_CODE & usage.variables.keys()) | (_UNSEEN_MEMBERS & attributes)
-        for name in sorted(unseen):
-            self.doubt = self.doubt or f"{function.__name__} uses {name}"
-        for name in filter(_READS_OUTSIDE.fullmatch, sorted(attributes)):
-            self.outside = self.outside or f"{function.__name__} uses {name}"
+        if unseen := (UNSEEN_CODE & usage.variables.keys()) | (_UNSEEN_MEMBERS & usage.names):
+            self.doubt = self.doubt or f"{function.__name__} uses {min(unseen)}"
+        if reading := set(filter(_READS_OUTSIDE.fullmatch, usage.names)):
+            self.outside = self.outside or f"{function.__name__} uses {min(reading)}"
         yield from (function.__code__, function.__defaults__, function.__kwdefaults__)
         yield from (*vars(function).items(), *reach.variables_of(function).items())
         yield from reach.imported_by(function)
 
     def _class_parts(self, cls: type) -> Iterator[object]:
-        if reach.is_own(cls):
-            yield from (cls.__name__, type(cls))
-            yield from members_of(cls).items()
-        else:
-            yield from (_library(cls.__module__), cls.__qualname__)
-            for name, item in sorted(vars(cls).items()):  # what a user has added to it
-                inner = getattr(item, "fget", item) if type(item) is property else item
-                if type(inner) is FunctionType and reach.is_own(inner):
-                    yield from (name, item)
+        """Of a library's class, only the methods that a user has added count."""
+        is_own = reach.is_own(cls)
+        yield from (cls.__name__, type(cls)) if is_own else (_library(cls.__module__), cls.__name__)
+        for name, item in sorted(vars(cls).items()):
+            is_member = not name.endswith("__") or hasattr(item, "__get__")
+            is_wanted = is_own or reach.is_own(item.fget if type(item) is property else item)
+            if is_member and is_wanted and name not in _BOOKKEEPING and type(item) not in _INERT:
+                yield from (name, item)
         yield cls.__bases__
 
     def _object_parts(self, value: Any) -> Iterator[object]:
-        """As it would be pickled. A pickle may give only a name, so what it wraps counts too."""
-        kind = type(value)
-        yield kind
-        if isinstance(value, Family):
-            yield from (value._arguments(), value.element)
-            return
+        """What it would be pickled as. That may be only a name, so what it wraps counts too."""
+        yield (kind := type(value))
         if reach.is_own(kind):
             yield from sorted(attributes_of(value).items())
             if all(reach.is_own(base) or base is object for base in kind.__mro__):
                 return
-        is_wrapper = callable(value) or hasattr(kind, "__get__")
-        wrapped = reach.wrapped_by(value) if is_wrapper else []
+        wrapped = reach.wrapped_by(value) if callable(value) or hasattr(kind, "__get__") else []
         yield from wrapped
+        if callable(value) and not wrapped and reach.is_own_module(reach.home_of(value)):
+            self.doubt = self.doubt or f"a {kind.__name__} hides the code inside it"
         try:
-            recipe = _recipe(value)
+            reducer = copyreg.dispatch_table.get(kind)
+            recipe: Any = reducer(value) if reducer else value.__reduce_ex__(4)
+            if not isinstance(recipe, str):
+                yield from (*recipe[:3], *(list(items or ()) for items in recipe[3:5]))
+            elif not wrapped:
+                yield pickle.dumps(value)  # which fails unless that name leads to the value
         except Exception:
             if not wrapped:
                 self.opaque.add(id(value))
                 self.doubt = self.doubt or f"it reads a {kind.__name__}, which hides its state"
-            return
-        if not isinstance(recipe, str):
-            yield from (*recipe[:3], *(list(items or ()) for items in recipe[3:5]))
-        elif not wrapped:
-            home = getattr(value, "__module__", None)
-            if home and reach.is_own_module(str(home)):
-                self.doubt = self.doubt or f"{recipe} is compiled, and hides its code"
-            yield from (_library(home), recipe)
 
 
 def is_plain_array(value: Any) -> bool:
     return type(value).__name__ == "ndarray" and not value.dtype.hasobject
-
-
-def members_of(cls: type) -> dict[str, object]:
-    """Of Python's own entries, only the methods bear on what a class does."""
-    return {
-        name: item
-        for name, item in sorted(vars(cls).items())
-        if (name != "_abc_impl" and type(item) not in _INERT)
-        and (not name.endswith("__") or hasattr(item, "__get__"))
-    }
 
 
 def attributes_of(value: object) -> dict[str, object]:
@@ -272,38 +237,20 @@ def attributes_of(value: object) -> dict[str, object]:
     return {name: item for part in parts if part for name, item in part.items()}
 
 
-def _recipe(value: object) -> Any:
-    if isinstance(value, classmethod | staticmethod):
-        return (value.__func__,)
-    if isinstance(value, VIEWS):
-        return (list(value),)
-    if isinstance(value, MappingProxyType):
-        return (dict(value),)
-    reducer = copyreg.dispatch_table.get(type(value))
-    return reducer(value) if reducer else value.__reduce_ex__(4)
-
-
 def are_same(first: object, second: object) -> bool:
     one, other = Walk(), Walk()
     return one.whole(first) == other.whole(second) and not (one.doubt or other.doubt)
 
 
 class Fingerprint(NamedTuple):
-    """Of a check at one moment: its cases, its functions, and all that lies behind them."""
+    """The digests of a check at one moment: its cases, its functions, and all behind them."""
 
     cases: bytes
     code: bytes
     surroundings: bytes
     functions: tuple[object, ...] | None
     doubt: str | None = "an earlier release wrote that report"
-
-    @classmethod
-    def of(cls, functions: tuple[object, ...], cases: object) -> Fingerprint:
-        walk = Walk()
-        digests = walk.digest(cases), walk.digest(functions)
-        # Any function can ask for a statistic or a map by its name.
-        surroundings = walk.whole([statistic._added, additions()])
-        return cls(*digests, surroundings, functions, walk.doubt or walk.outside)
+    release: str = ""
 
     def __reduce__(self) -> tuple[object, ...]:
-        return Fingerprint, (self.cases, self.code, self.surroundings, None, self.doubt)
+        return Fingerprint, tuple(self._replace(functions=None))

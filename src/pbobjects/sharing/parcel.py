@@ -3,8 +3,6 @@
 import io
 import os
 import pickle
-from collections.abc import Callable
-from contextlib import suppress
 from functools import cached_property, lru_cache
 from types import FunctionType, ModuleType
 from typing import Any, Generic, Literal, TypeAlias, TypeVar
@@ -15,7 +13,6 @@ from pbobjects.core import statistic
 from pbobjects.core.catalogue import additions, set_additions
 from pbobjects.sharing import reach
 from pbobjects.sharing.fingerprint import Standing, Walk
-from pbobjects.sharing.freezing import with_variables
 
 T = TypeVar("T")
 Role: TypeAlias = Literal["job", "cases", "reply"]
@@ -31,76 +28,35 @@ class UnlikeError(Exception):
     """A worker cannot be shown to have the same code and data as this process."""
 
 
-def _itself(value: T) -> T:
-    return value
-
-
-def _cached(function: Callable[..., Any], parameters: dict[str, Any]) -> object:
-    return lru_cache(**parameters)(function)
-
-
-class _ByName(pickle.Pickler):
+class _Packer(cloudpickle.Pickler):  # type: ignore[misc]
     """It notes the code that it meets, since a worker may have other code under the same names."""
 
-    def __init__(self) -> None:
-        self.file = io.BytesIO()
-        super().__init__(self.file)
+    def __init__(self, file: io.BytesIO) -> None:
+        super().__init__(file)
         self.met: dict[int, object] = {}
 
     def reducer_override(self, value: Any) -> Any:
         if isinstance(value, Standing):
-            self.met[id(value)] = value.function
+            self.met[id(value)] = value.copy
         elif isinstance(value, type | FunctionType | ModuleType) or (
-            callable(value) and reach.is_own_module(str(getattr(value, "__module__", "builtins")))
+            callable(value) and reach.is_own_module(reach.home_of(value))
         ):
-            self.met[id(value)] = value
-        return NotImplemented
+            is_annotation = getattr(value, "__name__", None) == "__annotate__"  # since Python 3.14
+            self.met[id(value)] = None if is_annotation else value
+        return super().reducer_override(value)
 
 
-class _Packer(_ByName, cloudpickle.Pickler):  # type: ignore[misc]
-    """cloudpickle carries lambdas and what ``__main__`` defines.
-
-    With a walk of the content, the user's other functions and modules are carried whole too.
-    """
-
-    def __init__(self, walk: Walk | None = None) -> None:
-        super().__init__()
-        self._walk = walk
-        self._copies: dict[int, object] = {}
-
-    def reducer_override(self, value: Any) -> Any:
-        super().reducer_override(value)
-        if self._walk is not None and id(value) in self._walk.seen:
-            if isinstance(value, ModuleType) and reach.is_own(value):
-                return ModuleType, (value.__name__,), self._walk.members(value)
-            if hasattr(value, "cache_parameters") and reach.wrapped_by(value):
-                return _cached, (value.__wrapped__, value.cache_parameters())
-            if isinstance(value, FunctionType) and reach.is_own(value):
-                if id(value) not in self._copies:  # no name leads to the copy
-                    copy = with_variables(value, value.__globals__, value.__closure__)
-                    self._copies[id(value)] = copy
-                return _itself, (self._copies[id(value)],)
-        return cloudpickle.Pickler.reducer_override(self, value)
-
-
-def _written(packer: _ByName, values: tuple[object, ...]) -> _ByName:
+def _dumps(*values: object, is_vouched: bool = False) -> bytes:
+    """The values. If they are vouched for, the code in them follows, and its fingerprint."""
+    file = io.BytesIO()
+    packer = _Packer(file)
     for value in values:
         packer.dump(value)
-    return packer
-
-
-def _dumps(*values: object, is_vouched: bool = False, is_whole: bool = False) -> bytes:
-    """The values. If they are vouched for, the code in them follows, and its fingerprint."""
-    try:
-        packer = _written(_Packer(), values)
-    except (TypeError, pickle.PicklingError):  # such as a lock among a function's globals
-        packer = _written(_ByName(), values)
-    code, walk = list(packer.met.values()), Walk()
-    voucher = (code, walk.whole(code), walk.doubt) if is_vouched else None
-    if is_whole:
-        with suppress(TypeError, pickle.PicklingError):
-            return _written(_Packer(walk), (*values, voucher)).file.getvalue()
-    return _written(packer, (voucher,)).file.getvalue()
+    walk, met = Walk(), list(packer.met.values()) if is_vouched else []
+    # A method counts through its class, since opening a second pickle of that replaces it.
+    code = [x for x in met if id(x) not in walk.seen and walk.digest(x)]
+    packer.dump((code, walk.whole(code), walk.doubt) if is_vouched else None)
+    return file.getvalue()
 
 
 def _can_travel(value: object) -> bool:
@@ -121,8 +77,8 @@ class Parcel(Generic[T]):
 
     has_travelled = False
 
-    def __init__(self, content: T, role: Role = "reply", is_whole: bool = False) -> None:
-        self._content, self._role, self._is_whole = content, role, is_whole
+    def __init__(self, content: T, role: Role = "reply") -> None:
+        self._content, self._role = content, role
 
     def open(self) -> T:
         return self._content
@@ -138,7 +94,7 @@ class Parcel(Generic[T]):
             catalogues = _here(), maps, statistics, os.urandom(8)
         is_vouched = self._role != "reply"
         try:
-            return _dumps(catalogues, self._content, is_vouched=is_vouched, is_whole=self._is_whole)
+            return _dumps(catalogues, self._content, is_vouched=is_vouched)
         except (AttributeError, TypeError, pickle.PicklingError) as error:
             if not is_vouched:
                 raise

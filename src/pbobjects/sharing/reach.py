@@ -3,18 +3,22 @@
 import builtins
 import dis
 import os
+import re
 import sys
-from collections import ChainMap
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import suppress
 from functools import lru_cache
-from gc import get_referents
 from importlib.util import find_spec
+from itertools import pairwise, repeat
 from types import CodeType, FunctionType, ModuleType
 from typing import NamedTuple
 
 _ADDING = "add", "append", "extend", "update"
-_CHANGING = *_ADDING, "setdefault", "insert", "appendleft", "pop", "remove", "discard"
+CHANGING = *_ADDING, "setdefault", "insert", "appendleft", "pop", "remove", "discard"
+# Where caches, properties, methods and Sage's decorators keep the function that they wrap.
+_WRAPPED = "__wrapped__", "__func__", "func", "fget", "fset", "pyfunc", "f"
+_LOADS_VARIABLE = re.compile("LOAD_(FAST|GLOBAL|DEREF|NAME)")
+_BUILT_IN = {name: x for name, x in vars(builtins).items() if callable(x)}
 
 _STANDARD_LIBRARY = os.path.dirname(os.__file__) + os.sep
 PACKAGE = os.path.dirname(os.path.dirname(__file__)) + os.sep
@@ -39,6 +43,10 @@ def is_own_module(name: str) -> bool:
     return top not in sys.stdlib_module_names and not top.startswith("_")  # as Cython makes them
 
 
+def home_of(value: object) -> str:
+    return str(getattr(value, "__module__", None) or "builtins")
+
+
 def is_own(value: object) -> bool:
     """Whether a function, module or class is the user's, and not that of an installed library."""
     if type(value) is FunctionType:
@@ -48,15 +56,14 @@ def is_own(value: object) -> bool:
         return _is_own_file(path)
     if issubclass(type(value), ModuleType):
         return is_own_module(vars(value).get("__name__", ""))
-    return issubclass(type(value), type) and is_own_module(str(value.__module__))
+    return issubclass(type(value), type) and is_own_module(home_of(value))
 
 
 def is_exported(value: object) -> bool:
     """Whether it is a library's function, or the like, that stands there under its own name."""
-    home, name = getattr(value, "__module__", None), getattr(value, "__name__", None)
-    if not isinstance(home, str) or home not in sys.modules or is_own_module(home):
-        return False
-    return isinstance(name, str) and vars(sys.modules[home]).get(name) is value
+    home, name = home_of(value), str(getattr(value, "__name__", None))
+    is_library = home in sys.modules and not is_own_module(home)
+    return is_library and vars(sys.modules[home]).get(name) is value
 
 
 def cells_of(function: FunctionType) -> dict[str, object]:
@@ -70,32 +77,23 @@ def cells_of(function: FunctionType) -> dict[str, object]:
 
 def wrapped_by(value: object, depth: int = 3) -> list[FunctionType]:
     """The user's functions inside a library's object, such as a cache or a property."""
-    if is_exported(value):
+    if not depth or is_exported(value):
         return []
-    if isinstance(value, FunctionType):
-        inner = [*cells_of(value).values(), vars(value).get("__wrapped__")]
-    else:
-        inner = get_referents(value)
-        inner += [
-            item
-            for x in inner
-            if type(x) is dict and "__builtins__" not in x and len(x) < 100
-            for item in x.values()
-        ]
+    inner = [getattr(value, name, None) for name in _WRAPPED]
+    inner += cells_of(value).values() if isinstance(value, FunctionType) else []
     inner = [x for x in inner if callable(x) and not issubclass(type(x), type)]
     own = [x for x in inner if type(x) is FunctionType and is_own(x)]
-    if not own and depth:  # one wrapper may hold another
-        own = [function for x in inner for function in wrapped_by(x, depth - 1)]
-    return list({id(x): x for x in own}.values())
+    return own or [function for x in inner for function in wrapped_by(x, depth - 1)]
 
 
 class Usage(NamedTuple):
     """What some code does with the names in it, in its inner functions too."""
 
-    names: set[str]  # of global variables, of attributes, and its strings
+    names: set[str]  # of global variables and of attributes
     variables: dict[str, bool]  # global or enclosing; whether any use does more than add to it
     assigned: set[str]  # such variables that it binds
-    altered: set[str]  # variables and attributes whose items or attributes it changes
+    altered: set[str]  # the variables whose contents it changes, and such attributes as ".name"
+    handed: list[tuple[str, int | str, str]]  # the function called, a place or keyword, a name
     imports: list[tuple[str, tuple[str, ...] | None, int]]
 
 
@@ -106,55 +104,94 @@ def _with_inner(code: CodeType) -> Iterator[CodeType]:
             yield from _with_inner(constant)
 
 
-def names_used_by(code: CodeType) -> Iterator[str]:
-    """Those of attributes and of global variables, without its strings."""
-    return (name for part in _with_inner(code) for name in part.co_names)
-
-
 def _start(step: dis.Instruction) -> object:
     return step.positions and (step.positions.lineno, step.positions.col_offset)
 
 
+def _name(step: dis.Instruction) -> str:
+    """The variable that a step loads, or the attribute that it uses as ".name"; or else ""."""
+    if step.opname.endswith(("_ATTR", "_METHOD")):
+        return f".{step.argval}"
+    return step.argval if _LOADS_VARIABLE.match(step.opname) else ""
+
+
 def _is_change(step: dis.Instruction) -> bool:
-    is_method = step.opname in ("LOAD_METHOD", "LOAD_ATTR") and step.argval in _CHANGING
+    is_method = step.opname in ("LOAD_METHOD", "LOAD_ATTR") and step.argval in CHANGING
     return is_method or step.opname in ("STORE_SUBSCR", "STORE_ATTR", "DELETE_SUBSCR")
+
+
+def _handed(code: CodeType, steps: list[dis.Instruction]) -> Iterator[tuple[str, int | str, str]]:
+    """The arguments of calls, found by keeping the name of each value on Python's stack."""
+    stack = [""] * code.co_stacksize
+    for before, step in pairwise(steps):
+        if step.opname == "STORE_SUBSCR" and before.opname != "SWAP":
+            yield from (("setitem", 0, name) for name in stack[-2:-1])
+        elif step.opname in ("PRECALL", "CALL", "CALL_KW") and before.opname != "PRECALL":
+            has_keywords = before.opname == "KW_NAMES" or step.opname == "CALL_KW"
+            keywords = code.co_consts[before.arg or 0] if has_keywords else ()
+            places = [*range(step.argval - len(keywords)), *keywords]
+            call = stack[:-1] if step.opname == "CALL_KW" else stack
+            first, second, *names = ["", "", *call][-len(places) - 2 :]
+            yield from zip(repeat(second or first), places, names)
+        effect = dis.stack_effect(step.opcode, step.arg, jump=False)
+        stack = stack[:effect] if effect < 0 else stack + [""] * effect
+        if step.opname not in ("PUSH_NULL", "KW_NAMES"):
+            stack[-1:] = [_name(step)]
+
+
+def _steps(code: CodeType) -> Iterator[dis.Instruction]:
+    """The instructions. From Python 3.13 on, one may load two variables: it is given as two."""
+    for step in dis.get_instructions(code):
+        if step.opname.startswith("LOAD_FAST") and isinstance(step.argval, tuple):
+            load = step._replace(opname="LOAD_FAST", opcode=dis.opmap["LOAD_FAST"])
+            yield from (load._replace(argval=name) for name in step.argval)
+        elif step.opname != "EXTENDED_ARG":
+            yield step
 
 
 @lru_cache(maxsize=1024)
 def usage_of(code: CodeType) -> Usage:
-    usage = Usage(set(), {}, set(), set(), [])
+    usage = Usage(set(), {}, set(), set(), [], [])
     for part in _with_inner(code):
-        usage.names.update(part.co_names, (x for x in part.co_consts if isinstance(x, str)))
-        steps = [x for x in dis.get_instructions(part) if x.opname != "EXTENDED_ARG"]
+        usage.names.update(part.co_names)
+        steps = list(_steps(part))
+        usage.handed.extend(call for call in _handed(part, steps) if call[2])
         # In the source, a change such as a.b[i] = 0 starts where the names a and a.b do.
         changes = {_start(step) for step in steps if _is_change(step)}
         for at, step in enumerate(steps):
-            action, _, place = step.opname.partition("_")
-            is_outer = place.endswith(("GLOBAL", "GLOBALS")) or step.opname == "LOAD_NAME"
-            is_outer |= place.endswith("DEREF") and step.argval in code.co_freevars
-            is_later = place == "ATTR" and part.co_name not in ("__init__", "__post_init__")
-            if (is_outer or is_later) and _start(step) in changes:
-                usage.altered.add(step.argval)
+            is_outer = step.opname.endswith(("GLOBAL", "GLOBALS")) or step.opname == "LOAD_NAME"
+            is_outer |= step.opname.endswith("DEREF") and step.argval in code.co_freevars
+            # To set up a new object changes none that there was.
+            is_new = part.co_name.endswith("init__") and _name(steps[at - 1]) == "self"
+            if _start(step) in changes and not is_new:
+                usage.altered.add(_name(step))
             if step.opname == "IMPORT_NAME":
                 usage.imports.append((step.argval, steps[at - 1].argval, steps[at - 2].argval))
-            elif action == "LOAD" and is_outer:
+            elif is_outer and step.opname.startswith("LOAD"):
                 is_log = _is_change(steps[at + 1]) and steps[at + 1].argval in _ADDING
                 usage.variables[step.argval] = usage.variables.get(step.argval) or not is_log
-            elif action == "STORE" and is_outer:
+            elif is_outer:
                 usage.assigned.add(step.argval)
     return usage
 
 
-def _added_builtins(names: Iterable[str]) -> dict[str, object]:
-    found = {name: getattr(builtins, name, len) for name in names}
-    return {name: item for name, item in found.items() if not callable(item) or is_own(item)}
+def variable(function: FunctionType, name: str) -> object:
+    """The value of a variable around a function, or None."""
+    if name in function.__code__.co_freevars:
+        return cells_of(function).get(name)
+    return function.__globals__.get(name, vars(builtins).get(name)) if is_own(function) else None
 
 
-def variables_of(function: FunctionType) -> Mapping[str, object]:
+def outer_names(function: FunctionType) -> set[str]:
+    usage = usage_of(function.__code__)
+    return usage.assigned.union(usage.variables)
+
+
+def variables_of(function: FunctionType) -> dict[str, object]:
     """The outer variables that a function reads. A list that it only adds to is not read."""
-    cells, uses = cells_of(function), usage_of(function.__code__).variables
-    outer = ChainMap(function.__globals__, _added_builtins(uses)) if is_own(function) else {}
-    found = {x: outer[x] for x in uses if x in outer} | {x: cells[x] for x in uses if x in cells}
+    uses = usage_of(function.__code__).variables
+    found = {x: variable(function, x) for x in uses}
+    found = {x: item for x, item in found.items() if x not in _BUILT_IN or item is not _BUILT_IN[x]}
     return {x: item for x, item in found.items() if uses[x] or type(item) not in (list, set, dict)}
 
 
@@ -163,12 +200,7 @@ def imported_by(function: FunctionType) -> Iterator[ModuleType]:
     for name, members, level in usage_of(function.__code__).imports:
         top = name.partition(".")[0]
         with suppress(ImportError):
-            if level or top in sys.modules:
-                is_wanted = bool(level) or is_own_module(top)
-            else:
-                spec = find_spec(top)
-                is_wanted = (
-                    spec is not None and spec.has_location and _is_own_file(str(spec.origin))
-                )
-            if is_wanted:
+            spec = None if level or top in sys.modules else find_spec(top)
+            is_ours = spec.has_location and _is_own_file(str(spec.origin)) if spec else True
+            if level or (is_ours and is_own_module(top)):
                 yield __import__(name, function.__globals__, None, members or (), level)

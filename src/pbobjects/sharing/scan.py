@@ -11,9 +11,9 @@ from contextlib import closing
 from time import perf_counter
 from typing import Any, NamedTuple, TypeAlias
 
+from pbobjects.core.cases import Cases, Piece
 from pbobjects.guards.errors import PBObjectsError, warn
 from pbobjects.guards.integers import brief
-from pbobjects.sharing.cases import Cases, Piece
 from pbobjects.sharing.parcel import Parcel, UnlikeError
 
 _SECONDS_PER_PIECE = 0.5
@@ -92,20 +92,17 @@ def scan(
     """Consecutive pieces with their outcomes, sized to take about half a second."""
     if executor is not None:
         window = in_flight or max(8, 2 * (os.cpu_count() or 1))
-        # Workers that have other code under our names get ours whole, or else no work.
-        for is_whole in False, True:
-            try:
-                with closing(_share_out(test, cases, start, executor, window, is_whole)) as shared:
-                    for piece, outcome in shared:
-                        start += len(piece)
-                        yield piece, outcome
-                return
-            except UnlikeError as error:
-                cause = str(error)
-        warn(
-            f"the workers cannot be shown to run your function as it is here ({cause}), so this "
-            "process does the work"
-        )
+        try:
+            with closing(_share_out(test, cases, start, executor, window)) as shared:
+                for piece, outcome in shared:
+                    start += len(piece)
+                    yield piece, outcome
+            return
+        except UnlikeError as error:
+            warn(
+                f"the workers cannot be shown to run your function as it is here ({error}), so "
+                "this process does the work. After an edit, start a new pool"
+            )
     length = 1
     while len(piece := cases.piece(start, start + length)):
         began = perf_counter()
@@ -116,9 +113,9 @@ def scan(
 
 
 def _share_out(
-    test: Test, cases: Cases, start: int, executor: Executor, window: int, is_whole: bool
+    test: Test, cases: Cases, start: int, executor: Executor, window: int
 ) -> Generator[tuple[Piece, Outcome], None, None]:
-    job = Parcel((test, cases if cases.is_described else None), "job", is_whole)
+    job = Parcel((test, cases if cases.is_described else None), "job")
     length = 1
     pending: deque[tuple[Piece, Future[Parcel[Any]]]] = deque()
 
@@ -126,17 +123,18 @@ def _share_out(
         try:
             return action(*arguments)
         except Exception as error:
+            fault = f"The executor lost a range ({type(error).__name__}: {error})"
             if isinstance(error, BrokenExecutor):
                 # The pool is failing them all; cancelling meanwhile can hang Python 3.11.
                 pending.clear()
-            cause = f"{type(error).__name__}: {error}"
-            raise LostWorkError(f"The executor lost a range ({cause})") from error
+                fault += '. In a script, start a pool only under `if __name__ == "__main__":`'
+            raise LostWorkError(fault) from error
 
     try:
         while True:
             while len(pending) < window and len(piece := cases.piece(start, start + length)):
                 content = (start, start + len(piece)) if cases.is_described else piece
-                parcel = Parcel(content, "cases", is_whole)
+                parcel = Parcel(content, "cases")
                 pending.append((piece, guarded(executor.submit, _work, job, parcel)))
                 start += len(piece)
             if not pending:

@@ -3,12 +3,12 @@
 from collections.abc import Callable, Iterator
 from numbers import Real
 
+from pbobjects.core.cases import Piece
 from pbobjects.core.family import Family
 from pbobjects.core.stacking import Batch, exact_array, in_batches
 from pbobjects.guards.calling import call, check_value
 from pbobjects.guards.errors import PBObjectsError, SlipError
 from pbobjects.guards.integers import brief
-from pbobjects.sharing.cases import Piece
 
 
 def batches_of(piece: Piece) -> Iterator[Batch]:
