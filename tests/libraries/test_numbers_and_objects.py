@@ -147,6 +147,22 @@ def test_into_pandas():
     assert dict(series.items()) == dict(joint)
 
 
+@pytest.mark.parametrize("side", [3, 8, 9, 10, 11])
+def test_weighted_sums_in_pandas_are_exact(side):
+    counts = pb.distribution(L(side, side), "ones")
+    table = pb.tabulate(pb.poly_bernoulli, up_to=side)
+    series, frame = counts.to_pandas(), table.to_pandas()
+    for p in range(5):
+        assert (series * series.index**p).sum() == sum(c * x**p for x, c in counts.items())
+        weighted = frame.mul(frame.index**p, axis=0).sum().sum()
+        assert weighted == sum(n**p * sum(row) for n, *row in table.rows)
+
+
+def test_products_of_columns_in_pandas_are_exact():
+    frame = pb.table([2**40, 3], lambda x: x + 1).to_pandas()
+    assert (frame["element"] * frame["<lambda>"]).sum() == 2**80 + 2**40 + 12
+
+
 def test_a_polynomial_in_given_symbols():
     x, y = sympy.symbols("x y", positive=True)
     assert pb.distribution(L(1, 1), "ones").to_sympy(x) == 1 + x

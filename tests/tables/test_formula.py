@@ -2,6 +2,8 @@
 
 import pickle
 import re
+import sys
+import time
 from fractions import Fraction
 from functools import cache
 from random import Random
@@ -127,3 +129,48 @@ def test_tables_that_hold_no_exact_numbers():
 def test_latex():
     formula = pb.tabulate(lambda n, k: Fraction((n - 2) * C(n, k - 1), 3), 4, least=1).formula()
     assert formula.latex() == r"T(n, k) = \frac{1}{3}\bigl[(n - 2)\,C(n, k - 1)\bigr]"
+
+
+def level(family, kind, name, value):
+    return lambda n, k: family(n, k, kind).where(**{name: value}).cardinality()
+
+
+@pytest.mark.parametrize("value", [3, 5, 9])
+def test_a_fit_that_fails_past_the_table_is_not_offered(value):
+    table = pb.tabulate(level(pb.LonesumMatrices, "B", "zero_rows", value), 4, least=1)
+    assert f"fails at ({max(value, 5)}, 1)" in repr(table.formula())
+    assert "too many cells are 0" in repr(pickle.loads(pickle.dumps(table)).formula())
+
+
+def test_a_survey_of_conditions_offers_nothing_false():
+    random, found = Random(0), 0
+    for _ in range(30):
+        name = random.choice(["zero_rows", "zero_columns"])
+        number = level(pb.LonesumMatrices, random.choice("BCD"), name, random.randrange(6))
+        if formula := pb.tabulate(number, random.randint(3, 5), random.randrange(2)).formula():
+            found += 1
+            assert formula(41, 7) == number(41, 7)
+            assert formula(7, 41) == number(7, 41)
+    assert found >= 5
+
+
+def test_zeros_are_not_to_spare():
+    assert pb.tabulate(lambda n, k: n * k * B(n, k), 4).formula().spare == 15
+    zero = pb.tabulate(lambda n, k: B(n, k) - B(k, n), 4).formula()
+    assert (zero(50, 60), zero.spare) == (0, 0)
+
+
+@pytest.mark.parametrize("past", [lambda: 1 / 0, lambda: None, lambda: time.sleep(20)])
+def test_a_function_that_gives_nothing_past_the_table(past):
+    start = time.monotonic()
+    formula = pb.tabulate(lambda n, k: B(n, k) if max(n, k) <= 4 else past(), 4).formula()
+    assert "could not be tested past the table" in repr(formula)
+    assert time.monotonic() - start < 10 or sys.platform == "win32"
+
+
+def test_rounding_and_a_rebound_variable_refute_nothing():
+    assert pb.tabulate(lambda n, k: B(n, k) / 2, 4).formula()
+    factor = 2
+    table = pb.tabulate(lambda n, k: factor * B(n, k), 4)
+    factor = 3
+    assert table.formula()(9, 6) == 2 * B(9, 6)

@@ -118,7 +118,7 @@ class Distribution(Mapping[Any, int]):
 
     def to_pandas(self) -> Any:
         """A pandas Series of the counts, indexed by value. Large counts stay exact, as objects."""
-        (counts,) = series_of([list(self.values())])
+        (counts,) = series_of([list(self.values())], list(self))
         return counts.set_axis(index_of(list(self), self._names)).rename("count")
 
     def _exponents(self) -> dict[tuple[int, ...], int]:

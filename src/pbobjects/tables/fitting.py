@@ -1,23 +1,29 @@
 """Guessing a table as a combination of atoms: B, C and D, shifted by at most 1, times n and k."""
 
+import signal
+import sys
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import ExitStack, suppress
 from fractions import Fraction
 from functools import cache
 from itertools import combinations, product
 from math import gcd, isqrt, lcm
 from operator import itemgetter, mul
 from random import Random
+from threading import Timer, current_thread, get_ident, main_thread
+from time import monotonic
 from typing import TypeAlias
 
 from flint import fmpz_mat
 
 from pbobjects.core.plain import Shape
 from pbobjects.core.values import as_number, warn_of_rounding
-from pbobjects.guards.scalars import Exact
+from pbobjects.guards.scalars import Exact, exact
 from pbobjects.numbers.counts import count
 from pbobjects.tables.formula import Atom, Formula
 
+Cell: TypeAlias = Callable[[int, int], object]
 Terms: TypeAlias = dict[Atom, Fraction]
 Vectors: TypeAlias = dict[Atom, list[int]]
 
@@ -30,6 +36,8 @@ _SIDE_FOR_SHORT, _SIDE_FOR_ALL = 4, 10
 _MOST_SIDE = 12
 # With fewer, a wrong cell is sometimes fitted: nine cells do not bear two atoms.
 _LEAST_SPARE, _CELLS_FOR_AN_ATOM = 7, 4
+# How far past the table a fit is tested, and after how many seconds no call begins, and none lasts.
+_REACH, _LAST_START, _DEADLINE = 30, 0.3, 1.5
 _PRIME = 2**61 - 1
 
 
@@ -144,19 +152,63 @@ def _largest_square(shapes: Iterable[Shape]) -> list[Shape]:
     return list(product(range(n - side + 1, n + 1), range(k - side + 1, k + 1)))
 
 
-def fit_formula(cells: Mapping[Shape, object]) -> Formula:
+def _probe(cell: Cell | None, shapes: Iterable[Shape]) -> dict[Shape, Exact]:
+    """The numbers that a table's function gives in time. A shape that it refuses is left out."""
+    values, last_start = {}, monotonic() + _LAST_START
+    with suppress(SystemExit), ExitStack() as stack:
+        if hasattr(signal, "SIGURG") and current_thread() is main_thread():
+            # Sage needs SIGALRM for itself. SystemExit gets through a user's "except Exception".
+            timer = Timer(_DEADLINE, signal.pthread_kill, (get_ident(), signal.SIGURG))
+            handler = signal.signal(signal.SIGURG, lambda *_: sys.exit())
+            stack.callback(signal.signal, signal.SIGURG, handler or signal.SIG_DFL)
+            stack.callback(timer.cancel)
+            timer.start()
+        for shape in shapes:
+            with suppress(Exception):
+                if cell and monotonic() < last_start and (x := exact(cell(*shape))) is not None:
+                    values[shape] = x
+    return values
+
+
+def _tested(
+    fitter: _Fitter, terms: Terms, needed: int, values: Mapping[Shape, Exact], cell: Cell | None
+) -> Formula | None:
+    """A fit as a formula, or why it is not offered. None if a cell of the table refutes it."""
+    misses = [shape for shape, x in values.items() if fitter.value(terms, shape) != x]
+    if any(map(all, misses)):
+        return None
+    inner = list(filter(all, values))
+    least, start = min(map(min, values)), max(map(max, values)) + 1
+    near = {(n, k) for n in range(start, start + _REACH) for k in (least, 1, 2, 3, n - 1, n)}
+    shapes = (x for x in near | {(k, n) for n, k in near} if min(x) >= least)
+    past, wrong = _probe(cell, sorted(shapes, key=lambda x: (sum(x), min(x), x))), []
+    for shape, x in past.items():
+        guess = fitter.value(terms, shape)  # out here, the function may round, or wrap at 64 bits
+        if abs(x - guess) * 10**12 > abs(guess) and not abs(x) <= 2**63 <= abs(guess):
+            wrong.append(shape)
+    if wrong and not _probe(cell, values).items() <= values.items():
+        past, wrong = {}, []  # the table was edited, or the function reads a loop's variable
+    if failed := next(filter(all, wrong), None):
+        return Formula(len(inner), _failure=f"No formula: one fits, but fails at {failed}.")
+    # Zeros may go on for long, so T = 0 must hold as far as the farthest shape.
+    is_tested = any(x for shape, x in past.items() if all(shape)) if terms else max(near) in past
+    if not is_tested and 2 * sum(values[shape] == 0 for shape in inner) >= len(inner):
+        return Formula(len(inner), _failure="No formula: too many cells are 0 to test one.")
+    held = inner if misses or wrong else values
+    spare = max(sum(values[shape] != 0 for shape in held) - needed, 0)
+    in_order = tuple((atom, terms[atom]) for atom in _ATOMS if atom in terms)
+    return Formula(len(held), spare, in_order, min(map(min, held)), _is_tested_outside=is_tested)
+
+
+def fit_formula(cells: Mapping[Shape, object], cell: Cell | None) -> Formula:
     who = "only a table of numbers has a formula"
     values = {shape: as_number(value, who, shape) for shape, value in cells.items()}
     inner = list(filter(all, values))
     square, least = _largest_square(inner), min(map(min, inner), default=1)
     fitter = _Fitter({x: values[x] for x in square}) if len(square) > _LEAST_SPARE else None
-    if fitter and (fit := fitter.best()):
-        terms, needed = fit
-        misses = [shape for shape, x in values.items() if fitter.value(terms, shape) != x]
-        if not any(map(all, misses)):
-            held = inner if misses else values
-            in_order = tuple((atom, terms[atom]) for atom in _ATOMS if atom in terms)
-            return Formula(len(held), len(held) - needed, in_order, min(map(min, held)))
+    fit = fitter.best() if fitter else None
+    if fitter and fit and (formula := _tested(fitter, *fit, values, cell)) is not None:
+        return formula
     warn_of_rounding(cells.values(), "the table")
     if fitter and fitter.dimensions(_ATOMS):
         why = "the table is no combination of B, C and D, shifted by at most 1, times n and k."

@@ -1,7 +1,7 @@
 """A formula in B, C and D, as it prints and evaluates."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from math import lcm
 from typing import NamedTuple
@@ -44,8 +44,8 @@ def _sum_text(terms: Iterable[tuple[int, str]]) -> str:
 class Formula:
     """A combination of B, C and D that fits ``cells`` cells of a table. Call it on n and k.
 
-    ``spare`` of those cells were not needed to find it, and so tested it. It is a guess, and no
-    proof. If there is no formula, this is false, and prints why.
+    ``spare`` of those cells are not 0 and were not needed to find it, and so tested it. It is a
+    guess, and no proof. If there is no formula, this is false, and prints why.
     """
 
     cells: int
@@ -53,6 +53,7 @@ class Formula:
     _terms: tuple[tuple[Atom, Fraction], ...] = ()
     _least: int = 1
     _failure: str | None = None
+    _is_tested_outside: bool = field(default=False, compare=False)
 
     def __bool__(self) -> bool:
         return self._failure is None
@@ -91,7 +92,7 @@ class Formula:
         return (
             f"A fit for n, k ≥ {self._least}, and no proof: it holds on all {self.cells:,} such "
             f"cells, of which {self.spare:,} were to spare."
-        )
+        ) + ("" if self._is_tested_outside else " It could not be tested past the table.")
 
     def __repr__(self) -> str:
         if self._failure:

@@ -1,35 +1,42 @@
 """Values on their way into pandas, which would let integers wrap round or turn into floats."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from pbobjects.core.plain import sorted_if_possible
 from pbobjects.guards.errors import import_extra
 
 
-def _dtype(cells: Sequence[object]) -> object:
+def _size(cells: Iterable[object], power: int = 1) -> int:
+    return sum(abs(cell**power) for cell in cells if type(cell) is int)
+
+
+def _dtype(cells: Sequence[object], bound: int) -> object:
+    """The type for some cells, if arithmetic on their integers may reach ``bound``."""
     types = set(map(type, cells))
-    size = sum(abs(cell) for cell in cells if type(cell) is int)
-    if types <= {int} and size < 2**63:
+    if types <= {int} and bound < 2**63:
         return "int64"
-    if float in types and types <= {int, float} and size <= 2**53:
+    if float in types and types <= {int, float} and _size(cells) <= 2**53:
         return "float64"
     return "bool" if types == {bool} else "str" if types == {str} else object
 
 
-def series_of(columns: Sequence[Sequence[object]], are_alike: bool = False) -> list[Any]:
-    """Series, which hold Python's integers if a sum of theirs could pass 64 bits.
+def series_of(columns: Sequence[Sequence[object]], labels: Sequence[object] = ()) -> list[Any]:
+    """Series, which hold Python's integers where 64 bits could wrap round.
 
-    If the columns are alike, and so are added to each other, one large column counts for all.
+    Columns of values leave room for the sum of the products of any two. Columns of counts, which
+    stand against ``labels``, leave room for their total, weighted by a product of four labels.
     """
     pandas = import_extra("pandas", "pandas")
-    dtypes = list(map(_dtype, columns))
-    added = (cells for cells, x in zip(columns, dtypes, strict=True) if are_alike or x == "int64")
-    is_large = sum(abs(cell) for cells in added for cell in cells if type(cell) is int) >= 2**63
+    bounds = [_size(cells, 1 if labels else 2) for cells in columns]
+    if labels:
+        parts = (part for x in labels for part in (x if isinstance(x, tuple) else [x]))
+        largest = max([1, *(abs(x) for x in parts if type(x) is int)])
+        bounds = [sum(bounds) * largest**4] * len(columns)
     return [
-        pandas.Series(cells, dtype=object if x == "str" or (is_large and x == "int64") else x)
-        for cells, x in zip(columns, dtypes, strict=True)
+        pandas.Series(cells, dtype=object if dtype == "str" else dtype)
+        for cells, dtype in zip(columns, map(_dtype, columns, bounds), strict=True)
     ]
 
 
@@ -47,9 +54,8 @@ def index_of(values: Sequence[Any], names: Sequence[str]) -> Any:
     """With several names, each value is a tuple with an entry for each."""
     pandas = import_extra("pandas", "pandas")
     if len(names) < 2:
-        return pandas.Index(
-            values, _dtype(values), name="".join(names) or None, tupleize_cols=False
-        )
+        dtype = _dtype(values, _size(values, 2))
+        return pandas.Index(values, dtype, name="".join(names) or None, tupleize_cols=False)
     levels, codes = [], []
     for at in range(len(names)):
         entries = [value[at] for value in values]

@@ -3,8 +3,8 @@
 import csv
 import io
 import re
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
 from html import escape
 from numbers import Number
 from typing import Any
@@ -84,6 +84,10 @@ class Table:
     columns: list[Any]
     rows: list[list[Any]]
     _is_of_shapes: bool = False
+    _cell: Callable[[int, int], object] | None = field(default=None, compare=False)
+
+    def __getstate__(self) -> dict[str, object]:
+        return {name: x for name, x in vars(self).items() if name != "_cell"}  # often a lambda
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -122,7 +126,8 @@ class Table:
         """A pandas DataFrame, whose sums stay exact. A table of shapes has n as its index."""
         pandas = import_extra("pandas", "pandas")
         columns = [[row[at] for row in self.rows] for at in range(len(self.columns))]
-        series = series_of(columns[:1]) + series_of(columns[1:], self._is_of_shapes)
+        labels = columns[0] if self._is_of_shapes else ()
+        series = series_of(columns[:1]) + series_of(columns[1:], labels)
         frame = pandas.concat(series, axis=1).set_axis(distinct(self.columns), axis=1)
         if not self._is_of_shapes:
             return frame
@@ -181,7 +186,7 @@ class Table:
 
         A term is a rational times 1, n, k or n·k times one of them, with n and k shifted by at most
         1. The cells with n, k ≥ 1 decide. A table up to 4 is enough for three terms, and one up to
-        10 for any number.
+        10 for any number. A fit is then tested by calling the function on shapes past the table.
 
         >>> runs = lambda n, k: pb.moments(pb.CallanPermutations(n, k), "runs").sum
         >>> formula = pb.tabulate(runs, up_to=4, least=1).formula()
@@ -193,4 +198,4 @@ class Table:
         """
         from pbobjects.tables.fitting import fit_formula
 
-        return fit_formula(self._cells("has a formula"))
+        return fit_formula(self._cells("has a formula"), self._cell)

@@ -112,4 +112,4 @@ def tabulate(number: Callable[[int, int], object], up_to: int, least: int = 0) -
         return value.cardinality() if isinstance(value, Family) else scalar(value)
 
     rows = [[n, *(cell(n, k) for k in sides)] for n in tracked(sides, "tabulating", len(sides))]
-    return Table(["n \\ k", *sides], rows, _is_of_shapes=True)
+    return Table(["n \\ k", *sides], rows, _is_of_shapes=True, _cell=cell)
