@@ -183,8 +183,9 @@ def _tested(
     shapes = (x for x in near | {(k, n) for n, k in near} if min(x) >= least)
     past, wrong = _probe(cell, sorted(shapes, key=lambda x: (sum(x), min(x), x))), []
     for shape, x in past.items():
-        guess = fitter.value(terms, shape)  # out here, the function may round, or wrap at 64 bits
-        if abs(x - guess) * 10**12 > abs(guess) and not abs(x) <= 2**63 <= abs(guess):
+        guess = Fraction(fitter.value(terms, shape))
+        # Out here, the function may round, or wrap round at 64 bits.
+        if abs(guess - x) * 10**12 > abs(guess) and not abs(Fraction(x)) <= 2**63 <= abs(guess):
             wrong.append(shape)
     if wrong and not _probe(cell, values).items() <= values.items():
         past, wrong = {}, []  # the table was edited, or the function reads a loop's variable
