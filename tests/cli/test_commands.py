@@ -169,3 +169,19 @@ def test_help_reads_plainly(cli, command):
     run = cli(*command.split(), "-h")
     assert (run.status, run.out.split()[:2]) == (0, ["Usage:", "pbobjects"])
     assert not set(run.out) & set("<{")
+
+
+@pytest.mark.parametrize("diagram", ["3,2,2", "[3, 2, 2]", "{3, 2, 2}"])
+def test_a_diagram_may_stand_in_any_brackets(cli, diagram):
+    assert cli("count", "le", "--diagram", diagram).out == "92\n"
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "expected"),
+    [
+        ("r,a,b\nx,1,0\ny,1,\nz,,\n", ["2,1,0"], "[[1, 0], [1], []]\n"),
+        (",a,b,c\n0,1,0.0,\n1,1,,\n", ["2,1", "--columns", 3], "10/1\n"),
+    ],
+)
+def test_a_labelled_table_on_a_diagram(cli, text, options, expected):
+    assert cli("convert", "le", "le", "--diagram", *options, stdin=text).out == expected

@@ -257,8 +257,7 @@ def test_what_other_programs_print(text, family, expected):
         (r"\begin{ytableau} 1 & 0 \\ 1 \end{ytableau}", "ferrers-le", "ytableau. is not read"),
         (r"\begin{ytableau} 1 & 0 \\ 1 \end{ytableau}", None, "ytableau. is not read"),
         ("[3,1,4,2] => 3", None, "'=>' follows"),
-        ("LonesumMatrix,zero_rows\n11/,0\n00/,1", "lonesum", "is a matrix"),
-        (pb.table(pb.LonesumMatrices(1, 2), "zero_rows").csv(), "lonesum", "is a matrix"),
+        ("%%MatrixMarket matrix coordinate pattern general\n%\n2 2 1\n1 1", None, "MatrixMarket"),
         (str(pb.table(pb.LonesumMatrices(2, 2), "zero_rows")), "lonesum", "is a matrix"),
     ],
 )

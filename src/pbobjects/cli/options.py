@@ -90,7 +90,7 @@ def _diagram(text: str, columns: int | None) -> Diagram:
         if columns is not None:
             raise PBObjectsError("a border shows its columns, and takes no --columns")
         return diagram_of(text)
-    lengths = _numbers([x for x in re.split(r"[,\s]+", text.strip(" []()")) if x], "a row")
+    lengths = _numbers([x for x in re.split(r"[,\s]+", text.strip(" [](){}")) if x], "a row")
     return as_diagram(lengths, columns)
 
 

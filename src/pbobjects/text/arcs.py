@@ -10,8 +10,7 @@ from pbobjects.guards.integers import brief
 from pbobjects.objects.graphs import heads_come_first
 from pbobjects.text.lines import Line, located, statements, without_name
 from pbobjects.text.records import build
-from pbobjects.text.table import counts_up
-from pbobjects.text.tokens import nested, number, unquoted, unwrap_call, unwrapped
+from pbobjects.text.tokens import nested, number, unwrap_call, unwrapped
 
 ARROW = re.compile(r"->|<-|[>→←]")
 _NUMBERS_ONLY = "vertices are 1, 2, ...; AcyclicOrientation.from_networkx takes other labels"
@@ -67,18 +66,6 @@ def _heads_first(titles: list[Line]) -> bool:
     return is_reversed
 
 
-def _without_index(header: Line, rows: list[Line]) -> list[Line] | None:
-    """A table with two headings after an empty corner has a first column that is no vertex."""
-    has_corner = re.fullmatch(r"""("")?[\s,;]+[^\s,;]+[\s,;]+[^\s,;]+\s*""", header.text)
-    cells = [re.split(r"[\s,;]+", row.text) for row in rows]
-    if not has_corner or any(len(x) != 3 or not unquoted(x[2]).isdigit() for x in cells):
-        return None
-    is_printed = header.text.startswith(" ")  # and so perhaps only indented
-    if is_printed and counts_up([x[0] for x in cells]) is None:
-        return None
-    return [row._replace(text=" ".join(x[1:])) for row, x in zip(rows, cells, strict=True)]
-
-
 def read_graphs(
     lines: list[Line], element: type[Element], shape: Shape | None
 ) -> Iterator[Element]:
@@ -86,8 +73,6 @@ def read_graphs(
     if start is None:
         raise PBObjectsError(f"there is no arc in this input: {_NUMBERS_ONLY}")
     titles, rows = lines[:start], statements(lines[start:])
-    if titles and (bare := _without_index(titles[-1], rows)):
-        rows = bare
     has_arrows = any(ARROW.search(row.text) for row in rows)
     is_reversed = _heads_first(titles) and not has_arrows
     found = []

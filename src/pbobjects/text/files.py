@@ -14,12 +14,10 @@ from pbobjects.guards.integers import brief
 
 PathLike: TypeAlias = str | os.PathLike[str]
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+_MARKS = {
+    "utf-32": (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE),
+    "utf-16": (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE),
+}
 _OTHER_FORMATS = {
     b"PK\x03\x04": "a spreadsheet's own format, or a zip or .npz archive: save the table as CSV",
     b"\xd0\xcf\x11\xe0": "a spreadsheet's own format: save it as CSV",
@@ -40,7 +38,7 @@ def decode(data: bytes) -> str:
     for start, refusal in _OTHER_FORMATS.items():
         if data.startswith(start):
             raise PBObjectsError(f"this is not text, but {refusal}")
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    encoding = next((name for name, marks in _MARKS.items() if data.startswith(marks)), None)
     if encoding is None and b"\0" in data[:200]:
         high_byte_first = data[:200:2].count(0) > data[1:200:2].count(0)
         encoding = "utf-16-be" if high_byte_first else "utf-16-le"

@@ -13,7 +13,7 @@ from pbobjects.objects.words import Permutation
 from pbobjects.text import arcs, names, words
 from pbobjects.text.lines import Line, without_name
 
-_ENDS_OF_ARCS = re.compile(r"(\W*\b(source|target|from|to|tail|head)\b){2}\W*", re.IGNORECASE)
+ENDS_OF_ARCS = re.compile(r"(\W*\b(source|target|from|to|tail|head)\b){2}\W*", re.IGNORECASE)
 _PAIR = re.compile(r"[(\[]\s*[0-9]+\*?(?:[\s,]+[0-9]+\*?|(?<=\*)[0-9]+)?\s*[)\]]")
 
 
@@ -27,7 +27,7 @@ def guess(lines: list[Line], shape: Shape | None) -> type[Element]:
     for element in names.element_classes().values():
         if element._telltale and re.fullmatch(element._telltale, text, re.DOTALL):
             return element
-    if arcs.ARROW.search(first.replace("=>", "")) or _ENDS_OF_ARCS.fullmatch(first):
+    if arcs.ARROW.search(first.replace("=>", "")) or ENDS_OF_ARCS.fullmatch(first):
         return AcyclicOrientation
     is_piles = re.fullmatch(r"[-0-9_][-0-9_:,()\s]*", text) and re.search(r"\(|_", first)
     if is_piles and words.is_chip_line(first):

@@ -34,7 +34,6 @@ _ENVIRONMENT = re.compile(
     r"(?P<open>[(\[]\s*)?\\begin\{(?P<name>[pbB]?(?:small)?matrix|array)\}(?:\{[lcr]+\})?"
     r"(?P<body>[^\\]*(?:\\\\[^\\]*)*)\\end\{(?P=name)\}(?(open)\s*[)\]])"
 )
-_UNKNOWN_COMMAND = re.compile(r"\\(?!(under|over)line|end)(begin\{\w+\}|[A-Za-z]{2,})")
 _COMMANDS = [
     (re.compile(r"(?<!\\)\\(?:[,;:! ]|q?quad\b)|~"), " "),
     (re.compile(r"\\(?:left|right)(?=[][()])"), ""),
@@ -55,11 +54,7 @@ class Line(NamedTuple):
 
 def _without_comment(text: str) -> str:
     found = _END_COMMENT.search(text) if "#" in text else None
-    if (
-        found is None
-        or text.count('"', 0, found.start()) % 2
-        or text.count("'", 0, found.start()) % 2
-    ):
+    if found is None or any(text.count(quote, 0, found.start()) % 2 for quote in "\"'"):
         return text
     return text[: found.start(1)]
 
@@ -116,21 +111,6 @@ def without_latex(lines: list[Line]) -> list[Line]:
         line._replace(text=_as_plain_text(line.text)) if re.search(r"[\\$]", line.text) else line
         for line in lines
     ]
-
-
-@contextmanager
-def naming_latex(lines: list[Line]) -> Iterator[None]:
-    """Where markup that is not known is left, a refusal names that."""
-    try:
-        yield
-    except PBObjectsError as error:
-        for line in lines:
-            if command := _UNKNOWN_COMMAND.search(line.text):
-                raise PBObjectsError(
-                    f"line {line.number}: LaTeX's {command[0]} is not read; write the rows in an "
-                    f"array, or as in 11/10 ({error})"
-                ) from None
-        raise
 
 
 def without_name(text: str) -> str:

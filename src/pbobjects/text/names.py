@@ -93,3 +93,9 @@ def element_classes() -> dict[str, type[Element]]:
     families = *catalogue._families.values(), *_DIAGRAMS.values()
     classes = *BARE_ELEMENTS.values(), *(family.element for family in families)
     return {public_name(element): element for element in classes}
+
+
+def is_name_of(name: str, element: type[Element] | None) -> bool:
+    """Whether a table would head a column of such elements with this name."""
+    classes = [x for x in element_classes().values() if element and issubclass(x, element)]
+    return any(name in (x.__name__, element_name(x).removeprefix(ON_DIAGRAMS)) for x in classes)

@@ -18,35 +18,30 @@ from pbobjects.objects.chip_line import ChipLine
 from pbobjects.objects.configuration import Chips
 from pbobjects.objects.words import Permutation, WordElement
 from pbobjects.text import arcs, grids, names, tokens, words
+from pbobjects.text.columns import find_objects
 from pbobjects.text.files import PathLike, decode, read_text
 from pbobjects.text.guessing import guess
-from pbobjects.text.lines import (
-    Line,
-    lines_of,
-    located,
-    naming_latex,
-    statements,
-    without_latex,
-    without_name,
-)
+from pbobjects.text.lines import Line, lines_of, located, statements, without_latex, without_name
 from pbobjects.text.records import Item, build, read_records, with_shape
 from pbobjects.text.sizes import check_sizes, stated_sizes
 
 Source: TypeAlias = PathLike | IO[Any]
 
 _REPR = re.compile(r"(?:pb\.|pbobjects\.)?((?:ferrers\.)?\w{1,80})\((.*)\)", re.DOTALL)
-_QUOTED_LIST = re.compile(r'\s*"\[[^"]*\]"\s*')
 _WHOLE_GRID = re.compile(r"[^][]*/[^][]*|\[(\[.*\]|'.*')?\]")
+_UNKNOWN_LATEX = re.compile(r"\\(?!(under|over)line|end)(begin\{\w+\}|[A-Za-z]{2,})")
 _SHAPE = r"\(([0-9]{1,18}), ?([0-9]{1,18})\)"
 _OTHER_ROWS = re.compile(
     r"rank +([0-9]+ of [0-9]+|not computed at this size)|toppleable +no: chip .*[0-9]"
     r"|(start|pass [0-9]+|result|left|right|fiber size) +[0-9_(), ]+"
 )
-_GRAPH_FORMATS = {
-    "DOT": re.compile(r"(strict\s+)?(di)?graph\b[^\n]*\{", re.IGNORECASE),
-    "GML": re.compile(r"graph\s*\["),
-    "GraphML or other XML": re.compile(r"<(\?xml|graphml|gexf|svg)"),
-}
+_BY_NETWORKX = "load it with networkx, and pass the graph to AcyclicOrientation.from_networkx"
+_OTHER_FORMATS = [
+    (re.compile(r"(strict\s+)?(di)?graph\b[^\n]*\{", re.IGNORECASE), "DOT", _BY_NETWORKX),
+    (re.compile(r"graph\s*\["), "GML", _BY_NETWORKX),
+    (re.compile(r"<(\?xml|graphml|gexf|svg)"), "GraphML or other XML", _BY_NETWORKX),
+    (re.compile("%%MatrixMarket"), "MatrixMarket", "give scipy.io.mmread(path) to a class"),
+]
 
 
 def _read_repr(text: str) -> Element:
@@ -141,9 +136,7 @@ def _read_shown(lines: list[Line], wanted: type[Element] | None) -> Iterator[Ite
                         yield Item(found, kind)
                     is_open = not is_subject
             elif not _OTHER_ROWS.fullmatch(line.text.strip()):
-                raise PBObjectsError(
-                    f"{brief(line.text)} is not a line that the command show prints"
-                )
+                raise PBObjectsError(f"{brief(line.text)} is no line that the command show prints")
 
 
 def _read_of_length(lines: list[Line], family: OfLength[Any]) -> Iterator[Element]:
@@ -161,36 +154,37 @@ def _read_of_length(lines: list[Line], family: OfLength[Any]) -> Iterator[Elemen
 def _items(
     lines: list[Line], wanted: type[Element] | None, shape: Shape | None, family: object
 ) -> Iterator[Item]:
-    if lines[1:] and (heading := names.element_classes().get(lines[0].text.strip())):
-        wanted, lines = wanted or heading, lines[1:]  # a column of a table
-    if all(_QUOTED_LIST.fullmatch(line.text) for line in lines):
-        lines = [line._replace(text=line.text.strip('" ')) for line in lines]
     first = without_name(lines[0].text).strip()
-    for name, start in _GRAPH_FORMATS.items():
+    for start, name, advice in _OTHER_FORMATS:
         if start.match(first):
-            raise PBObjectsError(
-                f"this is {name}, which is not read: load it with networkx, and pass the graph "
-                "to AcyclicOrientation.from_networkx"
-            )
-    if re.match(r'[\[\s]*\{\s*"', "".join(line.text[:100] for line in lines[:3])):
-        yield from read_records(lines)
-    elif first.startswith("family  "):
+            raise PBObjectsError(f"this is {name}, which is not read: {advice}")
+    if first.startswith("family  "):
         yield from _read_shown(lines, wanted)
-    elif first.startswith("<") and (" of shape " in first or "too large to print" in first):
-        raise PBObjectsError("this is the shortened repr of a large object, without its data")
-    elif re.sub(r"^pb(objects)?\.", "", first.partition("(")[0]) in names.element_classes():
-        lines = statements(lines)
-        for line in lines:
-            with located(line, lines):
-                yield Item(_read_repr(line.text))
-    else:
-        lines = without_latex(lines) or lines
-        with naming_latex(lines):
+        return
+    lines, wanted, note = find_objects(lines, wanted)
+    first = without_name(lines[0].text).strip()
+    called = re.match(r"(?:pb\.|pbobjects\.)?([\w.]+)\(", first)
+    try:
+        if re.match(r'[\[\s]*\{\s*"', "".join(line.text[:100] for line in lines[:3])):
+            yield from read_records(lines)
+        elif first.startswith("<") and (" of shape " in first or "too large to print" in first):
+            raise PBObjectsError("this is the shortened repr of a large object, without its data")
+        elif called and called[1] in names.element_classes():
+            lines = statements(lines)
+            for line in lines:
+                with located(line, lines):
+                    yield Item(_read_repr(line.text))
+        else:
+            lines = without_latex(lines) or lines
             element = wanted or guess(words.without_positions(lines), shape)
             if isinstance(family, OfLength) and shape is None:
                 yield from map(Item, _read_of_length(lines, family))
             else:
                 yield from map(Item, _read_bare(lines, element, shape, wanted is not None))
+    except PBObjectsError as error:
+        if command := _UNKNOWN_LATEX.search("\n".join(line.text for line in lines)):
+            note = f"LaTeX's {command[0]} is not read; write the rows in an array, or as in 11/10"
+        raise type(error)(f"{error} ({note})", error.witness) if note else error from None
 
 
 def wanted_class(family: object) -> type[Element] | None:
@@ -254,12 +248,10 @@ def parse(text: str | bytes, family: object = None, shape: Shape | None = None) 
     if not isinstance(text, str):
         raise PBObjectsError(f"parse takes text, not {brief(text)}; read takes a file")
     items = list(islice(read_items(text, family, shape), 2))
-    if len(items) != 1:
-        raise PBObjectsError(
-            "the text holds several objects: use pbobjects.read"
-            if items
-            else "the text holds no object"
-        )
+    if not items:
+        raise PBObjectsError("the text holds no object")
+    if len(items) > 1:
+        raise PBObjectsError("the text holds several objects: use pbobjects.read")
     return items[0].element
 
 

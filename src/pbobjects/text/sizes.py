@@ -1,11 +1,11 @@
 """A size that a text states, in a title, a footer or a comment, must be that of what is read."""
 
 import re
-from typing import NamedTuple
 
 from pbobjects.core.element import Element
 from pbobjects.guards.errors import PBObjectsError, warn
 from pbobjects.guards.integers import brief
+from pbobjects.text.lines import Line
 
 _TIMES = r"(?: rows?,| rows? ?[x×]| ?[x×]| by) ?"
 _SIZE = rf"(?<![\w.])([0-9]{{1,9}}){_TIMES}([0-9]{{1,9}})(?![0-9]|\.[0-9])"
@@ -17,13 +17,7 @@ _LEFT_OUT = re.compile(
 )
 
 
-class Stated(NamedTuple):
-    line: int
-    text: str
-    sizes: list[tuple[int, ...]]
-
-
-def stated_sizes(text: str) -> tuple[list[Stated], str]:
+def stated_sizes(text: str) -> tuple[list[Line], str]:
     """The lines that state a size, and the text without those that do nothing else."""
     if not re.search("[x×]|by|row|col|var|entr|shape:", text, re.IGNORECASE):
         return [], text
@@ -33,17 +27,16 @@ def stated_sizes(text: str) -> tuple[list[Stated], str]:
             raise PBObjectsError(
                 f"line {number}: {brief(line.strip())} says that part of the object is left out"
             )
-        if found := _SIZES.findall(line[:200]):
-            stated.append(
-                Stated(number, line.strip(), [tuple(map(int, filter(None, x))) for x in found])
-            )
+        if _SIZES.search(line[:200]):
+            stated.append(Line(number, line))
     return stated, _FOOTER.sub("", text)
 
 
-def check_sizes(stated: list[Stated], elements: list[Element]) -> None:
+def check_sizes(stated: list[Line], elements: list[Element]) -> None:
     """A comment may speak of something else, so there it is only a warning."""
     shapes = {tuple(x._shape) for x in elements if x.form in ("grid", "arrows")}
-    for line, text, sizes in stated:
+    for line, text, _ in stated:
+        sizes = [tuple(map(int, filter(None, x))) for x in _SIZES.findall(text[:200])]
         if shapes and shapes.isdisjoint(sizes):
             n, k = min(shapes)
             message = f"line {line}: {brief(text)} states a size, but what is read is {n} × {k}"

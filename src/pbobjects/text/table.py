@@ -3,7 +3,6 @@
 import csv
 import re
 from collections.abc import Sized
-from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -13,27 +12,22 @@ from pbobjects.guards.integers import brief
 from pbobjects.text.lines import Line, without_name
 from pbobjects.text.tokens import bit
 
-_NO_LABEL = re.compile(
-    r"[-+0-9.,eE%\s?]*|n/?a|nan|null|none|inf|yes|no|#[A-Z/0]+[!?]?", re.IGNORECASE
-)
-_LABEL_HEADINGS = {"", "#", "id", "index", "label", "name", "row", "rows", "unnamed: 0"}
-
-
+_NO_LABEL = re.compile(r"[-+0-9.,eE%\s?]*|n/?a|nan|null|none|inf|yes|no|#[A-Z/0]+[!?]?", re.I)
+_OLD_INDEX = "Unnamed: 0"  # pandas heads it so, when it saves a table that it has read
+LABEL_HEADINGS = {"", "#", "id", "index", "label", "name", "row", "rows", _OLD_INDEX.lower()}
 # Digits that stand alone, and so are no part of a date, a version or a longer number.
-_LONE_BITS = re.compile(
-    r"(?<![0-9])(?<![0-9][-:/.])[01]+(?=\.0+\b|(?![-:/.]?[0-9]))|\btrue|\bfalse", re.IGNORECASE
-)
+_LONE_BITS = re.compile(r"(?<!\d)(?<!\d[-:/.])[01]+(?=\.0+\b|(?![-:/.]?\d))|\btrue|\bfalse", re.I)
 _IS_MATRIX = re.compile(r"[01]*/[01/]*|\[\[[][01, ]*")
 _DOTS = {"...", "…", "⋯", "⋮"}
 _LOOK_ALIKES = re.compile(r"[01lIOoTF]+")
 
 
-class _Row(NamedTuple):
+class Row(NamedTuple):
     line: Line
     cells: list[str]
 
 
-def _is_text(cell: str) -> bool:
+def is_text(cell: str) -> bool:
     return (
         bit(cell) is None
         and not cell.isnumeric()
@@ -55,46 +49,42 @@ def split_row(text: str, delimiter: str) -> list[str]:
         cells = [cell.strip("\"'") for cell in text.split()]
         is_run = len(cells) == 1 and bit(cells[0]) is None and len(re.findall(r"\D", cells[0])) < 2
         return list(cells[0]) if is_run and re.search("[01].*[01]", cells[0]) else cells
+    if '"' not in text:
+        return [cell.strip().strip("'") for cell in text.split(delimiter)]
     if text.lstrip().startswith('"') and text.count('"') % 2:
         raise PBObjectsError(f"a quotation mark is never closed in {brief(text)}")
-    try:
-        cells = next(csv.reader([text], delimiter=delimiter, skipinitialspace=delimiter != "\t"))
-    except csv.Error as error:
-        raise PBObjectsError(f"this is no row of a table: {error}") from None
+    limit = csv.field_size_limit(max(csv.field_size_limit(), len(text)))  # a cell may be a matrix
+    cells = next(csv.reader([text], delimiter=delimiter, skipinitialspace=delimiter != "\t"))
+    csv.field_size_limit(limit)
     return [cell.strip().strip("'") for cell in cells]
 
 
-def _entries_found(sample: list[str], delimiter: str) -> int:
-    return sum(bit(cell) is not None for text in sample for cell in split_row(text, delimiter))
-
-
-def _split(lines: list[Line]) -> tuple[list[_Row], str]:
+def _split(lines: list[Line]) -> tuple[list[Row], str]:
     """The rows that hold anything, and the delimiter."""
     if declared := re.fullmatch(r'"?sep=([,;\t|])"?[,;\t]*', lines[0].text.strip(" ")):
         delimiter, lines = declared[1], lines[1:]
     elif len(lines) == 1 and ";" in lines[0].text and "," in lines[0].text:
-        raise PBObjectsError(
-            "with both , and ; on one line, the rows are unclear: use / between rows"
-        )
+        raise PBObjectsError("with both , and ; on one line, the rows are unclear: part them by /")
     else:
         sample = [line.text[:10_000] for line in lines[-10:]]
-        marks = [mark for mark in "\t;,|" if any(mark in text for text in sample)]
-        delimiter = max([*marks, " "], key=partial(_entries_found, sample))
+        marks = [mark for mark in "\t;,|" if any(mark in text for text in sample)] + [" "]
+        cuts = {x: [cell for text in sample for cell in split_row(text, x)] for x in marks}
+        delimiter = max(marks, key=lambda mark: sum(bit(cell) is not None for cell in cuts[mark]))
     rows = []
     for line in lines:
         cells = split_row(line.text, delimiter)
         if "=" in line.text:  # as in "M = 110", but not in the title "n = 3"
             assigned = split_row(without_name(line.text), delimiter)
-            is_row = assigned and all(bit(cell) is not None for cell in _trimmed(assigned))
+            is_row = assigned and all(bit(cell) is not None for cell in trimmed(assigned))
             if is_row and len(assigned) == len(split_row(without_name(lines[-1].text), delimiter)):
                 cells = assigned
         if _DOTS.intersection(cells[1:-1]) and {"0", "1"}.intersection(cells):
             raise PBObjectsError(f"line {line.number} has dots, so part of the table is left out")
-        rows.append(_Row(line, cells))
+        rows.append(Row(line, cells))
     return [row for row in rows if any(row.cells)], delimiter
 
 
-def _trimmed(cells: list[str]) -> list[str]:
+def trimmed(cells: list[str]) -> list[str]:
     end = len(cells)
     while end and not cells[end - 1]:
         end -= 1
@@ -104,15 +94,13 @@ def _trimmed(cells: list[str]) -> list[str]:
 def _is_heading(cells: list[str]) -> bool:
     """A title or a header: words without entries, or column numbers after a corner cell."""
     filled = [cell for cell in cells if cell]
-    has_no_entry = all(bit(cell) is None for cell in filled)
-    if has_no_entry and (
-        any(map(_is_text, filled)) or (cells[0] == "" and "".join(filled).isdigit())
-    ):
+    is_numbered = cells[0] == "" and "".join(filled).isdigit()
+    if all(bit(cell) is None for cell in filled) and (is_numbered or any(map(is_text, filled))):
         return True
-    last = counts_up(_trimmed(cells)[1:])
-    if last is None or not (cells[0] == "" or _is_text(cells[0])):
-        return False
-    return last > 1 or (cells[0] == "" and cells[1] == "0")
+    last = counts_up(trimmed(cells)[1:])
+    if last is None or not (cells[0] == "" or is_text(cells[0])):
+        return _OLD_INDEX in cells
+    return last > 1 or (cells[0].lower() in ("", "id", "index") and cells[1] == "0")
 
 
 def _are_numbers(cells: list[str], one_too_many: bool) -> bool:
@@ -121,27 +109,25 @@ def _are_numbers(cells: list[str], one_too_many: bool) -> bool:
     return last is not None and (last > 2 or (last == 2 and one_too_many))
 
 
-def _is_run(row: _Row) -> bool:
+def _is_run(row: Row) -> bool:
     """Whether its entries stand without a delimiter, as in 110. Such rows have no labels."""
     return len(row.cells) > 1 and "".join(row.cells) in row.line.text
 
 
-def _check_title(title: _Row, first: _Row, is_labelled: bool) -> None:
+def _check_title(title: Row, first: Row, is_labelled: bool) -> None:
     """A line is a title or a header only if it cannot be a damaged row."""
     text, filled = title.line.text, [cell for cell in title.cells if cell]
     width, bits = len(first.cells), _LONE_BITS.findall(text)
     if _is_run(first):
         entries = sum(map(len, filter(str.isdigit, bits)))
-    elif (title.cells[0] == "" and is_labelled) or counts_up(title.cells[1:]):
+    elif (title.cells[0] == "" and is_labelled) or counts_up(trimmed(title.cells)[1:]):
         return  # a header, after its corner cell
     else:
         is_header = 1 < width <= len(filled) and all(cell[0].isalpha() for cell in filled)
         entries = 0 if is_header else len(bits)
     place = f"line {title.line.number}: {brief(text.strip())}"
     if entries >= max(2, width):
-        raise PBObjectsError(
-            f"{place} may be a row with more text in it: mend it, or start a title with #"
-        )
+        raise PBObjectsError(f"{place} may be a row with text in it: start a title with #")
     may_be_misprinted = all(map(_LOOK_ALIKES.fullmatch, filled)) and sum(map(len, filled)) >= width
     if may_be_misprinted or entries > 1 or (entries and width <= min(2, len(filled))):
         warn(f"{place} is taken for a title or a header, and not for a damaged row")
@@ -149,43 +135,33 @@ def _check_title(title: _Row, first: _Row, is_labelled: bool) -> None:
 
 def _stand_over(header: Line, row: Line) -> bool:
     """Whether each heading ends where an entry does, and none stands over the first entry."""
-
-    def ends(line: Line) -> list[int]:
-        return [word.end() for word in re.finditer(r"\S+", line.text)]
-
-    return ends(header) == ends(row)[1:]
+    above, below = ([word.end() for word in re.finditer(r"\S+", x.text)] for x in (header, row))
+    return header.text[0] == " " and above == below[1:]
 
 
-def _is_series(first: str, second: str) -> bool:
-    """Whether two headings go on as a, b or x1, x2 do."""
-    return (
-        first[:-1] == second[:-1]
-        and bool(first and second)
-        and ord(second[-1]) - ord(first[-1]) == 1
-    )
+def _is_series(header: list[str]) -> bool:
+    """Whether the first two headings go on as a, b or x1, x2 do."""
+    first, second = [*header, "", ""][:2]
+    return bool(first) and second == first[:-1] + chr(ord(first[-1]) + 1)
 
 
-def _has_labels(rows: list[_Row], header: list[str] | None, shape: Shape | None) -> bool:
+def _has_labels(rows: list[Row], header: list[str] | None, shape: Shape | None) -> bool:
     """Whether the first column names the rows. ``header`` starts where the rows do."""
     first, columns = [row.cells[0] for row in rows], len(rows[0].cells)
+    number = rows[0].line.number
     if columns == 1 or _is_run(rows[0]):
         return False
     is_settled = shape is not None and shape[1] in (columns - 1, columns)
     if all(map(_IS_MATRIX.fullmatch, first)):
-        raise PBObjectsError(
-            f"line {rows[0].line.number}: {brief(first[0])} is a matrix, with more cells beside "
-            "it: give that column alone"
-        )
+        raise PBObjectsError(f"line {number}: {brief(first[0])} is a matrix: give its column alone")
     is_quoted = all(re.fullmatch(r'\s*"[^"]*"[^"]+', row.line.text) for row in rows)
     if is_quoted and header and len(header) == columns - 1 and len(set(first)) == len(first):
         return True  # only labels are quoted
-    if all(map(_is_text, first)):
+    if all(map(is_text, first)):
         is_headed = len(header or ()) > 1 and first[0][0].isalpha()
         is_lone = len(rows) == 1 and not is_headed and re.search("[01]", first[0])
-        if first[0].lower() in _LABEL_HEADINGS and counts_up(rows[0].cells[1:]) is not None:
-            warn(
-                f"line {rows[0].line.number} is taken for a row; if it is a header, drop {first[0]}"
-            )
+        if first[0].lower() in LABEL_HEADINGS and counts_up(rows[0].cells[1:]) is not None:
+            warn(f"line {number} is taken for a row; if it is a header, drop {first[0]}")
         if not is_settled and (is_lone or all(map(_LOOK_ALIKES.fullmatch, first))):
             warn(f"the first column, {brief(first)}, is taken for labels and not for entries")
         return True
@@ -193,21 +169,19 @@ def _has_labels(rows: list[_Row], header: list[str] | None, shape: Shape | None)
         return True
     if header is None or (counts_up(first) is None and None not in map(bit, first)):
         return False
-    if len(header) == columns and header[0].lower() in _LABEL_HEADINGS:
+    if len(header) == columns and header[0].lower() in LABEL_HEADINGS:
         return True
-    is_one_row = first == ["1"] and len(header) > 1 and _is_series(*header[:2])
-    if len(header) == columns - 1 > 1 and (
-        is_one_row or first == ["1", "2"]
-    ):  # as R writes a table
+    is_short = len(header) == columns - 1 > 1  # no heading over the labels, as R writes a table
+    may_number = counts_up(first) is not None and not (shape and shape[1] == columns)
+    if is_short and (first == ["1", "2"] or (may_number and _is_series(header))):
         return True
-    if len(header) < max(2, columns - 1) or (len(header) == columns and _is_series(*header[:2])):
-        return False
-    if not is_settled and len(first) > 1 and None not in map(bit, first):
+    is_doubtful = len(header) >= columns and len(first) > 1 and not _is_series(header)
+    if not is_settled and (is_short or is_doubtful) and None not in map(bit, first):
         warn("the first column is taken for entries; if it numbers the rows, head it with id")
     return False
 
 
-def _warn_of_other_readings(rows: list[_Row], is_bare_csv: bool) -> None:
+def _warn_of_other_readings(rows: list[Row], is_bare_csv: bool) -> None:
     gaps = [row.line.number for row in rows[1:] if row.line.after_gap]
     if gaps and (len(gaps) < len(rows) - 1 or len(rows) == 2):
         warn(
@@ -221,85 +195,51 @@ def _warn_of_other_readings(rows: list[_Row], is_bare_csv: bool) -> None:
         )
 
 
-def _may_lack_first_entry(cells: list[str]) -> bool:
-    """Whether a header of numbers, such as ``,0,1``, could be a row of entries too."""
-    return cells[0] == "" and counts_up(cells[1:]) in (0, 1)
-
-
-def _first_cell_is_empty(row: _Row) -> PBObjectsError:
-    return PBObjectsError(f"line {row.line.number}: the first cell is empty; write 0 or 1")
-
-
 def read_ragged(lines: list[Line], shape: Shape | None) -> tuple[list[list[int]], Shape | None]:
     """The rows of a diagram, and its shape. Its empty rows and columns count."""
     filled = [line for line in lines if line.text.strip(" \t,;\"'")]
-    rows, delimiter = _split(filled) if filled else ([], lines[0].text.strip(" \"'")[:1] or ",")
-    entries = _read_ragged(rows, delimiter, shape) if rows or filled else []
+    entries = read_table(filled, shape, is_ragged=True) if filled else []
     if shape is not None:
         return entries, shape
+    rows = [row.cells for row in _split(filled)[0][-len(entries) :]] if filled else []
+    rows = rows or [split_row(lines[0].text, lines[0].text.strip(" \"'")[:1] or ",")]
+    empty = len(rows[0]) - len(trimmed(rows[0])) if len(set(map(len, rows))) == 1 else 0
     entries += [[] for _ in lines[len(filled) :]]
-    cells = [row.cells for row in rows] or [split_row(lines[0].text, delimiter)]
-    is_even = len({len(x) for x in cells if not _is_heading(x)}) == 1
-    empty = min(len(x) - len(_trimmed(x)) for x in cells if not _is_heading(x)) if is_even else 0
     return entries, (len(entries), len(entries[0]) + empty)
 
 
-def read_table(lines: list[Line], shape: Shape | None) -> list[list[int]]:
-    return _read_full(*_split(lines), shape)
-
-
-def _read_ragged(rows: list[_Row], delimiter: str, shape: Shape | None) -> list[list[int]]:
-    """The table is filled up with zeros, read as any other, and then cut back."""
-    if not rows:
-        return _read_full(rows, delimiter, shape)
-    width = max(
-        len(_trimmed(row.cells)) for row in rows if not _is_heading(row.cells) or row is rows[-1]
-    )
-    for row in rows:
-        if _may_lack_first_entry(cells := _trimmed(row.cells)) and len(cells) > width:
-            raise _first_cell_is_empty(row)
-    gaps = [0 if _is_heading(row.cells) else width - len(_trimmed(row.cells)) for row in rows]
-    full = [
-        _Row(row.line, _trimmed(row.cells) + ["0"] * gap)
-        for row, gap in zip(rows, gaps, strict=True)
-    ]
-    entries = _read_full(full, delimiter, shape)
-    return [row[: len(row) - gap] for row, gap in zip(entries, gaps[-len(entries) :], strict=True)]
-
-
-def _read_full(rows: list[_Row], delimiter: str, shape: Shape | None) -> list[list[int]]:
+def read_table(lines: list[Line], shape: Shape | None, is_ragged: bool = False) -> list[list[int]]:
+    """The entries of a table, without its titles, header, labels and empty margins."""
+    rows, delimiter = _split(lines)
+    is_labelled = False
     for at, (above, below) in enumerate(pairwise(rows[:3])):
-        is_indented = delimiter == " " and above.line.text[0] == " "
-        if is_indented and _stand_over(above.line, below.line):  # a printed data frame
-            rows[at] = _Row(above.line, ["", *(f"column {cell}" for cell in above.cells)])
-            return _read_rows(rows, delimiter, shape, is_labelled=True)
-    return _read_rows(rows, delimiter, shape, is_labelled=False)
-
-
-def _read_rows(
-    rows: list[_Row], delimiter: str, shape: Shape | None, is_labelled: bool
-) -> list[list[int]]:
+        if delimiter == " " and not is_labelled and _stand_over(above.line, below.line):
+            rows[at] = Row(above.line, ["", *(f"column {cell}" for cell in above.cells)])
+            is_labelled = True  # a printed data frame
     start = next((i for i, row in enumerate(rows) if not _is_heading(row.cells)), len(rows))
     titles, rows = rows[:start], rows[start:]
-    header = _trimmed(titles[-1].cells) if titles else None
-    if header is not None and _may_lack_first_entry(header):
+    header = trimmed(titles[-1].cells) if titles else None
+    if header and header[0] == "" and counts_up(header[1:]) in (0, 1):  # this may be a row too
         labels = [row.cells[0] for row in rows]
-        if counts_up(labels) is None and not all(map(_is_text, labels)):
-            raise _first_cell_is_empty(titles[-1])
+        is_wider = all(len(row.cells) < len(header) for row in rows)
+        if is_wider or (counts_up(labels) is None and not all(map(is_text, labels))):
+            raise PBObjectsError(f"line {titles[-1].line.number}: the first cell must be 0 or 1")
     if not rows:
         raise PBObjectsError("there is no row of 0 and 1 in this input")
 
     margin = min(next(i for i, cell in enumerate(row.cells) if cell) for row in rows)
-    width = max(len(_trimmed(row.cells)) for row in rows)
-    if header and len(header) > width and all(len(row.cells) > width for row in rows):
+    margin = header.index(_OLD_INDEX) if header and _OLD_INDEX in header else margin
+    width = max(len(trimmed(row.cells)) for row in rows)
+    if not is_ragged and len(header or ()) > width and all(len(x.cells) > width for x in rows):
         raise PBObjectsError(f"column {width + 1} has a heading but no entries")
-    rows = [_Row(row.line, row.cells[margin:width]) for row in rows]
+    rows = [Row(row.line, row.cells[margin:width]) for row in rows]
     if len(rows) > 1 and _are_numbers(rows[0].cells, bool(shape and len(rows) == shape[0] + 1)):
         header, rows = header or [], rows[1:]
-    is_labelled = is_labelled or _has_labels(rows, header and header[margin:], shape)
+    header = header and header[margin : width if is_ragged else None]
+    is_labelled = is_labelled or _has_labels(rows, header, shape)
     if is_labelled:
-        rows = [_Row(row.line, row.cells[1:]) for row in rows]
-    entries = [_entries(row, rows[0]) for row in rows]
+        rows = [Row(row.line, row.cells[1:]) for row in rows]
+    entries = [_entries(row, rows[0], is_ragged) for row in rows]
     for title in titles:
         _check_title(title, rows[0], is_labelled)
     if shape is None:
@@ -310,24 +250,19 @@ def _read_rows(
 
 def check_width(line: int, row: Sized, first_line: int, first_row: Sized) -> None:
     if len(row) != len(first_row):
-        raise PBObjectsError(
-            f"line {line} has {len(row)} entries, but line {first_line} has "
-            f"{len(first_row)}: the rows are ragged",
-            line,
-        )
+        message = f"line {line} has {len(row)} entries, but line {first_line} has {len(first_row)}"
+        raise PBObjectsError(f"{message}: the rows are ragged", line)
 
 
-def _entries(row: _Row, first: _Row) -> list[int]:
+def _entries(row: Row, first: Row, is_ragged: bool) -> list[int]:
     line = row.line.number
-    check_width(line, row.cells, first.line.number, first.cells)
-    entries = []
-    for column, cell in enumerate(row.cells, 1):
-        entry = bit(cell)
-        if entry is None:
-            hint = "; if it numbers rows or columns, give the shape" if cell == "2" else ""
-            found = brief(cell) if cell else "empty"
-            raise PBObjectsError(
-                f"line {line}: entry {column} is {found}, and must be 0 or 1{hint}", line
-            )
-        entries.append(entry)
-    return entries
+    if not is_ragged:
+        check_width(line, row.cells, first.line.number, first.cells)
+    cells = trimmed(row.cells) if is_ragged else row.cells
+    entries = list(map(bit, cells))
+    if None in entries:
+        at = entries.index(None)
+        hint = "; if it numbers rows or columns, give the shape" if cells[at] == "2" else ""
+        fault = f"entry {at + 1} is {brief(cells[at]) if cells[at] else 'empty'}"
+        raise PBObjectsError(f"line {line}: {fault}, and must be 0 or 1{hint}", line)
+    return [entry or 0 for entry in entries]

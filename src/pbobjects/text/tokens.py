@@ -14,7 +14,7 @@ _TOKEN = re.compile(r"""[][(){}]|"[^"]*"|'[^']*'|[^][(){}\s,;]+""")
 _GAP = re.compile(r"[^\s,;]\s*[,;]\s*[,;][\s,;]*[^\s,;]|[(\[{]\s*[,;]")
 _NUMBER = re.compile(r"[0-9]{1,18}(\.[0-9]{0,20})?([eE]\+?0?[0-9])?")
 _BIT = re.compile(r"\+?([01])(?:[.,]0*)?(?:[eE][+-]?0+)?")
-_BIT_WORDS = {"true": 1, "false": 0}
+_PLAIN_BITS = {"1": 1, "0": 0, "true": 1, "false": 0}
 _CALL = re.compile(r"(?:(?:np|numpy|sp|sympy)\.)?(?:array|matrix|Matrix|vector|OutEdgeView)\(")
 _RINGS = {"ZZ", "QQ", "RR", "RDF", "GF(2)"}
 
@@ -92,8 +92,8 @@ def number(token: Any) -> int:
 
 def bit(cell: str) -> int | None:
     """0 or 1, as programs and spreadsheets write them, or else None."""
-    found = _BIT.fullmatch(cell)
-    return int(found[1]) if found else _BIT_WORDS.get(cell.lower())
+    found = cell not in _PLAIN_BITS and _BIT.fullmatch(cell)
+    return int(found[1]) if found else _PLAIN_BITS.get(cell.lower())
 
 
 def plain(item: Any) -> Any:

@@ -1,0 +1,111 @@
+"""Objects in a table: find the header, and then the column or columns that hold them."""
+
+import re
+
+from pbobjects.core.element import Element
+from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.integers import brief
+from pbobjects.text import names
+from pbobjects.text.guessing import ENDS_OF_ARCS, guess
+from pbobjects.text.lines import Line
+from pbobjects.text.table import LABEL_HEADINGS, Row, counts_up, is_text, split_row, trimmed
+
+# A cell of data: numbers with any punctuation, a truth value, a parade or a tableau.
+_VALUE = re.compile(r"(?!#$)[\W\d_LU]+(e[-+]\d+)?|(?i:\W*[gb]\d.*|.*\b(true|false)\b.*)")
+# An assignment, a call or a damaged object must not pass for a header.
+_NO_HEADER = re.compile(r"(?<!sep)=|[{[\\]|\((\d|[^)]*$)|^[^\t;,]*(/|\d([^\t;,]|, )*\d)")
+_WHOLE_GRID = re.compile(r"\[([][']|[01],? [01])|[01.LU]*/[01.LU/]*$")
+_WHOLE = re.compile(rf"{_WHOLE_GRID.pattern}|(?!\d+,0+$)\W*[gb]?\d+(->|[ ,*'([gb]+)\d")
+_ONE_CELL = re.compile(r'^\s*"([^"]*)"(""|[\s,;])*$')
+
+
+def _header_end(lines: list[Line]) -> int:
+    """The number of lines down to the header, whose headings are words or 0, 1, 2, ..."""
+    end = 0
+    for at, line in enumerate(lines[: min(10, len(lines) - 1)]):
+        cells = [cell.strip(" \"'") for cell in re.split(r"[\t;]|,(?! )", line.text[:999])]
+        if values := list(filter(_VALUE.fullmatch, cells[:99])):  # data, or numbered columns
+            has_header = at and re.search(r"[\t;,][^\t;, ]", lines[at - 1].text)
+            may_be_data = len(re.findall(r'[^\s,;"]+', lines[at + 1].text[:99])) == len(values) < 3
+            is_numbered = values[0] == "0" and counts_up(values) is not None
+            return at + 1 if is_numbered and not has_header and not may_be_data else end
+        may_be_letter = re.findall(r"\d+", cells[0]) == [str(len(lines) - at)]  # down a column
+        is_header = any(cells) and not may_be_letter and not _NO_HEADER.search(line.text[:200])
+        end = at + 1 if is_header or cells[0] in names.element_classes() else end
+    return end
+
+
+def _split(top: str, body: list[Line]) -> tuple[list[str], list[Row]]:
+    """The headings and the rows. Where they do not match, each line is a single cell."""
+    texts = [re.sub(r'"[^"]*"', '"', text) for text in (top, body[0].text)]
+    space = " " if re.match(r' +\S+ +\S|" "', texts[0]) else "\t"  # as pandas and R print
+    delimiter = next((mark for text in texts for mark in "\t;," if mark in text), space)
+    header = trimmed(split_row(top, delimiter))
+    rows = [Row(line, trimmed(split_row(line.text, delimiter))) for line in body]
+    rows = [row for row in rows if row.cells]
+    width = len(rows[0].cells) if rows and delimiter in texts[1] else 0
+    if len(header) == width - 1 > 1 and counts_up([row.cells[0] for row in rows]) is not None:
+        return ["", *header], rows  # R gives the labels no heading
+    if width and len(header or rows[0].cells) >= max(2, width):
+        return header, rows
+    rows = [Row(line, [_ONE_CELL.sub(r"\1", line.text)]) for line in body]
+    return [",".join(header)] if header else [], rows
+
+
+def _choose(header: list[str], cells: list[str], wanted: type[Element] | None) -> slice:
+    """The column named after the class, or those with whole objects, or all but the labels."""
+    whole = [at for at, cell in enumerate(cells) if _WHOLE.match(cell)]
+    named = [at for at in whole if header and names.is_name_of(header[at], wanted)]
+    is_label = [is_text(cell) and not _VALUE.fullmatch(cell) for cell in cells]
+    for at, heading in enumerate(header[: len(cells)]):
+        if heading in names.element_classes() and (at in whole or not is_label[at]):
+            named.append(at)
+    start, spare = 0, len(cells) - (2 if wanted and wanted.form == "graph" else 1)
+    while header and start < spare and (is_label[start] or header[start].lower() in LABEL_HEADINGS):
+        start += 1
+    if whole and len("".join(cells[start : whole[0]])) > 2:
+        whole = []  # the numbers before them may be the object
+    chosen = named[:1] or whole
+    return slice(chosen[0], chosen[-1] + 1) if chosen else slice(start, None)
+
+
+def _check(header: list[str], rows: list[Row], chosen: slice, is_graph: bool) -> None:
+    """Refuse cells that could give another object than was saved."""
+    for line, cells in rows:
+        if not all(cells[chosen] or [""]) or len(cells) > len(header or rows[0].cells):
+            raise PBObjectsError(f"line {line.number} does not match the header {brief(header)}")
+    labels, first = [row.cells[0] for row in rows], rows[0].cells[chosen]
+    is_one_word = any(row.cells[chosen] in (["0"], ["1"]) for row in rows)
+    if is_one_word and chosen.start and labels[0].isdigit() and counts_up(labels) is None:
+        raise PBObjectsError("the first column numbers the letters, but not in order: sort by it")
+    stems = {re.sub(r"\d+|^\w$", "", heading) for heading in header[chosen][: len(first)]}
+    if first[1:] and (_WHOLE.match(first[0]) or len(stems) > 1) and not is_graph:
+        raise PBObjectsError(f"the columns {brief(header[chosen])} are not one object: drop some")
+
+
+def find_objects(
+    lines: list[Line], wanted: type[Element] | None
+) -> tuple[list[Line], type[Element] | None, str]:
+    """The objects' text, their class if it is known, and their place for a refusal to name."""
+    end = _header_end(lines)
+    if not end and not re.match(r'\s*("|,?0\b)', lines[0].text):
+        return lines, wanted, ""
+    header, rows = _split(lines[end - 1].text if end else "", lines[end:])
+    chosen = _choose(header, rows[0].cells, wanted)
+    found = [line._replace(text=",".join(cells[chosen])) for line, cells in rows]
+    top, first = lines[end - 1]._replace(text=",".join(header[chosen])), rows[0].cells[chosen][0]
+    # With no header, slashes count only in quotes: 0,1/1,0 is one matrix.
+    if not header and (not _WHOLE.match(first) or re.match('[^"]*/', lines[0].text)):
+        is_numbered = counts_up(rows[0].cells) is not None
+        return lines, wanted, "if the first line is a header, drop it" if is_numbered else ""
+    named = names.element_classes().get(top.text)
+    wanted = wanted or named or names.element_classes().get(lines[0].text.strip())
+    element = wanted or guess([top] if ENDS_OF_ARCS.fullmatch(top.text) else found, None)
+    entries = (x for _, cells in rows for x in cells[chosen.start or 1 :] or cells)
+    is_bits = not (wanted or _WHOLE.match(first) or re.search("[2-9]", "".join(entries)))
+    if (is_bits or element.form in ("grid", "arrows")) and not (named or _WHOLE_GRID.match(first)):
+        return lines, wanted, ""  # a matrix has its own rules for labels and numbers
+    _check(header, rows, chosen, element.form == "graph")
+    if element.form == "graph" and not named and re.search(r"[^\W\d]", top.text):
+        wanted, found = element, [*lines[: end - 1], top, *found]  # the headings give the direction
+    return found, wanted, f"under the header {brief(top.text)}" if header else ""
