@@ -83,6 +83,8 @@ def test_a_data_frame(frame, family, expected):
     [
         ("0,1,2\n2,1,3\n3,1,2", None, "2 1 3|3 1 2"),
         ("0,1 3 2\n1,2 1 3", None, "1 3 2|2 1 3"),
+        (", 0, 1, 2\n0, 3, 1, 2", None, "3 1 2"),
+        ("W,LONESUM\n2 1,0/", "lonesum", "0/"),
         ("sep=;\n3;1;2", None, "3 1 2"),
         ("who,a,b,c\nAnn,3,1,2", None, "3 1 2"),
         ('"V1","V2","V3"\n"1",3,1,2', None, "3 1 2"),

@@ -16,6 +16,8 @@ _VALUE = re.compile(r"(?!#$)[\W\d_LU]+(e[-+]\d+)?|(?i:\W*[gb]\d.*|.*\b(true|fals
 _NO_HEADER = re.compile(r"(?<!sep)=|[{[\\]|\((\d|[^)]*$)|^[^\t;,]*(/|\d([^\t;,]|, )*\d)")
 _WHOLE_GRID = re.compile(r"\[([][']|[01],? [01])|[01.LU]*/[01.LU/]*$")
 _WHOLE = re.compile(rf"{_WHOLE_GRID.pattern}|(?!\d+,0+$)\W*[gb]?\d+(->|[ ,*'([gb]+)\d")
+# A comma before a space is part of a title, unless a small number follows.
+_BETWEEN_CELLS = re.compile(r"[\t;]|,(?! )|,(?= \d\d?(?:,|$))")
 _ONE_CELL = re.compile(r'^\s*"([^"]*)"(""|[\s,;])*$')
 
 
@@ -23,15 +25,16 @@ def _header_end(lines: list[Line]) -> int:
     """The number of lines down to the header, whose headings are words or 0, 1, 2, ..."""
     end = 0
     for at, line in enumerate(lines[: min(10, len(lines) - 1)]):
-        cells = [cell.strip(" \"'") for cell in re.split(r"[\t;]|,(?! )", line.text[:999])]
+        cells = [cell.strip(" \"'") for cell in _BETWEEN_CELLS.split(line.text[:999])]
+        may_head = any(cells) and not _NO_HEADER.search(line.text[:999])
         if values := list(filter(_VALUE.fullmatch, cells[:99])):  # data, or numbered columns
             has_header = at and re.search(r"[\t;,][^\t;, ]", lines[at - 1].text)
             may_be_data = len(re.findall(r'[^\s,;"]+', lines[at + 1].text[:99])) == len(values) < 3
-            is_numbered = values[0] == "0" and counts_up(values) is not None
+            is_numbered = may_head and values[0] == "0" and counts_up(values) is not None
             return at + 1 if is_numbered and not has_header and not may_be_data else end
         may_be_letter = re.findall(r"\d+", cells[0]) == [str(len(lines) - at)]  # down a column
-        is_header = any(cells) and not may_be_letter and not _NO_HEADER.search(line.text[:200])
-        end = at + 1 if is_header or cells[0] in names.element_classes() else end
+        if (may_head and not may_be_letter) or cells[0] in names.element_classes():
+            end = at + 1
     return end
 
 
@@ -41,13 +44,12 @@ def _split(top: str, body: list[Line]) -> tuple[list[str], list[Row]]:
     space = " " if re.match(r' +\S+ +\S|" "', texts[0]) else "\t"  # as pandas and R print
     delimiter = next((mark for text in texts for mark in "\t;," if mark in text), space)
     header = trimmed(split_row(top, delimiter))
-    rows = [Row(line, trimmed(split_row(line.text, delimiter))) for line in body]
-    rows = [row for row in rows if row.cells]
-    width = len(rows[0].cells) if rows and delimiter in texts[1] else 0
-    if len(header) == width - 1 > 1 and counts_up([row.cells[0] for row in rows]) is not None:
-        return ["", *header], rows  # R gives the labels no heading
-    if width and len(header or rows[0].cells) >= max(2, width):
-        return header, rows
+    first = trimmed(split_row(body[0].text, delimiter)) if delimiter in texts[1] else []
+    is_short = len(header) == len(first) - 1 > 1  # R gives the labels no heading
+    if is_short or (first and len(header or first) >= max(2, len(first))):
+        rows = [Row(x, cells) for x in body if (cells := trimmed(split_row(x.text, delimiter)))]
+        if not is_short or counts_up([row.cells[0] for row in rows]) is not None:
+            return ["", *header] if is_short else header, rows
     rows = [Row(line, [_ONE_CELL.sub(r"\1", line.text)]) for line in body]
     return [",".join(header)] if header else [], rows
 
@@ -75,8 +77,8 @@ def _check(header: list[str], rows: list[Row], chosen: slice, is_graph: bool) ->
         if not all(cells[chosen] or [""]) or len(cells) > len(header or rows[0].cells):
             raise PBObjectsError(f"line {line.number} does not match the header {brief(header)}")
     labels, first = [row.cells[0] for row in rows], rows[0].cells[chosen]
-    is_one_word = any(row.cells[chosen] in (["0"], ["1"]) for row in rows)
-    if is_one_word and chosen.start and labels[0].isdigit() and counts_up(labels) is None:
+    is_one_word = chosen.start and any(row.cells[chosen] in (["0"], ["1"]) for row in rows)
+    if is_one_word and labels[0].isdigit() and counts_up(labels) is None:
         raise PBObjectsError("the first column numbers the letters, but not in order: sort by it")
     stems = {re.sub(r"\d+|^\w$", "", heading) for heading in header[chosen][: len(first)]}
     if first[1:] and (_WHOLE.match(first[0]) or len(stems) > 1) and not is_graph:
@@ -88,11 +90,10 @@ def find_objects(
 ) -> tuple[list[Line], type[Element] | None, str]:
     """The objects' text, their class if it is known, and their place for a refusal to name."""
     end = _header_end(lines)
-    if not end and not re.match(r'\s*("|,?0\b)', lines[0].text):
+    if not end and not re.match(r'\s*("|,?0([,;\t]|$))', lines[0].text):
         return lines, wanted, ""
     header, rows = _split(lines[end - 1].text if end else "", lines[end:])
     chosen = _choose(header, rows[0].cells, wanted)
-    found = [line._replace(text=",".join(cells[chosen])) for line, cells in rows]
     top, first = lines[end - 1]._replace(text=",".join(header[chosen])), rows[0].cells[chosen][0]
     # With no header, slashes count only in quotes: 0,1/1,0 is one matrix.
     if not header and (not _WHOLE.match(first) or re.match('[^"]*/', lines[0].text)):
@@ -100,12 +101,15 @@ def find_objects(
         return lines, wanted, "if the first line is a header, drop it" if is_numbered else ""
     named = names.element_classes().get(top.text)
     wanted = wanted or named or names.element_classes().get(lines[0].text.strip())
-    element = wanted or guess([top] if ENDS_OF_ARCS.fullmatch(top.text) else found, None)
     entries = (x for _, cells in rows for x in cells[chosen.start or 1 :] or cells)
     is_bits = not (wanted or _WHOLE.match(first) or re.search("[2-9]", "".join(entries)))
-    if (is_bits or element.form in ("grid", "arrows")) and not (named or _WHOLE_GRID.match(first)):
+    found = [Line(line.number, ",".join(cells[chosen]), line.after_gap) for line, cells in rows]
+    sample = [top] if ENDS_OF_ARCS.fullmatch(top.text) else found[:10]
+    form = "grid" if is_bits else (wanted or guess(sample, None)).form
+    if form in ("grid", "arrows") and not (named or _WHOLE_GRID.match(first)):
         return lines, wanted, ""  # a matrix has its own rules for labels and numbers
-    _check(header, rows, chosen, element.form == "graph")
-    if element.form == "graph" and not named and re.search(r"[^\W\d]", top.text):
-        wanted, found = element, [*lines[: end - 1], top, *found]  # the headings give the direction
+    _check(header, rows, chosen, form == "graph")
+    if form == "graph" and not named and re.search(r"[^\W\d]", top.text):
+        found = [*lines[: end - 1], top, *found]  # the headings give the direction
+        wanted = wanted or guess(sample, None)
     return found, wanted, f"under the header {brief(top.text)}" if header else ""

@@ -51,9 +51,8 @@ def flat_rows(text: str) -> list[list[Any]] | None:
     if not _FLAT.fullmatch(text):
         return None
     rows = re.split(r";\s*|(?<![,\s])[ \t]*\n", text[1:-1].strip())
-    return (
-        [nested(f"[{row}]")[0] for row in (rows if rows[-1] else rows[:-1])] if rows[1:] else None
-    )
+    filled = rows if rows[-1] else rows[:-1]
+    return [nested(f"[{row}]")[0] for row in filled] if rows[1:] else None
 
 
 def _bracketed(text: str) -> list[list[int]] | list[int]:

@@ -98,4 +98,5 @@ def element_classes() -> dict[str, type[Element]]:
 def is_name_of(name: str, element: type[Element] | None) -> bool:
     """Whether a table would head a column of such elements with this name."""
     classes = [x for x in element_classes().values() if element and issubclass(x, element)]
-    return any(name in (x.__name__, element_name(x).removeprefix(ON_DIAGRAMS)) for x in classes)
+    own = [(x.__name__.lower(), element_name(x).removeprefix(ON_DIAGRAMS)) for x in classes]
+    return any(name.lower() in both for both in own)

@@ -221,9 +221,8 @@ def read_items(text: str, family: object = None, shape: Shape | None = None) -> 
             element = build(wanted, element, shape)
         if wanted and not isinstance(element, wanted):
             expected = "configuration" if wanted is Chips else public_name(wanted)
-            raise PBObjectsError(
-                f"expected a {expected}, but this is a {public_name(type(element))}"
-            )
+            found = public_name(type(element))
+            raise PBObjectsError(f"expected a {expected}, but this is a {found}")
         with_shape(element, shape)
         yield Item(family(element) if isinstance(family, Family) else element, kind)
 

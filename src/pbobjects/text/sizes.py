@@ -22,11 +22,9 @@ def stated_sizes(text: str) -> tuple[list[Line], str]:
     if not re.search("[x×]|by|row|col|var|entr|shape:", text, re.IGNORECASE):
         return [], text
     stated = []
-    for number, line in enumerate(text.splitlines(), 1):
+    for number, line in enumerate(map(str.strip, text.splitlines()), 1):
         if _LEFT_OUT.search(line[:200]):
-            raise PBObjectsError(
-                f"line {number}: {brief(line.strip())} says that part of the object is left out"
-            )
+            raise PBObjectsError(f"line {number}: {brief(line)} says that a part is left out")
         if _SIZES.search(line[:200]):
             stated.append(Line(number, line))
     return stated, _FOOTER.sub("", text)

@@ -37,10 +37,9 @@ def is_text(cell: str) -> bool:
 
 def counts_up(cells: list[str]) -> int | None:
     """The last number, if the cells count up from 0 or from 1."""
-    for first in (0, 1):
-        if cells and cells == [str(first + i) for i in range(len(cells))]:
-            return first + len(cells) - 1
-    return None
+    first = 0 if cells[:1] == ["0"] else 1
+    is_counting = cells and all(cell == str(at) for at, cell in enumerate(cells, first))
+    return first + len(cells) - 1 if is_counting else None
 
 
 def split_row(text: str, delimiter: str) -> list[str]:
