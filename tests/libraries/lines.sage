@@ -171,3 +171,22 @@ def up(w):
 
 for start in Permutation([1, 2, 3, 4]), Permutations(4).identity():
     assert len(pb.Paths(start, up, Permutation([4, 3, 2, 1]))) == 16
+
+# Sandpiles, and sets of Sage as families
+from sage.sandpiles.sandpile import Sandpile
+piles, scores = Sandpile(graphs.CompleteMultipartiteGraph([1, 2, 2]), 0).min_recurrents(), pb.ScoreVectors(2, 2)
+assert all(c in scores for c in piles) and set(map(scores, piles)) == set(scores)
+assert pb.check_bijection(lambda c: c, piles, scores).exhaustive
+space = MatrixSpace(GF(2), 2, 2)
+assert pb.distribution(space, lambda m: m.rank()) == {0: 1, 1: 9, 2: 6}
+assert pb.check_property(lambda m: m.rank() < 2, MatrixSpace(GF(3), 1, 2)).checked == 9
+assert "refused" in refusal(lambda: pb.distribution(MatrixSpace(ZZ, 2, 2), lambda m: m.rank()))
+assert pb.check_bijection(lambda m: m, pb.BinaryMatrices(2, 2), space, lambda m: m).exhaustive
+assert pb.check_bijection(lambda m: m.T, space, pb.BinaryMatrices(2, 2)).exhaustive
+assert pb.check_bijection(lambda x: x.inverse(), pb.Permutations(3), Permutations(3), lambda x: x.inverse()).exhaustive
+assert pb.check_bijection(lambda x: x @ x, pb.Permutations(3), Permutations(3)).failure == "collision"
+assert F.sample(9, 1, {"ones": RLF(2).sqrt()}) == F.sample(9, 1, {"ones": 2r ** 0.5r})
+assert "positive" in refusal(lambda: F.sample(1, 1, {"ones": Mod(2, 3)}))
+with warnings.catch_warnings(record=True, action="always") as caught:
+    assert pb.Permutation([2, 1]) != Permutation([2, 1]) and L[0] != matrix(L[0].tolist())
+assert len(caught) == 2

@@ -3,7 +3,7 @@
 from collections import Counter
 from decimal import Decimal
 from fractions import Fraction
-from itertools import count
+from itertools import count, product
 
 import flint
 import networkx as nx
@@ -298,3 +298,43 @@ def test_rounded_and_endless_conditions_are_told():
         assert not square.where({third: 1 / 3})
     with pytest.raises(pb.LimitError, match="100,000"):
         square.where({third: sympy.S.Naturals})
+
+
+def test_a_mapping_is_read_by_its_keys():
+    scores, callan = pb.ScoreVectors(2, 2), pb.CallanPermutations(2, 2)
+    for start in 0, 1:
+        for family, size in (scores, 3), (callan, 5):
+            for entries in product(range(size), repeat=4):
+                mapping = dict(reversed(list(enumerate(entries, start))))
+                assert (mapping in family) == (entries in family)
+    assert scores({1: 1, 3: 0, 2: 2, 4: 1}).tolist() == [1, 2, 0, 1]
+    for unclear in {1: 2, 2: 2}, dict(zip("abcd", [2, 2, 0, 0], strict=True)):
+        with pytest.raises(pb.PBObjectsError, match="a score for each vertex"):
+            _ = unclear in scores
+    with pytest.raises(pb.PBObjectsError, match="does not show its diagram"):
+        _ = {1: 1, 2: 0} in pb.ferrers.ScoreVectors.of_length(2)
+    with pytest.raises(pb.PBObjectsError, match="float"):
+        _ = {1: 2.0, 2: 2.0, 3: 0.0, 4: 0.0} in scores
+
+
+@pytest.mark.parametrize("index", [[1, 3, 2, 4], [0, 2, 1, 3], list("1324"), [1.0, 3.0, 2.0, 4.0]])
+def test_the_unsorted_index_of_a_series_is_told(index):
+    scores, word = pd.Series([1, 0, 2, 1], index), pd.Series([1, 3, 2, 4], index)
+    for read, series in (pb.ScoreVectors(2, 2), scores), (pb.Permutation, word):
+        with pytest.warns(UserWarning, match="unsorted index"):
+            assert read(series).tolist() == series.tolist()
+    assert pb.ScoreVectors(2, 2)(scores.sort_index()).tolist() == [1, 2, 0, 1]
+    assert pb.Permutation(pd.Series([2, 1], ["low", "high"])).tolist() == [2, 1]
+    assert pb.ferrers.LeDiagrams(scores.sort_values(ascending=False)).diagram == [2, 1, 1, 0]
+
+
+def test_a_real_constant_is_a_weight():
+    family = pb.LonesumMatrices(3, 3)
+    for weight in sympy.exp(-1), sympy.pi, sympy.sqrt(2), sympy.GoldenRatio, 1 / sympy.log(7):
+        assert family.sample(30, 1, {"ones": weight}) == family.sample(
+            30, 1, {"ones": float(weight)}
+        )
+    assert family.sample(1, 1, {"ones": sympy.exp(-1000)})[0].statistic("ones") == 0
+    for weight in sympy.I, sympy.Symbol("q"), sympy.oo, sympy.nan, 1 - sympy.pi, sympy.S.Zero:
+        with pytest.raises(pb.PBObjectsError, match="positive number"):
+            family.sample(1, 1, {"ones": weight})

@@ -95,7 +95,7 @@ class _Laws:
     def every_element_meets_the_definition(self) -> Cases:
         for x in self.elements:
             data = x.tolist() if isinstance(x, Element) else x
-            yield x, x in self.family
+            yield x, x in self.family and are_equal(self.family(x), x)  # ``in`` ignores the class
             with suppress(AmbiguousError):
                 yield x, data in self.family and are_equal(self.family(data), x)
 

@@ -55,7 +55,7 @@ class Length(tuple[Any, ...]):
 def as_diagram(rows: object, columns: int | None = None) -> Diagram:
     if isinstance(rows, str) and rows.isalpha():
         raise PBObjectsError(f"a diagram is a list of rows: for {brief(rows)}, use from_border")
-    lengths = as_integers(rows, "the diagram")
+    lengths = as_integers(getattr(rows, "array", rows), "the diagram")  # a Series, without labels
     for number, length in enumerate(lengths, 1):
         if length < 0 or (number > 1 and length > lengths[number - 2]):
             raise PBObjectsError(

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import sys
+from collections.abc import Callable, Iterator, Sized
 from contextlib import suppress
 from functools import total_ordering
+from opcode import opmap
 from typing import Any, ClassVar, Self, TypeAlias, TypeVar, overload
+from zlib import crc32
 
 from pbobjects.core.catalogue import Catalogue, catalogue
 from pbobjects.core.conversion import convert
@@ -16,14 +19,17 @@ from pbobjects.core.statistic import class_table, resolve
 from pbobjects.core.values import hashable, plain_key
 from pbobjects.guards import limits
 from pbobjects.guards.calling import call, holds
-from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.errors import PBObjectsError, warn
 from pbobjects.guards.integers import brief
+from pbobjects.guards.public import public_name
 
 E = TypeVar("E", bound="Element")
 Target: TypeAlias = Family[E] | type[E] | type[Family[E]]
 
 # With more entries than this, a repr is shortened and no longer evaluates.
 LONGEST_REPR = 2500
+_COMPARE, _NO_DATA = opmap["COMPARE_OP"], {type(None), int, str, object}
+_LIBRARIES = {"pbobjects", *sys.stdlib_module_names}
 
 
 @total_ordering
@@ -39,6 +45,13 @@ class Element(Value):
 
     # A pattern for text that only this class is written as.
     _telltale: ClassVar[str | None] = None
+    _stores_levels: ClassVar[bool] = False  # in place of its entries
+    _salt: ClassVar[int] = 0
+
+    def __init_subclass__(cls, **keywords: object) -> None:
+        super().__init_subclass__(**keywords)
+        # Equal hashes would make == on two sets warn. High bits leave the order of a set alone.
+        cls._salt = crc32(cls.__name__.encode()) >> 17 << 48
 
     @classmethod
     def _trusted(cls, data: object, shape: Shape | None = None) -> Self:
@@ -66,9 +79,24 @@ class Element(Value):
         return self._data
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Element) or type(other) is not type(self):
+        if type(other) is type(self):
+            if self._data != other._data:
+                return False
+            if self._shape == other._shape:
+                return True
+        elif type(other) in _NO_DATA:
             return NotImplemented
-        return bool(self._data == other._data and self._shape == other._shape)
+        elif isinstance(other, Element):
+            is_same_storage = self._stores_levels is other._stores_levels
+            if (is_same_storage and self._data != other._data) or self.form != other.form:
+                return NotImplemented
+        caller = sys._getframe(1)  # only a written == or != warns, and no search in a list or set
+        if caller.f_code.co_code[caller.f_lasti] == _COMPARE and _is_slip(self, other, caller):
+            cause = f"shapes, {self._shape} and {other._shape}" if type(other) is type(self) else ""
+            cause = cause or f"classes, {public_name(type(self))} and {public_name(type(other))}"
+            warn(f"the entries agree, but == is false because of the {cause}: compare .tolist()")
+            return False
+        return NotImplemented
 
     def __lt__(self, other: Self) -> bool:
         if type(other) is not type(self) or self._shape != other._shape:
@@ -76,7 +104,7 @@ class Element(Value):
         return bool(self._row() < other._row())
 
     def __hash__(self) -> int:
-        return hash((self._data, self._shape))
+        return hash((self._data, self._shape)) ^ self._salt
 
     def _arguments(self) -> tuple[object, ...]:
         """The constructor's arguments: the data, and the shape where the data does not show it."""
@@ -240,6 +268,20 @@ def built_like(element: E, data: object) -> E:
     """An element of the same class and shape, from plain data."""
     constructor: Callable[..., E] = type(element)
     return constructor(data, *element._arguments()[1:])
+
+
+def _is_slip(element: Element, other: object, caller: Any) -> bool:
+    """Whether the user's own code compares two things that differ only in class or shape."""
+    package = caller.f_globals.get("__name__", "").partition(".")[0]
+    if package in _LIBRARIES or "-packages" in caller.f_code.co_filename:
+        return False
+    with suppress(Exception):  # == never raises, and the other's own __eq__ has the last word
+        if isinstance(other, Element):
+            return element.tolist() == other.tolist() and other != element
+        is_used_up = isinstance(other, Iterator) and not isinstance(other, Sized)  # by reading it
+        if not (is_used_up or isinstance(other, Family) or hasattr(other, "ndim")):
+            return built_like(element, other) == element and other != element
+    return False
 
 
 def are_equal(element: object, other: object) -> bool:

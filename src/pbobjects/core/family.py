@@ -10,7 +10,7 @@ from itertools import islice
 from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar, overload
 
 from pbobjects.core.editions import per_edition
-from pbobjects.core.foreign import is_sequence, length, table_shape, unread_part
+from pbobjects.core.foreign import is_numbered, is_sequence, length, table_shape, unread_part
 from pbobjects.core.forms import Value
 from pbobjects.core.order import Image, Order, Stretch
 from pbobjects.core.plain import without_floats
@@ -18,6 +18,7 @@ from pbobjects.core.seeds import Seed, as_random
 from pbobjects.core.stacking import BATCH_ENTRIES, BATCH_ROWS, Batch
 from pbobjects.guards import limits
 from pbobjects.guards.errors import (
+    AmbiguousError,
     LengthError,
     LimitError,
     PBObjectsError,
@@ -36,6 +37,10 @@ T_co = TypeVar("T_co", covariant=True)
 # An element with the family of the catalogue that holds it, and a function that makes one so.
 Counterpart: TypeAlias = tuple[Any, Any]
 Into: TypeAlias = Callable[[Any, Any], Any]
+
+
+class ClassOrShapeError(PBObjectsError):
+    """An element was refused for its class or shape, and its plain data may yet be a member."""
 
 
 class Step(NamedTuple):
@@ -139,7 +144,12 @@ class Family(ABC, Generic[T_co]):
 
     def __call__(self, data: object) -> T_co:
         """Validate plain data, or an element, and return it as an element of this family."""
-        return self._member(data)
+        try:
+            return self._member(data)
+        except ClassOrShapeError:  # maps and checks call _member, and so keep this refusal
+            if not isinstance(data, Value):
+                raise
+        return self._member(data.tolist())
 
     def __contains__(self, data: object) -> bool:
         try:
@@ -153,6 +163,8 @@ class Family(ABC, Generic[T_co]):
         except PBObjectsError as error:
             if isinstance(error, LimitError):
                 raise
+            if isinstance(data, Value):
+                return type(error) is ClassOrShapeError and data.tolist() in self
             for part in unread_part(data):
                 raise UnreadError(
                     f"it is unclear whether this is in {self!r}, since the "
@@ -169,7 +181,7 @@ class Family(ABC, Generic[T_co]):
         5
         """
         self._order.check_rank_limit()
-        return self._order.rank(self._member(data))
+        return self._order.rank(self.__call__(data))
 
     def index(self, data: object) -> int:
         """The rank, under the name that lists give it."""
@@ -431,18 +443,35 @@ def expect_family(value: Family[T], name: str = "the family") -> Family[T]:
     return value
 
 
+def refusal_of(family: Family[object], element: Any, reason: str) -> PBObjectsError:
+    """The error for an element of another class or shape, by whether its data could be a member."""
+    own, shape = element._shape, family._element_shape()
+    # A rectangle with other rows is no member, and may be too large to write out.
+    is_full = element.form in ("grid", "arrows", "graph") and type(own) is tuple and all(own)
+    may_fit = element.form == family.element.form and not (is_full and shape and own[0] != shape[0])
+    return ClassOrShapeError(reason) if may_fit else PBObjectsError(reason)
+
+
 def as_element(family: Family[object], data: object, *shape: object) -> Any:
     """``data`` as an instance of ``element``. Elements of other classes are refused."""
     if type(data) is family.element:
         return data
     if isinstance(data, Value) and not data._is_plain_data:
-        raise PBObjectsError(
-            f"{family!r} holds no {public_name(type(data))}: "
-            "convert it with .to(...), or pass its .tolist()"
-        )
-    if type(data) not in (list, tuple) and table_shape(data) is None and is_sequence(data):
-        data = _not_too_long(family, data)
+        reason = f"{family!r} holds no {public_name(type(data))}"
+        raise refusal_of(family, data, f"{reason}: convert it with .to(...), or pass its .tolist()")
+    if type(data) not in (list, tuple) and table_shape(data) is None:
+        data = _not_too_long(family, data) if is_sequence(data) else _by_keys(family, data)
     return family.element._from_plain(data, *shape) if shape else family.element(data)
+
+
+def _by_keys(family: Family[object], data: object) -> object:
+    """The list for a mapping from positions or vertices, counted from 0 or 1. Else the data."""
+    form = family.element.form
+    if not (isinstance(data, Mapping) and data and form in ("word", "scores", "chips")):
+        return data
+    if form == "scores" and not (is_numbered(data) and len(data) == sum(family._element_shape())):
+        raise AmbiguousError(f"{family!r} needs a score for each vertex 1..n+k, not {brief(data)}")
+    return [data[key] for key in sorted(data)] if is_numbered(data) else data
 
 
 def _not_too_long(family: Family[object], data: object) -> object:

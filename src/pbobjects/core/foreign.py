@@ -88,7 +88,7 @@ def one_line(data: Any) -> list[int] | None:
 
 def table_shape(data: Any) -> tuple[int, int] | None:
     """The numbers of rows and columns, of a data frame or a dense or sparse matrix."""
-    if isinstance(data, (*_OWN, type)):
+    if isinstance(data, (*_OWN, type)) or _can(data, "an_element"):  # Sage's set of all matrices
         return None
     if _can(data, "nrows ncols"):
         return int(data.nrows()), int(data.ncols())

@@ -16,6 +16,9 @@ class Value:
     # What the data is. Text, pictures and the usual statistics follow from it.
     form: ClassVar[Form | None] = None
 
+    def tolist(self) -> list[Any]:
+        raise NotImplementedError
+
     def _row(self) -> Sequence[object]:
         """The data as it stands in an array."""
         raise NotImplementedError

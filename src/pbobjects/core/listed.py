@@ -10,8 +10,9 @@ from operator import length_hint
 from typing import Any
 
 from pbobjects.core.editions import per_edition
-from pbobjects.core.family import Arguments, Family, T
-from pbobjects.core.foreign import is_sequence, length, table_rows
+from pbobjects.core.family import Arguments, ClassOrShapeError, Family, T
+from pbobjects.core.foreign import is_sequence, length, one_line, table_rows
+from pbobjects.core.forms import Value
 from pbobjects.core.order import Order
 from pbobjects.core.plain import sorted_if_possible
 from pbobjects.core.values import hashable, plain_key
@@ -25,6 +26,11 @@ from pbobjects.guards.memory import has_memory, size_of
 _FIRST_ITEMS, _BYTES_AT_ONCE = 16, 2**25
 _SHORT_ITERATOR = 10**5
 _LISTED_BYTES, _INDEXED_BYTES = 16, 160
+
+
+def _data_key(item: object) -> Hashable:
+    """A key that an element shares with its plain data, and with that of any library."""
+    return plain_key(item.tolist() if isinstance(item, Value) else one_line(item) or item)
 
 
 class _Items(Order[object]):
@@ -49,7 +55,7 @@ class _Items(Order[object]):
         """By plain data, where that tells the items apart. It may stand for a Sage object."""
         ranks: dict[Hashable, int | None] = {}
         for rank, item in enumerate(self._items):
-            key = plain_key(item)
+            key = _data_key(item)
             ranks[key] = None if key in ranks else rank
         return ranks
 
@@ -58,7 +64,12 @@ class _Items(Order[object]):
         if rank is None and hasattr(element, "tolist"):
             rank = self.ranks.get(hashable(element.tolist()))
         if rank is None:
-            rank = self._plain_ranks.get(plain_key(element))
+            rank = self._plain_ranks.get(_data_key(element))
+            item = None if rank is None else self._items[rank]
+            if isinstance(item, Value) and isinstance(element, Value):
+                error = ClassOrShapeError if item.form == element.form else PBObjectsError
+                if item.form != element.form or not (item._is_plain_data or element._is_plain_data):
+                    raise error(f"the collection has {brief(item)}, and not {brief(element)}")
         if rank is None:
             raise PBObjectsError(f"{brief(element)} is not in a collection of {len(self._items):,}")
         return rank

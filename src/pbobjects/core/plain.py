@@ -1,14 +1,14 @@
 """Reading plain data: sequences, shapes, permutations and rows of 0 and 1."""
 
 import sys
-from collections.abc import Collection, Sequence, Sized
+from collections.abc import Collection, Mapping, Sequence, Sized
 from itertools import islice
 from typing import Any, TypeAlias
 
 from pbobjects.core.foreign import is_sequence, is_set, length, one_line, table_rows, table_shape
 from pbobjects.core.forms import Value
 from pbobjects.guards import limits
-from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.errors import PBObjectsError, warn
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.guards.scalars import exact, scalar
 
@@ -33,6 +33,10 @@ def as_tuple(data: Any, name: str) -> tuple[Any, ...]:
         limits.LETTERS.check(length(data), f"reading {name}")
     if "numpy" in sys.modules and isinstance(data, sys.modules["numpy"].ndarray):
         return tuple(data.tolist())
+    if hasattr(data, "sort_index"):  # a Series whose labels are numbers may have two orders
+        labels = [str(label).removesuffix(".0") for label in data.index]
+        if all(map(str.isdecimal, labels)) and labels != sorted(labels, key=int):
+            warn(f"the unsorted index of {name} is ignored: pass .sort_index(), or else .tolist()")
     values = tuple(islice(data, limits.LETTERS.most + 1))
     limits.LETTERS.check(len(values), f"reading {name}")
     return values
@@ -146,6 +150,8 @@ def freeze(data: object, depth: int = 0) -> object:
 
 def without_floats(data: Any, depth: int = 0) -> object:
     """The same data in lists, with an int for each whole float."""
+    if isinstance(data, Mapping):
+        return {key: without_floats(data[key], depth + 1) for key in data}
     if is_set(data) or is_sequence(data):
         items = list(data) if is_set(data) else as_tuple(data, "the data")
         return [without_floats(item, depth + 1) for item in items] if depth < _DEEPEST else None

@@ -6,7 +6,7 @@ from pbobjects.core.catalogue import catalogue_of
 from pbobjects.core.catalogued import CataloguedFamily, Key
 from pbobjects.core.editions import per_edition
 from pbobjects.core.element import ShapedElement
-from pbobjects.core.family import Arguments, Origin, as_element
+from pbobjects.core.family import Arguments, Origin, as_element, refusal_of
 from pbobjects.core.plain import Shape, as_shape
 from pbobjects.guards.calling import call, holds
 from pbobjects.guards.errors import PBObjectsError
@@ -65,7 +65,8 @@ class ShapedFamily(CataloguedFamily[S]):
     def _member(self, data: object) -> S:
         element: S = as_element(self, data, self._shape)
         if element._shape != self._shape:
-            raise PBObjectsError(f"the shape is {element._shape}, not {brief(self._shape)}")
+            reason = f"the shape is {element._shape}, not {brief(self._shape)}"
+            raise refusal_of(self, element, reason)
         if self._kind != "B" and len(self.kinds) > 1:  # a lone kind is part of the definition
             verdict = call(element.check_kind, self._kind)
             if verdict is not None and not holds(verdict, "check_kind", element):

@@ -7,8 +7,8 @@ from typing import Any
 
 from pbobjects.core.catalogue import is_on_diagram
 from pbobjects.core.editions import per_edition
-from pbobjects.core.element import ShapedElement
 from pbobjects.core.family import Arguments, Family, Into, as_element
+from pbobjects.core.forms import Value
 from pbobjects.core.order import Image, Order, Relisted, limited
 from pbobjects.core.plain import Shape, as_shape
 from pbobjects.core.stacking import Batch
@@ -154,12 +154,8 @@ class BinaryMatrices(Family[BinaryMatrix]):
         return self._shape, {}
 
     def _member(self, data: object) -> BinaryMatrix:
-        if (
-            isinstance(data, ShapedElement)
-            and data.form == "grid"
-            and type(data) is not BinaryMatrix
-        ):
-            data = BinaryMatrix(data)
+        if type(data) is not BinaryMatrix and isinstance(data, Value) and data.form == "grid":
+            data = data.tolist()
         matrix: BinaryMatrix = as_element(self, data, self._shape)
         if matrix._shape != self._shape:
             raise PBObjectsError(f"the shape is {matrix._shape}, not {brief(self._shape)}")

@@ -7,7 +7,7 @@ from pbobjects.core.catalogue import on_diagrams
 from pbobjects.core.catalogued import CataloguedFamily, Key
 from pbobjects.core.diagram import Diagram, Length, diagram_of
 from pbobjects.core.editions import per_edition
-from pbobjects.core.family import Arguments, Counterpart, Family, Into, Origin, Step
+from pbobjects.core.family import Arguments, Counterpart, Family, Into, Origin, Step, refusal_of
 from pbobjects.core.foreign import is_sequence, table_shape
 from pbobjects.core.forms import Value
 from pbobjects.core.listed import Listed
@@ -155,8 +155,6 @@ class OfLength(CataloguedFamily[S], Viewed):
         return self._stored_entries()
 
     def _on(self, diagram: Diagram) -> Any:
-        if sum(diagram) != sum(self._shape):
-            raise PBObjectsError(f"the length is {sum(diagram)}, not {brief(sum(self._shape))}")
         return self._class(diagram.rows, diagram[1], self._kind)
 
     def _from_plain(self, data: object) -> Any:
@@ -173,7 +171,8 @@ class OfLength(CataloguedFamily[S], Viewed):
             word = sized_permutation(as_permutation(data), letters)
             if self._kind != "B" or not word.fixed_points():
                 return with_border(word)
-        error = AmbiguousError if is_sequence(data) else PBObjectsError
+        are_scores = self.element.form == "scores" and isinstance(data, dict) and data
+        error = AmbiguousError if is_sequence(data) or are_scores else PBObjectsError
         raise error(
             f"{brief(data)} does not show its diagram, which {self!r} needs: "
             f"pass {public_name(self.element)}(data, diagram=...)"
@@ -183,9 +182,12 @@ class OfLength(CataloguedFamily[S], Viewed):
         if not isinstance(data, Value) or data._is_plain_data:
             data = self._from_plain(data)
         if not isinstance(data, self.element):
-            raise PBObjectsError(
-                f"{self!r} holds no {public_name(type(data))}: convert it with .to(...)"
-            )
+            reason = f"{self!r} holds no {public_name(type(data))}: convert it with .to(...)"
+            raise refusal_of(self, data, reason)
+        if (length := sum(data._shape)) != sum(self._shape):
+            reason = f"the length is {length}, not {brief(sum(self._shape))}"
+            hides_columns = data.form in ("grid", "arrows")  # its rows do not show the empty ones
+            raise refusal_of(self, data, reason) if hides_columns else PBObjectsError(reason)
         element: S = self._on(data._shape)._member(data)
         return element
 

@@ -116,6 +116,15 @@ def exact(value: object) -> Exact | None:
     return None
 
 
+def rounded_constant(value: Any) -> Exact | None:
+    """A real constant of sympy or Sage, such as exp(-1), to 53 bits. None for anything else."""
+    if hasattr(value, "__float__") and not (hasattr(value, "modulus") or hasattr(value, "ndim")):
+        with suppress(ArithmeticError, TypeError, ValueError):
+            near = value.n() if hasattr(value, "n") else value  # past the range of floats too
+            return exact(near) or exact(float(near))
+    return None
+
+
 def is_residue(value: object) -> bool:
     """It equals many integers, and so cannot be looked up among them."""
     return hasattr(type(value), "__index__") and exact(value) is None

@@ -16,6 +16,7 @@ class LevelElement(ShapedElement):
 
     __slots__ = ()
     _data: Levels
+    _stores_levels = True
 
     def _entries(self) -> int:
         n, k = self._shape

@@ -19,7 +19,7 @@ from pbobjects.families.views import views_of
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
-from pbobjects.guards.scalars import Exact, exact, logarithm, scalar
+from pbobjects.guards.scalars import Exact, exact, logarithm, rounded_constant, scalar
 from pbobjects.questions.cuts import Cut, advice, by_run_counts, cuts_of, functions_of
 
 Samples: TypeAlias = Callable[[int, Random], Iterable[T]]
@@ -32,7 +32,7 @@ _STRENGTHS = 40.0, 4.0
 
 
 def _logarithm(base: object) -> float:
-    number = exact(base)
+    number = exact(base) or rounded_constant(base)
     if isinstance(scalar(base), bool) or number is None or number <= 0:
         raise PBObjectsError(
             f"a weight must be a positive number, not {brief(base)}: to forbid values, use where"
