@@ -68,9 +68,11 @@ def test_an_element_of_the_same_form_counts_as_its_data(family):
             assert x not in family  # it says which of the diagrams it is on
         elif type(x) is family.element and outcome(family.__contains__, x.tolist()) == "refused":
             assert x not in family
-        elif x.tolist() or type(x) is not pb.BinaryMatrix:  # which knows its width, as arrays do
+        else:
+            # A BinaryMatrix is plain data already, and knows its width as an array does.
+            data = x.to_numpy() if type(x) is pb.BinaryMatrix else x.tolist()
             for ask in family.__contains__, family.rank, family:
-                assert outcome(ask, x) == outcome(ask, x.tolist()), x
+                assert outcome(ask, x) == outcome(ask, data), x
 
 
 def test_the_common_part_of_two_families():

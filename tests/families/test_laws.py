@@ -126,7 +126,7 @@ def test_ranks_past_64_bits(family):
         list(family)
 
 
-def test_elements_of_other_classes_or_shapes_are_unequal_and_no_members():
+def test_elements_of_other_classes_or_shapes_are_unequal():
     same_word = [
         pb.CallanPermutation([1, 2], (1, 1)),
         pb.CallanPermutation([1, 2], (2, 0)),
@@ -135,7 +135,7 @@ def test_elements_of_other_classes_or_shapes_are_unequal_and_no_members():
         pb.MarkedConfiguration([(1, 2)]),
     ]
     assert len({*same_word, pb.Permutation([1, 2])}) == 6
-    assert [x in pb.CallanPermutations(1, 1) for x in same_word] == [True] + [False] * 4
+    assert [x in pb.CallanPermutations(1, 1) for x in same_word] == [True] * 3 + [False] * 2
 
 
 @pytest.mark.parametrize("family", one_of_each(2, 2), ids=repr)

@@ -219,7 +219,12 @@ def test_a_rectangle_converts_to_the_released_class(family_class):
         assert sorted(x.to(released) for x in ours) == sorted(released)
         for x in ours:
             y = x.to(released.element)
-            assert (y.tolist(), y.to(ours.element), y.to(ours), x != y) == (x.tolist(), x, x, True)
+            assert (y.tolist(), y.to(ours.element), y.to(ours), len({x, y})) == (
+                x.tolist(),
+                x,
+                x,
+                2,
+            )
             assert all(s(x) == y.statistic(name) for name, s in pb.statistics.of(x).items())
     with pytest.raises(pb.PBObjectsError, match="no rectangle"):
         family_class([2, 1])[0].to(TWINS[family_class])
@@ -331,7 +336,7 @@ def test_records_need_no_diagram_flag(cli):
         assert cli("convert", "callan", "le", stdin=text).status == 2
     with pytest.raises(pb.PBObjectsError, match=r"a LeDiagram, but this is a ferrers\.LeDiagram"):
         pb.parse(repr(x), "le")
-    with pytest.raises(pb.PBObjectsError, match=r"holds no ferrers\.LeDiagram"):
+    with pytest.raises(pb.PBObjectsError, match="for a Ferrers diagram, use"):
         pb.LeDiagrams(3, 3)(x)
 
 

@@ -33,7 +33,8 @@ def test_it_is_the_union_over_all_borders(cls, kind):
         assert Counter(family) == Counter(expected)
         assert eval(repr(family), vars(pb)) == family
         others = by_borders(cls, length, cls.kinds[0]) + by_borders(cls, length + 1, kind)[:9]
-        assert {x for x in others if x in family} == set(expected)
+        assert {family(x) for x in others if x in family} == set(expected)
+        assert all(x.tolist() in family for x in set(others) - set(expected) if x in family)
         if length < 5:
             report = pb.check_laws(family)
             assert report.ok, report

@@ -308,6 +308,7 @@ def test_a_mapping_is_read_by_its_keys():
                 mapping = dict(reversed(list(enumerate(entries, start))))
                 assert (mapping in family) == (entries in family)
     assert scores({1: 1, 3: 0, 2: 2, 4: 1}).tolist() == [1, 2, 0, 1]
+    assert {"a": 1} not in scores
     for unclear in {1: 2, 2: 2}, dict(zip("abcd", [2, 2, 0, 0], strict=True)):
         with pytest.raises(pb.PBObjectsError, match="a score for each vertex"):
             _ = unclear in scores

@@ -9,6 +9,7 @@ from functools import partial
 from itertools import islice
 from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar, overload
 
+from pbobjects.core.diagram import row_lengths
 from pbobjects.core.editions import per_edition
 from pbobjects.core.foreign import is_numbered, is_sequence, length, table_shape, unread_part
 from pbobjects.core.forms import Value
@@ -26,7 +27,7 @@ from pbobjects.guards.errors import (
     SlipError,
     UnreadError,
 )
-from pbobjects.guards.integers import as_integer, brief
+from pbobjects.guards.integers import as_integer, brief, whole_number
 from pbobjects.guards.public import public_name
 
 Arguments: TypeAlias = tuple[tuple[object, ...], dict[str, object]]
@@ -147,7 +148,7 @@ class Family(ABC, Generic[T_co]):
         try:
             return self._member(data)
         except ClassOrShapeError:  # maps and checks call _member, and so keep this refusal
-            if not isinstance(data, Value):
+            if not isinstance(data, Value) or data._is_plain_data:
                 raise
         return self._member(data.tolist())
 
@@ -163,7 +164,7 @@ class Family(ABC, Generic[T_co]):
         except PBObjectsError as error:
             if isinstance(error, LimitError):
                 raise
-            if isinstance(data, Value):
+            if isinstance(data, Value) and not data._is_plain_data:
                 return type(error) is ClassOrShapeError and data.tolist() in self
             for part in unread_part(data):
                 raise UnreadError(
@@ -466,10 +467,11 @@ def as_element(family: Family[object], data: object, *shape: object) -> Any:
 
 def _by_keys(family: Family[object], data: object) -> object:
     """The list for a mapping from positions or vertices, counted from 0 or 1. Else the data."""
-    form = family.element.form
+    form, shape = family.element.form, family._element_shape()
     if not (isinstance(data, Mapping) and data and form in ("word", "scores", "chips")):
         return data
-    if form == "scores" and not (is_numbered(data) and len(data) == sum(family._element_shape())):
+    is_unclear = form == "scores" and not (is_numbered(data) and len(data) == sum(shape))
+    if is_unclear and sum(whole_number(x) or 0 for x in data.values()) == sum(row_lengths(shape)):
         raise AmbiguousError(f"{family!r} needs a score for each vertex 1..n+k, not {brief(data)}")
     return [data[key] for key in sorted(data)] if is_numbered(data) else data
 

@@ -15,9 +15,7 @@ class Value:
     _is_plain_data: ClassVar[bool] = False
     # What the data is. Text, pictures and the usual statistics follow from it.
     form: ClassVar[Form | None] = None
-
-    def tolist(self) -> list[Any]:
-        raise NotImplementedError
+    tolist: Callable[[], list[Any]]
 
     def _row(self) -> Sequence[object]:
         """The data as it stands in an array."""
