@@ -22,7 +22,7 @@ def _write(text: str) -> None:
 
 def _is_on_screen() -> bool:
     with suppress(AttributeError, ValueError):
-        return sys.stderr.isatty() or "ipykernel" in sys.modules
+        return sys.stderr.isatty() or type(sys.stderr).__module__.startswith("ipykernel")
     return False
 
 

@@ -37,7 +37,9 @@ _MOST_SIDE = 12
 # With fewer, a wrong cell is sometimes fitted: nine cells do not bear two atoms.
 _LEAST_SPARE, _CELLS_FOR_AN_ATOM = 7, 4
 # How far past the table a fit is tested, and after how many seconds no call begins, and none lasts.
-_REACH, _LAST_START, _DEADLINE = 30, 0.3, 1.5
+_REACH, _LAST_START, _DEADLINE = 30, 0.3, 3
+# The nearest shapes expose most false fits, and are tried on a slow machine too.
+_ALWAYS_TRIED = 8
 _PRIME = 2**61 - 1
 
 
@@ -163,9 +165,11 @@ def _probe(cell: Cell | None, shapes: Iterable[Shape]) -> dict[Shape, Exact]:
             stack.callback(signal.signal, signal.SIGURG, handler or signal.SIG_DFL)
             stack.callback(timer.cancel)
             timer.start()
-        for shape in shapes:
+        for at, shape in enumerate(shapes):
+            if cell is None or (at >= _ALWAYS_TRIED and monotonic() > last_start):
+                break
             with suppress(Exception):
-                if cell and monotonic() < last_start and (x := exact(cell(*shape))) is not None:
+                if (x := exact(cell(*shape))) is not None:
                     values[shape] = x
     return values
 
