@@ -5,6 +5,7 @@ import pickle
 import subprocess
 import sys
 from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_all_start_methods
 from types import ModuleType
 from typing import NamedTuple
 
@@ -61,6 +62,55 @@ KEEPING = {
         "memo = {}\ndef store(m, value, into): into[m] = value; return value\n"
         "ok = lambda m: store(m, ones(m), memo) == i",
         "memo",
+    ),
+    "one of two logs": (
+        "kept, dropped = [], []\n"
+        "def ok(m): (kept if ones(m) == i else dropped).append(m); return ones(m) == i",
+        "kept, dropped",
+    ),
+    "another name": (
+        "kept, dropped = [], []\n"
+        "def ok(m):\n log = kept if ones(m) == i else dropped\n log.append(m)\n return log is kept",
+        "kept, dropped",
+    ),
+    "optional log": (
+        "log = []\ndef test(m, out=None):\n if out is None:\n  out = []\n out.append(m)\n"
+        "ok = lambda m: test(m, log) or ones(m) == i",
+        "log",
+    ),
+    "sum in place": (
+        "total = np.zeros(1)\ndef add(into, m): into += ones(m)\n"
+        "ok = lambda m: add(total, m) or ones(m) == i",
+        "[*total]",
+    ),
+    "graph": (
+        "import networkx\ngraph = networkx.Graph()\n"
+        "ok = lambda m: graph.add_edge(i, ones(m)) or ones(m) == i",
+        "len(graph.edges)",
+    ),
+    "namespace": (
+        "import types\nstate = types.SimpleNamespace(calls=0)\n"
+        "def ok(m): state.calls += 1; return ones(m) == state.wanted\n"
+        "def make(): state.wanted = i; return ok",
+        "state.calls",
+    ),
+    "helper that changes a copy": (
+        "wanted = [0]\ndef test(m, xs): xs = sorted(xs); xs.append(9); return ones(m) in xs\n"
+        "def make(): wanted[0] = i; return lambda m: test(m, wanted)",
+        "wanted",
+    ),
+    "method with the name of a set's": (
+        "seen = set()\nclass Rule:\n def __init__(self): self.allowed = []\n"
+        " def add(self, x): self.allowed.append(x)\n"
+        " def ok(self, m): seen.add(m); return ones(m) in self.allowed\n"
+        "rule = Rule()\ndef make(): rule.add(i); return rule.ok",
+        "seen",
+    ),
+    "log of a class of one's own": (
+        "class Log:\n def __init__(self): self.items = []\n"
+        " def add(self, m): self.items.append(m)\n"
+        "log = Log()\nok = lambda m: log.add(m) or ones(m) == i",
+        "log.items",
     ),
     "heap": ("heap = []\nok = lambda m: heapq.heappush(heap, ones(m)) or ones(m) == i", "heap"),
     "partial": (
@@ -236,8 +286,8 @@ def test_families_with_classes_go_to_a_pool(recwarn):
 POOL_SCRIPT = """
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
-import pbobjects as pb
-with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+import sys, pbobjects as pb
+with ProcessPoolExecutor(1, get_context(sys.argv[1])) as pool:
     {}(pool)
 """
 
@@ -249,7 +299,9 @@ with ProcessPoolExecutor(1, get_context("spawn")) as pool:
         "(lambda p: pb.distribution(pb.Permutations(3), len, executor=p))",
     ],
 )
-def test_a_script_without_the_guard_is_told(call, tmp_path):
+@pytest.mark.parametrize("method", sorted(set(get_all_start_methods()) - {"fork"}))
+def test_a_script_without_the_guard_is_told(call, method, tmp_path):
     (tmp_path / "script.py").write_text(POOL_SCRIPT.format(call))
-    done = subprocess.run([sys.executable, tmp_path / "script.py"], capture_output=True, text=True)
+    command = [sys.executable, tmp_path / "script.py", method]
+    done = subprocess.run(command, capture_output=True, text=True)
     assert 'if __name__ == "__main__":' in "".join(done.stderr.splitlines()[-3:])

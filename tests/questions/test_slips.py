@@ -161,6 +161,19 @@ def test_an_iterator_that_is_used_up_is_told(lazy, ask):
         ask(lambda x: all(x.avoids(p) for p in patterns))
 
 
+def test_an_iterator_on_an_object_is_told():
+    class Avoids:
+        def __init__(self, patterns):
+            self.patterns = patterns
+
+        def __call__(self, x):
+            return all(x.avoids(p) for p in self.patterns)
+
+    for predicate in Avoids(iter(PATTERNS)), Avoids(iter(PATTERNS)).__call__:
+        with pytest.warns(UserWarning, match="patterns is an iterator"):
+            P.where(predicate)
+
+
 def test_a_list_a_ticker_and_a_file_are_right():
     ticks, log = itertools.count(), io.StringIO()
     assert len(P.where(lambda x: all(x.avoids(p) for p in PATTERNS))) == 8

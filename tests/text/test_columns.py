@@ -131,3 +131,8 @@ def test_a_cell_may_be_longer_than_the_csv_module_allows():
     matrix, limit = pb.LonesumMatrix([[1] * 250] * 250), csv.field_size_limit()
     assert pb.parse(pb.table([matrix], "ones").csv(), "lonesum") == matrix
     assert csv.field_size_limit() == limit
+
+
+@pytest.mark.parametrize("corner", ["row", "name", "label", "id"])
+def test_a_frame_of_two_columns_with_a_named_index(corner):
+    assert pb.parse(f"{corner},0,1\n0,1,1\n1,1,0").tolist() == [[1, 1], [1, 0]]

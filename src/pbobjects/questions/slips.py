@@ -6,7 +6,7 @@ from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
 from functools import partial
 from itertools import pairwise
 from numbers import Number
-from types import FunctionType
+from types import FunctionType, MethodType
 from typing import Any
 
 from pbobjects.core.element import Element
@@ -18,6 +18,7 @@ from pbobjects.guards.scalars import is_residue
 from pbobjects.sharing import reach
 
 _TAKING_ON_PURPOSE = "next", "__next__", "send", "islice"
+_MOST_VALUES = 1000  # which are looked at, as objects may lead to many others
 _SORTS = {Number: "a number", str: "a string", tuple: "a sequence", frozenset: "a set"}
 
 
@@ -32,12 +33,16 @@ def warn_of_iterators(*functions: object) -> None:
     read: dict[int, tuple[str, Any]] = {}
     waiting: list[tuple[str, Any]] = [("", function) for function in functions]
     for name, value in waiting:  # which grows meanwhile
-        if id(value) in read:
+        if id(value) in read or len(read) > _MOST_VALUES:
             continue
         read[id(value)] = name, value
         if type(value) is partial:
             given = value.func, *value.args, *value.keywords.values()
             waiting += [("an argument", x) for x in given]
+        elif type(value) is MethodType:
+            waiting += [("", value.__func__), ("", value.__self__)]
+        elif reach.is_own(type(value)):
+            waiting += [*getattr(value, "__dict__", {}).items(), *vars(type(value)).items()]
         elif type(value) is FunctionType and reach.is_own(value):
             if not reach.usage_of(value.__code__).names.isdisjoint(_TAKING_ON_PURPOSE):
                 return

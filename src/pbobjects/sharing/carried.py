@@ -20,8 +20,6 @@ from pbobjects.sharing.fingerprint import UNSEEN_CODE, Standing, Walk, are_same,
 from pbobjects.sharing.freezing import HOLDERS, Copier
 from pbobjects.sharing.writes import writes_of
 
-_MOST_WATCHED = 10_000
-
 
 def _not_copied(walk: Walk, arguments: object) -> Iterator[object]:
     """What a copy cannot follow, and the objects that may come in as arguments."""
@@ -54,11 +52,11 @@ def _bindings(walk: Walk) -> Iterator[tuple[str, Callable[[], object]]]:
                 yield f".{name}", partial(getattr, value, name, None)
 
 
-def _contents(value: Any) -> object:
+def _contents(value: Any, longest: int = 10_000) -> object:
     """Enough to see that a list, set or dict has changed. Of a long one, that is its length."""
     if type(value) not in (list, set, dict):
         return None
-    return value.copy() if len(value) <= _MOST_WATCHED else len(value)
+    return value.copy() if len(value) <= longest else len(value)
 
 
 class Carried(Standing):
@@ -75,11 +73,11 @@ class Carried(Standing):
         self.uses_len = "len" in walk.names
         walk.whole(uncopied := list(_not_copied(walk, arguments)))
         shared.whole(uncopied)
-        written, altered = writes = writes_of(walk)
+        written, altered = writes_of(walk)
         # A function that shares a counter with a class must use the very same variable.
         counters = {x for f in shared.functions for x in written & reach.outer_names(f)}
         shared.whole([f for f in walk.functions if counters & reach.outer_names(f)])
-        copier = Copier(walk, shared, writes)
+        copier = Copier(walk, shared, written, altered)
         try:
             self.copy, self._links = copier.copy(original), copier.links
         except Exception:  # pickling can raise anything
@@ -87,8 +85,8 @@ class Carried(Standing):
             shared.whole(original)
         self.function = self._call_linked if self._links else self.copy
         # What the code itself changes is no change.
-        usages = (reach.usage_of(f.__code__) for f in walk.functions)
-        written = written | {x for usage in usages for x in usage.altered if x.startswith(".")}
+        changed = (x for f in walk.functions for x in reach.usage_of(f.__code__).altered)
+        written = written | {name for name in changed if name.startswith(".")}
         self._watched: list[list[Any]] = [
             [name, look, value, _contents(value)]
             for name, look in _bindings(shared)

@@ -142,7 +142,9 @@ class Walk:
             value = value._get_object()
         kind = type(value)
         yield kind.__name__
-        if kind in (list, tuple, set, frozenset, *VIEWS):
+        if issubclass(kind, Element):
+            yield from self._items([value], True)
+        elif kind in (list, tuple, set, frozenset, *VIEWS):
             yield from self._items(value, kind not in (set, frozenset))
         elif kind in (dict, type(vars(int))):
             yield from self._items(value.keys(), True) + self._items(value.values(), True)
@@ -158,8 +160,6 @@ class Walk:
             yield value.__name__ if reach.is_own(value) else _library(value.__name__)
         elif issubclass(kind, type):
             yield from self._class_parts(value)
-        elif issubclass(kind, Element):
-            yield from self._items([value], True)
         elif issubclass(kind, Family):
             yield from (kind, value._arguments(), value.element)
         elif issubclass(kind, Standing):

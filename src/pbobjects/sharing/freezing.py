@@ -6,7 +6,7 @@ import pickle
 from collections.abc import Callable, Iterable
 from copy import copy
 from functools import partial
-from types import BuiltinMethodType, CellType, FunctionType, MethodType, ModuleType
+from types import BuiltinMethodType, CellType, FunctionType, MethodType, ModuleType, SimpleNamespace
 from typing import Any
 
 from pbobjects.core.bijection import Bijection
@@ -16,11 +16,9 @@ from pbobjects.core.forms import Value
 from pbobjects.guards.calling import is_hashable
 from pbobjects.sharing import reach
 from pbobjects.sharing.fingerprint import LONG, SCALARS, VIEWS, Walk, attributes_of, is_plain_array
-from pbobjects.sharing.writes import Writes
 
 # They are hashable, but may hold what can change.
 HOLDERS = tuple, frozenset, partial, MethodType, BuiltinMethodType, type([].__eq__), Bijection
-_MODULE_NAMES = "__builtins__", "__name__", "__package__"
 
 
 def _table_copy(table: Any) -> Any:
@@ -40,11 +38,11 @@ class Copier(pickle.Pickler):
     ``links`` gives each variable or attribute that it writes: the user's dict, ours, and the name.
     """
 
-    def __init__(self, walk: Walk, shared: Walk, writes: Writes) -> None:
+    def __init__(self, walk: Walk, shared: Walk, written: set[str], altered: set[int]) -> None:
         self._file = io.BytesIO()
         super().__init__(self._file)
         self._walk, self._shared = walk, shared.seen.keys() | walk.opaque
-        self._written, self._altered = writes
+        self._written, self._altered = written, altered
         self._stand_ins: dict[int, tuple[object, object]] = {}
         self._unfilled: list[tuple[Callable[[Any], object], Any]] = []
         self._globals: dict[int, dict[str, Any]] = {}
@@ -89,7 +87,8 @@ class Copier(pickle.Pickler):
             module = ModuleType(f"<{value.__name__}>")
             self._fill(vars(module), vars(value), self._walk.members(value), ".")
             return module
-        names = (*vars(value), *vars(kind)) if reach.is_own(kind) and kind.__dictoffset__ else ()
+        has_vars = kind is SimpleNamespace or (reach.is_own(kind) and kind.__dictoffset__)
+        names = (*vars(value), *vars(kind)) if has_vars else ()
         if state := [name for name in names if f".{name}" in self._written]:
             self._fill(vars(twin := copy(value)), vars(value), {*vars(value), *state}, ".")
             return twin
@@ -124,7 +123,9 @@ class Copier(pickle.Pickler):
         if reach.is_own(function):
             used = reach.outer_names(function).difference(code.co_freevars)
             names = [x for x in used if x in outer or not hasattr(builtins, x)]
-            start = {name: outer[name] for name in _MODULE_NAMES if name in outer}
+            start = {
+                x: outer[x] for x in outer.keys() & {"__builtins__", "__name__", "__package__"}
+            }
             outer = self._globals.setdefault(id(outer), start)
             self._fill(outer, function.__globals__, names)
         twin = FunctionType(code, outer, function.__name__, None, tuple(cells))

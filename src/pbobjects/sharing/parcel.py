@@ -3,6 +3,7 @@
 import io
 import os
 import pickle
+from contextlib import suppress
 from functools import cached_property, lru_cache
 from types import FunctionType, ModuleType
 from typing import Any, Generic, Literal, TypeAlias, TypeVar
@@ -16,12 +17,7 @@ from pbobjects.sharing.fingerprint import Standing, Walk
 
 T = TypeVar("T")
 Role: TypeAlias = Literal["job", "cases", "reply"]
-
 _INTERPRETER = os.urandom(8)
-
-
-def _here() -> tuple[bytes, int]:
-    return _INTERPRETER, os.getpid()
 
 
 class UnlikeError(Exception):
@@ -60,11 +56,9 @@ def _dumps(*values: object, is_vouched: bool = False) -> bytes:
 
 
 def _can_travel(value: object) -> bool:
-    try:
-        _dumps(value)
-    except Exception:
-        return False
-    return True
+    with suppress(Exception):
+        return bool(_dumps(value))
+    return False
 
 
 class Parcel(Generic[T]):
@@ -91,7 +85,7 @@ class Parcel(Generic[T]):
             maps = list(filter(_can_travel, additions()))
             statistics = list(filter(_can_travel, statistic._added))
             # The random bytes keep a worker from reusing what it opened for an earlier check.
-            catalogues = _here(), maps, statistics, os.urandom(8)
+            catalogues = (_INTERPRETER, os.getpid()), maps, statistics, os.urandom(8)
         is_vouched = self._role != "reply"
         try:
             return _dumps(catalogues, self._content, is_vouched=is_vouched)
@@ -118,7 +112,7 @@ def _open(packed: bytes) -> object:
     unpickler = pickle.Unpickler(io.BytesIO(packed))
     try:
         catalogues = unpickler.load()
-        if catalogues is not None and catalogues[0] != _here():
+        if catalogues is not None and catalogues[0] != (_INTERPRETER, os.getpid()):
             set_additions(catalogues[1])
             statistic.set_added(catalogues[2])
         content, voucher = unpickler.load(), unpickler.load()

@@ -10,14 +10,16 @@ from contextlib import suppress
 from functools import lru_cache
 from importlib.util import find_spec
 from itertools import pairwise, repeat
+from operator import attrgetter
 from types import CodeType, FunctionType, ModuleType
 from typing import NamedTuple
 
-_ADDING = "add", "append", "extend", "update"
+_ADDING = "add", "append", "extend", "update", "add_edge", "add_node", "add_vertex"
 CHANGING = *_ADDING, "setdefault", "insert", "appendleft", "pop", "remove", "discard"
 # Where caches, properties, methods and Sage's decorators keep the function that they wrap.
 _WRAPPED = "__wrapped__", "__func__", "func", "fget", "fset", "pyfunc", "f"
 _LOADS_VARIABLE = re.compile("LOAD_(FAST|GLOBAL|DEREF|NAME)")
+_start = attrgetter("positions.lineno", "positions.col_offset")
 _BUILT_IN = {name: x for name, x in vars(builtins).items() if callable(x)}
 
 _STANDARD_LIBRARY = os.path.dirname(os.__file__) + os.sep
@@ -104,10 +106,6 @@ def _with_inner(code: CodeType) -> Iterator[CodeType]:
             yield from _with_inner(constant)
 
 
-def _start(step: dis.Instruction) -> object:
-    return step.positions and (step.positions.lineno, step.positions.col_offset)
-
-
 def _name(step: dis.Instruction) -> str:
     """The variable that a step loads, or the attribute that it uses as ".name"; or else ""."""
     if step.opname.endswith(("_ATTR", "_METHOD")):
@@ -140,31 +138,44 @@ def _handed(code: CodeType, steps: list[dis.Instruction]) -> Iterator[tuple[str,
 
 
 def _steps(code: CodeType) -> Iterator[dis.Instruction]:
-    """The instructions. From Python 3.13 on, one may load two variables: it is given as two."""
+    """The instructions. From Python 3.13 on, one may serve two variables: it is given as two."""
     for step in dis.get_instructions(code):
-        if step.opname.startswith("LOAD_FAST") and isinstance(step.argval, tuple):
-            load = step._replace(opname="LOAD_FAST", opcode=dis.opmap["LOAD_FAST"])
-            yield from (load._replace(argval=name) for name in step.argval)
+        if len(names := re.findall("(?:LOAD|STORE)_FAST", step.opname)) == 2:
+            for name, value in zip(names, step.argval, strict=True):
+                yield step._replace(opname=name, opcode=dis.opmap[name], argval=value)
         elif step.opname != "EXTENDED_ARG":
             yield step
+
+
+def _altered(code: CodeType, steps: list[dis.Instruction]) -> set[str]:
+    """The names that are changed. In the source, a.b[i] = 0 starts where a and a.b do."""
+    changes = {_start(step) for step in steps if _is_change(step)}
+    own = "self" if code.co_name.endswith("init__") else None  # to set up an object changes none
+    found = {_name(x) for last, x in pairwise(steps) if _start(x) in changes and _name(last) != own}
+    targets, loaded = {x.offset: x for x in steps}, {(_name(x), _start(x)[0]) for x in steps}
+    for last, step in pairwise(steps):
+        step = targets[step.argval] if step.opname == "JUMP_FORWARD" else step
+        is_stored = step.opname == "STORE_FAST"
+        if is_stored and last.opname == "BINARY_OP" and last.argrepr.endswith("="):
+            found.add(step.argval)
+        elif is_stored and (step.argval, _start(step)[0]) in loaded and not step.is_jump_target:
+            found.discard(step.argval)  # as in xs = sorted(xs), after which a copy is changed
+        elif step.argval in found if is_stored else _is_change(step) and step.is_jump_target:
+            found.add(_name(last))  # as in log = kept, or in (kept if ok else dropped).append
+    return found
 
 
 @lru_cache(maxsize=1024)
 def usage_of(code: CodeType) -> Usage:
     usage = Usage(set(), {}, set(), set(), [], [])
     for part in _with_inner(code):
-        usage.names.update(part.co_names)
         steps = list(_steps(part))
+        usage.names.update(part.co_names)
+        usage.altered.update(_altered(part, steps))
         usage.handed.extend(call for call in _handed(part, steps) if call[2])
-        # In the source, a change such as a.b[i] = 0 starts where the names a and a.b do.
-        changes = {_start(step) for step in steps if _is_change(step)}
         for at, step in enumerate(steps):
             is_outer = step.opname.endswith(("GLOBAL", "GLOBALS")) or step.opname == "LOAD_NAME"
             is_outer |= step.opname.endswith("DEREF") and step.argval in code.co_freevars
-            # To set up a new object changes none that there was.
-            is_new = part.co_name.endswith("init__") and _name(steps[at - 1]) == "self"
-            if _start(step) in changes and not is_new:
-                usage.altered.add(_name(step))
             if step.opname == "IMPORT_NAME":
                 usage.imports.append((step.argval, steps[at - 1].argval, steps[at - 2].argval))
             elif is_outer and step.opname.startswith("LOAD"):
@@ -190,8 +201,7 @@ def outer_names(function: FunctionType) -> set[str]:
 def variables_of(function: FunctionType) -> dict[str, object]:
     """The outer variables that a function reads. A list that it only adds to is not read."""
     uses = usage_of(function.__code__).variables
-    found = {x: variable(function, x) for x in uses}
-    found = {x: item for x, item in found.items() if x not in _BUILT_IN or item is not _BUILT_IN[x]}
+    found = {x: item for x in uses if (item := variable(function, x)) is not _BUILT_IN.get(x, uses)}
     return {x: item for x, item in found.items() if uses[x] or type(item) not in (list, set, dict)}
 
 

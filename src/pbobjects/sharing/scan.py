@@ -6,7 +6,7 @@ Results are taken in order whoever computed them, so the outcome never depends o
 import os
 from collections import deque
 from collections.abc import Callable, Generator, Sequence
-from concurrent.futures import BrokenExecutor, Executor, Future
+from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
 from contextlib import closing
 from time import perf_counter
 from typing import Any, NamedTuple, TypeAlias
@@ -73,11 +73,9 @@ def _confirmed(test: Test, piece: Piece, reply: _Reply) -> Outcome:
     if not reply.doubt:
         return reply.outcome
     passed, _, found = reply.outcome
-    again = test((piece[passed],))
+    again = test(((case := piece[passed]),))
     if again.failure is None:
-        raise LostWorkError(
-            f"{brief(piece[passed])} passes here but failed on a worker ({reply.doubt})"
-        )
+        raise LostWorkError(f"{brief(case)} passes here but failed on a worker ({reply.doubt})")
     return Outcome(passed, again.failure, [*found[:passed], *again.found])
 
 
@@ -91,9 +89,8 @@ def scan(
 ) -> Generator[tuple[Piece, Outcome], None, None]:
     """Consecutive pieces with their outcomes, sized to take about half a second."""
     if executor is not None:
-        window = in_flight or max(8, 2 * (os.cpu_count() or 1))
         try:
-            with closing(_share_out(test, cases, start, executor, window)) as shared:
+            with closing(_share_out(test, cases, start, executor, in_flight)) as shared:
                 for piece, outcome in shared:
                     start += len(piece)
                     yield piece, outcome
@@ -113,10 +110,10 @@ def scan(
 
 
 def _share_out(
-    test: Test, cases: Cases, start: int, executor: Executor, window: int
+    test: Test, cases: Cases, start: int, executor: Executor, in_flight: int | None
 ) -> Generator[tuple[Piece, Outcome], None, None]:
     job = Parcel((test, cases if cases.is_described else None), "job")
-    length = 1
+    length, window = 1, in_flight or max(8, 2 * (os.cpu_count() or 1))
     pending: deque[tuple[Piece, Future[Parcel[Any]]]] = deque()
 
     def guarded(action: Callable[..., object], *arguments: object) -> Any:
@@ -127,6 +124,7 @@ def _share_out(
             if isinstance(error, BrokenExecutor):
                 # The pool is failing them all; cancelling meanwhile can hang Python 3.11.
                 pending.clear()
+            if isinstance(executor, ProcessPoolExecutor):
                 fault += '. In a script, start a pool only under `if __name__ == "__main__":`'
             raise LostWorkError(fault) from error
 

@@ -8,9 +8,6 @@ from typing import Any
 from pbobjects.sharing.fingerprint import Walk
 from pbobjects.sharing.reach import CHANGING, is_own, usage_of, variable
 
-# The variables and attributes (as ".name") that are written, and the ids of the objects that are.
-Writes = tuple[set[str], set[int]]
-
 
 def _running(walk: Walk) -> list[FunctionType]:
     """The functions that may be called. A method that only the user calls is not among them."""
@@ -19,7 +16,8 @@ def _running(walk: Walk) -> list[FunctionType]:
     called = {"__call__", *(x.__name__ for x in walk.values() if type(x) is MethodType)}
     found = [f for f in functions if "." not in f.__qualname__.rpartition("<locals>.")[2]]
     while True:
-        called.update(*(usage_of(f.__code__).names for f in found))
+        # Names such as add are most likely those of a list, a set or a dict.
+        called.update(*(usage_of(f.__code__).names.difference(CHANGING) for f in found))
         if not (methods := [f for f in functions if f.__name__ in called and f not in found]):
             return found
         found += methods
@@ -36,17 +34,23 @@ def _altered(function: FunctionType, methods: dict[str, Any], depth: int = 3) ->
             parameter = place if isinstance(place, str) else dict(enumerate(parameters)).get(place)
             if parameter in _altered(helper, methods, depth - 1):
                 found.add(name)
-        elif place == 0 and called.lstrip(".") in ("setitem", "heappush", "heappushpop", "insort"):
+        elif place == 0 and called.lstrip(".") in (
+            "setitem",
+            "heappush",
+            "heappushpop",
+            "insort",
+            "at",
+        ):
             found.add(name)
     return found
 
 
-def writes_of(walk: Walk) -> Writes:
+def writes_of(walk: Walk) -> tuple[set[str], set[int]]:
+    """The variables and attributes (as ".name") that are written, and the ids of such objects."""
     running, values = _running(walk), walk.values()
     methods = {f".{function.__name__}": function for function in running}
     names: set[str] = set()
-    objects: list[Any] = [x for x in values if type(x) is BuiltinMethodType]
-    objects = [method for method in objects if method.__name__ in CHANGING]
+    objects: Any = [x for x in values if type(x) is BuiltinMethodType and x.__name__ in CHANGING]
     for function in walk.functions:
         usage, altered = usage_of(function.__code__), _altered(function, methods)
         names |= usage.assigned | {x for x in altered if x.startswith(".") and function in running}
@@ -57,4 +61,4 @@ def writes_of(walk: Walk) -> Writes:
             given.update(zip(function.__code__.co_varnames, bound.args, strict=False))
             given.update(bound.keywords)
         objects += [given[x] for x in altered & given.keys()]
-    return names, set(map(id, objects))
+    return names - {f".{method}" for method in CHANGING}, set(map(id, objects))

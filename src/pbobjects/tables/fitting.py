@@ -37,7 +37,7 @@ _MOST_SIDE = 12
 # With fewer, a wrong cell is sometimes fitted: nine cells do not bear two atoms.
 _LEAST_SPARE, _CELLS_FOR_AN_ATOM = 7, 4
 # How far past the table a fit is tested, and after how many seconds no call begins, and none lasts.
-_REACH, _LAST_START, _DEADLINE = 30, 0.3, 3
+_REACH, _LAST_START, _DEADLINE = 30, 0.5, 3
 # The nearest shapes expose most false fits, and are tried on a slow machine too.
 _ALWAYS_TRIED = 8
 _PRIME = 2**61 - 1
@@ -174,6 +174,11 @@ def _probe(cell: Cell | None, shapes: Iterable[Shape]) -> dict[Shape, Exact]:
     return values
 
 
+def _listing_cost(shape: Shape) -> tuple[int, Shape]:
+    """The number of objects, which is what a function that lists them takes its time over."""
+    return count(max(shape[0], 1), max(shape[1], 1), "B"), shape
+
+
 def _tested(
     fitter: _Fitter, terms: Terms, needed: int, values: Mapping[Shape, Exact], cell: Cell | None
 ) -> Formula | None:
@@ -185,7 +190,7 @@ def _tested(
     least, start = min(map(min, values)), max(map(max, values)) + 1
     near = {(n, k) for n in range(start, start + _REACH) for k in (least, 1, 2, 3, n - 1, n)}
     shapes = (x for x in near | {(k, n) for n, k in near} if min(x) >= least)
-    past, wrong = _probe(cell, sorted(shapes, key=lambda x: (sum(x), min(x), x))), []
+    past, wrong = _probe(cell, sorted(shapes, key=_listing_cost)), []
     for shape, x in past.items():
         guess = Fraction(fitter.value(terms, shape))
         # Out here, the function may round, or wrap round at 64 bits.

@@ -99,7 +99,7 @@ def _is_heading(cells: list[str]) -> bool:
     last = counts_up(trimmed(cells)[1:])
     if last is None or not (cells[0] == "" or is_text(cells[0])):
         return _OLD_INDEX in cells
-    return last > 1 or (cells[0].lower() in ("", "id", "index") and cells[1] == "0")
+    return last > 1 or (cells[0].lower() in LABEL_HEADINGS and cells[1] == "0")
 
 
 def _are_numbers(cells: list[str], one_too_many: bool) -> bool:
