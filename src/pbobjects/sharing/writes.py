@@ -8,6 +8,8 @@ from typing import Any
 from pbobjects.sharing.fingerprint import Walk
 from pbobjects.sharing.reach import CHANGING, is_own, usage_of, variable
 
+_CHANGE_THEIR_FIRST = "setitem", "heappush", "heappushpop", "insort", "at"
+
 
 def _running(walk: Walk) -> list[FunctionType]:
     """The functions that may be called. A method that only the user calls is not among them."""
@@ -34,13 +36,7 @@ def _altered(function: FunctionType, methods: dict[str, Any], depth: int = 3) ->
             parameter = place if isinstance(place, str) else dict(enumerate(parameters)).get(place)
             if parameter in _altered(helper, methods, depth - 1):
                 found.add(name)
-        elif place == 0 and called.lstrip(".") in (
-            "setitem",
-            "heappush",
-            "heappushpop",
-            "insort",
-            "at",
-        ):
+        elif place == 0 and called.lstrip(".") in _CHANGE_THEIR_FIRST:
             found.add(name)
     return found
 
