@@ -222,7 +222,7 @@ def read_table(lines: list[Line], shape: Shape | None, is_ragged: bool = False) 
         labels = [row.cells[0] for row in rows]
         is_wider = all(len(row.cells) < len(header) for row in rows)
         if is_wider or (counts_up(labels) is None and not all(map(is_text, labels))):
-            raise PBObjectsError(f"line {titles[-1].line.number}: the first cell must be 0 or 1")
+            raise PBObjectsError(f"line {titles[-1].line.number}: the first cell is empty")
     if not rows:
         raise PBObjectsError("there is no row of 0 and 1 in this input")
 
