@@ -18,6 +18,7 @@ from pbobjects.discovery import dynamics, naming_maps, search
 from pbobjects.engines.run_graph import Run
 from pbobjects.explaining.explanation import ExplainedStep, Explanation
 from pbobjects.guards.public import public_name
+from pbobjects.proofs import growth, totals, verdict
 from pbobjects.questions import estimate, moments
 from pbobjects.tables import formula, naming_counts, table
 from pbobjects.toppling.firing import Firing
@@ -33,6 +34,10 @@ RETURNED = [
     table.Table,
     naming_counts.Counts,
     formula.Formula,
+    verdict.Verdict,
+    verdict.Case,
+    totals.Total,
+    growth.Growth,
     moments.Moments,
     naming_maps.Candidates,
     search.Solutions,

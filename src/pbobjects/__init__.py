@@ -65,6 +65,10 @@ if _typing.TYPE_CHECKING:
     from pbobjects.checking.report import CheckIncompleteError, CheckInterrupted, Report
     from pbobjects.drawing.picture import Picture, draw
     from pbobjects.drawing.plots import plot
+    from pbobjects.proofs.closed_forms import generating_function
+    from pbobjects.proofs.growth import asymptotics
+    from pbobjects.proofs.proving import prove
+    from pbobjects.proofs.totals import total
     from pbobjects.questions.counting import distribution
     from pbobjects.questions.density import density
     from pbobjects.questions.estimate import estimate
@@ -127,6 +131,7 @@ __all__ = [
     "UniqueSinkOrientations",
     "VesztergombiPermutation",
     "VesztergombiPermutations",
+    "asymptotics",
     "bijection",
     "bijections",
     "catalogue",
@@ -138,6 +143,7 @@ __all__ = [
     "draw",
     "estimate",
     "ferrers",
+    "generating_function",
     "moments",
     "numbers",
     "parse",
@@ -146,6 +152,7 @@ __all__ = [
     "poly_bernoulli",
     "poly_bernoulli_c",
     "poly_bernoulli_d",
+    "prove",
     "read",
     "statistics",
     "strategies",
@@ -153,6 +160,7 @@ __all__ = [
     "table",
     "tabulate",
     "to_json",
+    "total",
 ]
 
 # These load on first use, which keeps the import light. A class whose repr evaluates does not
@@ -163,6 +171,7 @@ _LATER = {
     "Paths": "questions.paths",
     "Picture": "drawing.picture",
     "Report": "checking.report",
+    "asymptotics": "proofs.growth",
     "check_bijection": "checking.maps",
     "check_laws": "checking.laws",
     "check_property": "checking.properties",
@@ -170,15 +179,18 @@ _LATER = {
     "distribution": "questions.counting",
     "draw": "drawing.picture",
     "estimate": "questions.estimate",
+    "generating_function": "proofs.closed_forms",
     "moments": "questions.moments",
     "parse": "text.reading",
     "per_run": "questions.summed",
     "plot": "drawing.plots",
+    "prove": "proofs.proving",
     "read": "text.reading",
     "sweep": "checking.properties",
     "table": "tables.tabulating",
     "tabulate": "tables.tabulating",
     "to_json": "text.records",
+    "total": "proofs.totals",
 }
 
 if not _typing.TYPE_CHECKING:  # or a misspelt name would pass a type checker

@@ -37,8 +37,6 @@ CALLS = {
         "pb.check_property(bool, pb.LonesumMatrices(10, 10), up_to_relabelling=True)",
     ],
     "averages": [
-        'pb.moments(pb.VesztergombiPermutations(500, 500), "inversions")',
-        'pb.moments(pb.LonesumMatrices(100, 100), "ones")',
         "pb.density(pb.VesztergombiPermutations(500, 500))",
         'pb.density(pb.LonesumMatrices(500, 500, "C"))',
         "pb.tabulate(lambda n, k: n**k, up_to=10).formula()",

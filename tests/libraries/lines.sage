@@ -172,6 +172,14 @@ def up(w):
 for start in Permutation([1, 2, 3, 4]), Permutations(4).identity():
     assert len(pb.Paths(start, up, Permutation([4, 3, 2, 1]))) == 16
 
+# Sage's integers meet the unknowns in a gain, and Sage adds up a certificate.
+long = pb.total(pb.LonesumMatrices, pb.per_run(lambda run: 2 * (run.length^2 - 1) // 2 if run.length > 2 else 0))
+assert long(3, 1) == 8 * 4 and long.formula()(3, 1) == 32
+for case in pb.prove("B(n,k) = C(n,k) + C(k,n)", least={"k": 1}).certificate:
+    field = PolynomialRing(QQ, "X, Y").fraction_field()
+    names = {"x": field.gen(0), "y": field.gen(1), "exp": lambda symbol: symbol}
+    assert sum(eval(series, names) for _, series in case.terms) == 0
+
 # Sandpiles, and sets of Sage as families
 from sage.sandpiles.sandpile import Sandpile
 piles, scores = Sandpile(graphs.CompleteMultipartiteGraph([1, 2, 2]), 0).min_recurrents(), pb.ScoreVectors(2, 2)

@@ -179,7 +179,7 @@ def test_the_example_notebook_runs_and_shows_pictures(tmp_path):
     assert [x for x in outputs if x.get("name") == "stderr"] == []
     shown = [kind for output in outputs for kind in output.get("data", {})]
     assert {"image/svg+xml", "text/html", "image/png"} <= set(shown)
-    assert "image/png" in outputs[-1].data
+    assert "Proved for n, k ≥ 0" in outputs[-1].data["text/markdown"]
     assert shipped == results(notebook), "run docs/build.py"
     texts = [output.data["text/plain"] for output in outputs if "data" in output]
     assert any(text.startswith("(True, ") for text in texts)

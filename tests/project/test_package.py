@@ -25,13 +25,14 @@ LAYERS = [
     "sharing text",
     "tables",
     "questions",
-    "checking discovery strategies",
+    "checking discovery strategies proofs",
     "drawing paper statistics",
     "explaining",
     "cli __main__",
 ]
 # The methods that a later layer serves. Each imports its function when it is first called.
 UPWARD = {
+    ("questions.moments", "proofs.totals"),
     ("core.bijection", "drawing.notebook"),
     ("core.bijection", "explaining.explanation"),
     ("core.catalogue", "drawing.notebook"),

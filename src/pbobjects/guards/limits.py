@@ -78,6 +78,23 @@ VERIFY = Limit(9, "the number of letters", "Each further letter takes ten times 
 PICTURE = Limit(120, "the number of letters", "pbobjects.plot shows large objects.")
 ANIMATION = Limit(30, "the number of chips", "Configuration.passes() lists the states.")
 TEXT = Limit(2 * 10**8, "the number of characters", "Split the input.")
+_SIMPLER = "Prove a simpler claim, or check this one on small shapes."
+CLAIM = Limit(10**4, "the number of characters", _SIMPLER)
+NESTING = Limit(30, "the depth of brackets", _SIMPLER)
+VARIABLES = Limit(8, "the variables, with those of nested sums", _SIMPLER)
+SHIFT = Limit(30, "a constant beside a variable", _SIMPLER)
+DEGREE = Limit(30, "a degree", _SIMPLER)
+BASE = Limit(100, "the base of a power with a variable exponent", _SIMPLER)
+POWER = Limit(10**5, "the bits of a power", _SIMPLER)
+ARGUMENT = Limit(1000, "a constant argument", "Call the function itself.")
+TERMS = Limit(1000, "the number of terms", _SIMPLER)
+CASES = Limit(5000, "the cases on the boundary", "Raise the bounds with least=.")
+SERIES = Limit(10**6, "the terms of its numerator", _SIMPLER)
+EVALUATION = Limit(3 * 10**6, "the steps of plain arithmetic", _SIMPLER)
+LENGTHS = Limit(50, "the values and lengths that are told apart", "Take distribution instead.")
+FACTORS = Limit(4, "the number of statistics", "Take distribution instead.")
+DIRECTION = Limit(500, "the ratio of the sides", "total gives exact values at thin shapes.")
+EXPANSION = Limit(10**4, "n·k", "Without conditions and parities, a total goes much further.")
 
 # Sampling is exact while neither side is larger than this, and in floating point beyond.
 EXACT_SAMPLING = 500

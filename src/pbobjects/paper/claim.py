@@ -6,6 +6,7 @@ from typing import NamedTuple, TypeAlias, TypeVar
 
 from pbobjects.guards.integers import brief
 from pbobjects.guards.progress import Progress
+from pbobjects.proofs.proving import prove
 
 # Each case has its parameters, what brute force gives, and what the claim says; smallest first.
 Cases: TypeAlias = Iterator[tuple[Mapping[str, object], object, object]]
@@ -19,6 +20,7 @@ class Claim(NamedTuple):
     name: str
     cases: Callable[[int], Cases]
     misprints: dict[str, Callable[[int], Cases]]
+    identities: tuple[str, ...]
 
 
 class Verdict(NamedTuple):
@@ -26,19 +28,23 @@ class Verdict(NamedTuple):
     checked: int
     fault: str | None
     counterexamples: dict[str, str]
+    proved: list[str]
 
 
 CLAIMS: dict[str, Claim] = {}
 
 
-def claim(name: str, **misprints: str) -> Callable[[F], F]:
-    """Enter a claim. For each misprint, a keyword of the function turns on the printed version."""
+def claim(name: str, *identities: str, **misprints: str) -> Callable[[F], F]:
+    """Enter a claim, with any identities that are to be proved for all values.
+
+    For each misprint, a keyword of the function turns on the printed version.
+    """
 
     def enter(cases: F) -> F:
         printed: dict[str, Callable[[int], Cases]] = {
             text: partial(cases, **{flag: True}) for flag, text in misprints.items()
         }
-        CLAIMS[name] = Claim(name, cases, printed)
+        CLAIMS[name] = Claim(name, cases, printed, identities)
         return cases
 
     return enter
@@ -56,7 +62,7 @@ def _first_mismatch(name: str, cases: Cases) -> tuple[int, str | None]:
 
 
 def check(claim: Claim, letters: int) -> Verdict:
-    counterexamples = {}
+    counterexamples, proved = {}, []
     try:
         checked, fault = _first_mismatch(claim.name, claim.cases(letters))
         for printed, cases in claim.misprints.items():
@@ -65,6 +71,12 @@ def check(claim: Claim, letters: int) -> Verdict:
                 fault = fault or f"no counterexample to the misprint {printed}"
             else:
                 counterexamples[printed] = found
+        for identity in claim.identities:
+            if verdict := prove(identity):
+                proved.append(identity)
+            else:
+                fault = fault or f"{identity}: {verdict}"
     except Exception as error:
         checked, fault = 0, f"{type(error).__name__}: {error}"
-    return Verdict(claim.name, checked, fault if checked or fault else "no case", counterexamples)
+    fault = fault if checked or fault else "no case"
+    return Verdict(claim.name, checked, fault, counterexamples, proved)

@@ -224,7 +224,11 @@ def _recursion(letters: int) -> Cases:
             yield where, count, sum(_t(n - 1, p - 1, i) for i in range(1, r))
 
 
-@claim("cor:Tn-formula")
+# Its sum equals the differences of thm:r-p-top-perm.
+@claim(
+    "cor:Tn-formula",
+    "sum((-1)^(r-j)*binom(r,j)*B(n+j,k), j, 0, r) = sum(binom(n,i)*C(k,n+r-i), i, 0, n)",
+)
 def _by_kind_c(letters: int) -> Cases:
     for where, count in _chips(letters):
         yield where, count, numbers.toppleable_by_c(**where)

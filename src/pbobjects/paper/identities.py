@@ -91,7 +91,7 @@ def _c_double_series(letters: int, printed: bool = False) -> Cases:
     return _formula(letters, lambda n, k: _times_denominator(count, n, k), lambda n, k: int(k == 0))
 
 
-@claim("symmetries")
+@claim("symmetries", "B(n,k) = B(k,n)", "C(n+1,k) = C(k+1,n)")
 def _symmetries(letters: int) -> Cases:
     yield from _formula(letters, brute.b, lambda n, k: numbers.poly_bernoulli(k, n))
     yield from _formula(
@@ -99,37 +99,47 @@ def _symmetries(letters: int) -> Cases:
     )
 
 
-@claim("bnk-sum")
+@claim("bnk-sum", "B(n,k) = sum(m!^2*S(n+1,m+1)*S(k+1,m+1), m, 0, min(n,k))")
 def _b_sum(letters: int) -> Cases:
     return _formula(letters, brute.b, numbers.b_closed)
 
 
-@claim("bnk-ie")
+@claim("bnk-ie", "B(n,k) = sum((-1)^(n-m)*m!*S(n,m)*(m+1)^k, m, 0, n)")
 def _b_inclusion_exclusion(letters: int) -> Cases:
     return _formula(letters, brute.b, numbers.b_inclusion_exclusion)
 
 
-@claim("bnk-recur")
+@claim("bnk-recur", "B(n,k+1) = B(n,k) + sum(binom(n,m)*B(n-m+1,k), m, 1, n)")
 def _b_recurrence(letters: int) -> Cases:
     return _formula(letters, brute.b, numbers.b_recurrence)
 
 
-@claim("cnk-sum")
+@claim("cnk-sum", "C(n,k) = sum(m!^2*S(n+1,m+1)*S(k,m), m, 0, min(n,k))")
 def _c_sum(letters: int) -> Cases:
     return _formula(letters, brute.c, numbers.c_closed)
 
 
-@claim("cnk-ie", printed="the sum over m ≤ n gives C(n,k)")
+@claim(
+    "cnk-ie",
+    "C(k,n) = sum((-1)^(n+m)*m!*(m+1)^k*S(n+1,m+1), m, 0, n)",
+    printed="the sum over m ≤ n gives C(n,k)",
+)
 def _c_inclusion_exclusion(letters: int, printed: bool = False) -> Cases:
     return _formula(letters, brute.c, _transposed(numbers.c_inclusion_exclusion, printed))
 
 
-@claim("cnk-recur")
+@claim("cnk-recur", "C(n,k+1) = sum(binom(n,m)*C(n-m+1,k), m, 1, n)")
 def _c_recurrence(letters: int) -> Cases:
     return _formula(letters, brute.c, numbers.c_recurrence)
 
 
-@claim("relationB_C", printed="the alternating sum over i ≤ n gives C(n,k)")
+@claim(
+    "relationB_C",
+    "B(n,k) = sum(binom(k,i)*C(n,i), i, 0, k)",
+    "C(k,n) = (-1)^n*sum((-1)^i*binom(n,i)*B(i,k), i, 0, n)",
+    "B(n,k+1) = C(n,k+1) + C(n+1,k)",
+    printed="the alternating sum over i ≤ n gives C(n,k)",
+)
 def _relations(letters: int, printed: bool = False) -> Cases:
     yield from _formula(letters, brute.b, numbers.b_from_c)
     yield from _formula(letters, brute.c, _transposed(numbers.c_from_b, printed))

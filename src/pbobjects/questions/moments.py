@@ -19,6 +19,9 @@ from pbobjects.guards.scalars import Exact, exact, fraction
 from pbobjects.questions.counting import distribution
 from pbobjects.questions.cuts import cheapest_cut
 
+# On a graph with more steps, generating functions are the quicker way.
+_QUICK_WALK = 100_000
+
 
 def _leading_digits(integer: int) -> Decimal:
     """Converting the whole would take quadratic time."""
@@ -80,6 +83,11 @@ def _in_one_walk(family: Family[object], statistic: Statistic) -> PowerSums | No
     cut = cheapest_cut(family, [function])
     if cut is None or (gain := cut.gain(function)) is None:
         return None
+    if cut.view.graph.size() > _QUICK_WALK:
+        from pbobjects.proofs.totals import power_sums_of
+
+        with suppress(PBObjectsError):  # there is no total, and the walk may yet serve
+            return power_sums_of(family, function)
     graph, conditions = cut.narrowed[0], list(cut.narrowed[1].values())
     if any(x.gain.bounds != COUNTING or x.gain.slope for x in conditions):
         return None

@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import astuple, dataclass
 from types import FunctionType
+from typing import Any, cast
 
 from pbobjects.engines.graphs import Gain
 from pbobjects.engines.run_graph import Run, runs_of
@@ -67,6 +68,10 @@ class _SizedRun:
         return astuple(self)[index]
 
 
+def _length(value: Any) -> int:
+    return value.length if isinstance(value, _SizedRun) else len(value)
+
+
 class PerRun(Summed):
     def _added(self, _: object, run: Run) -> int:
         carried = self._carried
@@ -74,6 +79,19 @@ class PerRun(Summed):
         if type(value) is int or type(value) is bool:
             return value
         return self._integer(value, f"on {run}", run)
+
+    def _on_any_numbers(self) -> Callable[[Run], object]:
+        """The gain for runs whose fields need be no ints, as Python's ``len`` would demand."""
+        function: Any = self._carried.copy
+        if not self._carried.uses_len:
+            return cast(Callable[[Run], object], function)
+        if type(function) is FunctionType:
+            outer = {"len": _length, **function.__globals__}
+            function = FunctionType(
+                function.__code__, outer, None, function.__defaults__, function.__closure__
+            )
+            function.__kwdefaults__ = self._carried.copy.__kwdefaults__
+        return lambda run: (_length if function is len else function)(_SizedRun(*run))
 
     def _gain(self, reading: object) -> Gain | None:
         self._carried.check_unchanged()

@@ -1,5 +1,6 @@
 """A formula in B, C and D, as it prints and evaluates."""
 
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -14,16 +15,30 @@ from pbobjects.numbers.counts import count
 
 
 class Atom(NamedTuple):
-    """X(n + shift[0], k + shift[1]), X being ``kind``, times the letters in ``factors``."""
+    """X(n + shift[0], k + shift[1]), X being ``kind``, times the letters in ``factors``.
+
+    The kind "^" stands for the powers shift[0]ⁿ · shift[1]ᵏ.
+    """
 
     kind: str
     shift: tuple[int, int]
     factors: str
 
     def at(self, n: int, k: int, number: Callable[[int, int, str], int] = count) -> int:
+        factor: int = n ** self.factors.count("n") * k ** self.factors.count("k")
+        if self.kind == "^":
+            return int(factor * self.shift[0] ** n * self.shift[1] ** k)
         shape = n + self.shift[0], k + self.shift[1]
-        factor = (n if "n" in self.factors else 1) * (k if "k" in self.factors else 1)
         return factor * number(*shape, self.kind) if factor and min(shape) >= 0 else 0
+
+    def texts(self) -> tuple[str, str]:
+        """The text of its letters, and that of its number."""
+        powers = ((x, self.factors.count(x)) for x in "nk")
+        letters = "·".join(x if e == 1 else f"{x}^{e}" for x, e in powers if e)
+        if self.kind != "^":
+            return letters, f"{self.kind}({', '.join(shifted_sides(self.shift))})"
+        pairs = zip(self.shift, "nk", strict=True)
+        return letters, "·".join(f"{base}^{x}" for base, x in pairs if base != 1)
 
 
 def shifted_sides(shift: tuple[int, int]) -> list[str]:
@@ -45,7 +60,8 @@ class Formula:
     """A combination of B, C and D that fits ``cells`` cells of a table. Call it on n and k.
 
     ``spare`` of those cells are not 0 and were not needed to find it, and so tested it. It is a
-    guess, and no proof. If there is no formula, this is false, and prints why.
+    guess, and no proof, unless it comes from a ``Total``: that has no cells, and says from where it
+    is proved. If there is no formula, this is false, and prints why.
     """
 
     cells: int
@@ -54,6 +70,7 @@ class Formula:
     _least: int = 1
     _failure: str | None = None
     _is_tested_outside: bool = field(default=False, compare=False)
+    _least_k: int | None = None  # if it is not that of n
 
     def __bool__(self) -> bool:
         return self._failure is None
@@ -62,12 +79,19 @@ class Formula:
         if self._failure:
             raise PBObjectsError(self._failure)
 
+    def _bounds(self) -> tuple[int, int]:
+        return self._least, self._least if self._least_k is None else self._least_k
+
+    def _region(self) -> str:
+        n, k = self._bounds()
+        return f"n, k ≥ {n}" if n == k else f"n ≥ {n}, k ≥ {k}"
+
     def __call__(self, n: int, k: int) -> Exact:
         self._check_found()
         n, k = as_integer(n, "n", 0), as_integer(k, "k", 0)
-        if min(n, k) < self._least:
+        if n < self._bounds()[0] or k < self._bounds()[1]:
             raise PBObjectsError(
-                f"this formula is a fit for n, k ≥ {self._least}, and not for {brief((n, k))}"
+                f"this formula is for {self._region()}, and not for {brief((n, k))}"
             )
         total = sum((c * atom.at(n, k) for atom, c in self._terms), Fraction(0))
         return total.numerator if total.denominator == 1 else fraction(total)
@@ -76,31 +100,34 @@ class Formula:
         """The text of a numerator, in which each number of B, C or D stands once, and a divisor."""
         divisor = lcm(*(c.denominator for _, c in self._terms))
         polynomials: dict[str, list[tuple[int, str]]] = {}
-        for (kind, shift, factors), share in self._terms:
-            number = f"{kind}({', '.join(shifted_sides(shift))})"
-            polynomials.setdefault(number, []).append((int(share * divisor), "·".join(factors)))
+        for atom, share in self._terms:
+            letters, number = atom.texts()
+            polynomials.setdefault(number, []).append((int(share * divisor), letters))
         parts = []
         for number, terms in polynomials.items():
             c, factor = terms[0]
             if terms[1:]:
                 c = 1 if c > 0 else -1
                 factor = f"({_sum_text((c * each, letters) for each, letters in terms)})"
-            parts.append((c, f"{factor}·{number}" if factor else number))
+            parts.append((c, "·".join(filter(None, [factor, number]))))
         return _sum_text(sorted(parts, key=lambda part: part[0] < 0)), divisor
 
     def _standing(self) -> str:
         return (
-            f"A fit for n, k ≥ {self._least}, and no proof: it holds on all {self.cells:,} such "
+            f"A fit for {self._region()}, and no proof: it holds on all {self.cells:,} such "
             f"cells, of which {self.spare:,} were to spare."
         ) + ("" if self._is_tested_outside else " It could not be tested past the table.")
+
+    def _equation(self) -> str:
+        text, divisor = self._quotient()
+        if divisor > 1:
+            text = f"{f'[{text}]' if self._terms[1:] else text} / {decimal(divisor)}"
+        return f"T(n, k) = {text}"
 
     def __repr__(self) -> str:
         if self._failure:
             return for_console(self._failure)
-        text, divisor = self._quotient()
-        if divisor > 1:
-            text = f"{f'[{text}]' if self._terms[1:] else text} / {decimal(divisor)}"
-        text = f"T(n, k) = {text}\n{self._standing()}"
+        text = f"{self._equation()}\n{self._standing()}"
         return text if for_console(text) == text else for_console(text.replace("·", "*"))
 
     def latex(self) -> str:
@@ -112,6 +139,7 @@ class Formula:
         self._check_found()
         text, divisor = self._quotient()
         text = text.replace("−", "-").replace("·", r"\,")
+        text = re.sub(r"\^(\d\d+)", r"^{\1}", text)
         if divisor > 1:
             text = rf"\frac{{1}}{{{decimal(divisor)}}}\bigl[{text}\bigr]"
         return f"T(n, k) = {text}"

@@ -1,0 +1,1 @@
+"""Identities and totals for all n and k, by their generating functions."""

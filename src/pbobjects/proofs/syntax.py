@@ -1,0 +1,211 @@
+"""Reading a claim into a tree. The text is never executed."""
+
+import re
+from collections.abc import Collection
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, NamedTuple, NoReturn
+
+from pbobjects.guards import limits
+from pbobjects.guards.errors import PBObjectsError
+
+# The number of arguments of each function.
+ARITY = {"B": 2, "C": 2, "D": 2, "S": 2, "binom": 2, "fact": 1, "min": 2, "max": 2}
+_SPELLINGS = {"binomial": "binom", "factorial": "fact", "**": "^", "==": "=", "[": "(", "]": ")"}
+_SPELLINGS |= {"−": "-", "–": "-", "·": "*", "⋅": "*", "×": "*"}
+KEYWORDS = {*ARITY, "binomial", "factorial", "sum", "for", "in", "range", "oo", "inf", "infinity"}
+_TOKEN = re.compile(r"[0-9]+(\.[0-9]+)?|[A-Za-z][A-Za-z0-9_]*|\*\*|==|!=|\S")
+_SUMS = "write sum(term, j, first, last) or sum(term for j in range(first, stop))"
+
+
+class Node(NamedTuple):
+    """An operation with its parts: a number, a name, +, *, ^, a sum, or a function by its name.
+
+    A difference adds a multiple of −1, and a quotient multiplies by the power −1. The parts of a
+    sum are its variable, its two ends and its term.
+    """
+
+    operation: str
+    parts: tuple[Any, ...]
+
+
+_MINUS_ONE = Node("number", (-1,))
+
+
+def negated(node: Node) -> Node:
+    return Node("*", (_MINUS_ONE, node))
+
+
+def free_names(node: Node) -> set[str]:
+    if node.operation in ("number", "name"):
+        return set(node.parts) if node.operation == "name" else set()
+    if node.operation == "sum":
+        name, first, last, term = node.parts
+        return free_names(first) | free_names(last) | (free_names(term) - {name})
+    return set().union(*map(free_names, node.parts))
+
+
+class Claim(NamedTuple):
+    """Two sides, and the summands of their difference, each with its text."""
+
+    left: Node
+    right: Node
+    summands: list[tuple[str, Node]]
+
+
+class _Parser:
+    """Each method reads one construct from the next token on, from the loosest to the tightest."""
+
+    def __init__(self, text: str, totals: Collection[str]) -> None:
+        self._text, self._arity = text, ARITY | dict.fromkeys(totals, 2)
+        found = [(x[0], x.start()) for x in _TOKEN.finditer(text)]
+        # Before a bracket, a name is a variable only if it also stands without one.
+        self._variables = {"n", "k", *re.findall(r"(?<![A-Za-z_])([A-Za-z]\w*)\b(?!\s*\()", text)}
+        self._variables -= {*KEYWORDS, *totals}
+        self._tokens = [part for token in found for part in self._split(*token)] + [("", len(text))]
+        self._at = self._depth = 0
+
+    def _split(self, token: str, place: int) -> list[tuple[str, int]]:
+        """A name such as nk or nB is a product, if its letters also stand alone."""
+        if token in KEYWORDS or token in self._arity or not token.isalpha():
+            return [(token, place)]
+        is_product = set(token[:-1]) <= self._variables and token[-1] in {*self._variables, *"BCDS"}
+        return [(x, place + at) for at, x in enumerate(token)] if is_product else [(token, place)]
+
+    def _fail(self, fault: str) -> NoReturn:
+        place = self._tokens[self._at][1]
+        start = max(0, place - 50)
+        line = re.sub(r"\s", " ", self._text[start : place + 25])
+        pointer = " " * (place - start) + "^"
+        raise PBObjectsError(f"{fault}, at character {place + 1}:\n  {line}\n  {pointer}", place)
+
+    def _peek(self) -> str:
+        token = self._tokens[self._at][0]
+        return _SPELLINGS.get(token, token)
+
+    def _takes(self, token: str) -> bool:
+        is_next = self._peek() == token
+        self._at += is_next
+        return is_next
+
+    def _expect(self, token: str, advice: str = "") -> None:
+        if not self._takes(token):
+            self._fail(f"expected {token!r}{advice and f' ({advice})'}")
+
+    def claim(self) -> Claim:
+        left = self._summands()
+        self._expect("=", "a claim has two sides, and uses + - * / ^")
+        right = self._summands()
+        if self._peek():
+            self._fail("a claim has only one =" if self._peek() == "=" else "expected the end")
+        sides = (Node("+", tuple(node for _, node in side)) for side in (left, right))
+        moved = [(f"-({text})", negated(node)) for text, node in right]
+        return Claim(next(sides), next(sides), left + moved)
+
+    def _summands(self) -> list[tuple[str, Node]]:
+        found: list[tuple[str, Node]] = []
+        while not found or self._peek() in ("+", "-"):
+            start, node = self._tokens[self._at][1], self._product()
+            found.append((self._text[start : self._tokens[self._at][1]].strip("+ \n"), node))
+        return found
+
+    def _expression(self) -> Node:
+        return Node("+", tuple(node for _, node in self._summands()))
+
+    def _product(self) -> Node:
+        factors = [self._signed()]
+        while True:
+            if self._takes("/"):
+                factors.append(Node("^", (self._alone(), _MINUS_ONE)))
+            elif self._takes("*") or self._goes_on():
+                factors.append(self._signed())
+            else:
+                return Node("*", tuple(factors))
+
+    def _goes_on(self) -> bool:
+        """Whether a factor follows without a sign, as in 2n or n(n + 1)2^n."""
+        is_number = self._peek()[:1].isdigit() and self._tokens[self._at - 1][0] == ")"
+        return is_number or bool(re.fullmatch(r"\(|(?!for$)[A-Za-z]\w*", self._peek()))
+
+    def _alone(self) -> Node:
+        """A divisor or an exponent. People read 1/2n and 2^2n in two ways."""
+        node, (_, place) = self._signed(), self._tokens[self._at]
+        if self._text[place - 1].isalnum() and re.match(r"\(|[A-Za-z]", self._peek()):
+            self._fail("this can be read in two ways: add brackets or a *")
+        return node
+
+    def _signed(self) -> Node:
+        self._depth += 1
+        limits.NESTING.check(self._depth, "this claim")
+        if self._takes("+"):
+            node = self._signed()
+        elif self._takes("-"):
+            node = negated(self._signed())
+        else:
+            node = self._atom()
+            node = Node("fact", (node,)) if self._takes("!") else node
+            node = Node("^", (node, self._alone())) if self._takes("^") else node
+        self._depth -= 1
+        return node
+
+    def _atom(self) -> Node:
+        token = self._peek()
+        if self._takes("("):
+            node = self._expression()
+            self._expect(")")
+            return node
+        if re.match("[0-9]", token) and self._takes(token):
+            number = Fraction(Decimal(token))
+            return Node("number", (int(number) if number.denominator == 1 else number,))
+        if self._takes("sum"):
+            return self._sum()
+        if token in self._arity and self._takes(token):
+            return Node(token, tuple(self._arguments(self._arity[token], self._arity[token])))
+        name = self._name()
+        if self._peek() == "(" and (name not in self._variables or name[0].isupper()):
+            self._at -= 1
+            self._fail(f"{name} is none of {', '.join(self._arity)}; a total is passed as {name}=")
+        return Node("name", (name,))
+
+    def _name(self) -> str:
+        token = self._peek()
+        if not re.match("[A-Za-z]", token) or token in KEYWORDS or token in self._arity:
+            self._fail("expected a number, a variable or a function")
+        self._at += 1
+        return token
+
+    def _arguments(self, least: int, most: int) -> list[Node]:
+        self._expect("(")
+        found = [self._expression()]
+        while len(found) < least or (len(found) < most and self._peek() == ","):
+            self._expect(",", f"there are {least} arguments")
+            found.append(self._expression())
+        self._expect(")")
+        return found
+
+    def _sum(self) -> Node:
+        self._expect("(")
+        term = self._expression()
+        loops: list[tuple[object, ...]] = []
+        while self._takes("for"):
+            limits.NESTING.check(self._depth + len(loops), "this claim")
+            name = self._name()
+            self._expect("in", _SUMS)
+            self._expect("range", _SUMS)
+            first, stop = [Node("number", (0,)), *self._arguments(1, 2)][-2:]
+            loops.append((name, first, Node("+", (stop, _MINUS_ONE))))
+        if not loops:
+            parts = []
+            for read in self._name, self._expression, self._expression:
+                self._expect(",", _SUMS)
+                parts.append(read())
+            loops.append(tuple(parts))
+        self._expect(")", _SUMS)
+        for loop in reversed(loops):
+            term = Node("sum", (*loop, term))
+        return term
+
+
+def parse_claim(text: str, totals: Collection[str] = ()) -> Claim:
+    limits.CLAIM.check(len(text), "this claim")
+    return _Parser(text, totals).claim()
