@@ -42,6 +42,7 @@ FALSE = {
     "B(n,k) = B(k,n) + 0^n*k": ((0, 1), (1, 0)),
     "B(n,k) = B(k,n) + binom(11,k)*0^n + binom(3,n)*0^k": ((0, 0), (1, 1)),
     "binom(n,10)*binom(k,11)*D(n,k) = 0": ((10, 11), None),
+    "sum(2^m*m!*S(k,m)*2^n, m, 0, k) = sum(2^m*m!*S(k,m)*2^n, m, 1, k)": ((0, 0), (0, 1)),
     "B(n,k)^2 = B(n,k)": ((1, 1), None),
 }
 POINTS = sorted(product(range(7), repeat=2), key=lambda point: (sum(point), point))
@@ -99,7 +100,7 @@ def test_a_false_claim(claim):
         ("B(n,k)/B(k,n) = 1", "multiply both sides"),
         ("(n-50)/(n-50) = 1", "multiply both sides"),
         ("B(n,k)/2^n = B(k,n)/2^n", "a fraction is raised"),
-        ("sum(binom(n,j)*B(j-1,k), j, 1, n) = sum(binom(n,j)*B(k,j-1), j, 1, n)", "negative"),
+        ("sum(binom(n,j)*B(j-1,k), j, 1, n) = sum(binom(n,j)*B(k,j-1), j, 1, n)", "integral"),
         ("sum(S(n,m), m, 0, n) = sum(S(n,m+1), m, -1, n)", "do not cancel"),
     ],
 )
@@ -185,6 +186,8 @@ def test_plain_arithmetic_stops_a_false_proof(monkeypatch):
         "2nB(n,k) = [n B(k,n)] / 0.5",
         "-2^2 = -4 + 2^3^2 - 512 + 12/2/3 - 2",
         "3!^2 = 36",
+        "sum(k binom(n,k) 2^k 3^(n-k), k, 0, n) = n 2 * 5^(n-1) + 3^2 2^n - 9 2^n",
+        "B(n1 + n2, k) = B(k, n1 + n2)",
         "B(rows, columns) = B(columns, rows)",
         "sum(binom(k,j)*sum(k, k, 1, 2), j, 0, k) = 3*2^k",
         "B(n+12,k+12) + n^12*B(n-12,k) = B(k+12,n+12) + n^12*B(k,n-12)",
@@ -216,7 +219,9 @@ def test_a_guess_is_proved_as_it_prints():
         ("exp(n) = 1", 0, "exp is none of"),
         ("1/2n = 1", 3, "two ways"),
         ("sum(j, 0, n) = 1", 7, "a variable"),
-        ("sum(S(n,m), m, 0, oo) = 1", 18, "a variable"),
+        ("sum(S(n,m), m, 0, oo) = 1", 18, "infinite"),
+        ("2^n n = n2^n", 8, "two ways"),
+        ("1 000 = 1000", 2, "two sides"),
         ("n = __import__('os').getpid()", 4, "a variable"),
         ("", 0, "expected"),
     ],

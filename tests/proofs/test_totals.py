@@ -99,6 +99,7 @@ def test_known_theorems():
     two = pb.total(L, where={"matrix_rank": 2})
     assert pb.prove("two(n,k) = 4*S(n+1,3)*S(k+1,3)", two=two)
     assert two.formula()(30, 20) == L(30, 20).where(matrix_rank=2).cardinality()
+    assert pb.prove("2nT(n,k) = n^2 k B(n,k)", T=pb.total(L, "ones"))
     assert pb.prove("T(n,k) = U(k,n)", T=pb.total(V, "inversions"), U=pb.total(V, "inversions"))
 
 
@@ -145,6 +146,7 @@ def test_conditions_on_runs(where, kind):
         lambda run: math.comb(run.length, 2),
         lambda run: 2**run.length,
         lambda run: run.length > 70,
+        lambda run: str(run.length) == "79",
         lambda run: run.lows_before > 9,
         lambda run: run.length > run.lows_before,
         lambda run: isinstance(run.length, int) and run.length > 55,
@@ -158,7 +160,7 @@ def test_a_gain_that_cannot_be_read_is_refused_and_still_has_moments(gain):
 
 
 def test_a_gain_that_fools_the_unknowns_is_caught_by_the_graphs():
-    own = pb.per_run(lambda run: str(run.length) == "3")
+    own = pb.per_run(lambda run: f"{run.length} {run.lows_before}" == "3 1")
     with pytest.raises(pb.PBObjectsError, match="would be wrong"):
         pb.total(L, own)
 

@@ -86,8 +86,8 @@ def test_moments_refuse():
     with pytest.raises(pb.PBObjectsError, match="no statistic 'once'"):
         pb.moments(L(2, 2), "once")
     for family, name in (
-        (V(5000, 5000), "inversions"),
-        (V(2, 300_000), "inversions"),
+        (V(10_000, 10_000), "inversions"),
+        (pb.LeDiagrams(2, 300_000), "unrestricted_rows"),
         (V(9, 9), "peaks"),
     ):
         with pytest.raises(pb.LimitError):

@@ -92,9 +92,9 @@ CASES = Limit(5000, "the cases on the boundary", "Raise the bounds with least=."
 SERIES = Limit(10**6, "the terms of its numerator", _SIMPLER)
 EVALUATION = Limit(3 * 10**6, "the steps of plain arithmetic", _SIMPLER)
 LENGTHS = Limit(50, "the values and lengths that are told apart", "Take distribution instead.")
+EXPANSION = Limit(10**4, "n·k", "Without conditions and parities, a total goes much further.")
 FACTORS = Limit(4, "the number of statistics", "Take distribution instead.")
 DIRECTION = Limit(500, "the ratio of the sides", "total gives exact values at thin shapes.")
-EXPANSION = Limit(10**4, "n·k", "Without conditions and parities, a total goes much further.")
 
 # Sampling is exact while neither side is larger than this, and in floating point beyond.
 EXACT_SAMPLING = 500

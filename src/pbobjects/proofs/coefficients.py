@@ -21,7 +21,7 @@ def _by_surjections(top: Polynomial, order: int, n: int, k: int) -> Any:
     length = min(n, k) + 1 if order else 1
     most = length + int(max(0, *top.degrees()))
     limits.COUNT.check(n * k, "this total")
-    _ROWS.check(4 * power_bits(most, n + k), "this total")
+    _ROWS.check(16 * power_bits(most, n + k), "this total")
     terms = [(int(e[0]), int(e[_X]), int(e[1]), int(e[_Y]), c) for e, c in top.terms()]
     terms = [term for term in terms if term[0] <= n and term[2] <= k]
     sizes = {size for a, _, b, _, _ in terms for size in (n - a, k - b)}

@@ -19,7 +19,7 @@ from pbobjects.proofs.series import (
 )
 from pbobjects.proofs.terms import Factor, Term, constant, offset
 
-_NEGATIVE = "an argument is negative for some terms of a sum"
+_NEGATIVE = "a sum with binom(n, j) needs an integral, as for an argument j − 1 or n − j − 1"
 
 
 class Split(OutsideError):

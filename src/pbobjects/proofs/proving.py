@@ -196,7 +196,7 @@ def prove(claim: str | Formula, least: int | Mapping[str, int] = 0, **totals: ob
                 f"{name}={brief(total)} cannot stand in a claim: give a result of pb.total, "
                 "under a name of its own such as T"
             )
-    text = str(claim)
+    limits.CLAIM.check(len(text := str(claim)), "this claim")
     standing = _STANDING.search(text)
     decision = Decision(text[: standing.start()] if standing else text, least, totals)
     if standing:  # a formula is printed with its bounds

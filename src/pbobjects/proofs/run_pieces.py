@@ -15,7 +15,7 @@ from pbobjects.proofs.unknowns import Depends, Unknown, polynomial_of
 RunGain = Callable[[Run], Any]
 # A gain is a polynomial in the numbers of low and of high values before the run, and its length.
 LENGTH = 2
-_TRIED = 0, 1, 7, 60, 1001
+_TRIED = *range(2 * limits.LENGTHS.most), 1001
 
 
 class Setting(NamedTuple):
@@ -67,7 +67,7 @@ def _piece(gains: Sequence[RunGain], setting: Setting, first: int, step: int) ->
     except Exception:  # such as a TypeError from a true division
         raise Depends from None
     # A gain that asks for a type, or keeps a state, can fool the unknowns.
-    for at, t in enumerate(_TRIED):
+    for at, t in enumerate(_TRIED if step else _TRIED[:9]):
         values = 1 + t, 1 + _TRIED[at - 1], first + step * t
         real = [polynomial_of(gain(run(*values))) for gain in gains]
         if real != [x.subs(dict(enumerate(values))) for x in found]:
@@ -85,8 +85,8 @@ def pieces(gains: Sequence[RunGain], setting: Setting) -> list[Piece]:
                     return short + [_piece(gains, setting, cut + i, step) for i in range(step)]
             short.append(_piece(gains, setting, cut, 0))
     raise PBObjectsError(
-        "this has no total for all shapes. On long runs a gain must be a polynomial, for even and "
-        f"for odd lengths, and may compare the length with at most {limits.LENGTHS.most}. A "
-        "condition may depend on the length alone. Sets, % 3 and functions such as math.comb hide "
-        "what a gain does: write it with + - * // % and comparisons"
+        "this has no total for all shapes. A condition's gain must depend on a run's side and "
+        "length alone, as that of ones does not. A gain of your own may use + - * **, // and % by "
+        f"2, and comparisons of the length with at most {limits.LENGTHS.most}; but no sets, and no "
+        "functions such as math.comb"
     )

@@ -65,7 +65,8 @@ class Series:
     """The quotient of two polynomials, in lowest terms if the parts that it is given are."""
 
     def __init__(self, top: Any, bottom: Polynomial = ONE) -> None:
-        self.top, self.bottom = ONE * top, bottom if top != 0 else ONE
+        unit = bottom.leading_coefficient()  # which each derivative would square
+        self.top, self.bottom = ONE * top / unit, bottom / unit if top != 0 else ONE
         limits.SERIES.check(len(self.top), "this generating function")
 
     @staticmethod

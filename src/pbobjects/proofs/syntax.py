@@ -13,7 +13,7 @@ from pbobjects.guards.errors import PBObjectsError
 ARITY = {"B": 2, "C": 2, "D": 2, "S": 2, "binom": 2, "fact": 1, "min": 2, "max": 2}
 _SPELLINGS = {"binomial": "binom", "factorial": "fact", "**": "^", "==": "=", "[": "(", "]": ")"}
 _SPELLINGS |= {"−": "-", "–": "-", "·": "*", "⋅": "*", "×": "*"}
-KEYWORDS = {*ARITY, "binomial", "factorial", "sum", "for", "in", "range", "oo", "inf", "infinity"}
+KEYWORDS = {*ARITY, "binomial", "factorial", "sum", "for", "in", "range"}
 _TOKEN = re.compile(r"[0-9]+(\.[0-9]+)?|[A-Za-z][A-Za-z0-9_]*|\*\*|==|!=|\S")
 _SUMS = "write sum(term, j, first, last) or sum(term for j in range(first, stop))"
 
@@ -60,8 +60,8 @@ class _Parser:
         self._text, self._arity = text, ARITY | dict.fromkeys(totals, 2)
         found = [(x[0], x.start()) for x in _TOKEN.finditer(text)]
         # Before a bracket, a name is a variable only if it also stands without one.
-        self._variables = {"n", "k", *re.findall(r"(?<![A-Za-z_])([A-Za-z]\w*)\b(?!\s*\()", text)}
-        self._variables -= {*KEYWORDS, *totals}
+        self._names = set(re.findall(r"(?<![A-Za-z_])([A-Za-z]\w*)\b(?!\s*\()", text))
+        self._variables = {"n", "k", *self._names} - {*KEYWORDS, *totals}
         self._tokens = [part for token in found for part in self._split(*token)] + [("", len(text))]
         self._at = self._depth = 0
 
@@ -69,7 +69,10 @@ class _Parser:
         """A name such as nk or nB is a product, if its letters also stand alone."""
         if token in KEYWORDS or token in self._arity or not token.isalpha():
             return [(token, place)]
-        is_product = set(token[:-1]) <= self._variables and token[-1] in {*self._variables, *"BCDS"}
+        is_product = set(token[:-1]) <= self._variables and token[-1] in {
+            *self._variables,
+            *self._arity,
+        }
         return [(x, place + at) for at, x in enumerate(token)] if is_product else [(token, place)]
 
     def _fail(self, fault: str) -> NoReturn:
@@ -94,7 +97,7 @@ class _Parser:
 
     def claim(self) -> Claim:
         left = self._summands()
-        self._expect("=", "a claim has two sides, and uses + - * / ^")
+        self._expect("=", "a claim has two sides and uses + - * / ^; write n! = with a space")
         right = self._summands()
         if self._peek():
             self._fail("a claim has only one =" if self._peek() == "=" else "expected the end")
@@ -124,7 +127,8 @@ class _Parser:
 
     def _goes_on(self) -> bool:
         """Whether a factor follows without a sign, as in 2n or n(n + 1)2^n."""
-        is_number = self._peek()[:1].isdigit() and self._tokens[self._at - 1][0] == ")"
+        before, _, after = (x for x, _ in [*self._tokens[self._at - 1 : self._at + 2], ("", 0)][:3])
+        is_number = self._peek()[:1].isdigit() and (after in ("^", "**") or not before.isdigit())
         return is_number or bool(re.fullmatch(r"\(|(?!for$)[A-Za-z]\w*", self._peek()))
 
     def _alone(self) -> Node:
@@ -171,6 +175,10 @@ class _Parser:
         token = self._peek()
         if not re.match("[A-Za-z]", token) or token in KEYWORDS or token in self._arity:
             self._fail("expected a number, a variable or a function")
+        if token in ("oo", "inf", "infinity"):
+            self._fail("nothing is infinite here: end a sum where its terms become 0, as at n")
+        if (stem := token.rstrip("0123456789")) != token and stem in self._names:
+            self._fail(f"{token} can be read in two ways: put a * or a _ after {stem}")
         self._at += 1
         return token
 
@@ -207,5 +215,4 @@ class _Parser:
 
 
 def parse_claim(text: str, totals: Collection[str] = ()) -> Claim:
-    limits.CLAIM.check(len(text), "this claim")
     return _Parser(text, totals).claim()

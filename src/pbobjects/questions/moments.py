@@ -18,6 +18,7 @@ from pbobjects.guards.integers import with_type
 from pbobjects.guards.scalars import Exact, exact, fraction
 from pbobjects.questions.counting import distribution
 from pbobjects.questions.cuts import cheapest_cut
+from pbobjects.questions.summed import Summed
 
 # On a graph with more steps, generating functions are the quicker way.
 _QUICK_WALK = 100_000
@@ -83,7 +84,8 @@ def _in_one_walk(family: Family[object], statistic: Statistic) -> PowerSums | No
     cut = cheapest_cut(family, [function])
     if cut is None or (gain := cut.gain(function)) is None:
         return None
-    if cut.view.graph.size() > _QUICK_WALK:
+    # A user's gain is run on real runs for as long as that can be done.
+    if cut.view.graph.size() > (limits.EDGES.most if isinstance(function, Summed) else _QUICK_WALK):
         from pbobjects.proofs.totals import power_sums_of
 
         with suppress(PBObjectsError):  # there is no total, and the walk may yet serve
