@@ -174,7 +174,7 @@ for start in Permutation([1, 2, 3, 4]), Permutations(4).identity():
 
 # Sage's integers meet the unknowns in a gain, and Sage adds up a certificate.
 long = pb.total(pb.LonesumMatrices, pb.per_run(lambda run: 2 * (run.length^2 - 1) // 2 if run.length > 2 else 0))
-assert long(3, 1) == 8 * 4 and long.formula()(3, 1) == 32
+assert long(3, 1) == long.formula()(3, 1) == 2 * 8  # two words have a run of three
 for case in pb.prove("B(n,k) = C(n,k) + C(k,n)", least={"k": 1}).certificate:
     field = PolynomialRing(QQ, "X, Y").fraction_field()
     names = {"x": field.gen(0), "y": field.gen(1), "exp": lambda symbol: symbol}

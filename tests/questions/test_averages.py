@@ -87,7 +87,7 @@ def test_moments_refuse():
         pb.moments(L(2, 2), "once")
     for family, name in (
         (V(10_000, 10_000), "inversions"),
-        (pb.LeDiagrams(2, 300_000), "unrestricted_rows"),
+        (V(2, 300_000).where(on_upper_edge=0), "inversions"),
         (V(9, 9), "peaks"),
     ):
         with pytest.raises(pb.LimitError):
