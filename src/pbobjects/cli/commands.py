@@ -71,7 +71,7 @@ def prove(claim: str, least: list[str]) -> None:
     from pbobjects.proofs.proving import prove
 
     named: dict[Any, int] = {}
-    for text in (part for given in least for part in given.split(",")):
+    for text in least:
         if not (bound := re.fullmatch(r"\s*(?:(\w+)\s*=)?\s*([0-9]{1,9})\s*", text)):
             raise click.UsageError(f"--least takes a number, or a bound such as k=1, not {text!r}")
         named[bound[1]] = int(bound[2])

@@ -85,7 +85,7 @@ def _solution(source: Polynomial, side: int) -> Polynomial:
 
 
 def _side(gains: list[Gain], powers: Powers, side: int, kind: str) -> dict[Powers, Polynomial]:
-    """For all lower powers, the P of the side's series P·exp(z(X − 1)), with any factor X."""
+    """The P of the side's series P·exp(z(X − 1)), for these powers and all lower ones."""
     steps = side_steps(side, kind)
     added = [[step_gain(gain, moves, side) for gain in gains] for moves in steps]
     found: dict[Powers, Polynomial] = {}

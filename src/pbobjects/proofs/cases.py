@@ -15,9 +15,9 @@ Point: TypeAlias = tuple[int, ...]
 
 
 class Region(NamedTuple):
-    """Each variable has its value in ``start``, or any from there up if it is ``free``.
+    """A case of a claim, with the series of its summands in ``parts``, and their sum.
 
-    ``parts`` are the series of the claim's summands, and ``difference`` is their sum.
+    Each variable has its value in ``start``, or any from there up if it is ``free``.
     """
 
     start: Point

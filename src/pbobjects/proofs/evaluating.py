@@ -39,8 +39,9 @@ def power(base: Exact, exponent: Exact) -> Exact:
 
 
 class Evaluator:
-    """``at_negative`` is the value of B, C or D at a negative argument, and of binom at such a top.
+    """Exact values of expressions.
 
+    ``at_negative`` is the value of B, C or D at a negative argument, and of binom at such a top.
     ``steps`` counts the work so far, and ``met_negative`` says whether that value was used.
     """
 

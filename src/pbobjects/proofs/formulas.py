@@ -8,7 +8,6 @@ from typing import Any
 
 from flint import fmpq_mat
 
-from pbobjects.guards.errors import LimitError
 from pbobjects.proofs.proving import Decision
 from pbobjects.proofs.series import (
     LARGE,
@@ -87,10 +86,6 @@ def proved_formula(total: Any) -> Formula:
         found = [terms for kinds in _KINDS if (terms := _terms(series, back, kinds)) is not None]
         for terms in sorted(found, key=lambda terms: len({atom[:2] for atom in terms})):
             formula = ProvedFormula(0, _terms=tuple(terms.items()))
-            try:
-                bounds = Decision(formula._equation(), 0, {"T": total}).verdict().holds_from
-            except LimitError:
-                return Formula(0, _failure="No formula: one was found, but is too long to prove.")
-            if bounds:
+            if bounds := Decision(formula._equation(), 0, {"T": total}).verdict().holds_from:
                 return replace(formula, _least=bounds["n"], _least_k=bounds["k"])
     return Formula(0, _failure=_NONE)

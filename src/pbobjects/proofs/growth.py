@@ -16,7 +16,7 @@ from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
 from pbobjects.guards.scalars import exact
-from pbobjects.proofs.series import SMALL, Polynomial, Q, Series, derivative, pole_order
+from pbobjects.proofs.series import SMALL, Polynomial, Q, Series, by_powers, derivative, pole_order
 from pbobjects.proofs.totals import request
 
 Expansion = list[tuple[int, float]]
@@ -74,13 +74,12 @@ def _curve(skew: Any) -> tuple[Any, Any, Any, Any]:
     return (1 + ratio).log(), (1 + 1 / ratio).log(), 1 + ratio, 1 + 1 / ratio
 
 
-def _on_curve(polynomial: Polynomial, curve: Sequence[Any], power: int = 0) -> Any:
-    """The series along the curve of the factor of a power of k."""
+def _on_curve(polynomial: Polynomial, curve: Sequence[Any]) -> Any:
+    """The series of a polynomial along the curve."""
     places, total = (0, 1, len(SMALL), len(SMALL) + 1), arb_series([])
     for e, coefficient in polynomial.terms():
-        if e[_K] == power:
-            powers = (x ** int(e[at]) for x, at in zip(curve, places, strict=True))
-            total += prod(powers, start=arb(coefficient))
+        powers = (x ** int(e[at]) for x, at in zip(curve, places, strict=True))
+        total += prod(powers, start=arb(coefficient))
     return total
 
 
@@ -102,8 +101,8 @@ def _expansion(series: Series, curve: Sequence[Any], p: Any, q: Any, top: int) -
     skew = (arb_series([0, 1]) * (2 * height).sqrt()).reversion()
     residue, total = _residue(series), arb_series([])
     measure = x.derivative() / x / _on_curve(residue.bottom, curve)
-    for power in range(residue.top.degrees()[_K] + 1):
-        part = _on_curve(residue.top, curve, power) * measure * q**power
+    for power, factor in enumerate(by_powers(residue.top, _K)):
+        part = _on_curve(factor, curve) * measure * q**power
         f = part(skew) * skew.derivative()
         moments = [f[2 * j] * prod(range(-1, -2 * j, -2)) for j in range(ctx.cap // 2 - 2)]
         total += arb_series([0] * (top - power) + moments)

@@ -45,7 +45,7 @@ class Piece(NamedTuple):
 
 
 def settings(kind: str) -> Iterator[Setting]:
-    """Kind C has no high first run, and kind D no low last run either."""
+    """The settings that a kind allows. C has no high first run, and D no low last run either."""
     for is_low, runs_before, is_last in product((True, False), range(3), (False, True)):
         if (is_low or runs_before or kind == "B") and not (is_low and is_last and kind == "D"):
             yield Setting(is_low, runs_before, is_last)
@@ -54,11 +54,11 @@ def settings(kind: str) -> Iterator[Setting]:
 def _piece(gains: Sequence[RunGain], setting: Setting, first: int, step: int) -> Piece:
     is_low, runs_before, is_last = setting
     # Before a second run stands one of the other side.
-    is_begun = (runs_before > is_low, runs_before > (not is_low), True)
+    has_lows, has_highs = runs_before > is_low, runs_before > (not is_low)
     ranges = {0: SMALL[0] + 1, 1: SMALL[1] + 1, LENGTH: first + step * SMALL[LENGTH]}
 
     def run(lows: Any, highs: Any, length: Any) -> Run:
-        lows, highs = lows if is_begun[0] else 0, highs if is_begun[1] else 0
+        lows, highs = lows if has_lows else 0, highs if has_highs else 0
         return Run(is_low, length if step else first, lows, highs, not runs_before, is_last)
 
     unknown = run(*(Unknown(SMALL[v], ranges) for v in range(3)))

@@ -40,7 +40,7 @@ def _depends_on(variables: Iterable[int], *forms: Polynomial) -> bool:
 
 
 def _listed_sum(term: Term, over: Sum, scope: Scope) -> Series | None:
-    """A sum with a constant number of terms."""
+    """The series of a sum with a constant number of terms, or None for another sum."""
     spans = [last - over.first for last in over.lasts]
     if not any(span.is_constant() for span in spans):
         return None
@@ -52,7 +52,7 @@ def _listed_sum(term: Term, over: Sum, scope: Scope) -> Series | None:
 
 
 def _binomial_sum(term: Term, over: Sum, scope: Scope) -> Series | None:
-    """A sum of binom(n + c, j + d) times the rest. It is the whole sum, less its ends."""
+    """The series of a sum with binom(n + c, j + d), or None. It is the whole, less its ends."""
     j = over.variable
     for at, (name, (top, *rest)) in enumerate(term.factors):
         tops = [n for n in scope.variables if (top - SMALL[n]).is_constant()]
@@ -76,7 +76,7 @@ def _binomial_sum(term: Term, over: Sum, scope: Scope) -> Series | None:
 
 
 def _is_bounded(form: Polynomial) -> bool:
-    """Whether it is a constant, or else never positive."""
+    """Whether a linear form is a constant, or else never positive."""
     return bool(form.is_constant() or all(c < 0 for c in form.coeffs()))
 
 
@@ -92,7 +92,7 @@ def _convolution(terms: Iterable[Term], n: int, j: int, scope: Scope) -> Series:
 
 
 def _stirling_sum(term: Term, over: Sum, scope: Scope) -> Series | None:
-    """A sum that factors S(n + a, m + b) cut off, so that it may as well have no end."""
+    """The series of a sum that S(n + a, m + b) cuts off, or None. It may as well have no end."""
     m = over.variable
     pairs = (arguments for name, arguments in term.factors if name == "S")
     cutoffs = [top - low + SMALL[m] for top, low in pairs if (low - SMALL[m]).is_constant()]

@@ -54,7 +54,7 @@ class Claim(NamedTuple):
 
 
 class _Parser:
-    """Each method reads one construct from the next token on, from the loosest to the tightest."""
+    """A reader of one claim. Each method reads one construct, from the loosest to the tightest."""
 
     def __init__(self, text: str, totals: Collection[str]) -> None:
         self._text, self._arity = text, ARITY | dict.fromkeys(totals, 2)
@@ -66,13 +66,12 @@ class _Parser:
         self._at = self._depth = 0
 
     def _split(self, token: str, place: int) -> list[tuple[str, int]]:
-        """A name such as nk or nB is a product, if its letters also stand alone."""
+        """The token, or the letters of a product such as nk or nB, if they also stand alone."""
         if token in KEYWORDS or token in self._arity or not token.isalpha():
             return [(token, place)]
-        is_product = set(token[:-1]) <= self._variables and token[-1] in {
-            *self._variables,
-            *self._arity,
-        }
+        letters, last = token[:-1], token[-1]
+        is_known = last in self._variables or last in self._arity
+        is_product = is_known and self._variables.issuperset(letters)
         return [(x, place + at) for at, x in enumerate(token)] if is_product else [(token, place)]
 
     def _fail(self, fault: str) -> NoReturn:
@@ -132,7 +131,7 @@ class _Parser:
         return is_number or bool(re.fullmatch(r"\(|(?!for$)[A-Za-z]\w*", self._peek()))
 
     def _alone(self) -> Node:
-        """A divisor or an exponent. People read 1/2n and 2^2n in two ways."""
+        """The next divisor or exponent. People read 1/2n and 2^2n in two ways."""
         node, (_, place) = self._signed(), self._tokens[self._at]
         if self._text[place - 1].isalnum() and re.match(r"\(|[A-Za-z]", self._peek()):
             self._fail("this can be read in two ways: add brackets or a *")

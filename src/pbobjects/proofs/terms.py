@@ -73,7 +73,7 @@ def offset(polynomial: Polynomial) -> Exact:
 
 
 def _collected(terms: Iterable[Term]) -> list[Term]:
-    """Like terms are added. One that cancels stays, since it may be undefined somewhere."""
+    """The terms, with like ones added. One that cancels stays, as it may be undefined somewhere."""
     found: dict[str, Term] = {}
     for term in terms:
         key = f"{sorted(map(str, term.factors))}{term.sums}"
@@ -85,7 +85,7 @@ def _collected(terms: Iterable[Term]) -> list[Term]:
 
 
 class Expander:
-    """``values`` gives each name a polynomial. A sum takes the variable ``free`` for its own."""
+    """The terms of expressions. ``values`` has a polynomial for each name; a sum takes ``free``."""
 
     def __init__(self, evaluator: Evaluator) -> None:
         self._evaluator = evaluator

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from pbobjects.core.diagram import Diagram
 from pbobjects.core.family import Family, whole_of
 from pbobjects.core.shaped import ShapedFamily
-from pbobjects.core.statistic import Function, Statistic, expect_name, of
+from pbobjects.core.statistic import Function, Statistic
 from pbobjects.engines.arc_graph import ArcGraph
 from pbobjects.engines.graphs import Gain
 from pbobjects.engines.power_sums import PowerSums
@@ -28,7 +28,7 @@ from pbobjects.proofs.formulas import proved_formula
 from pbobjects.proofs.run_pieces import RunGain
 from pbobjects.proofs.run_totals import Budget, run_total
 from pbobjects.proofs.series import Series
-from pbobjects.questions.cuts import Cut, cuts_of
+from pbobjects.questions.cuts import Cut, cuts_of, functions_of
 from pbobjects.questions.summed import PerRun
 from pbobjects.tables.formula import Formula
 
@@ -104,9 +104,9 @@ def _request_on(part: Family[object], statistics: Sequence[Function]) -> Request
 
 def power_sums_of(family: Family[object], statistic: Function) -> PowerSums:
     """The size of a family, and the sums of a statistic and of its square, from their totals."""
-    shape = family._element_shape() or (0, 0)
+    whole: Any = whole_of(family)
     each = (_request_on(family, [statistic] * times).series() for times in range(3))
-    size, first, second = (coefficient(series, *shape) for series in each)
+    size, first, second = (coefficient(series, *whole._shape) for series in each)
     return size, first, second
 
 
@@ -121,8 +121,7 @@ def request(family: Any, statistics: Sequence[Statistic], kind: str, where: Any 
         raise PBObjectsError(f"where maps statistics to their values, and is not {brief(where)}")
     limits.FACTORS.check(len(statistics), "this total")
     sample: Family[object] = family(2, 2, kind)
-    known = of(sample)
-    functions = [x if callable(x) else known[expect_name(x, known, sample)] for x in statistics]
+    functions = functions_of(sample, statistics)
     return _request_on(sample.where(where) if where else sample, functions)
 
 

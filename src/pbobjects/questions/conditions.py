@@ -104,7 +104,7 @@ class Condition(NamedTuple):
         is_first = True
 
         def test(element: object) -> bool:
-            """The first value shows its sort, so a right condition costs no further call."""
+            """Whether the value is allowed. The first shows its sort, at no further call."""
             nonlocal is_first
             value = statistic(element)
             if is_first:

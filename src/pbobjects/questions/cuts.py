@@ -9,7 +9,7 @@ from typing import Any
 
 from pbobjects.core.family import Family
 from pbobjects.core.order import Order
-from pbobjects.core.statistic import Function, Statistic, built_in, of
+from pbobjects.core.statistic import Function, Statistic, built_in, expect_name, of
 from pbobjects.engines.explored import least_paths
 from pbobjects.engines.graphs import Extremes, Gain, Graph
 from pbobjects.engines.longest_runs import LongestRun
@@ -141,7 +141,7 @@ def by_run_counts(cuts: Iterable[Cut]) -> Cut | None:
 
 def functions_of(family: Family[object], statistics: Iterable[Statistic]) -> list[Function]:
     known = of(family)
-    return [x if callable(x) else known[x] for x in statistics]
+    return [x if callable(x) else known[expect_name(x, known, family)] for x in statistics]
 
 
 def cheapest_cut(family: Family[object], statistics: Iterable[Statistic]) -> Cut | None:

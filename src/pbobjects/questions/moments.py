@@ -8,7 +8,7 @@ from fractions import Fraction
 from math import prod
 
 from pbobjects.core.family import Family, T
-from pbobjects.core.statistic import Statistic, expect_name, of
+from pbobjects.core.statistic import Statistic
 from pbobjects.engines.graphs import COUNTING, Extremes, Graph
 from pbobjects.engines.power_sums import PowerSums, power_sums
 from pbobjects.engines.tally import Sum
@@ -17,7 +17,7 @@ from pbobjects.guards.errors import LimitError, PBObjectsError
 from pbobjects.guards.integers import with_type
 from pbobjects.guards.scalars import Exact, exact, fraction
 from pbobjects.questions.counting import distribution
-from pbobjects.questions.cuts import cheapest_cut
+from pbobjects.questions.cuts import cheapest_cut, functions_of
 from pbobjects.questions.summed import Summed
 
 # On a graph with more steps, generating functions are the quicker way.
@@ -79,8 +79,7 @@ def _values_up_to_cap(graph: Graph, condition: Sum) -> int:
 
 def _in_one_walk(family: Family[object], statistic: Statistic) -> PowerSums | None:
     """None unless the statistic is a sum along paths, and the conditions allow few values."""
-    known = of(family)
-    function = statistic if callable(statistic) else known[expect_name(statistic, known, family)]
+    (function,) = functions_of(family, [statistic])
     cut = cheapest_cut(family, [function])
     if cut is None or (gain := cut.gain(function)) is None:
         return None

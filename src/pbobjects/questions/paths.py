@@ -94,7 +94,7 @@ class Paths(Family[T], Viewed):
         self._statistics: dict[str, Function] = {}
         self._example, self._length = None, 0
         if self._graph.has_paths():
-            self._try_paths(paths)
+            self._try_paths(*paths or [self._walk(Random(0))])
 
     def per_step(self, gain: Callable[[Any, Any], object]) -> Callable[[object], int]:
         """The statistic that adds up ``gain(state, label)`` over the steps. It needs no listing.
@@ -168,8 +168,7 @@ class Paths(Family[T], Viewed):
             paths += islice(PathOrder(self._graph).iterate(0, None), affordable)
         return paths
 
-    def _try_paths(self, paths: list[Path]) -> None:
-        path = self._walk(Random(0))
+    def _try_paths(self, path: Path, *others: Path) -> None:
         self._example, self._length = self._object(path), len(path)
         if self._functions[1:]:
             if not are_equal(self._example, self._object(path)):
@@ -177,7 +176,7 @@ class Paths(Family[T], Viewed):
                     f"to_object makes two unequal objects of one path, such as "
                     f"{brief(self._example)}: they need an __eq__"
                 )
-            for other in paths:
+            for other in others:
                 self._object(other)
 
     def _step(self, state: State, label: object) -> tuple[Edge, int] | None:

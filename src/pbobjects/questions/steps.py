@@ -165,18 +165,20 @@ def _is_state(end: object, start: State) -> bool:
 def graph_of(start: State, steps: Callable[[object], object], end: Any) -> Explored:
     expect_hashable(start, "the start")
     is_test = callable(end) and not _is_state(end, start)
-    if not is_test:
-        expect_hashable(end, "the end", f"give a state as steps yields it. {_SEVERAL_ENDS}")
     if is_test:
         warn_of_no_return(end)
+    else:
+        expect_hashable(end, "the end", f"give a state as steps yields it. {_SEVERAL_ENDS}")
     warn_of_iterators(steps, end)
     reader = _Reader(steps, end if is_test else None)
     graph = Explored(start, reader.edges, Marker.STOP if is_test else end)
     for state, edges in graph.table.items() if reader.has_several else ():
         if len(edges) > 1:
             _check_numbered_labels(state, edges)
-    if not (is_test or graph.has_paths()):
+    if is_test:
+        return graph
+    if not graph.has_paths():
         _warn_of_foreign_end(end, graph.dead_states)
-    if not is_test and graph.has_paths() and (circle := _way_back(reader, graph)):
+    elif circle := _way_back(reader, graph):
         raise circle_error(circle, ". Yield no step from the end")
     return graph

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from dataclasses import astuple, dataclass
+from dataclasses import astuple, make_dataclass
 from types import FunctionType
 from typing import Any, cast
 
@@ -50,25 +50,23 @@ class Summed(ABC):
         return hash(self.__name__)
 
 
-@dataclass(slots=True, unsafe_hash=True)  # a frozen one takes thrice as long to make
-class _SizedRun:
+# It is not frozen, since that would take thrice as long to make.
+_RunFields: Any = make_dataclass("_RunFields", Run._fields, slots=True, unsafe_hash=True)
+
+
+class _SizedRun(_RunFields):  # type: ignore[misc]
     """A run for a function that uses ``len``. A tuple with a false length would crash pandas."""
 
-    is_low: bool
-    length: int
-    lows_before: int
-    highs_before: int
-    is_first: bool
-    is_last: bool
+    __slots__ = ()
 
-    def __len__(self) -> int:
+    def __len__(self) -> Any:
         return self.length
 
     def __getitem__(self, index: int) -> object:
         return astuple(self)[index]
 
 
-def _length(value: Any) -> int:
+def _length(value: Any) -> Any:
     return value.length if isinstance(value, _SizedRun) else len(value)
 
 
@@ -81,7 +79,7 @@ class PerRun(Summed):
         return self._integer(value, f"on {run}", run)
 
     def _on_any_numbers(self) -> Callable[[Run], object]:
-        """The gain for runs whose fields need be no ints, as Python's ``len`` would demand."""
+        """The gain as a function that also takes unknown lengths, which ``len`` would refuse."""
         function: Any = self._carried.copy
         if not self._carried.uses_len:
             return cast(Callable[[Run], object], function)

@@ -60,7 +60,7 @@ def _contents(value: Any, longest: int = 10_000) -> object:
 
 
 class Carried(Standing):
-    """``function`` goes on seeing the values that its variables have now, also after pickling.
+    """A user's ``function`` that keeps the values of its variables, also through pickling.
 
     Objects of the classes found in ``arguments`` are not copied, so that ``is`` still knows them.
     """
@@ -106,7 +106,7 @@ class Carried(Standing):
                     theirs[name] = ours[name]
 
     def check_unchanged(self) -> None:
-        """A value that was only made again, as by running a cell twice, is the same."""
+        """Raise if a watched value has changed. One that was only made again is the same."""
         for watched in self._watched:
             name, look, then, contents = watched
             if (now := look()) is not then and are_same(now, then):

@@ -54,7 +54,7 @@ def _library(name: object) -> tuple[str, str]:
 
 
 class Standing:
-    """It stands for its ``copy`` of a function, and counts as that."""
+    """A holder of a ``copy`` of a function, which has that copy's fingerprint."""
 
     copy: Any
 
@@ -193,7 +193,7 @@ class Walk:
         yield from reach.imported_by(function)
 
     def _class_parts(self, cls: type) -> Iterator[object]:
-        """Of a library's class, only the methods that a user has added count."""
+        """What a class is made of. Of a library's, only the methods that a user added count."""
         is_own = reach.is_own(cls)
         yield from (cls.__name__, type(cls)) if is_own else (_library(cls.__module__), cls.__name__)
         for name, item in sorted(vars(cls).items()):

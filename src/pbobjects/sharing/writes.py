@@ -8,7 +8,7 @@ from typing import Any
 from pbobjects.sharing.fingerprint import Walk
 from pbobjects.sharing.reach import CHANGING, is_own, usage_of, variable
 
-_CHANGE_THEIR_FIRST = "setitem", "heappush", "heappushpop", "insort", "at"
+_CHANGE_THEIR_FIRST = "setitem", "heappush", "at"
 
 
 def _running(walk: Walk) -> list[FunctionType]:
