@@ -14,7 +14,7 @@ from pdoc import doc
 import pbobjects as pb
 from pbobjects.core.catalogue import Catalogue, NamedMap, on_diagrams
 from pbobjects.core.reasons import Reason
-from pbobjects.discovery import dynamics, naming_maps, search
+from pbobjects.discovery import dynamics, naming_maps, recognition, search
 from pbobjects.engines.run_graph import Run
 from pbobjects.explaining.explanation import ExplainedStep, Explanation
 from pbobjects.guards.public import public_name
@@ -40,6 +40,7 @@ RETURNED = [
     growth.Growth,
     moments.Moments,
     naming_maps.Candidates,
+    recognition.Recognition,
     search.Solutions,
     dynamics.Homomesy,
     dynamics.Sieving,

@@ -63,6 +63,7 @@ if _typing.TYPE_CHECKING:
     from pbobjects.checking.maps import check_bijection
     from pbobjects.checking.properties import check_property, sweep
     from pbobjects.checking.report import CheckIncompleteError, CheckInterrupted, Report
+    from pbobjects.discovery.recognizing import recognize
     from pbobjects.drawing.picture import Picture, draw
     from pbobjects.drawing.plots import plot
     from pbobjects.proofs.closed_forms import generating_function
@@ -154,6 +155,7 @@ __all__ = [
     "poly_bernoulli_d",
     "prove",
     "read",
+    "recognize",
     "statistics",
     "strategies",
     "sweep",
@@ -186,6 +188,7 @@ _LATER = {
     "plot": "drawing.plots",
     "prove": "proofs.proving",
     "read": "text.reading",
+    "recognize": "discovery.recognizing",
     "sweep": "checking.properties",
     "table": "tables.tabulating",
     "tabulate": "tables.tabulating",

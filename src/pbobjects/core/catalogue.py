@@ -243,7 +243,10 @@ class Catalogue:
                 other = entry.target if entry.source is family._class else entry.source
                 parent = other._over(*family._key)
                 return Origin(parent, entry.between(parent, family))
-        raise PBObjectsError(f"{family!r} has no bijection yet: enter one with catalogue.add")
+        raise PBObjectsError(
+            f"{family!r} has no bijection yet: enter one with catalogue.add. "
+            "From a list of its elements, pbobjects.recognize may find one"
+        )
 
     def _holder(self, element: object) -> FamilyClass:
         """The first family that was entered with this class of elements."""

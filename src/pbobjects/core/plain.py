@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Collection, Mapping, Sequence, Sized
-from itertools import islice
+from itertools import count, islice
 from typing import Any, TypeAlias
 
 from pbobjects.core.foreign import is_sequence, is_set, length, one_line, table_rows, table_shape
@@ -102,17 +102,22 @@ def grid_shape(rows: Sequence[Sized], shape: object) -> Shape:
     return wanted
 
 
-def as_binary_rows(data: Any, shape: object) -> tuple[Rows, Shape]:
+def _rows_and_shape(data: Any, shape: object) -> tuple[object, object]:
+    """The rows of a matrix of any library, with the shape that it has or was given."""
     own = data.shape if isinstance(data, Value) and hasattr(data, "shape") else table_shape(data)
     if own is not None:  # an array with no rows still knows its width
         if shape is not None and as_shape(shape) != own:
             raise PBObjectsError(f"the shape is {own}, not {brief(shape)}")
         shape = own
     if (table := table_rows(data)) is not None:
-        data = table
-    elif hasattr(type(data), "tolist"):
-        data = data.tolist()
-    rows = tuple(binary_row(row, i) for i, row in enumerate(as_tuple(data, "a matrix"), 1))
+        return table, shape
+    return data.tolist() if hasattr(type(data), "tolist") else data, shape
+
+
+def as_binary_rows(data: object, shape: object) -> tuple[Rows, Shape]:
+    if type(data) is not list and type(data) is not tuple:
+        data, shape = _rows_and_shape(data, shape)
+    rows = tuple(map(binary_row, as_tuple(data, "a matrix"), count(1)))
     return rows, grid_shape(rows, shape)
 
 

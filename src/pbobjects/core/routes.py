@@ -1,5 +1,6 @@
 """Routes through the catalogue: the default one between two families, or one via a named map."""
 
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any
 
@@ -10,6 +11,9 @@ from pbobjects.core.editions import edition
 from pbobjects.core.family import Family, Step, expect_family
 from pbobjects.core.plain import Shape
 from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.integers import brief
+
+TRY_RECOGNIZE = "For permutations or 0/1 matrices of your own, pbobjects.recognize looks for a map"
 
 
 def key_of(family: Family[object]) -> Key | None:
@@ -60,6 +64,10 @@ def _default_steps(source: Family[object], target: Family[object]) -> list[Step]
         if family in above_target:
             descent = down[: above_target.index(family)][::-1]
             return [step.inverted() for step in up[:height]] + descent
+    if key_of(source) is None or key_of(target) is None:
+        raise PBObjectsError(
+            f"no bijection is known from {source!r} to {target!r}. {TRY_RECOGNIZE}"
+        )
     if is_on_diagram(above_source[-1]) != is_on_diagram(above_target[-1]):
         raise PBObjectsError(
             f"no bijection is known from {source!r} to {target!r}: only one of them is of "
@@ -69,6 +77,13 @@ def _default_steps(source: Family[object], target: Family[object]) -> list[Step]
         f"no bijection is known from {source!r} to {target!r}: the first corresponds to "
         f"{above_source[-1]!r}, and the second to {above_target[-1]!r}"
     )
+
+
+def expect_end(family: Family[A], name: str) -> Family[A]:
+    """The family at one end of a route. A plain collection gets an error that says what to do."""
+    if isinstance(family, Iterable) and not isinstance(family, Family | str):
+        raise PBObjectsError(f"{name} must be a family, not {brief(family)}. {TRY_RECOGNIZE}")
+    return expect_family(family, name)
 
 
 def bijection(source: Family[A], target: Family[B], via: str | None = None) -> Bijection[A, B]:
@@ -81,7 +96,7 @@ def bijection(source: Family[A], target: Family[B], via: str | None = None) -> B
     >>> f([1, 2, 4, 3]).tolist(), f.name
     ([3, 4, 1, 2], 'callan_to_vesztergombi')
     """
-    source, target = expect_family(source, "the source"), expect_family(target, "the target")
+    source, target = expect_end(source, "the source"), expect_end(target, "the target")
     steps = _default_steps(source, target)
     if via is not None:
         entry = catalogue_of(source._root())._entry(via)

@@ -15,8 +15,8 @@ from pbobjects import ferrers
 from pbobjects.core.bijection import A, B, Bijection
 from pbobjects.core.catalogue import catalogue_of
 from pbobjects.core.catalogued import CataloguedFamily
-from pbobjects.core.family import Family, expect_family
-from pbobjects.core.routes import bijection, key_of
+from pbobjects.core.family import Family
+from pbobjects.core.routes import TRY_RECOGNIZE, bijection, expect_end, key_of
 from pbobjects.discovery.images import symmetries_of, turned
 from pbobjects.families.unrestricted import Permutations
 from pbobjects.guards import limits
@@ -193,9 +193,10 @@ def identify_map(
       callan_to_lonesum, then transpose
     """
     for family in domain, codomain:
-        key = key_of(_root(expect_family(family)))
+        key = key_of(_root(expect_end(family, "the family")))
         if key is None or not family:
-            raise PBObjectsError(f"no map of the catalogue leads to {family!r}")
+            advice = "" if key else f". {TRY_RECOGNIZE}"
+            raise PBObjectsError(f"no map of the catalogue leads to {family!r}{advice}")
         limits.PICTURE._replace(instead="Try a smaller shape.").check(
             sum(key.shape), "naming a map"
         )

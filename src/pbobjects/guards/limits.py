@@ -53,6 +53,7 @@ SAMPLE = Limit(10**8, "the number of elements", "Call random_element in a loop, 
 SAMPLE_SIZE = Limit(2 * 10**9, "all the entries together", SAMPLE.instead)
 EXHAUST = Limit(5 * 10**7, "the number of elements", "Pass family.sample(count) or a slice.")
 SEARCH = Limit(5 * 10**6, "the number of elements", "Try a smaller shape first.")
+MOVES = Limit(24, "the number of letters", SEARCH.instead)
 EDGES = Limit(6 * 10**6, "the edges of its graph", "pbobjects.estimate works at any size.")
 TALLY = Limit(
     10**12,

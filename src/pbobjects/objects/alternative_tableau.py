@@ -54,6 +54,12 @@ class ArrowFilling(Grid):
                     )
                 in_row = in_column[j] = i, j
 
+    @staticmethod
+    def _read_pattern(pattern: object) -> tuple[str, ...]:
+        rows = as_arrow_rows(pattern)
+        grid_shape(rows, None)
+        return rows
+
     def transpose(self) -> Self:
         """The same with rows and columns exchanged, and so ← and ↑ too, of shape (k, n)."""
         rows = ("".join(column).translate(_TURNED) for column in columns_of(self))

@@ -10,6 +10,7 @@ from pbobjects.core.plain import Rows, Shape, as_binary_rows
 from pbobjects.core.stacking import Batch, stacked
 from pbobjects.guards.errors import PBObjectsError, RankError
 from pbobjects.guards.integers import as_integer, brief
+from pbobjects.objects.patterns import Lines, as_submatrix, has_submatrix
 
 
 def columns_of(grid: ShapedElement) -> list[tuple[Any, ...]]:
@@ -52,6 +53,30 @@ class Indexed(ShapedElement):
                 f"no entry {brief(index)} in a matrix of shape {shape}: [] counts from 0"
             )
         return self._entry(i, j)
+
+    def _rows(self) -> Lines:
+        rows: Lines = self._data
+        return rows
+
+    @staticmethod
+    def _read_pattern(pattern: object) -> Lines:
+        return as_binary_rows(pattern, None)[0]
+
+    def contains(self, pattern: object) -> bool:
+        """Whether some rows and columns, not necessarily adjacent, hold the pattern as a submatrix.
+
+        On a diagram, all the cells of the submatrix must lie within it.
+
+        >>> x = pb.BinaryMatrix([[1, 1, 0], [0, 1, 1]])
+        >>> x.contains([[1, 0], [0, 1]]), x.avoids([[0, 1], [1, 0]], [[0, 0]])
+        (True, True)
+        """
+        return not self.avoids(pattern)
+
+    def avoids(self, pattern: object, *more: object) -> bool:
+        """Whether it contains none of the patterns."""
+        rows, read = self._rows(), self._read_pattern
+        return not any(has_submatrix(rows, *as_submatrix(x, read)) for x in (pattern, *more))
 
 
 class Matrix(Indexed):

@@ -80,6 +80,9 @@ class LonesumMatrix(Matrix, levels.LevelElement):
         limits.CELLS.check(len(low) * len(high), "writing out this matrix")
         return (arrays.as_array(low)[:, None] < arrays.as_array(high)).astype("int64")
 
+    def _rows(self) -> list[list[int]]:
+        return self.tolist()
+
     def _entry(self, i: int, j: int) -> int:
         low, high = self._data
         return int(low[i] < high[j])

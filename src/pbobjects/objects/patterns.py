@@ -1,10 +1,17 @@
-"""Whether a permutation contains a pattern."""
+"""Whether a permutation contains a pattern, or a matrix a submatrix."""
 
 from bisect import bisect_left
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
+from itertools import combinations, count
+from typing import Any, TypeAlias
 
 from pbobjects.core.plain import Word
 from pbobjects.guards import limits
+
+Lines: TypeAlias = Sequence[Sequence[Any]]
+# So few rows cannot be chosen in many ways.
+_FEW_ROWS = 8
 
 
 def longest_increasing(word: Iterable[int]) -> int:
@@ -75,3 +82,46 @@ def contains(word: Word, pattern: Word) -> bool:
         letters = word if pattern[1] == 3 else flipped
         return _has_231(letters if pattern[0] == 2 else reversed(letters))
     return _search(word, pattern)
+
+
+def _height_and_columns(pattern: object, read: Callable[[object], Lines]) -> tuple[int, Lines]:
+    rows = read(pattern)
+    return len(rows), tuple(zip(*rows, strict=True))
+
+
+_remembered = lru_cache(maxsize=256)(_height_and_columns)
+
+
+def as_submatrix(pattern: Any, read: Callable[[object], Lines]) -> tuple[int, Lines]:
+    """A pattern's number of rows, and its columns. A filter gives the same lists at every call."""
+    if type(pattern) is list or type(pattern) is tuple:
+        try:
+            return _remembered(tuple(map(tuple, pattern)), read)
+        except TypeError:
+            pass  # read says what is wrong
+    return _height_and_columns(pattern, read)
+
+
+def has_submatrix(rows: Lines, height: int, wanted: Lines) -> bool:
+    """Whether some ``height`` rows have the wanted columns in order, with all their cells.
+
+    On each choice of rows, a wanted column takes the first that fits after the one before.
+    """
+    choices: Iterable[Lines] = combinations(rows, height)
+    if len(rows) > _FEW_ROWS:
+        choices = _within_limit(choices, len(rows[0]))
+    for chosen in choices:
+        columns = zip(*chosen)  # noqa: B905, since on a diagram they end with the shortest row
+        for column in wanted:
+            if column not in columns:
+                break
+        else:
+            return True
+    return False
+
+
+def _within_limit(choices: Iterable[Lines], width: int) -> Iterator[Lines]:
+    """The choices of rows, up to the limit. Ten columns take about as long as one step."""
+    for steps, chosen in zip(count(0, 5 + width // 10), choices):
+        limits.PATTERN.check_at_least(steps, "this search for a submatrix")
+        yield chosen

@@ -157,9 +157,9 @@ class WordElement(Vector):
         """
         return patterns.contains(self._data, as_permutation(pattern)._data)
 
-    def avoids(self, pattern: Iterable[int]) -> bool:
-        """Whether it does not contain the pattern."""
-        return not self.contains(pattern)
+    def avoids(self, pattern: Iterable[int], *more: Iterable[int]) -> bool:
+        """Whether it contains none of the patterns."""
+        return not (self.contains(pattern) or any(map(self.contains, more)))
 
     def __matmul__(self, first: Iterable[int]) -> Permutation:
         """This permutation after ``first``: (x @ y)(i) = x(y(i))."""

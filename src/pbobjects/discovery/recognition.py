@@ -1,0 +1,150 @@
+"""What ``recognize`` answers, and how its moves become a ``Bijection``."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, NamedTuple, TypeAlias
+
+from pbobjects.core.bijection import Bijection, checked_step, with_reasons
+from pbobjects.core.family import Family, Step
+from pbobjects.core.listed import as_family
+from pbobjects.core.plain import Shape, as_shape
+from pbobjects.discovery.move_search import ONE_SHAPE, Route, Target, Term, carried
+from pbobjects.discovery.plain_moves import NO_MOVE, Move, Sort, letters_of
+from pbobjects.guards.calling import call
+from pbobjects.guards.console import for_console
+from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.integers import brief
+
+Definition: TypeAlias = Callable[[int, int], Iterable[object]]
+
+# A function that lists its family would not come back for longer elements.
+_MOST_LETTERS_LISTED = 9
+
+
+def _forward(sort: Sort, move: Move, c: object, element: object) -> object:
+    image = move.image(sort.read(element), c)
+    if image is None:
+        raise PBObjectsError(f"the rule fails on {brief(element)}: {move.does.format(c=c)}")
+    return image
+
+
+def _backward(sort: Sort, move: Move, c: object, element: object) -> object:
+    return move.backward(sort.read(element), c)
+
+
+def _reason(phrase: str, c: object, _: object) -> list[str]:
+    return [f"{phrase.format(c=c).capitalize()}."]
+
+
+def _step(sort: Sort, move: Move, c: object) -> Step:
+    return Step(
+        f"{move.name}({c})" if "{c}" in move.does else move.name,
+        with_reasons(partial(_forward, sort, move, c), partial(_reason, move.does, c)),
+        with_reasons(partial(_backward, sort, move, c), partial(_reason, move.undoes, c)),
+    )
+
+
+class Rule(NamedTuple):
+    """The moves that carry a user's elements onto the target, at the shapes from ``least`` on."""
+
+    sort: Sort
+    route: Route
+    target: Target
+    least: Shape = 0, 0
+
+    def phrases(self) -> list[str]:
+        return [move.does.format(c=term) for move, term in self.route]
+
+    def sentence(self) -> str:
+        if not self.route:
+            return f"This is the family {self.target} itself: no move is needed."
+        moves = ", then ".join(self.phrases())
+        return f"{moves.capitalize()}: this is a bijection onto {self.target}."
+
+    def stages(self, shape: Shape) -> list[Any]:
+        """Data of the size that the elements have before each move, and after the last."""
+        target = self.target.at(shape)
+        stages = [self.sort.read(target._over(target.shape, "B").random_element(0))]
+        for move, term in reversed(self.route):
+            stages.insert(0, move.backward(stages[0], term.at(shape)))
+        return stages
+
+    def bijection(self, domain: Family[object], shape: Shape) -> Bijection[Any, Any]:
+        """The bijection at one shape. Each step validates its image, the last by the definition."""
+        target = self.target.at(shape)
+        stops = [domain, *map(self.sort.all_like, self.stages(shape)[1:-1]), target]
+        steps = [
+            checked_step(_step(self.sort, move, term.at(shape)), *stops[at : at + 2])
+            for at, (move, term) in enumerate(self.route or [(NO_MOVE, Term("", 0))])
+        ]
+        return Bijection._along(domain, target, steps)
+
+    def preimage(self, shape: Shape) -> Family[object]:
+        """The family that the rule itself defines."""
+        route, read, target = self.route, self.sort.read, self.target.at(shape)
+
+        def follows_the_rule(element: object) -> bool:
+            return carried(route, shape, read(element)) in target
+
+        return self.sort.all_like(self.stages(shape)[0]).where(follows_the_rule)
+
+
+@dataclass(frozen=True, repr=False)
+class Recognition:
+    """The moves that carry your family onto one of ours. It is false if none were found.
+
+    ``checked`` is the number of elements on which they were confirmed.
+    """
+
+    _text: str
+    checked: int = 0
+    _rule: Rule | None = None
+    _source: Any = None  # the user's family, or their function of n and k
+    _lists_elements: bool = False
+
+    def __bool__(self) -> bool:
+        return self._rule is not None
+
+    def __repr__(self) -> str:
+        return for_console(self._text)
+
+    def _found_rule(self) -> Rule:
+        if self._rule is None:
+            raise PBObjectsError(self._text)
+        return self._rule
+
+    @property
+    def moves(self) -> list[str]:
+        """The moves in words, first to last."""
+        return self._found_rule().phrases()
+
+    @property
+    def bijection(self) -> Bijection[Any, Any]:
+        """The bijection from your family onto ours."""
+        rule = self._found_rule()
+        if not isinstance(self._source, Family):
+            raise PBObjectsError("this rule has a bijection for each shape: ask for .at(n, k)")
+        return rule.bijection(self._source, ONE_SHAPE)
+
+    def at(self, n: int, k: int) -> Bijection[Any, Any]:
+        """The bijection from your family of shape (n, k), however large, onto ours.
+
+        Its inverse checks each image by your definition. But a function that lists its elements
+        is called only up to nine letters. Beyond that, the domain is what the rule gives.
+        """
+        rule, shape = self._found_rule(), as_shape((n, k))
+        if isinstance(self._source, Family):
+            raise PBObjectsError(
+                "one family has one .bijection. For all shapes, recognize a function of n and k"
+            )
+        if shape[0] < rule.least[0] or shape[1] < rule.least[1]:
+            raise PBObjectsError(f"the rule holds from shape {rule.least} on, and not at {shape}")
+        if self._lists_elements and letters_of(rule.stages(shape)[0]) > _MOST_LETTERS_LISTED:
+            return rule.bijection(rule.preimage(shape), shape)
+        return rule.bijection(family_at(self._source, shape), shape)
+
+
+def family_at(definition: Definition, shape: Shape) -> Family[object]:
+    """What a user's function gives at one shape, as a family."""
+    return as_family(call(lambda sides: definition(*sides), shape), distinct=True)
