@@ -43,12 +43,12 @@ from pbobjects.guards.public import shown_in as _shown_in
 from pbobjects.numbers import poly_bernoulli, poly_bernoulli_c, poly_bernoulli_d
 from pbobjects.objects.alternative_tableau import AlternativeTableau
 from pbobjects.objects.ascending_to_max import AscendingToMaxPermutation
-from pbobjects.objects.binary_matrix import BinaryMatrix
 from pbobjects.objects.callan import CallanPermutation
 from pbobjects.objects.chip_line import ChipLine
 from pbobjects.objects.configuration import Configuration, MarkedConfiguration
 from pbobjects.objects.excedance import ExcedancePermutation
 from pbobjects.objects.gamma_free import GammaFreeMatrix
+from pbobjects.objects.grids import BinaryMatrix
 from pbobjects.objects.le_diagram import LeDiagram
 from pbobjects.objects.lonesum import LonesumMatrix
 from pbobjects.objects.orientation import AcyclicOrientation
@@ -196,11 +196,22 @@ _LATER = {
     "total": "proofs.totals",
 }
 
+
+def _advice(name: str) -> str:
+    """Where to find a public name that is not at the top, or else nothing."""
+    for module in (
+        () if name.startswith("_") else ("numbers", "bijections", "ferrers", "statistics")
+    ):
+        if name in _import_module(f"pbobjects.{module}").__all__:
+            return f": write pb.{module}.{name}"
+    return ""
+
+
 if not _typing.TYPE_CHECKING:  # or a misspelt name would pass a type checker
 
     def __getattr__(name: str) -> object:
         if name not in __all__:
-            raise AttributeError(f"module 'pbobjects' has no attribute {name!r}")
+            raise AttributeError(f"module 'pbobjects' has no attribute {name!r}{_advice(name)}")
         module = _import_module(f"pbobjects.{_LATER.get(name, name)}")
         return getattr(module, name) if name in _LATER else module
 

@@ -11,6 +11,7 @@ _MOVED = {
     "explaining.reason": "core.reasons",
     "families.classical": "families.skeletal",
     "families.further": "families.images",
+    "objects.binary_matrix": "objects.grids",
     "tools.hypothesis_hook": "strategies.types",  # an editable install keeps its old entry point
     "tools.statistics.distribution": "questions.counting",
     "tools.statistics.registry": "old_places",

@@ -121,6 +121,12 @@ def test_a_spreadsheets_file(cli, tmp_path):
     [
         ("count calan 2 2", "Did you mean callan"),
         ("count callan 2", "two numbers"),
+        ("count permutations 4", "Did you mean permutation"),
+        ("count 4 4", "name a family"),
+        ("count permutation 3 2", "one number"),
+        ("count binary-matrix 2 2 --kind C", "--kind does not apply"),
+        ("convert callan permutation 12 --shape 1 1", "no bijection"),
+        ("convert binary-matrix lonesum 11/10", "no bijection"),
         ("count callan", "shape is missing"),
         ("count callan 2 2 --p 1", "--p does not apply"),
         ("count callan 2 2 --kind X", "kind"),
@@ -185,3 +191,22 @@ def test_a_diagram_may_stand_in_any_brackets(cli, diagram):
 )
 def test_a_labelled_table_on_a_diagram(cli, text, options, expected):
     assert cli("convert", "le", "le", "--diagram", *options, stdin=text).out == expected
+
+
+def test_all_permutations_and_all_matrices(cli):
+    def out(line, stdin=""):
+        return cli(*line.split(), stdin=stdin).out
+
+    assert out("count permutation 5 --where fixed_points=0") == "44\n"
+    assert json.loads(out("count permutation 4 --json"))["letters"] == 4
+    assert out("distribution permutation 4 descents --polynomial") == "1 + 11*q + 11*q^2 + q^3\n"
+    assert out("list permutation 2") == "1 2\n2 1\n"
+    assert out("count binary-matrix 2 3") == "64\n"
+    assert out("distribution binary-matrix 1 2 ones") == "0 1\n1 2\n2 1\n"
+    for name, shape, family in [
+        ("permutation", "5", pb.Permutations(5)),
+        ("binary-matrix", "2 3", pb.BinaryMatrices(2, 3)),
+    ]:
+        for flag in "", "--json":
+            shown = out(f"show {name}", out(f"random {name} {shape} --seed 1 {flag}"))
+            assert f" {family.rank(pb.parse(shown))} of {len(family)}" in shown

@@ -73,7 +73,7 @@ def test_patterns_of_any_library_and_bad_ones():
         ([1, 0], "row 1 must be a sequence"),
         ([[1, 2]], "other than 0 and 1"),
         ([[1, 1], [1]], "row 2 has 1 entries"),
-        (SWITCHES, "other than 0 and 1"),
+        (SWITCHES, "one by one"),
         ("10/01", "parse reads text"),
     ]:
         with pytest.raises(pb.PBObjectsError, match=cause):

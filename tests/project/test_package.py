@@ -142,6 +142,13 @@ pb.parse("11/10", matrices).runs()  # wrong
 pb.StartingWith(callan, 1)[0].row_sums()  # wrong
 pb.Fiber([1, 2], p=1)[0].inverse()  # wrong
 pb.Fiber([1, 2], p=1, r=1)[0].inverse()
+rows: list[int] = [sum(row) for x in matrices.list() for row in x]
+callan.filter(bool)  # wrong
+callan[0].major_index()  # wrong
+callan[0] * callan[1]  # wrong
+matrices[0].T  # wrong
+pb.CallanPermutations(4)  # wrong
+pb.distribution(callan, "runs").coeficients()  # wrong
 """
 
 

@@ -50,6 +50,8 @@ def test_released_names_and_parameters(release):
     released = [entry for entry in lines(f"interface-{release}.jsonl") if "name" in entry]
     assert len(released) > 400
     for entry in released:
+        if entry["name"].endswith(".__iter__") and entry["parameters"] is None:
+            continue  # it was None, to refuse iteration
         old, new = entry["parameters"], today[entry["name"]]
         if entry["name"] == "pbobjects.draw":
             # Its default is now None: True for one element, and False for a gallery.

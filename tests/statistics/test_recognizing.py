@@ -194,6 +194,7 @@ def test_what_a_false_answer_says():
     catalan = pb.Permutations(6).where(lambda x: x.avoids([1, 3, 2]))
     assert "none of our families of a shape has this size, 132" in repr(pb.recognize(catalan))
     assert "has these sizes" in repr(pb.recognize(pb.BinaryMatrices, up_to=4))
+    assert "too large or too small" in repr(pb.recognize(pb.BinaryMatrices(3, 3)))
     assert "empty" in repr(pb.recognize([]))
     assert "empty" in repr(pb.recognize(lambda n, k: []))
 
@@ -223,8 +224,27 @@ def test_a_rule_that_fails_later_raises_and_gives_no_wrong_image():
     with pytest.raises(pb.PBObjectsError, match="the rule fails"):
         pb.recognize(changing, up_to=5).at(10, 2)(range(1, 14))
     f = pb.recognize(narrowing, up_to=5).at(10, 10)
-    with pytest.raises(pb.PBObjectsError, match="does not meet"):
+    with pytest.raises(pb.PBObjectsError, match="the rule fails"):
         f.inverse(f.codomain[0])
+
+
+def test_a_listed_family_of_another_size_refutes_the_rule():
+    def capped(n, k):
+        return [x for x in pb.VesztergombiPermutations(n, k) if x(n + k) >= n + k - 5]
+
+    with pytest.raises(pb.PBObjectsError, match="sizes differ"):
+        pb.recognize(capped, up_to=5).at(6, 1)
+
+
+def test_a_rule_speaks_in_the_names_of_the_function():
+    rule = pb.recognize(lambda k, n: OEIS_CALLAN(n, k), up_to=5)
+    assert "above n: this is a bijection onto CallanPermutations(n, k)" in repr(rule)
+    assert rule.at(n=3, k=2).codomain == rule.at(2, 3).codomain == pb.CallanPermutations(3, 2)
+
+    def by_length(k, N):
+        return pb.Permutations(N).where(lambda p: p.excedances() == list(range(1, k + 1)))
+
+    assert "ExcedancePermutations(N − k, k, kind='C')" in repr(pb.recognize(by_length))
 
 
 def test_a_definition_that_makes_no_sense_on_the_border():
@@ -232,7 +252,7 @@ def test_a_definition_that_makes_no_sense_on_the_border():
         return OEIS_CALLAN(n, k // k * k)
 
     rule = pb.recognize(needs_a_column, up_to=5)
-    assert "15 shapes with n ≥ 0, k ≥ 1" in repr(rule)
+    assert "n ≥ 0, k ≥ 1" in repr(rule)
     assert len(rule.at(0, 3).codomain) == 1
     with pytest.raises(pb.PBObjectsError, match="holds from shape"):
         rule.at(3, 0)

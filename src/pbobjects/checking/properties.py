@@ -11,11 +11,13 @@ from pbobjects.checking.run import Options, Run, raised
 from pbobjects.core.cases import Piece, is_fixed
 from pbobjects.core.family import T
 from pbobjects.core.listed import as_family, split_stream
+from pbobjects.core.plain import Shape
 from pbobjects.core.stacking import Batch
 from pbobjects.core.statistic import Function
 from pbobjects.guards.calling import call, holds, name_of, protected
 from pbobjects.guards.errors import PBObjectsError, SlipError
 from pbobjects.guards.integers import as_integer, brief
+from pbobjects.guards.scalars import scalar
 from pbobjects.questions.classes import Classes
 from pbobjects.questions.vectorized import batches_of, check_one_way, for_each_row
 from pbobjects.sharing.scan import Failure, Outcome
@@ -150,26 +152,44 @@ def check_property(
     return run.go(partial(_test_batches if vectorized else _test, predicate))
 
 
-def sweep(check: Callable[[int, int], Report], up_to: int, least: int = 0) -> Report:
-    """Call ``check(n, k)`` for n, k ≥ least and n + k ≤ up_to, and stop at the smallest failure.
+def _report_at(check: Callable[[int, int], object], shape: Shape) -> Report:
+    """The report that ``check`` returns, or one for its bool."""
+    answer = scalar(call(lambda sides: check(*sides), shape))
+    if isinstance(answer, Report):
+        return answer
+    if type(answer) is not bool:
+        raise PBObjectsError(
+            f"check(n, k) must return the report of a check, or a bool, not {brief(answer)}"
+        )
+    report = Report(
+        subject=name_of(check), covered=range(answer), checked=int(answer), _of_shapes=True
+    )
+    reason = "It returned False at this shape (n, k), and True at all before it."
+    return (
+        report if answer else replace(report, failure="false", reason=reason, counterexample=shape)
+    )
 
-    Shapes are taken by n + k, and then by n.
+
+def sweep(check: Callable[[int, int], Report | bool], up_to: int, least: int = 0) -> Report:
+    """The report of ``check(n, k)`` for n, k ≥ least and n + k ≤ up_to, up to the first failure.
+
+    The function returns a bool, or the report of a check. Shapes are taken by n + k, and then by n.
 
     >>> def few_runs(n, k):
     ...     return pb.check_property(lambda x: len(x.runs()) < 4, pb.CallanPermutations(n, k))
     >>> pb.sweep(few_runs, up_to=8).shape
     (2, 2)
+    >>> pb.sweep(lambda n, k: pb.poly_bernoulli_c(n, k) == pb.poly_bernoulli_c(k, n), 20, 1).shape
+    (1, 2)
     """
     least = as_integer(least, "least", 0)
     up_to = as_integer(up_to, "up_to", 2 * least)
     checked, sampled, with_corners, assumed = 0, False, False, None
+    of_shapes = True
     for size in range(2 * least, up_to + 1):
         for n in range(least, size - least + 1):
-            report = call(lambda shape: check(*shape), (n, size - n))
-            if not isinstance(report, Report):
-                raise PBObjectsError(
-                    f"check(n, k) must return the report of a check, not {brief(report)}"
-                )
+            report = _report_at(check, (n, size - n))
+            of_shapes = of_shapes and report._of_shapes
             checked, sampled = checked + report.checked, sampled or report.sampled
             with_corners, assumed = with_corners or report._with_corners, assumed or report.assumed
             if not report.ok:
@@ -184,4 +204,5 @@ def sweep(check: Callable[[int, int], Report], up_to: int, least: int = 0) -> Re
         sampled=sampled,
         assumed=assumed,
         _with_corners=with_corners,
+        _of_shapes=of_shapes,
     )

@@ -42,6 +42,7 @@ class Report:
     assumed: str | None = None
     trusted: range = field(default=range(0), compare=False)
     _with_corners: bool = False
+    _of_shapes: bool = False  # a sweep of bools counts shapes
     # What a stopped run needs to go on.
     _images: object = field(default=None, compare=False)
     _fingerprint: Fingerprint | None = field(default=None, compare=False)
@@ -74,7 +75,8 @@ class Report:
         return [*self._findings(), *([trust] if self.trusted else [])]
 
     def _findings(self) -> list[str]:
-        noun, span = "classes" if self.assumed else "elements", self._span(self.covered)
+        noun = "shapes" if self._of_shapes else "classes" if self.assumed else "elements"
+        span = self._span(self.covered)
         if self.failure is not None:
             lines = [f"FAILED: {self.subject}"]
             if self.failure != "size":

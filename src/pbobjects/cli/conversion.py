@@ -58,6 +58,8 @@ def convert(source: Request, item: Item, name: str, via: str | None) -> list[Ite
     target, wanted = names.family_class(name), replace(source, name=name)
     if target is ResultantPermutations:
         raise PBObjectsError("use topple to get a resultant permutation")
+    if name in names.UNRESTRICTED:
+        raise PBObjectsError(f"no bijection leads to {name}: name a poly-Bernoulli family")
     if wanted.takes("result") and source.result is None:
         raise PBObjectsError("a fiber needs --result")
     is_source_catalogued = issubclass(names.family_class(source.name or ""), CataloguedFamily)

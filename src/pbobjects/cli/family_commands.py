@@ -10,6 +10,7 @@ from pbobjects.cli import options as o
 from pbobjects.core.family import Family
 from pbobjects.core.seeds import as_random
 from pbobjects.core.statistic import of
+from pbobjects.families.unrestricted import Permutations
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, decimal, from_decimal
 from pbobjects.guards.scalars import Exact
@@ -30,6 +31,7 @@ def _record(family: object, options: dict[str, object], field: str, digits: str)
     known = {
         key: getattr(family, key, None) for key in ("shape", "diagram", "kind", "sites", "p", "r")
     }
+    known["letters"] = family._n if isinstance(family, Permutations) else None
     known["length"] = options["length"]
     known["where"] = options["where"] or None
     fields = {key: value for key, value in known.items() if value is not None}

@@ -97,8 +97,13 @@ def _diagram(text: str, columns: int | None) -> Diagram:
 def request(
     name: str | None, n: int | None = None, k: int | None = None, **options: Any
 ) -> Request:
-    if n is not None:
+    if name and name.isdecimal():
+        raise PBObjectsError(f"name a family before the numbers, as in: lonesum 4 4. {FAMILIES}")
+    if name == "permutation" and k is None:
+        options["letters"] = n
+    elif n is not None:
         if k is None:
+            names.family_class(name or "")  # a misspelt name is the likelier cause
             raise PBObjectsError("a shape has two numbers, N and K")
         options["shape"] = n, k
     diagram, columns = options.pop("diagram", None), options.pop("columns", None)

@@ -14,6 +14,7 @@ from pbobjects.core.plain import Shape
 from pbobjects.families.configurations import Configurations, MarkedToppleableConfigurations
 from pbobjects.families.resultant import ResultantPermutations
 from pbobjects.families.sites import ConfigurationFamily
+from pbobjects.families.unrestricted import Permutations
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.objects.chip_line import ChipLine
 from pbobjects.objects.configuration import Chips, Configuration, MarkedConfiguration
@@ -54,6 +55,7 @@ class Request:
     p: int | None = None
     r: int | None = None
     result: Permutation | None = None
+    letters: int | None = None
 
     def takes(self, option: str) -> bool:
         return self.name in names.family_classes() and option in self._parameters()
@@ -77,11 +79,16 @@ class Request:
             if isinstance(self.shape, Length):
                 return family_class.of_length(*self.shape, self.kind)
             return family_class(self.shape.rows, self.shape[1], self.kind)
+        if family_class is Permutations:
+            if self.letters is None:
+                raise PBObjectsError("give one number, that of the letters: permutation N")
+            self.refuse_all_but("letters")
+            return Permutations(self.letters)
         if "n" in parameters:
             if self.shape is None:
                 raise PBObjectsError(f"the shape is missing: write {self.name} N K")
-            self.refuse_all_but("shape", "kind")
-            return family_class(*self.shape, self.kind)
+            self.refuse_all_but("shape", *parameters)
+            return family_class(*self.shape, *([] if self.kind is None else [self.kind]))
         has_shape = issubclass(family_class, ConfigurationFamily)
         if has_shape and self.shape is not None:
             self.refuse_all_but("shape")
@@ -112,6 +119,8 @@ class Request:
                 "these chips have no single pair, so they are in no family: use topple"
             )
         if isinstance(element, Permutation):
+            if name == "permutation":
+                return replace(self, letters=len(element))
             if name is None:
                 raise PBObjectsError(
                     "several families are written like this: name one, as in "

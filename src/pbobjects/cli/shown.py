@@ -71,6 +71,9 @@ def _blocks(request: Request, subject: Subject) -> Iterator[list[Row]]:
     if misplaced:
         yield [*rows, *_toppling_rows(element), ("toppleable", f"no: {misplaced[1]}")]
         return
+    if subject.name in names.UNRESTRICTED:
+        yield rows
+        return
     if isinstance(family, ResultantPermutations):
         left, right = (" ".join(map(str, part)) for part in element.split(family.p))
         size = Fiber(element, p=family.p, r=family.r).cardinality()

@@ -6,7 +6,7 @@ import math
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
-from typing import Any, Generic, ParamSpec, Protocol, TypeAlias, TypeVar, cast
+from typing import TYPE_CHECKING, Any, Generic, ParamSpec, Protocol, TypeAlias, TypeVar, cast
 
 from pbobjects.core.family import Family, Step
 from pbobjects.core.listed import as_family
@@ -16,6 +16,7 @@ from pbobjects.guards.calling import call, expect_callable
 from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
+from pbobjects.guards.near_misses import refusing, with_usage
 
 A = TypeVar("A")
 B = TypeVar("B")
@@ -124,6 +125,7 @@ class Bijection(Generic[A_co, B_co]):
         steps = (step.inverted() for step in reversed(self._steps))
         return self._along(self._codomain, self._domain, steps)
 
+    @with_usage("a bijection takes one element, as in f(x). Its inverse is f.inverse, without ()")
     def __call__(self, data: object) -> B_co:
         """The image of an element of the domain, or of its plain data."""
         self._codomain._check_element_limit()
@@ -146,6 +148,10 @@ class Bijection(Generic[A_co, B_co]):
                 f"and g starts from {self._domain!r}"
             )
         return self._along(first._domain, self._codomain, first._steps + self._steps)
+
+    if not TYPE_CHECKING:
+        __mul__ = refusing("*", "write g @ f for g after f")
+        __invert__ = refusing("~", "write f.inverse")
 
     def __pow__(self, exponent: int) -> Bijection[A_co, B_co]:
         """For a bijection from a family to itself: so many times over, or backwards if negative."""

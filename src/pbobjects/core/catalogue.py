@@ -279,7 +279,8 @@ def is_on_diagram(holder: object) -> bool:
 
 def catalogue_of(holder: object) -> Catalogue:
     """The catalogue that an element, a family or a class of either belongs to."""
-    found: Catalogue = getattr(getattr(holder, "element", holder), "_catalogue", catalogue)
+    element = holder if isinstance(holder, Value) else getattr(holder, "element", holder)
+    found: Catalogue = getattr(element, "_catalogue", catalogue)
     return found
 
 

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Sized
 from contextlib import suppress
 from functools import total_ordering
 from opcode import opmap
-from typing import Any, ClassVar, Self, TypeAlias, TypeVar, overload
+from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeAlias, TypeVar, overload
 from zlib import crc32
 
 from pbobjects.core.catalogue import Catalogue, catalogue
@@ -17,7 +17,7 @@ from pbobjects.core.forms import Value, text_of
 from pbobjects.core.plain import Shape, as_shape, freeze, thaw
 from pbobjects.core.statistic import class_table, resolve
 from pbobjects.core.values import hashable, plain_key
-from pbobjects.guards import limits
+from pbobjects.guards import limits, near_misses
 from pbobjects.guards.calling import call, holds
 from pbobjects.guards.errors import PBObjectsError, warn
 from pbobjects.guards.integers import brief
@@ -74,6 +74,15 @@ class Element(Value):
         own_class: type = type(self)
         known = class_table(own_class).get(name) if type(name) is str else None
         return (known or resolve(name, self))(self)
+
+    if not TYPE_CHECKING:  # or a misspelt name would pass a type checker
+
+        def __getattr__(self, name: str) -> object:
+            code = near_misses.OF_FORM.get(self.form, near_misses.OF_FORM[None]).get(name)
+            counted = name.removeprefix("number_of_").removeprefix("count_")
+            if counted in class_table(type(self)):
+                code = f'x.statistic("{counted}")'
+            return near_misses.missing(self, name, code)
 
     def _row(self) -> Any:
         return self._data
@@ -151,6 +160,10 @@ class Element(Value):
         from pbobjects.text.latex import element_latex
 
         return element_latex(self)
+
+    def _latex(self, printer: object) -> str:
+        """The same, under the name that sympy knows."""
+        return self._latex_()
 
     def __str__(self) -> str:
         return repr(self) if self._entries() > LONGEST_REPR else self._text()

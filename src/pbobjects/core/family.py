@@ -7,7 +7,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Mapping, Sized
 from functools import partial
 from itertools import islice
-from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar, overload
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeAlias, TypeVar, overload
 
 from pbobjects.core.diagram import row_lengths
 from pbobjects.core.editions import per_edition
@@ -17,7 +17,7 @@ from pbobjects.core.order import Image, Order, Stretch
 from pbobjects.core.plain import without_floats
 from pbobjects.core.seeds import Seed, as_random
 from pbobjects.core.stacking import BATCH_ENTRIES, BATCH_ROWS, Batch
-from pbobjects.guards import limits
+from pbobjects.guards import limits, near_misses
 from pbobjects.guards.errors import (
     AmbiguousError,
     LengthError,
@@ -351,6 +351,17 @@ class Family(ABC, Generic[T_co]):
     def __reduce__(self) -> tuple[object, ...]:
         positional, keywords = self._arguments()
         return partial(type(self), **keywords), positional
+
+    def list(self) -> list[T_co]:  # last, since below it the name would hide Python's list
+        """All the elements in the order of their ranks, as ``list(family)`` gives them."""
+        return list(self)
+
+    if not TYPE_CHECKING:  # or a misspelt name would pass a type checker
+        __and__ = near_misses.refusing("&", "write family.where(lambda x: x in other)")
+        __or__ = __add__ = __sub__ = near_misses.refusing("|, + or -", "take set(family) first")
+
+        def __getattr__(self, name: str) -> object:
+            return near_misses.missing(self, name, near_misses.OF_FAMILY.get(name))
 
 
 class Part(Family[T]):

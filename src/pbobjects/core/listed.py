@@ -167,7 +167,10 @@ def split_stream(collection: Any) -> tuple[Family[Any], Iterator[object] | None]
     if (rows := table_rows(collection)) is not None:
         collection = rows
     if not (isinstance(collection, Iterable) or is_sequence(collection)):
-        raise PBObjectsError(f"expected a family or a finite collection, not {brief(collection)}")
+        hint = ": mind the order of the arguments" if callable(collection) else ""
+        raise PBObjectsError(
+            f"expected a family or a finite collection, not {brief(collection)}{hint}"
+        )
     if isinstance(collection, Sized):
         limits.EXHAUST.check(length(collection), "listing this collection")
         items: Any = sorted_if_possible(collection) if isinstance(collection, Set) else collection

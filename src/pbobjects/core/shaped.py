@@ -11,8 +11,13 @@ from pbobjects.core.plain import Shape, as_shape
 from pbobjects.guards.calling import call, holds
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
+from pbobjects.guards.near_misses import with_usage
 
 S = TypeVar("S", bound=ShapedElement)
+NEEDS_SHAPE = (
+    "{name} takes two numbers, as in {name}(3, 2): n low values or rows, and k high values or "
+    "columns. With a pair, write {name}(*shape)"
+)
 
 
 class ShapedFamily(CataloguedFamily[S]):
@@ -32,6 +37,7 @@ class ShapedFamily(CataloguedFamily[S]):
         if "name" not in vars(cls):
             cls.name = cls.__name__.lower()
 
+    @with_usage(NEEDS_SHAPE)
     def __init__(self, n: int, k: int, kind: str | None = None) -> None:
         self._settle(as_shape((n, k)), kind)
 

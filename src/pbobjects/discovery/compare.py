@@ -11,7 +11,7 @@ from pbobjects.core.family import Family, T
 from pbobjects.core.listed import as_family
 from pbobjects.core.statistic import for_search, resolve, search_table
 from pbobjects.discovery.combinations import fitting
-from pbobjects.discovery.images import Images, all_images, symmetries_of
+from pbobjects.discovery.images import Images, all_images
 from pbobjects.guards.calling import name_of
 from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError
@@ -118,7 +118,7 @@ def _probe_ranks(values: list[object]) -> list[int]:
 def _match(images: Images, name: str, values: list[object], probes: list[int]) -> Match | None:
     """The statistic as it is, or else after the first symmetry that makes it fit."""
     function, expected = images.statistics[name], [values[rank] for rank in probes]
-    for symmetry in None, *symmetries_of(type(images.probe(0))):
+    for symmetry in None, *images.symmetries:
         probed = (images.probe(rank, symmetry) for rank in probes)
         if not _relation(expected, (object() if x is None else function(x) for x in probed)):
             continue

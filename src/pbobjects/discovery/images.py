@@ -24,10 +24,12 @@ from pbobjects.questions.cuts import cheapest_cut
 _SYMMETRIES = "complement exchange inverse mirror move_mark reverse reverse_complement transpose"
 
 
-def symmetries_of(element: type) -> list[str]:
-    names = _SYMMETRIES.split() if issubclass(element, Element) else []
+def symmetries_of(element: object) -> list[str]:
+    """The names of its symmetries. A method that gives an element of another class is none."""
+    names = _SYMMETRIES.split() if isinstance(element, Element) else []
     has_mark = not is_on_diagram(element)
-    return [x for x in names if hasattr(element, x) and (has_mark or x != "move_mark")]
+    own = [x for x in names if hasattr(element, x) and (has_mark or x != "move_mark")]
+    return [x for x in own if isinstance(turned(x, element), type(element) | None)]
 
 
 def turned(symmetry: str | None, element: object) -> object:
@@ -57,6 +59,10 @@ class Images:
             image = self.probe(rank) if symmetry else self.route._carry(self._elements[rank])
             self._probes[rank, symmetry] = turned(symmetry, image)
         return self._probes[rank, symmetry]
+
+    @cached_property
+    def symmetries(self) -> list[str]:
+        return symmetries_of(self.probe(0))
 
     @cached_property
     def _all(self) -> Sequence[object]:

@@ -20,21 +20,21 @@ from pbobjects.numbers.counts import count
 _PROBES, _PROBED_SHAPES = 24, 4
 # A set answers faster than the definition does, but takes memory.
 _MOST_IN_A_SET = 50_000
-_BASES = {"": (0, 0), "n": (1, 0), "k": (0, 1), "n + k": (1, 1), "n − k": (1, -1)}
 
 ONE_SHAPE = 0, 0  # under which the elements of a single family stand
 Elements: TypeAlias = Mapping[Shape, Sequence[Any]]
 
 
 class Term(NamedTuple):
-    """One of ``_BASES``, plus a number. With no base, ``added`` may also be a row of a matrix."""
+    """A number plus multiples of n and k, which ``base`` spells. Alone, it may also be a row."""
 
-    base: str
     added: Any
+    base: str = ""
+    factors: Shape = 0, 0
 
     def at(self, shape: Shape) -> Any:
-        n, k = _BASES[self.base]
-        return n * shape[0] + k * shape[1] + self.added if self.base else self.added
+        (a, b), (n, k) = self.factors, shape
+        return a * n + b * k + self.added if self.base else self.added
 
     def __str__(self) -> str:
         if self.base and self.added:
@@ -42,10 +42,12 @@ class Term(NamedTuple):
         return self.base or str(self.added)
 
 
-def terms_within(most: int) -> list[Term]:
-    """The terms in n and k whose number is at most ``most`` in size, the simplest first."""
+def terms_within(most: int, n: str, k: str) -> list[Term]:
+    """The terms in two named sides whose number is at most ``most`` in size, the simplest first."""
+    bases = {"": (0, 0), n: (1, 0), k: (0, 1), f"{n} + {k}": (1, 1)}
+    bases |= {f"{n} − {k}": (1, -1), f"{k} − {n}": (-1, 1)}
     shifts = sorted(range(-most, most + 1), key=abs)
-    return [Term(base, added) for added in shifts for base in _BASES if base or added > 0]
+    return [Term(added, x, bases[x]) for added in shifts for x in bases if x or added > 0]
 
 
 Route: TypeAlias = tuple[tuple[Move, Term], ...]
@@ -120,7 +122,7 @@ class MoveSearch:
             return []
         if values in self._terms:
             return [(values, self._terms[values])]
-        return [(values, Term("", values[0]))] if len(set(values)) == 1 else []
+        return [(values, Term(values[0]))] if len(set(values)) == 1 else []
 
     def _routes(self) -> Iterator[tuple[Route, Iterable[Any]]]:
         """Each different route, the shortest first, with the images of the probes."""

@@ -83,7 +83,7 @@ def _moves(root: Any) -> Iterator[_Move]:
             # Every family can move the mark, but the configurations own that symmetry.
             names = [
                 name
-                for name in symmetries_of(family.element)
+                for name in symmetries_of(family.random_element(0))
                 if name != "move_mark" or "move_mark" in vars(family.element)
             ]
             singles = {name: _symmetry(family, [name]) for name in names}
@@ -192,8 +192,8 @@ def identify_map(
     1 composition fits on 46 elements, all of CallanPermutations(3, 2):
       callan_to_lonesum, then transpose
     """
-    for family in domain, codomain:
-        key = key_of(_root(expect_end(family, "the family")))
+    for family in expect_end(domain, "the domain"), expect_end(codomain, "the codomain"):
+        key = key_of(_root(family))
         if key is None or not family:
             advice = "" if key else f". {TRY_RECOGNIZE}"
             raise PBObjectsError(f"no map of the catalogue leads to {family!r}{advice}")

@@ -11,7 +11,7 @@ from pbobjects.core.bijection import cycles
 from pbobjects.core.family import Family
 from pbobjects.core.plain import Word
 from pbobjects.families.unrestricted import BinaryMatrices, Permutations
-from pbobjects.objects.binary_matrix import BinaryMatrix
+from pbobjects.objects.grids import BinaryMatrix
 from pbobjects.objects.words import Permutation, inverse_word
 
 

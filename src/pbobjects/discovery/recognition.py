@@ -3,17 +3,18 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import partial
+from inspect import signature
 from typing import Any, NamedTuple, TypeAlias
 
-from pbobjects.core.bijection import Bijection, checked_step, with_reasons
-from pbobjects.core.family import Family, Step
-from pbobjects.core.listed import as_family
+from pbobjects.core.bijection import Bijection, with_reasons
+from pbobjects.core.family import Family, Step, T
+from pbobjects.core.listed import Listed, as_family
 from pbobjects.core.plain import Shape, as_shape
 from pbobjects.discovery.move_search import ONE_SHAPE, Route, Target, Term, carried
 from pbobjects.discovery.plain_moves import NO_MOVE, Move, Sort, letters_of
 from pbobjects.guards.calling import call
 from pbobjects.guards.console import for_console
-from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.errors import LimitError, PBObjectsError, SlipError
 from pbobjects.guards.integers import brief
 
 Definition: TypeAlias = Callable[[int, int], Iterable[object]]
@@ -22,26 +23,30 @@ Definition: TypeAlias = Callable[[int, int], Iterable[object]]
 _MOST_LETTERS_LISTED = 9
 
 
-def _forward(sort: Sort, move: Move, c: object, element: object) -> object:
-    image = move.image(sort.read(element), c)
-    if image is None:
-        raise PBObjectsError(f"the rule fails on {brief(element)}: {move.does.format(c=c)}")
-    return image
-
-
-def _backward(sort: Sort, move: Move, c: object, element: object) -> object:
-    return move.backward(sort.read(element), c)
+def _moved(sort: Sort, move: Move, c: object, is_forward: bool, into: Family[T], x: object) -> T:
+    """The element of ``into`` that a move makes of x, or that undoing it does."""
+    data = sort.read(x)
+    image = move.image(data, c) if is_forward else move.backward(data, c)
+    try:
+        return into._member(image)
+    except (LimitError, SlipError):
+        raise
+    except PBObjectsError:
+        reason = f"the rule fails at this shape: it does not take {brief(x)} into {into!r}"
+        raise PBObjectsError(reason, x) from None
 
 
 def _reason(phrase: str, c: object, _: object) -> list[str]:
     return [f"{phrase.format(c=c).capitalize()}."]
 
 
-def _step(sort: Sort, move: Move, c: object) -> Step:
+def _step(sort: Sort, move: Move, c: object, source: Family[T], target: Family[T]) -> Step:
+    forward = partial(_moved, sort, move, c, True, target)
+    backward = partial(_moved, sort, move, c, False, source)
     return Step(
         f"{move.name}({c})" if "{c}" in move.does else move.name,
-        with_reasons(partial(_forward, sort, move, c), partial(_reason, move.does, c)),
-        with_reasons(partial(_backward, sort, move, c), partial(_reason, move.undoes, c)),
+        with_reasons(forward, partial(_reason, move.does, c)),
+        with_reasons(backward, partial(_reason, move.undoes, c)),
     )
 
 
@@ -60,7 +65,7 @@ class Rule(NamedTuple):
         if not self.route:
             return f"This is the family {self.target} itself: no move is needed."
         moves = ", then ".join(self.phrases())
-        return f"{moves.capitalize()}: this is a bijection onto {self.target}."
+        return f"{moves[0].upper()}{moves[1:]}: this is a bijection onto {self.target}."
 
     def stages(self, shape: Shape) -> list[Any]:
         """Data of the size that the elements have before each move, and after the last."""
@@ -75,8 +80,8 @@ class Rule(NamedTuple):
         target = self.target.at(shape)
         stops = [domain, *map(self.sort.all_like, self.stages(shape)[1:-1]), target]
         steps = [
-            checked_step(_step(self.sort, move, term.at(shape)), *stops[at : at + 2])
-            for at, (move, term) in enumerate(self.route or [(NO_MOVE, Term("", 0))])
+            _step(self.sort, move, term.at(shape), stops[at], stops[at + 1])
+            for at, (move, term) in enumerate(self.route or [(NO_MOVE, Term(0))])
         ]
         return Bijection._along(domain, target, steps)
 
@@ -127,22 +132,27 @@ class Recognition:
             raise PBObjectsError("this rule has a bijection for each shape: ask for .at(n, k)")
         return rule.bijection(self._source, ONE_SHAPE)
 
-    def at(self, n: int, k: int) -> Bijection[Any, Any]:
-        """The bijection from your family of shape (n, k), however large, onto ours.
+    def at(self, *sides: int, **named: int) -> Bijection[Any, Any]:
+        """The bijection onto ours from the family that your function gives for these arguments.
 
-        Its inverse checks each image by your definition. But a function that lists its elements
-        is called only up to nine letters. Beyond that, the domain is what the rule gives.
+        They may be of any size. To sample your family, apply the inverse to a sample of the
+        codomain. That checks each image by your definition. But a function that lists its elements
+        is called only up to nine letters; beyond that, the domain is what the rule gives.
         """
-        rule, shape = self._found_rule(), as_shape((n, k))
+        rule = self._found_rule()
         if isinstance(self._source, Family):
             raise PBObjectsError(
                 "one family has one .bijection. For all shapes, recognize a function of n and k"
             )
+        shape = as_shape(signature(self._source).bind(*sides, **named).args)
         if shape[0] < rule.least[0] or shape[1] < rule.least[1]:
             raise PBObjectsError(f"the rule holds from shape {rule.least} on, and not at {shape}")
         if self._lists_elements and letters_of(rule.stages(shape)[0]) > _MOST_LETTERS_LISTED:
             return rule.bijection(rule.preimage(shape), shape)
-        return rule.bijection(family_at(self._source, shape), shape)
+        f = rule.bijection(family_at(self._source, shape), shape)
+        if isinstance(f.domain, Listed) and len(f.domain) != f.codomain.cardinality():
+            raise PBObjectsError(f"the rule fails at {shape}: the sizes differ in {f!r}")
+        return f
 
 
 def family_at(definition: Definition, shape: Shape) -> Family[object]:

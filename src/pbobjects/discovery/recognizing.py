@@ -65,10 +65,11 @@ def _failure(targets: Sequence[Target], size: str, sort: Sort, search: MoveSearc
     if not targets:
         return Recognition(f"No bijection was found: none of our families of a shape has {size}.")
     names = listed(targets, "\n  ")
+    effort = f"The search tried {search.tried:,} sequences of them."
     return Recognition(
         f"No bijection was found. These have {size}:\n  {names}\n"
         f"But none is reached by {sort.most_moves} plain moves or fewer. "
-        f"The search tried {search.tried:,} sequences of them."
+        + (effort if search.tried else "Their elements are too large or too small for that.")
     )
 
 
@@ -79,7 +80,7 @@ def _recognize_family(family: Family[object]) -> Recognition:
     elements = {ONE_SHAPE: _read(items, sort)}
     # No family of this size has a longer side, unless it has just one element.
     longest = max(len(items).bit_length(), letters_of(elements[ONE_SHAPE][0])) + 1
-    numbers = [Term("", number) for number in range(longest + 1)]
+    numbers = [Term(number) for number in range(longest + 1)]
     targets, search = (
         targets_for(elements, sort, numbers),
         MoveSearch(elements, sort, numbers[1:-1]),
@@ -87,7 +88,8 @@ def _recognize_family(family: Family[object]) -> Recognition:
     if (found := search.shortest(targets)) is None:
         return _failure(targets, f"this size, {len(items):,}", sort, search)
     rule = Rule(sort, *found)
-    text = f"{rule.sentence()}\nChecked on all {len(items):,} elements."
+    everything = f"all {len(items):,} elements" if len(items) > 1 else "the one element"
+    text = f"{rule.sentence()}\nChecked on {everything}."
     return Recognition(text, len(items), rule, family)
 
 
@@ -122,27 +124,40 @@ def _shapes_from(least: Shape, up_to: int) -> list[Shape]:
     return [(n, k) for n in range(least[0], up_to + 1) for k in range(least[1], up_to - n + 1)]
 
 
+def _names_of_sides(definition: Definition) -> list[str]:
+    """What the user's function calls n and k."""
+    try:
+        names = list(signature(definition).bind(1, 1).arguments)
+    except TypeError:
+        raise PBObjectsError(
+            "a function must take n and k, and return a family. For a test of membership, "
+            "pass Permutations(N).where(test) or BinaryMatrices(n, k).where(test)"
+        ) from None
+    return names if len(names) == 2 else ["n", "k"]
+
+
 def _recognize_definition(definition: Definition, up_to: int | None) -> Recognition:
+    n, k = _names_of_sides(definition)
     elements, sort = _inner_elements(definition, up_to)
     up_to = max(map(sum, elements))
+    small = f"{n} + {k} ≤ {up_to}"
     if sort is None:
-        return Recognition(f"No bijection was found: the family is empty up to n + k = {up_to}.")
-    targets = targets_for(elements, sort, terms_within(_SIDE_SHIFT))
-    search = MoveSearch(elements, sort, terms_within(_MOVE_SHIFT))
+        return Recognition(f"No bijection was found: the family is empty for {small}.")
+    targets = targets_for(elements, sort, terms_within(_SIDE_SHIFT, n, k))
+    search = MoveSearch(elements, sort, terms_within(_MOVE_SHIFT, n, k))
     if (found := search.shortest(targets)) is None:
-        return _failure(targets, f"these sizes for n, k ≥ 1 and n + k ≤ {up_to}", sort, search)
+        return _failure(targets, f"these sizes for all {n}, {k} ≥ 1 with {small}", sort, search)
     rule = Rule(sort, *found)
     sizes = {shape: len(some) for shape, some in elements.items()}
     sizes |= _border_sizes(definition, rule, search, up_to)
-    n, k = next(x for x in product((0, 1), (0, 1)) if sizes.keys() >= {*_shapes_from(x, up_to)})
-    shapes = _shapes_from((n, k), up_to)
-    checked = sum(map(sizes.__getitem__, shapes))
+    least = next(x for x in product((0, 1), (0, 1)) if sizes.keys() >= {*_shapes_from(x, up_to)})
+    checked = sum(sizes[shape] for shape in _shapes_from(least, up_to))
     text = (
         f"{rule.sentence()}\nThe rule is tested, and not proved: it holds on all {checked:,} "
-        f"elements of the {len(shapes)} shapes with n ≥ {n}, k ≥ {k} and n + k ≤ {up_to}."
+        f"elements with {n} ≥ {least[0]}, {k} ≥ {least[1]} and {small}."
     )
     lists_elements = isinstance(family_at(definition, (1, 1)), Listed)
-    return Recognition(text, checked, rule._replace(least=(n, k)), definition, lists_elements)
+    return Recognition(text, checked, rule._replace(least=least), definition, lists_elements)
 
 
 def recognize(family: Iterable[object] | Definition, up_to: int | None = None) -> Recognition:
@@ -162,11 +177,4 @@ def recognize(family: Iterable[object] | Definition, up_to: int | None = None) -
         if up_to is not None:
             raise PBObjectsError("up_to is for a function of n and k, and not for one family")
         return _recognize_family(as_family(family, distinct=True))
-    try:
-        signature(family).bind(1, 1)
-    except TypeError:
-        raise PBObjectsError(
-            "a function must take n and k, and return a family. For a test of membership, "
-            "pass Permutations(N).where(test) or BinaryMatrices(n, k).where(test)"
-        ) from None
     return _recognize_definition(family, None if up_to is None else as_integer(up_to, "up_to", 4))

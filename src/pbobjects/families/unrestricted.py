@@ -11,6 +11,7 @@ from pbobjects.core.family import Arguments, Family, Into, as_element
 from pbobjects.core.forms import Value
 from pbobjects.core.order import Image, Order, Relisted, limited
 from pbobjects.core.plain import Shape, as_shape
+from pbobjects.core.shaped import NEEDS_SHAPE
 from pbobjects.core.stacking import Batch
 from pbobjects.engines.arrangements import Arrangements, Parts
 from pbobjects.engines.graphs import Path
@@ -21,7 +22,8 @@ from pbobjects.families.views import EXCEDANCE_ORDER, View, Viewed, from_arcs
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
-from pbobjects.objects.binary_matrix import BinaryMatrix
+from pbobjects.guards.near_misses import with_usage
+from pbobjects.objects.grids import BinaryMatrix
 from pbobjects.objects.shortcuts import on_arcs
 from pbobjects.objects.words import Permutation, WordElement
 
@@ -142,6 +144,7 @@ class BinaryMatrices(Family[BinaryMatrix]):
 
     element = BinaryMatrix
 
+    @with_usage(NEEDS_SHAPE)
     def __init__(self, n: int, k: int) -> None:
         self._shape = as_shape((n, k))
 

@@ -1,5 +1,6 @@
 """The objects on a Ferrers diagram. A definition that rectangles have is taken from there."""
 
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from graphlib import CycleError, TopologicalSorter
 from itertools import groupby, pairwise
@@ -21,7 +22,7 @@ from pbobjects.core.plain import (
 )
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
-from pbobjects.guards.integers import brief
+from pbobjects.guards.integers import as_integer, brief
 from pbobjects.guards.public import public_name
 from pbobjects.objects.alternative_tableau import ArrowFilling, as_arrow_rows
 from pbobjects.objects.excedance import ExcedanceWord
@@ -183,6 +184,10 @@ class LonesumFilling(_Filling, Transposable):
                 (rows, columns),
             )
 
+    def complement(self) -> Self:
+        """The filling with 0 and 1 exchanged, which is lonesum too."""
+        return self._of(super().complement(), self._shape)
+
 
 def _crossing_rows(data: Rows) -> Iterator[tuple[int, int]]:
     """Some pairs of rows that are not nested, if there are any.
@@ -220,6 +225,10 @@ class EWTableau(_Filling):
             if 0 not in row:
                 raise PBObjectsError(f"not an EW-tableau: row {i} has no 0", i)
         LonesumFilling.check(data, n, k)
+
+    def transpose(self) -> LonesumFilling:
+        """The ``LonesumFilling`` with rows and columns exchanged."""
+        return LonesumFilling._trusted(self._data, self._shape).transpose()
 
 
 class TreeLikeTableau(_Filling, Transposable):
@@ -263,6 +272,15 @@ class AlternativeTableau(FerrersElement, ArrowFilling):
         return _fitted(as_arrow_rows(data), shape)
 
 
+def _sorter(arcs: Rows, vertices: int) -> TopologicalSorter[int]:
+    sorter: TopologicalSorter[int] = TopologicalSorter()
+    for tail, head in arcs:
+        sorter.add(head, tail)
+    for vertex in range(1, vertices + 1):
+        sorter.add(vertex)
+    return sorter
+
+
 class AcyclicOrientation(FerrersElement):
     """An orientation with no directed cycle, of the graph with an edge for each cell.
 
@@ -292,11 +310,8 @@ class AcyclicOrientation(FerrersElement):
     @staticmethod
     def check(data: Rows, n: int, k: int) -> None:
         """Refuse arcs that form a directed cycle."""
-        sorter: TopologicalSorter[int] = TopologicalSorter()
-        for tail, head in data:
-            sorter.add(head, tail)
         try:
-            sorter.prepare()
+            _sorter(data, n + k).prepare()
         except CycleError as error:
             cycle = error.args[1]
             path = " → ".join(map(str, cycle))
@@ -321,6 +336,21 @@ class AcyclicOrientation(FerrersElement):
     def sinks(self) -> list[int]:
         """The vertices that no arc leaves."""
         return vertices_without(self, end=0)
+
+    def has_arc(self, tail: int, head: int) -> bool:
+        """Whether the edge between two vertices is there and points from ``tail`` to ``head``."""
+        size = sum(self._shape)
+        arc = as_integer(tail, "tail", 1, size), as_integer(head, "head", 1, size)
+        at = bisect_left(self._data, arc)
+        return bool(self._data[at : at + 1] == (arc,))
+
+    def reverse(self) -> Self:
+        """The orientation with every arc turned round."""
+        return self._trusted(tuple(sorted(arc[::-1] for arc in self._data)), self._shape)
+
+    def topological_order(self) -> list[int]:
+        """The vertices in an order in which every arc points forwards."""
+        return list(_sorter(self._data, sum(self._shape)).static_order())
 
     def to_networkx(self) -> Any:
         """A DiGraph on 1..n+k, with ``bipartite=0`` on the rows and 1 on the columns."""

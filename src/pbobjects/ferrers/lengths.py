@@ -25,7 +25,7 @@ from pbobjects.guards import limits
 from pbobjects.guards.errors import AmbiguousError, MissingAttributeError, PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.guards.public import public_name
-from pbobjects.objects.binary_matrix import BinaryMatrix
+from pbobjects.objects.grids import BinaryMatrix
 from pbobjects.objects.words import Permutation, as_permutation
 
 

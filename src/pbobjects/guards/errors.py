@@ -43,7 +43,7 @@ class UnknownNameError(PBObjectsError, KeyError):
 
 
 class KeywordError(PBObjectsError, TypeError):
-    """A keyword was given by position."""
+    """The arguments do not fit the call: a keyword was given by position, say."""
 
 
 class LimitError(PBObjectsError):

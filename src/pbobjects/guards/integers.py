@@ -28,6 +28,11 @@ def as_integer(value: Any, name: str, least: int | None = None, most: int | None
             raise UnreadError(
                 f"{name} must be an integer, not the float {brief(value)}: convert it with int"
             ) from None
+    if number is None and (hasattr(type(value), "free_symbols") or hasattr(value, "variables")):
+        raise PBObjectsError(
+            f"{name} must be an integer, not the symbolic {brief(value)}. For all n and k at once, "
+            'write pb.prove("B(n,k) = B(k,n)") or pb.generating_function(pb.LonesumMatrices)'
+        )
     if number is None:
         raise PBObjectsError(f"{name} must be an integer, not {brief(value)}")
     if least is not None and number < least:

@@ -62,6 +62,8 @@ TALLY = Limit(
 )
 TABLE = Limit(3 * 10**10, "the bits that are kept", "Samples with weight= need far less.")
 VALUES = Limit(5 * 10**6, "the number of different values", TALLY.instead)
+EVALUATED = Limit(10**9, "the bits of all its terms", "Take smaller numbers, or a smaller shape.")
+ROOTS = Limit(300, "the degree", "is_log_concave() goes much further.")
 PATH_STATES = Limit(2 * 10**6, "the number of states", _BOUND_THE_STEPS)
 PATH_STEPS = Limit(EDGES.most, "the number of steps", _BOUND_THE_STEPS)
 STATE_SIZE = Limit(10**6, "the bytes in one state or step", _KEEP_LESS)

@@ -20,13 +20,15 @@ def spare_levels(kind: str) -> tuple[bool, bool]:
     return _SPARE[kind]
 
 
-def poly_bernoulli(n: int, k: int) -> int:
+def poly_bernoulli(n: int, k: int, kind: str = "B") -> int:
     """B(n, k) = Σ m!² S(n+1, m+1) S(k+1, m+1), Kaneko's number of index −k (OEIS A099594).
 
-    >>> poly_bernoulli(4, 4)
-    6902
+    With ``kind`` "C" or "D" it is the size of a family of that kind.
+
+    >>> poly_bernoulli(4, 4), poly_bernoulli(3, 2, kind="C")
+    (6902, 31)
     """
-    return count(n, k, "B")
+    return count(n, k, kind)
 
 
 def poly_bernoulli_c(n: int, k: int) -> int:

@@ -1,15 +1,17 @@
-"""What the rectangular objects share."""
+"""What matrices, fillings and tableaux share, and the matrix with no further condition."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from itertools import groupby
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 
 from pbobjects.core.diagram import Diagram, column_heights, transposed
 from pbobjects.core.element import ShapedElement
-from pbobjects.core.plain import Rows, Shape, as_binary_rows
+from pbobjects.core.foreign import is_sequence
+from pbobjects.core.plain import Rows, Shape, Word, as_binary_rows, as_tuple
 from pbobjects.core.stacking import Batch, stacked
 from pbobjects.guards.errors import PBObjectsError, RankError
 from pbobjects.guards.integers import as_integer, brief
+from pbobjects.guards.near_misses import refusing
 from pbobjects.objects.patterns import Lines, as_submatrix, has_submatrix
 
 
@@ -31,19 +33,25 @@ def check_no_zero_line(kind: str, zero_rows: list[int], zero_columns: list[int])
         raise PBObjectsError(f"not of kind D: row {zero_rows[0]} is zero", zero_rows[0])
 
 
-class Indexed(ShapedElement):
-    """An object with cells in rows."""
+class Tabular(ShapedElement):
+    """An object with cells in rows. Iteration gives the rows."""
 
     __slots__ = ()
-    __iter__: Any = None  # or Python would iterate through __getitem__
 
     def _entry(self, i: int, j: int) -> Any:
         return self._data[i][j]
 
-    def __getitem__(self, index: tuple[int, int]) -> Any:
-        """One entry, as ``tolist()[i][j]``: counted from 0, or backwards from −1."""
+    def _line(self, i: int) -> Any:
+        return self._data[i]
+
+    def __getitem__(self, index: int | tuple[int, int]) -> Any:
+        """The entry ``x[i, j]``, or the row ``x[i]``: counted from 0, or backwards from −1."""
+        if type(index) is int:
+            return self._line(index)
+        if isinstance(index, slice) or (type(index) is tuple and slice in map(type, index)):
+            raise PBObjectsError("a matrix takes no slice: its tolist() and to_numpy() do")
         if not isinstance(index, tuple) or len(index) != 2:
-            raise PBObjectsError("index a matrix as matrix[i, j]; tolist() gives its rows")
+            return self._line(as_integer(index, "the index of a row"))
         shape, (i, j) = self._shape, (as_integer(part, "an index") for part in index)
         n, k = shape
         if isinstance(shape, Diagram) and -n <= i < n:
@@ -53,6 +61,21 @@ class Indexed(ShapedElement):
                 f"no entry {brief(index)} in a matrix of shape {shape}: [] counts from 0"
             )
         return self._entry(i, j)
+
+    # Python iterates through __getitem__. With __iter__, pandas would no longer take a matrix for
+    # one value, as in frame.loc[x].
+    if TYPE_CHECKING:
+
+        def __iter__(self) -> Iterator[Any]: ...
+
+    def __contains__(self, item: Any) -> bool:
+        """Whether it has this entry, this row, or this submatrix as in ``contains``."""
+        if not is_sequence(item):
+            return any(item in row for row in self._rows())
+        parts = as_tuple(item, "a row")
+        if any(isinstance(part, str) or is_sequence(part) for part in parts):
+            return self.contains(parts)
+        return parts in map(tuple, self._rows())
 
     def _rows(self) -> Lines:
         rows: Lines = self._data
@@ -79,14 +102,43 @@ class Indexed(ShapedElement):
         return not any(has_submatrix(rows, *as_submatrix(x, read)) for x in (pattern, *more))
 
 
-class Matrix(Indexed):
-    """A rectangle of 0 and 1 that is converted as an array of numpy."""
+class Matrix(Tabular):
+    """What every matrix and filling of 0 and 1 can do."""
 
     __slots__ = ()
+    form = "grid"
+
+    if not TYPE_CHECKING:
+        __add__ = __sub__ = __mul__ = __matmul__ = refusing(
+            "+, -, * or @", "take x.to_numpy() first"
+        )
+        __invert__ = __rsub__ = refusing("~ or -", "write x.complement()")
+
+    def row_sums(self) -> list[int]:
+        """The number of ones in each row, from the top."""
+        return list(map(sum, self._data))
+
+    def column_sums(self) -> list[int]:
+        """The number of ones in each column, from the left."""
+        return list(map(sum, columns_of(self)))
+
+    def complement(self) -> Any:
+        """The entries with 0 and 1 exchanged, in the same class if that always has them.
+
+        Otherwise it is a ``BinaryMatrix``, or on a diagram a list of rows.
+        """
+        rows = [[1 - entry for entry in row] for row in self._data]
+        return rows if isinstance(self._shape, Diagram) else BinaryMatrix._of(rows, self._shape)
 
     def to_numpy(self) -> Batch:
-        """The matrix as an array of int64. The constructor takes arrays back."""
+        """The matrix as an array of int64, with 0 in the cells that a diagram lacks."""
         return stacked([self])[0, ...]
+
+
+class ArrayLike(Matrix):
+    """A matrix that numpy converts by itself. In its arrays the others stay whole, as released."""
+
+    __slots__ = ()
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Batch:
         if copy is False:
@@ -96,7 +148,7 @@ class Matrix(Indexed):
         return self.to_numpy().astype(dtype or "int64", copy=False)
 
 
-class Grid(Indexed):
+class Grid(Tabular):
     """An object that stores all its n × k cells."""
 
     __slots__ = ()
@@ -111,12 +163,11 @@ class Grid(Indexed):
         return (self.tolist(),) if self._data else ([], self._shape)
 
 
-class BinaryGrid(Grid):
+class BinaryGrid(Grid, Matrix):
     """A matrix of 0 and 1. Kind C has no zero column, and kind D no zero row either."""
 
     __slots__ = ()
     _data: Rows
-    form = "grid"
 
     @classmethod
     def _read(cls, data: object, shape: object) -> tuple[Rows, Shape]:
@@ -145,3 +196,22 @@ class Transposable(BinaryGrid):
     def transpose(self) -> Self:
         """The same with rows and columns exchanged, of shape (k, n)."""
         return self._of(columns_of(self), transposed(self._shape))
+
+
+class BinaryMatrix(ArrayLike, Transposable):
+    """Any matrix of 0 and 1. Other families read it as they read its rows.
+
+    >>> matrix = pb.BinaryMatrix([[1, 0], [0, 1]])
+    >>> matrix[0, 1], matrix.row_sums(), list(matrix), matrix in pb.LonesumMatrices(2, 2)
+    (0, [1, 1], [(1, 0), (0, 1)], False)
+    """
+
+    __slots__ = ()
+    _is_plain_data = True
+
+    @staticmethod
+    def check(data: Rows, n: int, k: int) -> None:
+        """Refuse nothing."""
+
+    def __iter__(self) -> Iterator[Word]:
+        return iter(self._data)

@@ -10,14 +10,14 @@ from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
 from pbobjects.objects import levels
-from pbobjects.objects.grids import Matrix, check_no_zero_line
+from pbobjects.objects.grids import ArrayLike, check_no_zero_line
 from pbobjects.objects.shortcuts import on_run_counts, on_runs
 
 if TYPE_CHECKING:
     from pbobjects.objects.arrays import Array
 
 
-class LonesumMatrix(Matrix, levels.LevelElement):
+class LonesumMatrix(ArrayLike, levels.LevelElement):
     """A matrix of 0 and 1 that is alone with its row and column sums.
 
     That is the same as having no 2 × 2 submatrix 10/01 or 01/10. Kind C has no zero column, and
@@ -29,7 +29,6 @@ class LonesumMatrix(Matrix, levels.LevelElement):
     """
 
     __slots__ = ()
-    form = "grid"
 
     def __init__(self, rows: object, shape: Shape | None = None) -> None:
         rows, self._shape = as_binary_rows(rows, shape)
@@ -82,6 +81,10 @@ class LonesumMatrix(Matrix, levels.LevelElement):
 
     def _rows(self) -> list[list[int]]:
         return self.tolist()
+
+    def _line(self, i: int) -> tuple[int, ...]:
+        level, high = self._data[0][i], self._data[1]
+        return tuple([1 if level < b else 0 for b in high])
 
     def _entry(self, i: int, j: int) -> int:
         low, high = self._data

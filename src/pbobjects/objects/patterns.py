@@ -4,11 +4,14 @@ from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import combinations, count
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
+from pbobjects.core.foreign import is_sequence
 from pbobjects.core.plain import Word
 from pbobjects.guards import limits
+from pbobjects.guards.errors import PBObjectsError
 
+X = TypeVar("X")
 Lines: TypeAlias = Sequence[Sequence[Any]]
 # So few rows cannot be chosen in many ways.
 _FEW_ROWS = 8
@@ -84,8 +87,20 @@ def contains(word: Word, pattern: Word) -> bool:
     return _search(word, pattern)
 
 
+def read_one(pattern: Any, read: Callable[[object], X], depth: int) -> X:
+    """``read(pattern)``, with a hint if that fails on lists nested deeper than ``depth``."""
+    try:
+        return read(pattern)
+    except PBObjectsError:
+        for _ in range(depth):
+            pattern = next(iter(pattern), None) if type(pattern) in (list, tuple, set) else None
+        if is_sequence(pattern):
+            raise PBObjectsError("give patterns one by one, as in x.avoids(*patterns)") from None
+        raise
+
+
 def _height_and_columns(pattern: object, read: Callable[[object], Lines]) -> tuple[int, Lines]:
-    rows = read(pattern)
+    rows = read_one(pattern, read, depth=2)
     return len(rows), tuple(zip(*rows, strict=True))
 
 
@@ -111,7 +126,7 @@ def has_submatrix(rows: Lines, height: int, wanted: Lines) -> bool:
     if len(rows) > _FEW_ROWS:
         choices = _within_limit(choices, len(rows[0]))
     for chosen in choices:
-        columns = zip(*chosen)  # noqa: B905, since on a diagram they end with the shortest row
+        columns: Any = zip(*chosen)  # noqa: B905, since they end with the shortest row
         for column in wanted:
             if column not in columns:
                 break
@@ -122,6 +137,7 @@ def has_submatrix(rows: Lines, height: int, wanted: Lines) -> bool:
 
 def _within_limit(choices: Iterable[Lines], width: int) -> Iterator[Lines]:
     """The choices of rows, up to the limit. Ten columns take about as long as one step."""
+    limit = limits.PATTERN._replace(instead="Take a smaller matrix, or a pattern of fewer rows.")
     for steps, chosen in zip(count(0, 5 + width // 10), choices):
-        limits.PATTERN.check_at_least(steps, "this search for a submatrix")
+        limit.check_at_least(steps, "this search for a submatrix")
         yield chosen

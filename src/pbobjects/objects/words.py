@@ -6,7 +6,7 @@ from bisect import bisect_left, insort
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
-from typing import Any, Self, overload
+from typing import TYPE_CHECKING, Any, Self, overload
 
 from pbobjects.core.bijection import cycles
 from pbobjects.core.element import Element, ShapedElement
@@ -15,6 +15,7 @@ from pbobjects.core.plain import Shape, Word, as_integers, as_shape, check_permu
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError, import_extra
 from pbobjects.guards.integers import as_integer, brief
+from pbobjects.guards.near_misses import refusing
 from pbobjects.objects import patterns
 
 # From this many letters on, the numpy version of a map repays the import of numpy.
@@ -98,6 +99,10 @@ class WordElement(Vector):
     __slots__ = ()
     form = "word"
 
+    if not TYPE_CHECKING:
+        __mul__ = refusing("*", "write p @ q for p after q, or q @ p for p and then q")
+        __pow__ = __invert__ = refusing("** or ~", "write p @ p, or p.inverse()")
+
     def __contains__(self, item: Any) -> bool:
         """A letter, or a pattern as in ``contains``."""
         return self.contains(item) if is_sequence(item) else item in self._data
@@ -155,7 +160,8 @@ class WordElement(Vector):
         >>> x.contains([2, 1, 3]), x.avoids([3, 2, 1])
         (True, True)
         """
-        return patterns.contains(self._data, as_permutation(pattern)._data)
+        wanted = patterns.read_one(pattern, as_permutation, depth=1)
+        return patterns.contains(self._data, wanted._data)
 
     def avoids(self, pattern: Iterable[int], *more: Iterable[int]) -> bool:
         """Whether it contains none of the patterns."""
@@ -167,6 +173,34 @@ class WordElement(Vector):
         if len(inner) != len(self):
             raise PBObjectsError(f"one permutation has {len(self)} letters, the other {len(inner)}")
         return Permutation._trusted(tuple([self._data[value - 1] for value in inner]))
+
+    def inverse(self) -> WordElement:
+        """The ``Permutation`` that gives the position of each letter."""
+        return Permutation._trusted(inverse_word(self._data))
+
+    def reverse(self) -> Permutation:
+        """The ``Permutation`` with the letters in the opposite order."""
+        return Permutation._trusted(self._data[::-1])
+
+    def complement(self) -> Permutation:
+        """The ``Permutation`` with N + 1 − v in place of each letter v."""
+        return Permutation._trusted(reverse_complement(self._data)[::-1])
+
+    def reverse_complement(self) -> WordElement:
+        """The ``Permutation`` whose diagram is this one, turned by 180°."""
+        return Permutation._trusted(reverse_complement(self._data))
+
+    def split(self, p: int) -> tuple[list[int], list[int]]:
+        """The left and right of a p-resultant permutation: its last p letters are the greatest."""
+        cut = len(self) - as_integer(p, "p", 1, len(self) - 1)
+        left, right = self._data[:cut], self._data[cut:]
+        if max(left) > cut:
+            raise PBObjectsError(
+                f"no toppling with p = {p} has this result: "
+                f"{max(left)} is among the first {cut} letters",
+                max(left),
+            )
+        return list(left), list(right)
 
     def records(self) -> list[int]:
         """The values of the left-to-right maxima."""
@@ -204,25 +238,13 @@ class Permutation(WordElement):
     __slots__ = ()
     _is_plain_data = True
 
+    if TYPE_CHECKING:
+
+        def inverse(self) -> Permutation: ...
+
     def __init__(self, word: object) -> None:
         self._data, self._shape = as_integers(word, "a permutation"), None
         check_permutation(self._data, len(self._data))
-
-    def inverse(self) -> Permutation:
-        """The permutation that gives the position of each letter."""
-        return Permutation._trusted(inverse_word(self._data))
-
-    def split(self, p: int) -> tuple[list[int], list[int]]:
-        """The left and right of a p-resultant permutation: its last p letters are the greatest."""
-        cut = len(self) - as_integer(p, "p", 1, len(self) - 1)
-        left, right = self._data[:cut], self._data[cut:]
-        if max(left) > cut:
-            raise PBObjectsError(
-                f"no toppling with p = {p} has this result: "
-                f"{max(left)} is among the first {cut} letters",
-                max(left),
-            )
-        return list(left), list(right)
 
 
 def as_permutation(word: object) -> Permutation:

@@ -162,6 +162,8 @@ def distribution(
     >>> pb.distribution(pb.VesztergombiPermutations(20, 20), "inversions")[2]
     779
     """
+    if isinstance(family, str) and isinstance(statistic, Family):
+        raise PBObjectsError(f"the family comes first: write distribution(family, {family!r})")
     check_executor(executor)
     check_one_way(up_to_relabelling, vectorized)
     source, rest = split_stream(family)

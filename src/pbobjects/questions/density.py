@@ -26,8 +26,7 @@ from pbobjects.guards.integers import brief
 from pbobjects.guards.progress import Progress
 from pbobjects.numbers.counts import spare_levels
 from pbobjects.numbers.stirling import surjections
-from pbobjects.objects.binary_matrix import BinaryMatrix
-from pbobjects.objects.grids import BinaryGrid
+from pbobjects.objects.grids import BinaryGrid, BinaryMatrix
 from pbobjects.objects.lonesum import LonesumMatrix
 from pbobjects.objects.shortcuts import on_arcs, on_runs
 from pbobjects.objects.vesztergombi import BandedWord

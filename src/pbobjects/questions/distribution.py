@@ -1,19 +1,19 @@
 """A distribution, with its moments and its generating polynomial."""
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
-from fractions import Fraction
 from itertools import product
 from math import prod
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from pbobjects.core.foreign import is_sequence
 from pbobjects.core.plain import sorted_if_possible
 from pbobjects.core.values import hashable
-from pbobjects.guards import limits
+from pbobjects.guards import limits, near_misses
 from pbobjects.guards.errors import PBObjectsError, import_extra
-from pbobjects.guards.integers import brief, decimal
+from pbobjects.guards.integers import as_integer, brief, decimal, listed
 from pbobjects.guards.public import shown_in
 from pbobjects.guards.scalars import exact, fraction, scalar
+from pbobjects.numbers import polynomials
 from pbobjects.tables.frames import index_of, series_of
 
 
@@ -56,6 +56,11 @@ class Distribution(Mapping[Any, int]):
             return NotImplemented
         return self._counts == {hashable(value): count for value, count in other.items()}
 
+    if not TYPE_CHECKING:  # or a misspelt name would pass a type checker
+
+        def __getattr__(self, name: str) -> object:
+            return near_misses.missing(self, name, near_misses.OF_DISTRIBUTION.get(name))
+
     def __iter__(self) -> Iterator[Any]:
         return iter(self._counts)
 
@@ -74,27 +79,25 @@ class Distribution(Mapping[Any, int]):
         """The number of elements that were counted."""
         return sum(self._counts.values())
 
-    def _moment(self, power: int) -> list[Fraction]:
-        """The mean of a power of each statistic."""
-        if not self.total():
+    def moment(self, power: int, central: bool = False) -> Any:
+        """The exact mean of a power of the value, or if ``central`` of the value less its mean.
+
+        It is a Fraction. A joint distribution gives a tuple of them.
+        """
+        power, total = as_integer(power, "the power", 0), self.total()
+        if not total:
             raise PBObjectsError("an empty distribution has no mean")
         parts = (value if isinstance(value, tuple) else (value,) for value in self._counts)
-        rows: list[list[object]] = [list(map(exact, row)) for row in parts]
+        rows: list[list[Any]] = [list(map(exact, row)) for row in parts]
         if any(None in row for row in rows) or len(set(map(len, rows))) > 1:
             raise PBObjectsError(
                 f"only numbers have a mean, and the values are {brief(list(self))}"
             )
-        return [
-            Fraction(
-                sum(x**power * n for x, n in zip(axis, self.values(), strict=True)),
-                self.total(),
-            )
-            for axis in zip(*rows, strict=True)
-        ]
-
-    def _one_or_each(self, moments: list[Fraction]) -> object:
-        found = tuple(map(fraction, moments))
-        return found if isinstance(next(iter(self)), tuple) else found[0]
+        found = []
+        for axis in zip(*rows, strict=True):
+            terms = list(zip(axis, self.values(), strict=True))
+            found.append(fraction(polynomials.moment(terms, power, central)))
+        return tuple(found) if isinstance(next(iter(self)), tuple) else found[0]
 
     def mean(self) -> Any:
         """The exact mean, as a Fraction. A joint distribution gives a tuple of them.
@@ -103,12 +106,11 @@ class Distribution(Mapping[Any, int]):
         >>> ones.total(), ones.mean(), ones.variance()
         (14, Fraction(2, 1), Fraction(8, 7))
         """
-        return self._one_or_each(self._moment(1))
+        return self.moment(1)
 
     def variance(self) -> Any:
         """The exact variance, as a Fraction. A joint distribution gives a tuple of them."""
-        pairs = zip(self._moment(1), self._moment(2), strict=True)
-        return self._one_or_each([square - mean**2 for mean, square in pairs])
+        return self.moment(2, central=True)
 
     def plot(self, title: str | None = None, **options: Any) -> Any:
         """A matplotlib Figure of the share of each value, as from ``pbobjects.plot``."""
@@ -163,3 +165,67 @@ class Distribution(Mapping[Any, int]):
         spans = [range(min(axis), max(axis) + 1) for axis in zip(*exponents, strict=True)]
         limits.SEARCH.check(prod(span.stop - span.start for span in spans), "listing these terms")
         return ", ".join(decimal(exponents.get(cell, 0)) for cell in product(*spans) if exponents)
+
+    def _one_variable(self) -> dict[int, int]:
+        """The count of each power that occurs, if there is one statistic of integers."""
+        exponents = self._exponents()
+        if any(len(powers) != 1 for powers in exponents):
+            raise PBObjectsError(
+                "this needs the distribution of one statistic, and not a joint one: "
+                "to_sympy() gives the polynomial in several variables"
+            )
+        return {power: count for (power,), count in exponents.items() if count}
+
+    def _dense(self, from_zero: bool = False) -> list[int]:
+        """The counts up to the greatest value, with zeros, from the least value or from 0."""
+        counts = self._one_variable()
+        least = min(counts, default=0)
+        if from_zero and least < 0:
+            raise PBObjectsError(f"the value {brief(least)} is negative, so this is no polynomial")
+        powers = range(0 if from_zero else least, max(counts, default=-1) + 1)
+        limits.SEARCH.check(powers.stop - powers.start, "listing these terms")
+        return [counts.get(power, 0) for power in powers]
+
+    def coefficients(self) -> list[int]:
+        """The coefficients of the generating polynomial, from the power 0 on.
+
+        >>> d = pb.distribution(pb.Permutations(5), "descents")
+        >>> d.coefficients(), d.evaluate(-1), d.gamma(), d.is_real_rooted()
+        ([1, 26, 66, 26, 1], 16, [1, 22, 16], True)
+        """
+        return self._dense(from_zero=True)
+
+    def evaluate(self, q: object, *more: object) -> Any:
+        """The generating polynomial's exact value, at a rational or float for each statistic."""
+        point = list(map(exact, (q, *more)))
+        if None in point:
+            given = listed(map(brief, (q, *more)))
+            raise PBObjectsError(
+                f"evaluate takes rationals and floats, not {given}: put others into to_sympy()"
+            )
+        value = polynomials.evaluate(self._exponents(), point)
+        return value.numerator if value.denominator == 1 else fraction(value)
+
+    def is_unimodal(self) -> bool:
+        """Whether the counts first rise and then fall, both weakly. A gap makes this false."""
+        return polynomials.is_unimodal(self._dense())
+
+    def is_log_concave(self) -> bool:
+        """Whether each count squared is at least the product of its neighbours, with no gap."""
+        return polynomials.is_log_concave(self._dense())
+
+    def is_real_rooted(self) -> bool:
+        """Whether all roots of the generating polynomial are real. The answer is certain."""
+        return polynomials.is_real_rooted(self._dense())
+
+    def gamma(self) -> list[int]:
+        """The γ-vector of a symmetric distribution: its polynomial is Σ γ[i]·q^i·(1 + q)^(d − 2i).
+
+        Here d is the sum of the least and the greatest value, so γ[i] is 0 below the least.
+        """
+        counts = self._dense()
+        if counts != counts[::-1]:
+            raise PBObjectsError(
+                f"only a symmetric distribution has a γ-vector, not {brief(counts)}"
+            )
+        return [0] * (len(self.coefficients()) - len(counts)) + polynomials.gamma(counts)

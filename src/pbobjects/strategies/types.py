@@ -8,9 +8,9 @@ from pbobjects.core.catalogue import catalogue_of
 from pbobjects.core.element import Element
 from pbobjects.families.configurations import Configurations
 from pbobjects.families.unrestricted import BinaryMatrices
-from pbobjects.objects.binary_matrix import BinaryMatrix
 from pbobjects.objects.chip_line import ChipLine
 from pbobjects.objects.configuration import Configuration
+from pbobjects.objects.grids import BinaryMatrix
 from pbobjects.objects.words import Permutation
 from pbobjects.text.names import element_classes
 

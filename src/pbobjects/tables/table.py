@@ -12,8 +12,8 @@ from typing import Any
 from pbobjects.core.element import Element
 from pbobjects.core.plain import Shape
 from pbobjects.guards.console import for_console
-from pbobjects.guards.errors import PBObjectsError, import_extra
-from pbobjects.guards.integers import decimal
+from pbobjects.guards.errors import PBObjectsError, UnknownNameError, import_extra
+from pbobjects.guards.integers import as_integer, decimal
 from pbobjects.tables.formula import Formula
 from pbobjects.tables.frames import distinct, series_of
 from pbobjects.tables.naming_counts import Counts, name_counts
@@ -91,6 +91,16 @@ class Table:
 
     def __len__(self) -> int:
         return len(self.rows)
+
+    def __getitem__(self, shape: Shape) -> Any:
+        """The cell ``table[n, k]`` of a table of shapes. The indices are the values of n and k."""
+        if not (self._is_of_shapes and isinstance(shape, tuple) and len(shape) == 2):
+            raise UnknownNameError(
+                "write table[n, k] for a table from tabulate, or else table.rows"
+            )
+        least, most = self.rows[0][0], self.rows[-1][0]
+        n, k = (as_integer(x, name, least, most) for x, name in zip(shape, "nk", strict=True))
+        return self.rows[n - least][k - least + 1]
 
     def _shown(self) -> Sequence[Sequence[object]]:
         if len(self.rows) <= _MOST_ROWS_SHOWN:
@@ -170,6 +180,18 @@ class Table:
             (n, k): x for n, *row in self.rows for k, x in zip(self.columns[1:], row, strict=True)
         }
         return {shape: x for shape, x in cells.items() if x is not None}
+
+    def oeis(self) -> str:
+        """The whole antidiagonals of a table of shapes, each with n rising, as OEIS lists them.
+
+        >>> table = pb.tabulate(pb.poly_bernoulli_c, up_to=3)
+        >>> table[2, 1], table.oeis()
+        (3, '1, 0, 1, 0, 1, 1, 0, 1, 3, 1')
+        """
+        self._cells("has antidiagonals")
+        sides = self.columns[1:]
+        shapes = ((n, sides[0] + last - n) for last in sides for n in range(sides[0], last + 1))
+        return ", ".join(decimal(as_integer(self[x], f"the cell {x}")) for x in shapes)
 
     def identify(self) -> Counts:
         """Whether a table of shapes is B, C or D, up to shifts, transposition and a factor.

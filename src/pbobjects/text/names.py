@@ -12,12 +12,13 @@ from pbobjects.families.fiber import Fiber
 from pbobjects.families.resultant import ResultantPermutations
 from pbobjects.families.toppleable_permutations import ToppleablePermutations
 from pbobjects.families.unmarked import ToppleableConfigurations
+from pbobjects.families.unrestricted import BinaryMatrices, Permutations
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
 from pbobjects.guards.public import public_name
-from pbobjects.objects.binary_matrix import BinaryMatrix
 from pbobjects.objects.chip_line import ChipLine
 from pbobjects.objects.configuration import Configuration
+from pbobjects.objects.grids import BinaryMatrix
 from pbobjects.objects.words import Permutation
 
 _DIAGRAMS = {ON_DIAGRAMS + name: x for name, x in catalogue_of(ferrers.LeDiagram)._families.items()}
@@ -29,6 +30,7 @@ _TOPPLING: dict[str, object] = {
     "resultant": ResultantPermutations,
     "fiber": Fiber,
 }
+UNRESTRICTED: dict[str, object] = {"permutation": Permutations, "binary-matrix": BinaryMatrices}
 BARE_ELEMENTS: dict[str, type[Element]] = {
     "unmarked": Configuration,
     "permutation": Permutation,
@@ -46,7 +48,7 @@ def five(shape: Shape, has_configuration: bool = True) -> list[str]:
 
 
 def family_classes() -> dict[str, Any]:
-    return {**catalogue._families, **_TOPPLING, **_DIAGRAMS}
+    return {**UNRESTRICTED, **catalogue._families, **_TOPPLING, **_DIAGRAMS}
 
 
 def family_class(name: str) -> Any:
