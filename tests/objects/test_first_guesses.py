@@ -104,6 +104,15 @@ def test_pandas_and_numpy_still_hold_a_matrix_as_one_value():
     assert np.random.default_rng(1).choice(diagrams) in diagrams
 
 
+@pytest.mark.parametrize("family", of_form("grid")[:3] + of_form("grid")[-2:], ids=repr)
+def test_numpys_functions_take_the_entries(family):
+    for x in family:
+        rows = [row + [0] * (x.shape[1] - len(row)) for row in x.tolist()]
+        assert np.linalg.matrix_rank(x) == sympy.Matrix(rows).rank()
+        assert np.count_nonzero(x) == np.sum(x) == sum(map(sum, rows))
+    assert np.stack(pd.Series(list(pb.LonesumMatrices(2, 2)))).shape == (14, 2, 2)
+
+
 def test_a_released_pickle_of_a_method_opens():
     old = b"cpbobjects.objects.binary_matrix\nBinaryMatrix\n."
     assert pickle.loads(old) is pb.BinaryMatrix
@@ -129,7 +138,7 @@ CALLAN, MATRICES = pb.CallanPermutations(2, 2), pb.LonesumMatrices(2, 2)
 NAMES = {
     **{"pb": pb, "numpy": np, "sympy": sympy, "math": math, "collections": collections},
     **{"family": CALLAN, "p": CALLAN[3], "q": CALLAN[4], "matrix": MATRICES[3]},
-    **{"f": pb.bijection(CALLAN, MATRICES), "d": pb.distribution(CALLAN, "runs")},
+    **{"f": pb.bijection(CALLAN, MATRICES), "d": pb.distribution(MATRICES, "ones")},
     "table": pb.tabulate(pb.poly_bernoulli, up_to=2),
 }
 
@@ -164,7 +173,7 @@ NAMES = {
         ("f * f", "g @ f"),
         ("p.to('orientation').edges()", "x.tolist()"),
         # sympy
-        ("p.cyclic_form", "x.cycles()"),
+        ("p.cyclic_form", "x.to_sympy().cyclic_form"),
         ("p.signature()", "(-1) **"),
         ("p ** 2", "p @ p"),
         ("d.subs('q', 1)", "d.evaluate(q)"),
@@ -181,6 +190,8 @@ NAMES = {
         ("1 - matrix", "x.complement()"),
         ("family.size", "cardinality()"),
         ("d.std()", "d.variance()"),
+        ("d.moment(1, 1)", "central="),
+        ("pb.table(family, ['descents', 'runs'])", "without the brackets"),
         ("table[1][1]", "table[n, k]"),
         # our own names, misplaced
         ("pb.identify_map", "pb.statistics.identify_map"),
@@ -209,7 +220,15 @@ def test_all_advice_runs_and_hides_no_real_attribute():
     ]
     for family in CALLAN, MATRICES, pb.AlternativeTableaux(2, 2), pb.AcyclicOrientations(2, 2):
         cases.append((family[3], family, near_misses.OF_FORM[family.element.form]))
-    given = {"test": bool, "f": str, "statistic": "runs", "letter": 1, "pattern": [1], "q": 2}
+    given = {
+        "test": bool,
+        "f": str,
+        "statistic": "runs",
+        "letter": 1,
+        "i": 0,
+        "pattern": [1],
+        "q": 2,
+    }
     for holder, family, table in cases:
         for guess, code in table.items():
             assert not hasattr(holder, guess)

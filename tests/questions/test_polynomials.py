@@ -153,3 +153,10 @@ def test_a_sweep_takes_no_number_for_a_bool():
     for answer in 1, None:
         with pytest.raises(pb.PBObjectsError, match="or a bool"):
             pb.sweep(lambda n, k, answer=answer: answer, up_to=2)
+
+
+def test_an_error_names_the_shape():
+    for tool in pb.sweep, pb.tabulate:
+        with pytest.raises(ZeroDivisionError) as caught:
+            tool(lambda n, k: 1 / (n - 2) != 0, up_to=5)
+        assert "(2, 0)" in caught.value.__notes__[0]

@@ -14,7 +14,7 @@ from pbobjects.core.listed import as_family, split_stream
 from pbobjects.core.plain import Shape
 from pbobjects.core.stacking import Batch
 from pbobjects.core.statistic import Function
-from pbobjects.guards.calling import call, holds, name_of, protected
+from pbobjects.guards.calling import call_at, holds, name_of, protected
 from pbobjects.guards.errors import PBObjectsError, SlipError
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.guards.scalars import scalar
@@ -154,7 +154,7 @@ def check_property(
 
 def _report_at(check: Callable[[int, int], object], shape: Shape) -> Report:
     """The report that ``check`` returns, or one for its bool."""
-    answer = scalar(call(lambda sides: check(*sides), shape))
+    answer = scalar(call_at(check, shape))
     if isinstance(answer, Report):
         return answer
     if type(answer) is not bool:

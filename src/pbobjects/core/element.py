@@ -81,7 +81,7 @@ class Element(Value):
             code = near_misses.OF_FORM.get(self.form, near_misses.OF_FORM[None]).get(name)
             counted = name.removeprefix("number_of_").removeprefix("count_")
             if counted in class_table(type(self)):
-                code = f'x.statistic("{counted}")'
+                code = f'x.statistic("{counted}") for the number'
             return near_misses.missing(self, name, code)
 
     def _row(self) -> Any:

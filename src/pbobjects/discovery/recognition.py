@@ -12,7 +12,7 @@ from pbobjects.core.listed import Listed, as_family
 from pbobjects.core.plain import Shape, as_shape
 from pbobjects.discovery.move_search import ONE_SHAPE, Route, Target, Term, carried
 from pbobjects.discovery.plain_moves import NO_MOVE, Move, Sort, letters_of
-from pbobjects.guards.calling import call
+from pbobjects.guards.calling import call_at
 from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import LimitError, PBObjectsError, SlipError
 from pbobjects.guards.integers import brief
@@ -157,4 +157,4 @@ class Recognition:
 
 def family_at(definition: Definition, shape: Shape) -> Family[object]:
     """What a user's function gives at one shape, as a family."""
-    return as_family(call(lambda sides: definition(*sides), shape), distinct=True)
+    return as_family(call_at(definition, shape), distinct=True)

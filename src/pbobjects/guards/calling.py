@@ -74,6 +74,15 @@ def call(function: Callable[[Any], R], argument: Any) -> R:
         raise _stopped(argument) from error
 
 
+def call_at(function: Callable[[int, int], R], shape: tuple[int, int]) -> R:
+    """``function(n, k)``. Whatever it raises gets a note of the shape."""
+    try:
+        return call(lambda sides: function(*sides), shape)
+    except Exception as error:
+        error.add_note(f"This happened at (n, k) = {shape}.")
+        raise
+
+
 def _stopped(argument: object) -> PBObjectsError:
     return PBObjectsError(
         f"a function raised StopIteration on {brief(argument)}: give next() a default", argument

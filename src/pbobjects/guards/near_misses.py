@@ -45,15 +45,19 @@ _OF_WORD = {
     "length": 'x.statistic("inversions")',
     "sign signature": '(-1) ** x.statistic("inversions")',
     "order": "math.lcm(*x.cycle_type())",
-    "to_cycles cycle_tuples cyclic_form cycle_decomp": "x.cycles()",
+    "to_cycles cycle_tuples": "x.cycles()",
+    "cyclic_form": "x.to_sympy().cyclic_form",
     "array_form": "x.to_sympy().array_form",
     "has_pattern": "x.contains(pattern)",
-    "compose": "x @ y",
-    "to_matrix": "numpy.eye(len(x), dtype=int)[[v - 1 for v in x]]",
+    "compose left_action_product": "x @ y",
+    "right_action_product": "y @ x",
+    "to_matrix": "numpy.eye(len(x), dtype=int)[:, [v - 1 for v in x]]",
 }
 _OF_TABLEAU = {
     "T": "x.transpose()",
-    "nrows ncols size": "x.shape",
+    "nrows ncols dimensions": "x.shape",
+    "row": "x[i]",
+    "column": "x.transpose()[i]",
     "rows": "list(x)",
     "columns": "list(x.transpose())",
 }
@@ -69,7 +73,12 @@ OF_FORM = {form: _by_guess(_OF_ELEMENT | table) for form, table in _OWN.items()}
 OF_DISTRIBUTION = _by_guess(
     {
         "subs eval": "d.evaluate(q)",
-        "coeffs all_coeffs list": "d.coefficients()",
+        "list": "d.coefficients()",
+        "all_coeffs": "d.coefficients()[::-1]",
+        "gamma_vector": "d.gamma()",
+        "is_symmetric": "all(d.get(min(d) + max(d) - v) == d[v] for v in d)",
+        "roots": "sympy.roots(d.to_sympy())",
+        "var": "d.variance()",
         "degree": "max(d)",
         "std": "d.variance() ** 0.5",
         "most_common": "collections.Counter(d).most_common()",

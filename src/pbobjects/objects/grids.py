@@ -109,10 +109,10 @@ class Matrix(Tabular):
     form = "grid"
 
     if not TYPE_CHECKING:
-        __add__ = __sub__ = __mul__ = __matmul__ = refusing(
+        __add__ = __sub__ = __mul__ = __rmul__ = __matmul__ = refusing(
             "+, -, * or @", "take x.to_numpy() first"
         )
-        __invert__ = __rsub__ = refusing("~ or -", "write x.complement()")
+        __invert__ = __rsub__ = refusing("~x or 1 - x", "write x.complement()")
 
     def row_sums(self) -> list[int]:
         """The number of ones in each row, from the top."""
@@ -134,9 +134,17 @@ class Matrix(Tabular):
         """The matrix as an array of int64, with 0 in the cells that a diagram lacks."""
         return stacked([self])[0, ...]
 
+    def __array_function__(self, function: Any, _: object, arguments: Any, named: Any) -> Any:
+        """What a function such as ``numpy.linalg.matrix_rank`` gives for the array."""
+        arrays = (x.to_numpy() if isinstance(x, Matrix) else x for x in arguments)
+        return function.__wrapped__(*arrays, **named)
+
 
 class ArrayLike(Matrix):
-    """A matrix that numpy converts by itself. In its arrays the others stay whole, as released."""
+    """A matrix that ``numpy.array`` converts.
+
+    The others stay whole in an array, since programs rely on that for ``rng.choice(diagrams)``.
+    """
 
     __slots__ = ()
 

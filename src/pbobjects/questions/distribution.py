@@ -9,6 +9,7 @@ from pbobjects.core.foreign import is_sequence
 from pbobjects.core.plain import sorted_if_possible
 from pbobjects.core.values import hashable
 from pbobjects.guards import limits, near_misses
+from pbobjects.guards.calling import by_keyword
 from pbobjects.guards.errors import PBObjectsError, import_extra
 from pbobjects.guards.integers import as_integer, brief, decimal, listed
 from pbobjects.guards.public import shown_in
@@ -79,10 +80,11 @@ class Distribution(Mapping[Any, int]):
         """The number of elements that were counted."""
         return sum(self._counts.values())
 
-    def moment(self, power: int, central: bool = False) -> Any:
+    @by_keyword
+    def moment(self, power: int, *, central: bool = False) -> Any:
         """The exact mean of a power of the value, or if ``central`` of the value less its mean.
 
-        It is a Fraction. A joint distribution gives a tuple of them.
+        It is a Fraction. A joint distribution gives a tuple, with that of each statistic.
         """
         power, total = as_integer(power, "the power", 0), self.total()
         if not total:

@@ -14,7 +14,7 @@ from pbobjects.core.routes import route
 from pbobjects.core.statistic import Function, of, resolve
 from pbobjects.families.images import UniqueSinkOrientations
 from pbobjects.guards import limits
-from pbobjects.guards.calling import call, check_value, expect_callable, name_of
+from pbobjects.guards.calling import call, call_at, check_value, expect_callable, name_of
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.guards.progress import tracked
@@ -64,6 +64,8 @@ def _column(
             raise PBObjectsError(f"these elements have no image in {brief(column)}: give a map")
         name = column if isinstance(column, str) else getattr(column, "element", column).__name__
         return name, list(map(partial(_image, source, column), elements))
+    if isinstance(column, list | tuple):
+        raise PBObjectsError(f"give the columns {brief(column)} one by one, without the brackets")
     return name_of(column), list(map(partial(_answer, column), elements))
 
 
@@ -107,7 +109,7 @@ def tabulate(number: Callable[[int, int], object], up_to: int, least: int = 0) -
     )
 
     def cell(n: int, k: int) -> object:
-        value = call(lambda shape: number(*shape), (n, k))
+        value = call_at(number, (n, k))
         check_value(value, "the function", (n, k))
         return value.cardinality() if isinstance(value, Family) else scalar(value)
 
