@@ -31,7 +31,7 @@ _UP_TO, _ENOUGH_LETTERS = 7, 8
 _LEAST_UP_TO = 5
 
 
-def _sort_of(item: object) -> Sort:
+def _words_or_matrices(item: object) -> Sort:
     causes = []
     for sort in WORDS, MATRICES:
         try:
@@ -76,15 +76,13 @@ def _failure(targets: Sequence[Target], size: str, sort: Sort, search: MoveSearc
 def _recognize_family(family: Family[object]) -> Recognition:
     if not (items := _items(family)):
         return Recognition("No bijection was found: the family is empty.")
-    sort = _sort_of(items[0])
+    sort = _words_or_matrices(items[0])
     elements = {ONE_SHAPE: _read(items, sort)}
     # No family of this size has a longer side, unless it has just one element.
     longest = max(len(items).bit_length(), letters_of(elements[ONE_SHAPE][0])) + 1
     numbers = [Term(number) for number in range(longest + 1)]
-    targets, search = (
-        targets_for(elements, sort, numbers),
-        MoveSearch(elements, sort, numbers[1:-1]),
-    )
+    targets = targets_for(elements, sort, numbers)
+    search = MoveSearch(elements, sort, numbers[1:-1])
     if (found := search.shortest(targets)) is None:
         return _failure(targets, f"this size, {len(items):,}", sort, search)
     rule = Rule(sort, *found)
@@ -99,7 +97,7 @@ def _inner_elements(definition: Definition, up_to: int | None) -> tuple[Elements
     for size in range(2, (up_to or _UP_TO) + 1):
         for shape in ((n, size - n) for n in range(1, size)):
             items = _items(family_at(definition, shape))
-            sort = sort or (_sort_of(items[0]) if items else None)
+            sort = sort or (_words_or_matrices(items[0]) if items else None)
             elements[shape] = _read(items, sort) if sort else []
         letters = max((letters_of(some[0]) for some in elements.values() if some), default=0)
         if up_to is None and size >= _LEAST_UP_TO and letters >= _ENOUGH_LETTERS:
