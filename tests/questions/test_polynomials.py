@@ -65,6 +65,13 @@ def test_values_moments_and_gamma(seed):
     assert sympy.expand(spelt) == d.to_sympy()
 
 
+def test_the_variance_of_huge_counts_is_not_refused():
+    huge = 2**100_000
+    d = Distribution({value: huge + (value == 0) for value in range(6000)})
+    total, first, second = 6000 * huge + 1, sum(range(6000)), sum(v * v for v in range(6000))
+    assert d.variance() == Fraction(second * huge, total) - Fraction(first * huge, total) ** 2
+
+
 def test_eulerian_polynomials():
     """Their γ-vectors are the rows of OEIS A101280, and their values at −1 the tangent numbers."""
     d = pb.distribution(pb.Permutations(7), "excedances")

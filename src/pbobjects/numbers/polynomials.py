@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from itertools import dropwhile, pairwise
-from math import prod
+from math import comb, prod
 from typing import Any
 
 from pbobjects.guards import limits
@@ -34,11 +34,21 @@ def evaluate(counts: Mapping[tuple[int, ...], int], point: Sequence[Any]) -> Fra
 
 def moment(terms: Sequence[tuple[Any, int]], power: int, central: bool) -> Fraction:
     """The mean of a power over pairs (value, count), perhaps around the mean of the values."""
+    if power > 2:  # a mean and a variance have no limit
+        all_powers = comb(power + 1, 2) if central else power
+        limits.EVALUATED.check(all_powers * sum(1 + _bits(x) for x, _ in terms), "this moment")
     total = sum(count for _, count in terms)
-    mean = Fraction(sum(x * count for x, count in terms) if central else 0, total)
-    scaled = [(x * mean.denominator - mean.numerator, count) for x, count in terms]
-    limits.EVALUATED.check(power * sum(_bits(x) for x, _ in scaled), "this moment")
-    return Fraction(sum(x**power * count for x, count in scaled), total * mean.denominator**power)
+
+    def raw(j: int) -> Fraction:
+        return Fraction(sum(x**j * count for x, count in terms), total)
+
+    if not central:
+        return raw(power)
+    # Expanded, since the mean is a long fraction, and each term would have to raise it anew.
+    mean = raw(1)
+    return sum(
+        (comb(power, j) * raw(j) * (-mean) ** (power - j) for j in range(power + 1)), Fraction()
+    )
 
 
 def is_unimodal(counts: Sequence[int]) -> bool:
