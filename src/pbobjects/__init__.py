@@ -198,10 +198,10 @@ _LATER = {
 
 
 def _advice(name: str) -> str:
-    """Where to find a public name that is not at the top, or else nothing."""
-    for module in (
-        () if name.startswith("_") else ("numbers", "bijections", "ferrers", "statistics")
-    ):
+    """The end of an error, which says where a public name is found. It is empty for others."""
+    if name.startswith("_"):  # tools probe for such names, which should import nothing
+        return ""
+    for module in "numbers", "bijections", "ferrers", "statistics":
         if name in _import_module(f"pbobjects.{module}").__all__:
             return f": write pb.{module}.{name}"
     return ""

@@ -20,6 +20,7 @@ FAMILIES = [
     pb.BinaryMatrices(2, 3),
     pb.LeDiagrams(0, 2),
     pb.LonesumMatrices(2, 0),
+    pb.ferrers.AcyclicOrientations([2, 1, 0], columns=3),
     *(cls([3, 2, 2]) for cls in ON_DIAGRAMS if issubclass(cls, pb.Family)),
 ]
 # What belongs to one class, since it needs more than the entries.

@@ -161,13 +161,11 @@ def _report_at(check: Callable[[int, int], object], shape: Shape) -> Report:
         raise PBObjectsError(
             f"check(n, k) must return the report of a check, or a bool, not {brief(answer)}"
         )
-    report = Report(
-        subject=name_of(check), covered=range(answer), checked=int(answer), _of_shapes=True
-    )
+    report = partial(Report, subject=name_of(check), _of_shapes=True)
+    if answer:
+        return report(covered=range(1), checked=1)
     reason = "It returned False at this shape (n, k), and True at all before it."
-    return (
-        report if answer else replace(report, failure="false", reason=reason, counterexample=shape)
-    )
+    return report(covered=range(0), checked=0, failure="false", reason=reason, counterexample=shape)
 
 
 def sweep(check: Callable[[int, int], Report | bool], up_to: int, least: int = 0) -> Report:

@@ -162,7 +162,7 @@ class Element(Value):
         return element_latex(self)
 
     def _latex(self, printer: object) -> str:
-        """The same, under the name that sympy knows."""
+        """The element as LaTeX, for ``sympy.latex``."""
         return self._latex_()
 
     def __str__(self) -> str:

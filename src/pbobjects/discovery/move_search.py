@@ -113,7 +113,7 @@ class MoveSearch:
         return family if is_large else set(map(self._sort.read, family))
 
     def _constants(self, move: Move, images: Sequence[Any]) -> Iterable[tuple[Any, Term]]:
-        """The terms to try in a move, each after its values on the probes."""
+        """A pair (its values on the probes, the term) for each term to try in a move."""
         if move.dropped is None:
             return islice(self._terms.items(), None if "{c}" in move.does else 1)
         try:

@@ -68,7 +68,7 @@ class Rule(NamedTuple):
         return f"{moves[0].upper()}{moves[1:]}: this is a bijection onto {self.target}."
 
     def stages(self, shape: Shape) -> list[Any]:
-        """Data of the size that the elements have before each move, and after the last."""
+        """An example of the data before each move and after the last, which shows its size."""
         target = self.target.at(shape)
         stages = [self.sort.read(target._over(target.shape, "B").random_element(0))]
         for move, term in reversed(self.route):

@@ -43,6 +43,7 @@ def _words_or_matrices(item: object) -> Sort:
 
 
 def _items(family: Family[object]) -> list[object]:
+    """The elements. ``listing`` would run a user's predicate twice, since it counts them too."""
     if family._order.exceeds(limits.SEARCH.most):
         raise limits.SEARCH.refusal("recognizing this family", "larger")
     return list(family)

@@ -272,12 +272,10 @@ class AlternativeTableau(FerrersElement, ArrowFilling):
         return _fitted(as_arrow_rows(data), shape)
 
 
-def _sorter(arcs: Rows, vertices: int) -> TopologicalSorter[int]:
+def _sorter(arcs: Rows) -> TopologicalSorter[int]:
     sorter: TopologicalSorter[int] = TopologicalSorter()
     for tail, head in arcs:
         sorter.add(head, tail)
-    for vertex in range(1, vertices + 1):
-        sorter.add(vertex)
     return sorter
 
 
@@ -311,7 +309,7 @@ class AcyclicOrientation(FerrersElement):
     def check(data: Rows, n: int, k: int) -> None:
         """Refuse arcs that form a directed cycle."""
         try:
-            _sorter(data, n + k).prepare()
+            _sorter(data).prepare()
         except CycleError as error:
             cycle = error.args[1]
             path = " → ".join(map(str, cycle))
@@ -350,7 +348,10 @@ class AcyclicOrientation(FerrersElement):
 
     def topological_order(self) -> list[int]:
         """The vertices in an order in which every arc points forwards."""
-        return list(_sorter(self._data, sum(self._shape)).static_order())
+        sorter = _sorter(self._data)
+        for vertex in range(1, sum(self._shape) + 1):  # since some may have no arc
+            sorter.add(vertex)
+        return list(sorter.static_order())
 
     def to_networkx(self) -> Any:
         """A DiGraph on 1..n+k, with ``bipartite=0`` on the rows and 1 on the columns."""

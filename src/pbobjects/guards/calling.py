@@ -75,7 +75,7 @@ def call(function: Callable[[Any], R], argument: Any) -> R:
 
 
 def call_at(function: Callable[[int, int], R], shape: tuple[int, int]) -> R:
-    """``function(n, k)``. Whatever it raises gets a note of the shape."""
+    """The value of ``function(n, k)``. Whatever it raises gets a note of the shape."""
     try:
         return call(lambda sides: function(*sides), shape)
     except Exception as error:

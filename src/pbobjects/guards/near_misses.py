@@ -106,7 +106,7 @@ def refusing(sign: str, advice: str) -> Callable[..., Any]:
 
 
 def with_usage(usage: str) -> Callable[[Callable[P, R]], Callable[P, R]]:
-    """Make a method say how it is called, when the arguments do not fit its parameters."""
+    """A decorator by which a method says how to call it, if the arguments do not fit."""
 
     def decorate(method: Callable[P, R]) -> Callable[P, R]:
         @wraps(method)

@@ -88,7 +88,7 @@ def contains(word: Word, pattern: Word) -> bool:
 
 
 def read_one(pattern: Any, read: Callable[[object], X], depth: int) -> X:
-    """``read(pattern)``, with a hint if that fails on lists nested deeper than ``depth``."""
+    """The pattern as ``read`` gives it. Lists nested past ``depth`` get a hint to unpack them."""
     try:
         return read(pattern)
     except PBObjectsError:

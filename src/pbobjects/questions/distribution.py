@@ -1,7 +1,7 @@
 """A distribution, with its moments and its generating polynomial."""
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
-from itertools import product
+from itertools import dropwhile, product
 from math import prod
 from typing import TYPE_CHECKING, Any
 
@@ -225,9 +225,10 @@ class Distribution(Mapping[Any, int]):
 
         Here d is the sum of the least and the greatest value, so γ[i] is 0 below the least.
         """
-        counts = self._dense()
+        coefficients = self.coefficients()
+        counts = list(dropwhile(lambda count: not count, coefficients))
         if counts != counts[::-1]:
             raise PBObjectsError(
                 f"only a symmetric distribution has a γ-vector, not {brief(counts)}"
             )
-        return [0] * (len(self.coefficients()) - len(counts)) + polynomials.gamma(counts)
+        return [0] * (len(coefficients) - len(counts)) + polynomials.gamma(counts)

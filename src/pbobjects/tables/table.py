@@ -188,10 +188,9 @@ class Table:
         >>> table[2, 1], table.oeis()
         (3, '1, 0, 1, 0, 1, 1, 0, 1, 3, 1')
         """
-        self._cells("has antidiagonals")
-        sides = self.columns[1:]
+        cells, sides = self._cells("has antidiagonals"), self.columns[1:]
         shapes = ((n, sides[0] + last - n) for last in sides for n in range(sides[0], last + 1))
-        return ", ".join(decimal(as_integer(self[x], f"the cell {x}")) for x in shapes)
+        return ", ".join(decimal(as_integer(cells.get(x), f"the cell {x}")) for x in shapes)
 
     def identify(self) -> Counts:
         """Whether a table of shapes is B, C or D, up to shifts, transposition and a factor.
