@@ -13,7 +13,7 @@ def callan_to_lonesum(callan: CallanPermutation) -> LonesumMatrix:
 
 
 def lonesum_to_callan(matrix: LonesumMatrix) -> CallanPermutation:
-    return CallanPermutation._trusted(callan_word(matrix._data), matrix.shape)
+    return CallanPermutation._trusted(callan_word(matrix._data), matrix._shape)
 
 
 def why_callan_to_lonesum(callan: CallanPermutation) -> Reasons:

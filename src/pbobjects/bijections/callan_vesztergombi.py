@@ -26,7 +26,7 @@ def callan_to_vesztergombi(callan: CallanPermutation, kind: str = "B") -> Veszte
     >>> print(pb.bijections.callan_to_vesztergombi(callan))
     3 4 1 2
     """
-    n, k = expect(callan, CallanPermutation).shape
+    n, k = expect(callan, CallanPermutation)._shape
     low_shift, high_shift = shifts(n, k, kind)
     if kind != "B":
         callan.check_kind(kind)
@@ -45,19 +45,25 @@ def callan_to_vesztergombi(callan: CallanPermutation, kind: str = "B") -> Veszte
     high_heads: list[int] = []
     before = 0 if is_first_spare else -1
     for letter in word:
-        if letter <= n and 0 <= before <= n:
+        if letter > n:
+            if before > n:
+                sigma[letter] = before + high_shift
+            else:
+                high_heads.append(letter)
+        elif 0 <= before <= n:
             sigma[letter] = before + low_shift
-        elif letter > n and before > n:
-            sigma[letter] = before + high_shift
         else:
-            (low_heads if letter <= n else high_heads).append(letter)
+            low_heads.append(letter)
         before = letter
     if is_last_spare and kind == "B":  # its head follows the sentinel n + k + 1
         sigma[high_heads.pop()] = n + k + 1 + high_shift
     elif is_last_spare:  # and here the sentinel 0
         sigma[low_heads.pop()] = low_shift
-    unused = sorted(set(range(1, n + k + 1)).difference(sigma))
-    for head, value in zip(low_heads + high_heads, unused, strict=True):
+    used, value = set(sigma), 0
+    for head in low_heads + high_heads:
+        value += 1
+        while value in used:
+            value += 1
         sigma[head] = value
     return VesztergombiPermutation._trusted(tuple(sigma[1:]), (n, k))
 

@@ -12,6 +12,7 @@ from typing import TypeVar
 from pbobjects.core.bijection import with_explain
 from pbobjects.core.reasons import Reason, Reasons, explains, spaced
 from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.flaws import accepted
 from pbobjects.objects.configuration import Chips, expect_chips
 from pbobjects.objects.words import Permutation, as_permutation, records, right_to_left_minima
 
@@ -44,7 +45,7 @@ def phi_inverse(configuration: C, result: object) -> C:
     >>> print(pb.bijections.phi_inverse(small, [1, 2, 3, 7, 4, 5, 6, 8]))
     7,3,1,5,(2,4),6,8
     """
-    expect_chips(configuration)._check_toppleable()
+    accepted(expect_chips(configuration)._toppling_flaw())
     grow: Callable[[C], C] = growth(as_permutation(result), *configuration.shape)
     return grow(configuration)
 

@@ -65,11 +65,12 @@ def _blocks(request: Request, subject: Subject) -> Iterator[list[Row]]:
     rows = [("family", subject.name), *_shape_rows(element._shape, subject.kind)]
     rows.append((names.element_name(type(element)), str(element)))
     is_judged = isinstance(element, Chips) and not isinstance(family, Fiber)
-    misplaced = element._misplaced_chip() if is_judged else None
+    misplaced = element._toppling_flaw() if is_judged else None
     if not misplaced or isinstance(family, Configurations):
         rows.append(_rank(family, family(element)))
     if misplaced:
-        yield [*rows, *_toppling_rows(element), ("toppleable", f"no: {misplaced[1]}")]
+        _, reason = str(misplaced.error()).split(": ")
+        yield [*rows, *_toppling_rows(element), ("toppleable", f"no: {reason}")]
         return
     if subject.name in names.UNRESTRICTED:
         yield rows

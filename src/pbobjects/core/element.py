@@ -20,6 +20,7 @@ from pbobjects.core.values import hashable, plain_key
 from pbobjects.guards import limits, near_misses
 from pbobjects.guards.calling import call, holds
 from pbobjects.guards.errors import PBObjectsError, warn
+from pbobjects.guards.flaws import Flaw, accepted
 from pbobjects.guards.integers import brief
 from pbobjects.guards.public import public_name
 
@@ -184,23 +185,38 @@ class ShapedElement(Element):
     __slots__ = ()
     _shape: Shape
     _catalogue: ClassVar[Catalogue] = catalogue
+    _is_built_in: ClassVar[bool] = True
+
+    def __init_subclass__(cls, **keywords: object) -> None:
+        super().__init_subclass__(**keywords)
+        cls._is_built_in = cls.__module__.startswith("pbobjects.")
 
     def __init__(self, data: object, shape: Shape | None = None) -> None:
-        frozen, self._shape = self._read(data, shape)
-        limits.LETTERS.check(sum(self._shape), "this element")
+        accepted(self._fill(data, shape))
+
+    def _fill(self, data: object, shape: Shape | None) -> Flaw | None:
+        """Store the data and its shape, and return the first flaw that the definition finds."""
+        stored, sides = self._data, self._shape = self._read(data, shape)
+        limits.LETTERS.check(sides[0] + sides[1], "this element")
+        if self._is_built_in:
+            return self._first_flaw(stored, sides)
+        refusal = "{!r} is no {} of shape {}", list(thaw(stored)), type(self).__name__, sides
         try:
-            verdict = call(lambda data: self.check(data, *self._shape), frozen)
+            verdict = call(lambda data: self.check(data, *sides), stored)
         except PBObjectsError:
             raise
         except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError) as error:
-            raise self._refusal(frozen, f" ({type(error).__name__}: {error})") from error
-        if verdict is not None and not holds(verdict, "check", frozen):
-            raise self._refusal(frozen, "")
-        self._data = frozen
+            cause = f"{type(error).__name__}: {error}"
+            raise PBObjectsError(f"{Flaw(*refusal).error()} ({cause})") from error
+        return None if verdict is None or holds(verdict, "check", stored) else Flaw(*refusal)
 
-    def _refusal(self, data: object, reason: str) -> PBObjectsError:
-        name = type(self).__name__
-        return PBObjectsError(f"{brief(thaw(data))} is no {name} of shape {self._shape}{reason}")
+    @classmethod
+    def _element_or_flaw(cls, data: object, shape: Shape) -> Self | Flaw:
+        """Return the element for plain data, or the flaw that its constructor would raise."""
+        if not (cls._is_built_in or cls.__init__ is ShapedElement.__init__):
+            return cls._from_plain(data, shape)
+        element = cls.__new__(cls)
+        return element._fill(data, shape) or element
 
     @classmethod
     def _shape_shown_by(cls, data: object) -> Shape | None:
@@ -221,14 +237,24 @@ class ShapedElement(Element):
             raise PBObjectsError(f"the data must be a sequence, not {brief(data)}")
         return frozen, as_shape(shape)
 
+    # A built-in class writes these two methods. A user's class writes the two that follow.
     @staticmethod
-    def check(data: Any, n: int, k: int) -> bool | None:
-        """The definition, on nested tuples. To refuse, raise PBObjectsError or return False."""
+    def _first_flaw(data: Any, shape: Shape) -> Flaw | None:
+        """Return the first place where the data breaks the definition, or None."""
         raise NotImplementedError("a subclass of ShapedElement must define check(data, n, k)")
+
+    def _kind_flaw(self, kind: str) -> Flaw | None:
+        """Return the first reason why the element is not of kind "C" or "D", or None."""
+        raise NotImplementedError(f"{type(self).__name__} does not define check_kind(kind)")
+
+    @classmethod
+    def check(cls, data: Any, n: int, k: int) -> bool | None:
+        """The definition, on nested tuples. To refuse, raise PBObjectsError or return False."""
+        return accepted(cls._first_flaw(data, (n, k)))
 
     def check_kind(self, kind: str) -> bool | None:
         """What kind "C" or "D" adds to the definition. It refuses as ``check`` does."""
-        raise NotImplementedError(f"{type(self).__name__} does not define check_kind(kind)")
+        return accepted(self._kind_flaw(kind))
 
     @property
     def shape(self) -> Shape:

@@ -14,7 +14,7 @@ from pbobjects.core.editions import per_edition
 from pbobjects.core.foreign import is_numbered, is_sequence, length, table_shape, unread_part
 from pbobjects.core.forms import Value
 from pbobjects.core.order import Image, Order, Stretch
-from pbobjects.core.plain import without_floats
+from pbobjects.core.plain import Shape, without_floats
 from pbobjects.core.seeds import Seed, as_random
 from pbobjects.core.stacking import BATCH_ENTRIES, BATCH_ROWS, Batch
 from pbobjects.guards import limits, near_misses
@@ -27,12 +27,14 @@ from pbobjects.guards.errors import (
     SlipError,
     UnreadError,
 )
+from pbobjects.guards.flaws import Flaw, accepted
 from pbobjects.guards.integers import as_integer, brief, whole_number
 from pbobjects.guards.public import public_name
 
 Arguments: TypeAlias = tuple[tuple[object, ...], dict[str, object]]
 T = TypeVar("T")
 T_co = TypeVar("T_co", covariant=True)
+_UNDERSTOOD = tuple, list, Value
 
 
 # An element with the family of the catalogue that holds it, and a function that makes one so.
@@ -66,14 +68,17 @@ class Origin(NamedTuple):
 class Family(ABC, Generic[T_co]):
     """A finite set in a fixed order, which counts, ranks and samples without listing itself."""
 
-    # A subclass writes _member and _arguments, and either _origin or _order. The other hooks have
+    # A subclass writes _member_or_flaw and _arguments, and _origin or _order. The other hooks have
     # defaults, and docs/architecture.md lists them.
 
     element: type[Any]
 
     @abstractmethod
+    def _member_or_flaw(self, data: object) -> T_co | Flaw:
+        """Return the element for ``data``, or its first flaw. Data that cannot be read raises."""
+
     def _member(self, data: object) -> T_co:
-        """The element for ``data``, judged by the family's definition."""
+        return accepted(self._member_or_flaw(data))
 
     @abstractmethod
     def _arguments(self) -> Arguments:
@@ -154,7 +159,10 @@ class Family(ABC, Generic[T_co]):
 
     def __contains__(self, data: object) -> bool:
         try:
-            self._member(data)
+            found = self._member_or_flaw(data)
+            if type(found) is Flaw and isinstance(data, _UNDERSTOOD):
+                return False
+            accepted(found)
         except SlipError:
             raise
         except UnreadError:  # floats, which matter only if their values make an element
@@ -232,11 +240,15 @@ class Family(ABC, Generic[T_co]):
         return self.cardinality()
 
     def __bool__(self) -> bool:
-        return self._order.exceeds(0)
+        return self._order.has_elements
 
     def random_element(self, seed: Seed = None) -> T_co:
         """A uniformly random element. ``seed`` is an int, a Random or a numpy Generator."""
-        return self.sample(1, seed)[0]
+        order = self._order
+        if not order.has_elements:
+            raise _empty_error(self)
+        (element,) = order.draw_many(1, as_random(seed))
+        return element
 
     def sample(
         self, count: int, seed: Seed = None, weight: Mapping[Any, float] | None = None
@@ -424,11 +436,11 @@ class Slice(Part[T]):
     def _order(self) -> Order[T]:
         return Stretch(self._whole._order, self._ranks)
 
-    def _member(self, data: object) -> T:
-        element = self._whole._member(data)
-        if self._whole._order.rank(element) not in self._ranks:
-            raise PBObjectsError(f"{brief(element)} is outside the slice {self!r}")
-        return element
+    def _member_or_flaw(self, data: object) -> T | Flaw:
+        found = self._whole._member_or_flaw(data)
+        if isinstance(found, Flaw) or self._whole._order.rank(found) in self._ranks:
+            return found
+        return Flaw("{!r} is outside the slice {}", found, self)
 
     def _slice(self, index: slice) -> Family[T]:
         return Slice(self._whole, self._ranks[index])
@@ -464,16 +476,20 @@ def refusal_of(family: Family[object], element: Any, reason: str) -> PBObjectsEr
     return ClassOrShapeError(reason) if may_fit else PBObjectsError(reason)
 
 
-def as_element(family: Family[object], data: object, *shape: object) -> Any:
-    """``data`` as an instance of ``element``. Elements of other classes are refused."""
-    if type(data) is family.element:
-        return data
-    if isinstance(data, Value) and not data._is_plain_data:
-        reason = f"{family!r} holds no {public_name(type(data))}"
-        raise refusal_of(family, data, f"{reason}: convert it with .to(...), or pass its .tolist()")
-    if type(data) not in (list, tuple) and table_shape(data) is None:
-        data = _not_too_long(family, data) if is_sequence(data) else _by_keys(family, data)
-    return family.element._from_plain(data, *shape) if shape else family.element(data)
+def as_element(family: Family[object], data: object, shape: Shape | None = None) -> Any:
+    """Return ``data`` as the family's class of elements, or its flaw. Other classes are refused."""
+    element_class = family.element
+    if type(data) is not tuple and type(data) is not list:
+        if type(data) is element_class:
+            return data
+        if isinstance(data, Value) and not data._is_plain_data:
+            advice = "convert it with .to(...), or pass its .tolist()"
+            raise refusal_of(
+                family, data, f"{family!r} holds no {public_name(type(data))}: {advice}"
+            )
+        if table_shape(data) is None:
+            data = _not_too_long(family, data) if is_sequence(data) else _by_keys(family, data)
+    return element_class(data) if shape is None else element_class._element_or_flaw(data, shape)
 
 
 def _by_keys(family: Family[object], data: object) -> object:
@@ -505,5 +521,9 @@ def check_sample(family: Family[object], count: int) -> int:
     if count > 1:
         limits.SAMPLE_SIZE.check(count * family._stored_entries(), "this sample")
     if count and not family:
-        raise PBObjectsError(f"{family!r} is empty, so it has no random element")
+        raise _empty_error(family)
     return count
+
+
+def _empty_error(family: Family[object]) -> PBObjectsError:
+    return PBObjectsError(f"{family!r} is empty, so it has no random element")

@@ -19,6 +19,7 @@ from pbobjects.core.values import hashable, plain_key
 from pbobjects.guards import limits
 from pbobjects.guards.calling import is_hashable, spare_copy
 from pbobjects.guards.errors import LimitError, PBObjectsError
+from pbobjects.guards.flaws import Flaw, accepted
 from pbobjects.guards.integers import brief
 from pbobjects.guards.memory import has_memory, size_of
 
@@ -60,6 +61,9 @@ class _Items(Order[object]):
         return ranks
 
     def rank(self, element: object) -> int:
+        return accepted(self.rank_or_flaw(element))
+
+    def rank_or_flaw(self, element: object) -> int | Flaw:
         rank = self.ranks.get(hashable(element))
         if rank is None and hasattr(element, "tolist"):
             rank = self.ranks.get(hashable(element.tolist()))
@@ -71,7 +75,7 @@ class _Items(Order[object]):
                 if item.form != element.form or not (item._is_plain_data or element._is_plain_data):
                     raise error(f"the collection has {brief(item)}, and not {brief(element)}")
         if rank is None:
-            raise PBObjectsError(f"{brief(element)} is not in a collection of {len(self._items):,}")
+            return Flaw("{!r} is not in a collection of {:,}", element, len(self._items))
         return rank
 
     def unrank(self, rank: int) -> object:
@@ -94,8 +98,9 @@ class Listed(Family[Any]):
     def _arguments(self) -> Arguments:
         return (self._items,), {}
 
-    def _member(self, data: object) -> object:
-        return self._items[self._order.rank(data)]
+    def _member_or_flaw(self, data: object) -> object:
+        rank = self._order.rank_or_flaw(data)
+        return rank if isinstance(rank, Flaw) else self._items[rank]
 
     def _element_class(self) -> type:
         classes = set(map(type, self._items))

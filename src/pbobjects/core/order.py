@@ -36,6 +36,10 @@ class Order(ABC, Generic[T]):
         """The count, worked out once."""
         return self.count()
 
+    @cached_property
+    def has_elements(self) -> bool:
+        return self.exceeds(0)
+
     def exceeds(self, bound: int) -> bool:
         """Whether there are more than ``bound`` elements. Huge families tell without counting."""
         return self.size > bound

@@ -2,13 +2,14 @@
 
 import sys
 from collections.abc import Collection, Mapping, Sequence, Sized
-from itertools import count, islice
+from itertools import count, islice, product
 from typing import Any, TypeAlias
 
 from pbobjects.core.foreign import is_sequence, is_set, length, one_line, table_rows, table_shape
 from pbobjects.core.forms import Value
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError, warn
+from pbobjects.guards.flaws import Flaw
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.guards.scalars import exact, scalar
 
@@ -18,6 +19,9 @@ Rows: TypeAlias = tuple[Word, ...]
 
 _DEEPEST = 8
 _BITS = {0: 0, 1: 1}
+_INT, _LISTS, _ATOMS = frozenset([int]), frozenset([list, tuple]), frozenset([int, str])
+# Looking a whole row up is three times as fast as reading its entries.
+_SHORT_ROWS = {row: row for length in range(9) for row in product((0, 1), repeat=length)}
 
 
 def as_tuple(data: Any, name: str) -> tuple[Any, ...]:
@@ -44,8 +48,8 @@ def as_tuple(data: Any, name: str) -> tuple[Any, ...]:
 
 def as_integers(data: object, name: str) -> Word:
     """A sequence of integers, or the one row or column of a table."""
-    values = as_tuple(data, name)
-    if set(map(type, values)) <= {int}:
+    values = data if type(data) is tuple else as_tuple(data, name)
+    if _INT.issuperset(map(type, values)):
         return values
     if 1 in (table_shape(data) or ()):
         values = tuple(entry for row in values for entry in row)
@@ -53,6 +57,10 @@ def as_integers(data: object, name: str) -> Word:
 
 
 def as_shape(shape: object) -> Shape:
+    if type(shape) is tuple and len(shape) == 2:
+        n, k = shape
+        if type(n) is int and type(k) is int and n >= 0 and k >= 0:
+            return shape
     if shape is None:
         raise PBObjectsError("the shape is missing: give shape=(n, k)")
     if isinstance(shape, tuple) and hasattr(shape, "rows"):  # a diagram, which is valid as it is
@@ -63,37 +71,38 @@ def as_shape(shape: object) -> Shape:
     return as_integer(sides[0], "n", 0), as_integer(sides[1], "k", 0)
 
 
-def check_permutation(word: Word, size: int, noun: str = "letter") -> None:
-    """Refuse a word that is not a permutation of 1..size."""
+def permutation_flaw(word: Word, size: int, noun: str = "letter") -> Flaw | None:
+    """Return why a word is not a permutation of 1..size, or None if it is one."""
     if len(word) != size:
-        raise PBObjectsError(f"expected {brief(size)} {noun}s, and got {len(word)}")
-    if not word:
-        return
+        return Flaw("expected {!r} {}s, and got {}", size, noun, len(word))
+    letters = set(word)
+    # Different positive integers have the least possible sum only if they are 1..size.
+    if len(letters) == size and sum(word) == size * (size + 1) // 2 and min(word or (1,)) > 0:
+        return None
     least, greatest = min(word), max(word)
-    distinct = len(set(word)) == size
-    if distinct and (least, greatest) == (0, size - 1):
-        raise PBObjectsError(f"the {noun}s are 0-based: add 1 to each, to get 1..{size}", 0)
+    if len(letters) == size and (least, greatest) == (0, size - 1):
+        return Flaw("the {}s are 0-based: add 1 to each, to get 1..{}", noun, size, witness=0)
     if least < 1 or greatest > size:
         stray = least if least < 1 else greatest
-        raise PBObjectsError(f"{noun} {brief(stray)} is outside 1..{size}", stray)
-    if not distinct:
-        seen: set[int] = set()
-        for value in word:
-            if value in seen:
-                raise PBObjectsError(f"{noun} {value} appears twice", value)
-            seen.add(value)
+        return Flaw("{} {!r} is outside 1..{}", noun, stray, size, witness=stray)
+    for value in word:
+        if value not in letters:
+            break
+        letters.remove(value)
+    return Flaw("{} {} appears twice", noun, value, witness=value)
 
 
 def grid_shape(rows: Sequence[Sized], shape: object) -> Shape:
     """The shape of equally long rows. Only with no rows at all does ``shape`` add anything."""
-    for number, row in enumerate(rows, 1):
-        if len(row) != len(rows[0]):
+    found = len(rows), len(rows[0]) if rows else 0
+    for row in rows:
+        if len(row) != found[1]:
+            number = rows.index(row) + 1
             raise PBObjectsError(
-                f"row {number} has {len(row)} entries, but row 1 has {len(rows[0])}; "
+                f"row {number} has {len(row)} entries, but row 1 has {found[1]}; "
                 "for a Ferrers diagram, use pbobjects.ferrers or --diagram",
                 number,
             )
-    found = (len(rows), len(rows[0]) if rows else 0)
     if shape is None:
         return found
     wanted = as_shape(shape)
@@ -117,11 +126,21 @@ def _rows_and_shape(data: Any, shape: object) -> tuple[object, object]:
 def as_binary_rows(data: object, shape: object) -> tuple[Rows, Shape]:
     if type(data) is not list and type(data) is not tuple:
         data, shape = _rows_and_shape(data, shape)
-    rows = tuple(map(binary_row, as_tuple(data, "a matrix"), count(1)))
+    rows = binary_rows(as_tuple(data, "a matrix"))
     return rows, grid_shape(rows, shape)
 
 
-def binary_row(row: object, number: int) -> Word:
+def binary_rows(rows: tuple[Any, ...]) -> Rows:
+    """Return rows of any lengths as tuples of 0 and 1."""
+    if _LISTS.issuperset(map(type, rows)):
+        try:
+            return tuple([_SHORT_ROWS[tuple(row)] for row in rows])
+        except (KeyError, TypeError):
+            pass
+    return tuple(map(_binary_row, rows, count(1)))
+
+
+def _binary_row(row: object, number: int) -> Word:
     entries = as_tuple(row, f"row {number}")
     try:
         return tuple(map(_BITS.__getitem__, entries))
@@ -150,7 +169,10 @@ def freeze(data: object, depth: int = 0) -> object:
         return as_integer(data, "an entry that is no string or sequence")
     if depth == _DEEPEST:
         raise PBObjectsError(f"the data is nested more than {_DEEPEST} deep")
-    return tuple(freeze(item, depth + 1) for item in as_tuple(data, "the data"))
+    items = as_tuple(data, "the data")
+    if _ATOMS.issuperset(map(type, items)):
+        return items
+    return tuple(freeze(item, depth + 1) for item in items)
 
 
 def without_floats(data: Any, depth: int = 0) -> object:

@@ -10,6 +10,7 @@ from pbobjects.core.family import Arguments, Origin, as_element, refusal_of
 from pbobjects.core.plain import Shape, as_shape
 from pbobjects.guards.calling import call, holds
 from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.flaws import Flaw
 from pbobjects.guards.integers import brief
 from pbobjects.guards.near_misses import with_usage
 
@@ -68,13 +69,17 @@ class ShapedFamily(CataloguedFamily[S]):
     def _origin(self) -> Origin | None:
         return catalogue_of(self)._origin(self)
 
-    def _member(self, data: object) -> S:
-        element: S = as_element(self, data, self._shape)
-        if element._shape != self._shape:
-            reason = f"the shape is {element._shape}, not {brief(self._shape)}"
-            raise refusal_of(self, element, reason)
-        if self._kind != "B" and len(self.kinds) > 1:  # a lone kind is part of the definition
-            verdict = call(element.check_kind, self._kind)
-            if verdict is not None and not holds(verdict, "check_kind", element):
-                raise PBObjectsError(f"{brief(element)} is not of kind {self._kind}")
-        return element
+    def _member_or_flaw(self, data: object) -> S | Flaw:
+        found: S | Flaw = as_element(self, data, self._shape)
+        if isinstance(found, Flaw):
+            return found
+        if found._shape != self._shape:
+            raise refusal_of(self, found, f"the shape is {found._shape}, not {brief(self._shape)}")
+        if self._kind == "B" or len(self.kinds) == 1:  # a lone kind is part of the definition
+            return found
+        if found._is_built_in:
+            return found._kind_flaw(self._kind) or found
+        verdict = call(found.check_kind, self._kind)
+        if verdict is None or holds(verdict, "check_kind", found):
+            return found
+        return Flaw("{!r} is not of kind {}", found, self._kind)

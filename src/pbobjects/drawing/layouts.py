@@ -65,7 +65,7 @@ def _runs(element: RunElement[Any], style: Style) -> Scene:
 
 def windows(word: Element) -> list[range] | None:
     """The letters that may stand at each position, for a word that is defined so."""
-    return word._windows() if isinstance(word, WordElement) else None
+    return word._windows(word._shape) if isinstance(word, WordElement) else None
 
 
 def values_of(word: Element) -> range:

@@ -6,7 +6,7 @@ last point is the most significant. It joins block 0, 1, ... and, last of all, o
 
 from collections.abc import Iterable, Sequence
 
-from pbobjects.numbers.stirling import row_above, stirling_row
+from pbobjects.numbers.stirling import KNOWN_ROWS, row_above, stirling_row
 
 
 def first_partition(points: int, blocks: int) -> list[int]:
@@ -43,8 +43,8 @@ def partition_rank(growth: Sequence[int], blocks: int) -> int:
     rank, points = 0, len(growth)
     row = stirling_row(points, blocks)
     while 1 < blocks < points:
-        row = row_above(points, row, blocks)
         points -= 1
+        row = KNOWN_ROWS.get(points) or row_above(points + 1, row, blocks)
         if openers[blocks - 1] == points:
             rank += blocks * row[blocks]
             blocks -= 1
@@ -57,11 +57,15 @@ def partition_unrank(points: int, blocks: int, rank: int) -> list[int]:
     row = stirling_row(points, blocks)
     tail = []
     while 1 < blocks < points:
-        row = row_above(points, row, blocks)
         points -= 1
-        choice = min(int(rank // row[blocks]), blocks)
-        rank -= choice * row[blocks]
-        if choice == blocks:
-            choice = blocks = blocks - 1
-        tail.append(choice)
-    return first_partition(points, blocks) + tail[::-1]
+        row = KNOWN_ROWS.get(points) or row_above(points + 1, row, blocks)
+        each = row[blocks]
+        if rank < blocks * each:
+            tail.append(int(rank // each))
+            rank %= each
+        else:
+            rank -= blocks * each
+            blocks -= 1
+            tail.append(blocks)
+    tail.reverse()
+    return first_partition(points, blocks) + tail

@@ -31,9 +31,12 @@ def arrangement_rank(word: Iterable[int], pool: Iterable[int]) -> int:
 
 def arrangement_unrank(pool: Iterable[int], length: int, rank: int) -> list[int]:
     """Item ``rank`` of ``permutations(pool, length)``."""
-    from more_itertools import nth_permutation
-
-    return list(nth_permutation(pool, length, rank))
+    # Importing more_itertools for nth_permutation, in each call, would take longer than this.
+    left, digits = list(pool), []
+    for base in range(len(left) - length + 1, len(left) + 1):
+        digits.append(rank % base)
+        rank //= base
+    return list(map(left.pop, reversed(digits)))
 
 
 def arrangements_from(pool: Iterable[int], first: Sequence[int]) -> Iterator[Sequence[int]]:

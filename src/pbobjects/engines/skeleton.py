@@ -46,6 +46,7 @@ class Skeleton(Order[Levels]):
         self.n, self.k, self.kind = n, k, kind
         self.spare = spare_levels(kind)
         self.sides = partial(sides, n, k, kind)
+        self._is_sampled_exactly = max(n, k) <= limits.EXACT_SAMPLING
 
     def stratum(self, levels: Levels) -> int:
         """The m of an object."""
@@ -115,14 +116,14 @@ class Skeleton(Order[Levels]):
             yield from _product_blocks(m, low.iterate(), high, most)
 
     def draw(self, random: Random) -> Levels:
-        limits.LETTERS.check(self.n + self.k, "sampling")
-        if max(self.n, self.k) <= limits.EXACT_SAMPLING:
+        if self._is_sampled_exactly:
             return self.unrank(random.randrange(self._strata.total))
+        limits.LETTERS.check(self.n + self.k, "sampling")
         return self.float_sampler.draw(random)
 
     def draw_blocks(self, count: int, random: Random) -> Iterator[tuple[object, Block]]:
         """Many samples, in paired blocks. With each come the numbers of its samples."""
-        if max(self.n, self.k) > limits.EXACT_SAMPLING:
+        if not self._is_sampled_exactly:
             for number in range(count):
                 low, high = levels = self.draw(random)
                 yield [number], Block(self.stratum(levels), [low], [high], is_paired=True)

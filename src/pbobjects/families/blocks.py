@@ -3,7 +3,7 @@
 from abc import abstractmethod
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property, lru_cache
-from itertools import chain, product
+from itertools import chain, product, repeat
 from random import Random
 from typing import Any
 
@@ -145,7 +145,7 @@ class Blocks(Image[U, S]):
     def draw_many(self, count: int, random: Random) -> Iterable[S]:
         family = self._family
         if count < MANY or max(family._key.shape) > limits.EXACT_SAMPLING:
-            return (self.draw(random) for _ in range(count))
+            return map(self.draw, repeat(random, count))
         stored = _gathered(family._skeleton.draw_blocks(count, random), count, family._stored_array)
         with collector_paused():
             return list(family._from_array(stored))

@@ -14,6 +14,7 @@ from pbobjects.engines.corners import corner_order
 from pbobjects.families.sites import ConfigurationFamily
 from pbobjects.guards.calling import by_keyword
 from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.flaws import Flaw
 from pbobjects.objects.configuration import Configuration, MarkedConfiguration
 
 
@@ -51,7 +52,7 @@ class Configurations(ConfigurationFamily[Configuration]):
 
     element = Configuration
 
-    def _member(self, data: object) -> Configuration:
+    def _member_or_flaw(self, data: object) -> Configuration:
         configuration: Configuration = self._configuration(data)
         return configuration
 
@@ -89,10 +90,9 @@ class MarkedToppleableConfigurations(
             raise PBObjectsError(f"configurations need n, k ≥ 1, but the shape is {(n, k)}")
         return cls(sites=n + k - 1, p=k)
 
-    def _member(self, data: object) -> MarkedConfiguration:
+    def _member_or_flaw(self, data: object) -> MarkedConfiguration | Flaw:
         marked: MarkedConfiguration = self._configuration(data)
-        marked._check_toppleable()
-        return marked
+        return marked._toppling_flaw() or marked
 
 
 def both_markings(element: object) -> list[tuple[object, object]]:

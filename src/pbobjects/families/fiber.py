@@ -28,7 +28,7 @@ from pbobjects.families.toppleable_permutations import ToppleablePermutations, s
 from pbobjects.families.unmarked import ToppleableConfigurations
 from pbobjects.guards.calling import by_keyword
 from pbobjects.guards.errors import PBObjectsError
-from pbobjects.guards.integers import brief
+from pbobjects.guards.flaws import Flaw
 from pbobjects.objects.configuration import Configuration, MarkedConfiguration
 from pbobjects.objects.words import Permutation
 
@@ -65,7 +65,7 @@ class Fiber(Family[T]):
     def _stored_entries(self) -> int:
         return len(self._result)
 
-    def _member(self, data: object) -> Any:
+    def _member_or_flaw(self, data: object) -> Any:
         sites = self._results.sites
         element: Any = as_element(self, data)
         if self._r is None:
@@ -73,10 +73,8 @@ class Fiber(Family[T]):
         else:
             reached = self._add_chip(sized_permutation(element, sites)).topple()
         if reached != self._result:
-            raise PBObjectsError(
-                f"it topples to {brief(reached.tolist())}, not {brief(self._result.tolist())}",
-                reached.tolist(),
-            )
+            word = reached.tolist()
+            return Flaw("it topples to {!r}, not {!r}", word, self._result.tolist(), witness=word)
         return element
 
     def _add_chip(self, permutation: Permutation) -> MarkedConfiguration:

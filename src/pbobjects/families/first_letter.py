@@ -19,6 +19,7 @@ from pbobjects.families.blocks import BlockFamily, is_long
 from pbobjects.families.skeletal import CallanPermutations
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.flaws import Flaw
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.numbers.counts import kind_c_row
 from pbobjects.objects.callan import CallanPermutation
@@ -117,8 +118,8 @@ class _StartingLow(Family[CallanPermutation]):
     def __repr__(self) -> str:
         return f"StartingWith({CallanPermutations(self._n, self._k)!r}, {self._r})"
 
-    def _member(self, data: object) -> CallanPermutation:
-        return StartingWith(CallanPermutations(self._n, self._k), self._r)._member(data)
+    def _member_or_flaw(self, data: object) -> CallanPermutation | Flaw:
+        return StartingWith(CallanPermutations(self._n, self._k), self._r)._member_or_flaw(data)
 
     def _stored_entries(self) -> int:
         return self._n + self._k
@@ -166,14 +167,11 @@ class StartingWith(Family[S]):
     def _receive(self, element: object, into: Into) -> S:
         return self._member(self._family._receive(element, into))
 
-    def _member(self, data: object) -> S:
-        element = self._family._member(data)
-        first = element.to(CallanPermutation)[0]
-        if first != self._r:
-            raise PBObjectsError(
-                f"its Callan permutation starts with {first}, not {self._r}", first
-            )
-        return element
+    def _member_or_flaw(self, data: object) -> S | Flaw:
+        found = self._family._member_or_flaw(data)
+        if isinstance(found, Flaw) or (first := found.to(CallanPermutation)[0]) == self._r:
+            return found
+        return Flaw("its Callan permutation starts with {}, not {}", first, self._r, witness=first)
 
     @per_edition
     def _order(self) -> Order[S]:

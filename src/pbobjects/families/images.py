@@ -16,8 +16,7 @@ from pbobjects.families.views import (
     tableau_view,
 )
 from pbobjects.guards import limits
-from pbobjects.guards.errors import PBObjectsError
-from pbobjects.guards.integers import brief
+from pbobjects.guards.flaws import Flaw
 from pbobjects.objects.alternative_tableau import AlternativeTableau, free_cells
 from pbobjects.objects.ascending_to_max import AscendingToMaxPermutation
 from pbobjects.objects.excedance import ExcedancePermutation
@@ -132,9 +131,8 @@ class UniqueSinkOrientations(ShapedFamily[AcyclicOrientation]):
     def _row_entries(self) -> int:
         return AcyclicOrientations(*self._key.shape)._row_entries() + 2 * self._shape[0]
 
-    def _member(self, data: object) -> AcyclicOrientation:
-        orientation = super()._member(data)
-        sinks, last = orientation.sinks(), sum(self._shape)
-        if sinks != [last]:
-            raise PBObjectsError(f"the sinks are {brief(sinks)}, and not {last} alone", sinks)
-        return orientation
+    def _member_or_flaw(self, data: object) -> AcyclicOrientation | Flaw:
+        found, last = super()._member_or_flaw(data), sum(self._shape)
+        if isinstance(found, Flaw) or (sinks := found.sinks()) == [last]:
+            return found
+        return Flaw("the sinks are {!r}, and not {} alone", sinks, last, witness=sinks)

@@ -1,6 +1,7 @@
 """The permutations that toppling can end in."""
 
 from collections.abc import Sequence
+from itertools import chain
 
 from pbobjects.bijections.kept_chips import kept_chips
 from pbobjects.core.editions import per_edition
@@ -10,8 +11,8 @@ from pbobjects.core.plain import Word
 from pbobjects.engines.arrangements import Arrangements, Factors, Parts
 from pbobjects.families.sites import ChipFamily
 from pbobjects.families.toppleable_permutations import sized_permutation
-from pbobjects.guards.errors import PBObjectsError
-from pbobjects.objects.words import Permutation, inverse_word, reverse_complement
+from pbobjects.guards.flaws import Flaw
+from pbobjects.objects.words import Permutation, inverse_word, reverse_complement, split_flaw
 
 
 class ResultantPermutations(ChipFamily[Permutation]):
@@ -26,15 +27,16 @@ class ResultantPermutations(ChipFamily[Permutation]):
 
     element = Permutation
 
-    def _member(self, data: object) -> Permutation:
+    def _member_or_flaw(self, data: object) -> Permutation | Flaw:
         result = sized_permutation(as_element(self, data), self._sites + 1)
-        left, right = kept_chips(result, self._p)
-        if self._r is not None and self._r not in left + right:
-            raise PBObjectsError(
-                f"chip {self._r} is neither a record of the left part "
-                "nor a right-to-left minimum of the right part",
-                self._r,
+        if flaw := split_flaw(result._data, self._p):
+            return flaw
+        if self._r is not None and self._r not in chain(*kept_chips(result, self._p)):
+            wording = (
+                "chip {} is neither a record of the left part "
+                "nor a right-to-left minimum of the right part"
             )
+            return Flaw(wording, self._r, witness=self._r)
         return result
 
     @per_edition

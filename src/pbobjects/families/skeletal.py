@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from functools import partial
 from operator import attrgetter
 from typing import TYPE_CHECKING
 
@@ -62,8 +61,8 @@ class LonesumMatrices(_LevelFamily[LonesumMatrix], Viewed):
     @per_edition
     def _order(self) -> Order[LonesumMatrix]:
         """A matrix is stored as its levels, so this family is the root of the others."""
-        matrix = partial(LonesumMatrix._trusted, shape=self._shape)
-        return Blocks(self, self._skeleton, matrix, attrgetter("_data"))
+        matrix, shape = LonesumMatrix._trusted, self._shape
+        return Blocks(self, self._skeleton, lambda x: matrix(x, shape), attrgetter("_data"))
 
     def _views(self) -> list[View]:
         sorts_by = (

@@ -10,6 +10,7 @@ from pbobjects.families.first_letter import StartingWith
 from pbobjects.families.sites import ChipFamily
 from pbobjects.families.skeletal import VesztergombiPermutations
 from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.flaws import Flaw
 from pbobjects.guards.integers import brief
 from pbobjects.objects.configuration import MarkedConfiguration
 from pbobjects.objects.words import Permutation
@@ -37,14 +38,14 @@ class ToppleablePermutations(ChipFamily[Permutation]):
 
     element = Permutation
 
-    def _member(self, data: object) -> Permutation:
+    def _member_or_flaw(self, data: object) -> Permutation | Flaw:
         permutation = sized_permutation(as_element(self, data), self._sites)
         # The least r raises every letter and the greatest raises none, so these two decide for all.
         for r in (1, self._sites + 1) if self._r is None else (self._r,):
-            try:
-                MarkedConfiguration.from_permutation(permutation, r, self._p)._check_toppleable()
-            except PBObjectsError as error:
-                raise PBObjectsError(f"with r = {r}, {error}", error.witness) from None
+            if flaw := MarkedConfiguration.from_permutation(
+                permutation, r, self._p
+            )._toppling_flaw():
+                return Flaw("with r = {}, " + flaw.wording, r, *flaw.values, witness=flaw.witness)
         return permutation
 
     @per_edition

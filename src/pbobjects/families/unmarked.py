@@ -27,6 +27,7 @@ from pbobjects.engines.sides import Levels, Side
 from pbobjects.engines.skeleton import Skeleton
 from pbobjects.families.configurations import MarkedToppleableConfigurations, both_markings
 from pbobjects.families.sites import ConfigurationFamily
+from pbobjects.guards.flaws import Flaw
 from pbobjects.numbers.stirling import surjections
 from pbobjects.objects.callan import CallanPermutation
 from pbobjects.objects.configuration import Configuration, MarkedConfiguration
@@ -164,10 +165,9 @@ class ToppleableConfigurations(ConfigurationFamily[Configuration]):
     def _order(self) -> Order[Configuration]:
         return _Orbits(self._marked)
 
-    def _member(self, data: object) -> Configuration:
+    def _member_or_flaw(self, data: object) -> Configuration | Flaw:
         configuration: Configuration = self._configuration(data)
-        configuration._check_toppleable()
-        return configuration
+        return configuration._toppling_flaw() or configuration
 
     def _counterparts(self, element: object) -> list[Counterpart]:
         return both_markings(element)

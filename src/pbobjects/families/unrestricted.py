@@ -54,7 +54,7 @@ class Permutations(Family[Permutation], Viewed):
     def _arguments(self) -> Arguments:
         return (self._n,), {}
 
-    def _member(self, data: object) -> Permutation:
+    def _member_or_flaw(self, data: object) -> Permutation:
         word = Permutation._trusted(data._data) if isinstance(data, WordElement) else data
         return sized_permutation(as_element(self, word), self._n)
 
@@ -156,7 +156,7 @@ class BinaryMatrices(Family[BinaryMatrix]):
     def _arguments(self) -> Arguments:
         return self._shape, {}
 
-    def _member(self, data: object) -> BinaryMatrix:
+    def _member_or_flaw(self, data: object) -> BinaryMatrix:
         if type(data) is not BinaryMatrix and isinstance(data, Value) and data.form == "grid":
             data = data.tolist()
         matrix: BinaryMatrix = as_element(self, data, self._shape)

@@ -17,16 +17,23 @@ from pbobjects.core.plain import (
     Word,
     as_integers,
     as_tuple,
-    binary_row,
-    check_permutation,
+    binary_rows,
+    permutation_flaw,
 )
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.flaws import Flaw, accepted
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.guards.public import public_name
 from pbobjects.objects.alternative_tableau import ArrowFilling, as_arrow_rows
 from pbobjects.objects.excedance import ExcedanceWord
-from pbobjects.objects.graphs import as_arcs, as_networkx, check_no_dead_end, vertices_without
+from pbobjects.objects.graphs import (
+    as_arcs,
+    as_networkx,
+    cycle_flaw,
+    dead_end_flaw,
+    vertices_without,
+)
 from pbobjects.objects.grids import BinaryGrid, Grid, Transposable
 from pbobjects.objects.le_diagram import LeFilling
 from pbobjects.objects.scores import Scores
@@ -97,8 +104,7 @@ class _Filling(FerrersElement, BinaryGrid):
 
     @classmethod
     def _read(cls, data: object, shape: Any) -> tuple[Rows, Shape]:
-        rows = enumerate(as_tuple(data, "a filling"), 1)
-        return _fitted(tuple(binary_row(row, number) for number, row in rows), shape)
+        return _fitted(binary_rows(as_tuple(data, "a filling")), shape)
 
     def _row(self) -> Sequence[object]:
         return [[*row, *[0] * (self._shape[1] - len(row))] for row in self._data]
@@ -110,19 +116,22 @@ class _Word(WordElement, FerrersElement):
     @classmethod
     def _read(cls, data: object, shape: Any) -> tuple[Word, Shape]:
         word = as_integers(data, "a permutation")
-        check_permutation(word, sum(shape))
+        accepted(permutation_flaw(word, sum(shape)))
         return word, shape
 
     def check(self, data: Word, n: int, k: int) -> None:  # type: ignore[override]
         """Refuse a word with a letter outside the window of its position."""
-        windows = self._trusted(data, self._shape)._windows() or ()
-        for i, (letter, window) in enumerate(zip(data, windows, strict=True), 1):
+        accepted(self._first_flaw(data, self._shape))
+
+    @classmethod
+    def _first_flaw(cls, data: Word, shape: Shape) -> Flaw | None:
+        for i, (letter, window) in enumerate(zip(data, cls._windows(shape) or (), strict=True), 1):
             if letter not in window:
-                raise PBObjectsError(
-                    f"no {type(self).__name__} on {self._shape}: position {i} holds {letter}, and "
-                    f"needs one of {window.start}..{window.stop - 1}",
-                    i,
+                wording = "no {} on {}: position {} holds {}, and needs one of {}..{}"
+                return Flaw(
+                    wording, cls.__name__, shape, i, letter, window[0], window[-1], witness=i
                 )
+        return None
 
 
 class ExcedancePermutation(ExcedanceWord, _Word):
@@ -146,12 +155,12 @@ class VesztergombiPermutation(BandedWord, _Word):
 
     __slots__ = ()
 
-    def check_kind(self, kind: str) -> None:
-        """Kind C has σ(i) > t(i) after n, and kind D also σ(i) < t(i) up to n."""
-        n = self._shape[0]
-        for i, (letter, window) in enumerate(zip(self._data, self._windows(), strict=True), 1):
+    def _kind_flaw(self, kind: str) -> Flaw | None:
+        n, windows = self._shape[0], self._windows(self._shape)
+        for i, (letter, window) in enumerate(zip(self._data, windows, strict=True), 1):
             if (i > n and letter == window[0]) or (i <= n and kind == "D" and letter == window[-1]):
-                raise PBObjectsError(f"not of kind {kind}: σ({i}) = t({i}) = {letter}", i)
+                return Flaw("not of kind {0}: σ({1}) = t({1}) = {2}", kind, i, letter, witness=i)
+        return None
 
 
 class LeDiagram(_Filling, LeFilling):
@@ -172,17 +181,15 @@ class LonesumFilling(_Filling, Transposable):
     __slots__ = ()
 
     @staticmethod
-    def check(data: Rows, n: int, k: int) -> None:
-        """Refuse two rows of which neither, on the columns that they share, covers the other."""
+    def _first_flaw(data: Rows, shape: Shape) -> Flaw | None:
         for a, b in _crossing_rows(data):
-            differences = list(map(sub, data[a], data[b]))
-            above, below = (len(differences) - differences[::-1].index(x) for x in (1, -1))
-            rows, columns = (a + 1, b + 1), tuple(sorted((above, below)))
-            raise PBObjectsError(
-                f"not a lonesum filling: rows {rows[0]} and {rows[1]} with columns "
-                f"{columns[0]} and {columns[1]} read {'10/01' if above < below else '01/10'}",
-                (rows, columns),
-            )
+            differences = list(map(sub, data[a], data[b]))[::-1]
+            above, below = (len(differences) - differences.index(x) for x in (1, -1))
+            rows, columns = (a + 1, b + 1), (min(above, below), max(above, below))
+            wording = "not a lonesum filling: rows {} and {} with columns {} and {} read {}"
+            entries = "10/01" if above < below else "01/10"
+            return Flaw(wording, *rows, *columns, entries, witness=(rows, columns))
+        return None
 
     def complement(self) -> Self:
         """The filling with 0 and 1 exchanged, which is lonesum too."""
@@ -217,14 +224,13 @@ class EWTableau(_Filling):
     __slots__ = ()
 
     @staticmethod
-    def check(data: Rows, n: int, k: int) -> None:
-        """Refuse a filling with a 0 in its top row or none in another, or that is not lonesum."""
-        if not (k and data and sum(data[0]) == k):
-            raise PBObjectsError("not an EW-tableau: the top row needs a 1 in every column", 1)
+    def _first_flaw(data: Rows, shape: Shape) -> Flaw | None:
+        if not (shape[1] and data and sum(data[0]) == shape[1]):
+            return Flaw("not an EW-tableau: the top row needs a 1 in every column", witness=1)
         for i, row in enumerate(data[1:], 2):
             if 0 not in row:
-                raise PBObjectsError(f"not an EW-tableau: row {i} has no 0", i)
-        LonesumFilling.check(data, n, k)
+                return Flaw("not an EW-tableau: row {} has no 0", i, witness=i)
+        return LonesumFilling._first_flaw(data, shape)
 
     def transpose(self) -> LonesumFilling:
         """The ``LonesumFilling`` with rows and columns exchanged."""
@@ -240,26 +246,24 @@ class TreeLikeTableau(_Filling, Transposable):
     __slots__ = ()
 
     @staticmethod
-    def check(data: Rows, n: int, k: int) -> None:
-        """Refuse a filling without its root, with a point of no or two parents, or a bare line."""
+    def _first_flaw(data: Rows, shape: Shape) -> Flaw | None:
         if not (data and data[0] and data[0][0]):
-            raise PBObjectsError("not a tree-like tableau: the top left cell is no point", (1, 1))
+            return Flaw("not a tree-like tableau: the top left cell is no point", witness=(1, 1))
         covered: set[int] = set()
         for i, row in enumerate(data, 1):
             points = [j for j, entry in enumerate(row, 1) if entry]
             if not points:
-                raise PBObjectsError(f"not a tree-like tableau: row {i} has no point", i)
+                return Flaw("not a tree-like tableau: row {} has no point", i, witness=i)
             for j in points:
                 if (i, j) != (1, 1) and (j in covered) == (j > points[0]):
                     parents = "both above it and" if j in covered else "neither above it nor"
-                    raise PBObjectsError(
-                        f"not a tree-like tableau: {(i, j)} has a point {parents} to its left",
-                        (i, j),
-                    )
+                    wording = "not a tree-like tableau: {} has a point {} to its left"
+                    return Flaw(wording, (i, j), parents, witness=(i, j))
             covered.update(points)
-        if len(covered) < k:
-            j = min(set(range(1, k + 1)) - covered)
-            raise PBObjectsError(f"not a tree-like tableau: column {j} has no point", j)
+        if len(covered) < shape[1]:
+            j = min(set(range(1, shape[1] + 1)) - covered)
+            return Flaw("not a tree-like tableau: column {} has no point", j, witness=j)
+        return None
 
 
 class AlternativeTableau(FerrersElement, ArrowFilling):
@@ -306,22 +310,17 @@ class AcyclicOrientation(FerrersElement):
         return tuple(arcs), shape
 
     @staticmethod
-    def check(data: Rows, n: int, k: int) -> None:
-        """Refuse arcs that form a directed cycle."""
+    def _first_flaw(data: Rows, shape: Shape) -> Flaw | None:
         try:
             _sorter(data).prepare()
         except CycleError as error:
-            cycle = error.args[1]
-            path = " → ".join(map(str, cycle))
-            raise PBObjectsError(
-                f"not acyclic: it has the directed cycle {path}", cycle[:-1]
-            ) from None
+            return cycle_flaw(error.args[1][:-1])
+        return None
 
-    def check_kind(self, kind: str) -> None:
-        """Kind C has no high source, and kind D no low sink either."""
+    def _kind_flaw(self, kind: str) -> Flaw | None:
         n = self._shape[0]
         sinks = [vertex for vertex in self.sinks() if vertex <= n] if kind == "D" else []
-        check_no_dead_end(kind, [vertex for vertex in self.sources() if vertex > n], sinks)
+        return dead_end_flaw(kind, [vertex for vertex in self.sources() if vertex > n], sinks)
 
     def tolist(self) -> list[list[int]]:
         """The arcs as pairs [tail, head], sorted."""

@@ -23,6 +23,7 @@ from pbobjects.families.views import View, Viewed
 from pbobjects.ferrers.elements import ExcedancePermutation
 from pbobjects.guards import limits
 from pbobjects.guards.errors import AmbiguousError, MissingAttributeError, PBObjectsError
+from pbobjects.guards.flaws import Flaw
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.guards.public import public_name
 from pbobjects.objects.grids import BinaryMatrix
@@ -178,7 +179,7 @@ class OfLength(CataloguedFamily[S], Viewed):
             f"pass {public_name(self.element)}(data, diagram=...)"
         )
 
-    def _member(self, data: object) -> S:
+    def _member_or_flaw(self, data: object) -> S | Flaw:
         if not isinstance(data, Value) or data._is_plain_data:
             data = self._from_plain(data)
         if not isinstance(data, self.element):
@@ -188,8 +189,8 @@ class OfLength(CataloguedFamily[S], Viewed):
             reason = f"the length is {length}, not {brief(sum(self._shape))}"
             hides_columns = data.form in ("grid", "arrows")  # its rows do not show the empty ones
             raise refusal_of(self, data, reason) if hides_columns else PBObjectsError(reason)
-        element: S = self._on(data._shape)._member(data)
-        return element
+        found: S | Flaw = self._on(data._shape)._member_or_flaw(data)
+        return found
 
     def _counterparts(self, element: Any) -> list[Counterpart]:
         return [(element, self._on(element._shape))]

@@ -14,11 +14,10 @@ class Limit(NamedTuple):
 
     def check(self, amount: int, work: str) -> None:
         """Raise LimitError if the whole amount is past the limit."""
-        # Reading stops one past the limit, and an endless collection has the most that len takes.
-        if amount in (self.most + 1, sys.maxsize):
-            self.check_at_least(amount, work)
         if amount > self.most:
-            raise self.refusal(work, grouped(amount))
+            # Reading stops one past the limit, and an endless collection has the greatest len.
+            is_cut_short = amount in (self.most + 1, sys.maxsize)
+            raise self.refusal(work, "more than that" if is_cut_short else grouped(amount))
 
     def check_at_least(self, amount: float, work: str) -> None:
         """Raise LimitError if a running total or a low estimate is past the limit."""

@@ -12,15 +12,15 @@ from pbobjects.guards.isolation import isolated
 from pbobjects.guards.memory import has_memory
 
 TABLE_SIZE = limits.EXACT_SAMPLING + 1
-_table: dict[int, tuple[int, ...]] = {0: (1,)}
+KNOWN_ROWS: dict[int, tuple[int, ...]] = {0: (1,)}
 
 
 def table_row(n: int) -> tuple[int, ...]:
     """S(n, 0), ..., S(n, n), for n up to TABLE_SIZE."""
-    for size in range(len(_table), n + 1):
-        above = _table[size - 1]
-        _table[size] = (0, *[above[j - 1] + j * above[j] for j in range(1, size)], 1)
-    return _table[n]
+    while (size := len(KNOWN_ROWS)) <= n:
+        above = KNOWN_ROWS[size - 1]
+        KNOWN_ROWS[size] = (0, *[above[j - 1] + j * above[j] for j in range(1, size)], 1)
+    return KNOWN_ROWS[n]
 
 
 def factorials(most: int) -> list[int]:

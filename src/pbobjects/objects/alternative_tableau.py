@@ -7,6 +7,7 @@ from pbobjects.core.foreign import is_sequence
 from pbobjects.core.plain import Shape, as_tuple, grid_shape
 from pbobjects.core.statistic import statistic
 from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.flaws import Flaw
 from pbobjects.guards.integers import brief
 from pbobjects.objects.grids import Grid, columns_of
 from pbobjects.objects.shortcuts import on_free_rows
@@ -21,9 +22,9 @@ def _joined(row: Any) -> Any:
 
 
 def as_arrow_rows(data: object) -> tuple[str, ...]:
-    rows = tuple(map(_joined, as_tuple(data, "a tableau")))
+    rows = tuple([x if type(x) is str else _joined(x) for x in as_tuple(data, "a tableau")])
     for number, row in enumerate(rows, 1):
-        if not isinstance(row, str) or not set(row) <= set(".LU"):
+        if not isinstance(row, str) or row.strip(".LU"):
             raise PBObjectsError(
                 f"row {number} must be a string of '.', 'L' and 'U', not {brief(row)}", number
             )
@@ -37,8 +38,7 @@ class ArrowFilling(Grid):
     form = "arrows"
 
     @staticmethod
-    def check(data: tuple[str, ...], n: int, k: int) -> None:
-        """Refuse rows in which an arrow points at another."""
+    def _first_flaw(data: tuple[str, ...], shape: Shape) -> Flaw | None:
         in_column: dict[int, tuple[int, int]] = {}
         for i, row in enumerate(data, 1):
             in_row = None
@@ -47,12 +47,12 @@ class ArrowFilling(Grid):
                     continue
                 target = in_row if cell == "L" else in_column.get(j)
                 if target:
-                    raise PBObjectsError(
-                        f"not an alternative tableau: the arrow at {(i, j)} points at the arrow "
-                        f"at {target}",
-                        ((i, j), target),
+                    wording = (
+                        "not an alternative tableau: the arrow at {} points at the arrow at {}"
                     )
+                    return Flaw(wording, (i, j), target, witness=((i, j), target))
                 in_row = in_column[j] = i, j
+        return None
 
     @staticmethod
     def _read_pattern(pattern: object) -> tuple[str, ...]:

@@ -2,8 +2,8 @@
 
 from itertools import pairwise
 
-from pbobjects.core.plain import Word
-from pbobjects.guards.errors import PBObjectsError
+from pbobjects.core.plain import Shape, Word
+from pbobjects.guards.flaws import Flaw
 from pbobjects.objects.words import ShapedWord, inverse_word
 
 
@@ -20,19 +20,18 @@ class AscendingToMaxPermutation(ShapedWord):
     _extra_letters = 1
 
     @staticmethod
-    def check(data: Word, n: int, k: int) -> None:
-        """Refuse a word whose greatest letter, or some pair v and v + 1, is out of place."""
-        *positions, peak = inverse_word(data)
-        if peak != n + 1:
-            raise PBObjectsError(
-                f"not ascending-to-max of shape {(n, k)}: the greatest letter is at position "
-                f"{peak}, not {n + 1}",
-                peak,
+    def _first_flaw(data: Word, shape: Shape) -> Flaw | None:
+        peak = data.index(len(data)) + 1
+        if peak != shape[0] + 1:
+            wording = (
+                "not ascending-to-max of shape {}: the greatest letter is at position {}, not {}"
             )
-        for v, (first, second) in enumerate(pairwise(positions), 1):
+            return Flaw(wording, shape, peak, shape[0] + 1, witness=peak)
+        for v, (first, second) in enumerate(pairwise(inverse_word(data)[:-1]), 1):
             if second < first < peak or peak < first < second:
-                raise PBObjectsError(
-                    f"not ascending-to-max: {v} is nearer to the greatest letter than {v + 1}, "
-                    "on the same side",
-                    v,
+                wording = (
+                    "not ascending-to-max: {} is nearer to the greatest letter than {}, "
+                    "on the same side"
                 )
+                return Flaw(wording, v, v + 1, witness=v)
+        return None

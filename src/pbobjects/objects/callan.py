@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from itertools import groupby, pairwise
 
-from pbobjects.core.plain import Word
+from pbobjects.core.plain import Shape, Word
 from pbobjects.core.reasons import Reason, Reasons, explains
 from pbobjects.core.statistic import statistic
-from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.flaws import Flaw
 from pbobjects.objects.runs import RunElement, count_runs
 from pbobjects.objects.shortcuts import on_run_counts, on_runs
 from pbobjects.objects.words import ShapedWord
+
+_NOT_CALLAN = "not a Callan permutation of shape {}: {} stands before {} at position {}, but {}"
 
 
 class CallanPermutation(ShapedWord, RunElement[int]):
@@ -25,24 +27,23 @@ class CallanPermutation(ShapedWord, RunElement[int]):
     __slots__ = ()
 
     @staticmethod
-    def check(data: Word, n: int, k: int) -> None:
-        """Refuse a word with a low run that descends or a high run that ascends."""
+    def _first_flaw(data: Word, shape: Shape) -> Flaw | None:
+        n = shape[0]
         for position, (a, b) in enumerate(pairwise(data), 1):
             if b < a <= n or n < a < b:
                 rule = "low runs must increase" if a <= n else "high runs must decrease"
-                raise PBObjectsError(
-                    f"not a Callan permutation of shape {(n, k)}: {a} stands before {b} "
-                    f"at position {position}, but {rule}",
-                    position,
-                )
+                return Flaw(_NOT_CALLAN, shape, a, b, position, rule, witness=position)
+        return None
 
-    def check_kind(self, kind: str) -> None:
-        """Kind C does not start high, and kind D does not end low either."""
+    def _kind_flaw(self, kind: str) -> Flaw | None:
         word, n = self._data, self._shape[0]
         if word and word[0] > n:
-            raise PBObjectsError(f"not of kind {kind}: it starts with the high value {word[0]}", 1)
+            return Flaw(
+                "not of kind {}: it starts with the high value {}", kind, word[0], witness=1
+            )
         if word and kind == "D" and word[-1] <= n:
-            raise PBObjectsError(f"not of kind D: it ends with the low value {word[-1]}", len(word))
+            return Flaw("not of kind D: it ends with the low value {}", word[-1], witness=len(word))
+        return None
 
     def _is_low(self, letter: int) -> bool:
         return letter <= self._shape[0]

@@ -8,10 +8,11 @@ from typing import Any
 
 from pbobjects.core.element import Element
 from pbobjects.core.foreign import is_mapping, is_sequence, is_set
-from pbobjects.core.plain import Word, as_integers, as_tuple, check_permutation
+from pbobjects.core.plain import Word, as_integers, as_tuple, permutation_flaw
 from pbobjects.core.seeds import Seed
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError, warn
+from pbobjects.guards.flaws import accepted
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.guards.scalars import fraction
 from pbobjects.objects.configuration import Chips
@@ -58,7 +59,7 @@ class ChipLine(Element):
                 (chip, site) for chip in as_integers(chips, f"the pile on site {brief(site)}")
             ]
         limits.LINE.check(len(placed), "this line")
-        check_permutation(tuple(chip for chip, _ in placed), len(placed), "chip")
+        accepted(permutation_flaw(tuple(chip for chip, _ in placed), len(placed), "chip"))
         self._data, self._shape = tuple(site for _, site in sorted(placed)), None
 
     def tolist(self) -> list[Any]:

@@ -8,10 +8,11 @@ from typing import Any, Self
 
 from pbobjects.core.element import E, Element, ShapedElement, Target
 from pbobjects.core.foreign import is_sequence, is_set
-from pbobjects.core.plain import Shape, Word, as_integers, as_tuple, check_permutation
+from pbobjects.core.plain import Shape, Word, as_integers, as_tuple, permutation_flaw
 from pbobjects.core.seeds import Seed
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.flaws import Flaw, accepted
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.objects.vesztergombi import outside_window
 from pbobjects.objects.words import Permutation, as_permutation, reverse_complement
@@ -57,7 +58,7 @@ class Chips(Element):
         if len(pair) != 2:
             raise PBObjectsError(f"site {p} must hold two chips, not {brief(pair)}", p)
         word = as_integers((*piles[: p - 1], *pair, *piles[p:]), "the chips")
-        check_permutation(word, len(word), "chip")
+        accepted(permutation_flaw(word, len(word), "chip"))
         built = self._of(word, p)
         self._data, self._shape = built._data, built._shape
 
@@ -116,23 +117,20 @@ class Chips(Element):
 
     def is_toppleable(self) -> bool:
         """Whether it topples to sorted order. This takes linear time."""
-        return self._misplaced_chip() is None
+        return self._toppling_flaw() is None
 
-    def _misplaced_chip(self) -> tuple[int, str] | None:
-        n, p = self._shape
-        position = outside_window(self._data, -p, n)
+    def _toppling_flaw(self) -> Flaw | None:
+        """Return the first chip that starts too far from its place in sorted order, as a flaw."""
+        word, (n, p) = self._data, self._shape
+        position = outside_window(word, -p, n)
         if position is None:
             return None
-        chip, site = self._data[position - 1], position - 1 if position > p else position
-        allowed = f"{max(1, chip - n)}..{min(self.sites, chip + p - 1)}"
-        return chip, f"chip {chip} is on site {site}, and must start on sites {allowed}"
-
-    def _check_toppleable(self) -> None:
-        if misplaced := self._misplaced_chip():
-            chip, reason = misplaced
-            raise PBObjectsError(
-                f"the configuration does not topple to sorted order: {reason}", chip
-            )
+        chip, site = word[position - 1], position - 1 if position > p else position
+        wording = (
+            "the configuration does not topple to sorted order: chip {} is on site {}, and must "
+            "start on sites {}..{}"
+        )
+        return Flaw(wording, chip, site, max(1, chip - n), min(n, chip) + p - 1, witness=chip)
 
     def topple(self, method: str = "direct", order: Order = None, seed: Seed = None) -> Permutation:
         """The chips, from left to right, when no site can fire.
@@ -191,6 +189,10 @@ class MarkedConfiguration(Chips, ShapedElement):
     def _from_plain(cls, data: object, shape: Shape | None = None) -> Self:
         return cls(data)
 
+    @classmethod
+    def _element_or_flaw(cls, data: object, shape: Shape) -> Self:
+        return cls(data)
+
     @property
     def marked_chip(self) -> int:
         """The chip with the mark. It is the first letter of the Callan permutation."""
@@ -244,7 +246,7 @@ class Configuration(Chips):
 
     def to(self, target: Target[E] | str) -> E:
         """Refused, since there are two images: use ``to_pair``, or ``mark`` first."""
-        self._check_toppleable()
+        accepted(self._toppling_flaw())
         raise PBObjectsError(
             "an unmarked configuration corresponds to two objects: use .to_pair(...), "
             f"or mark a chip first, as in .mark({self.pair[0]}).to(...)"

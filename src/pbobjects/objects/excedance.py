@@ -1,8 +1,10 @@
 """Permutations whose excedances come first."""
 
+from functools import lru_cache
+
 from pbobjects.core.diagram import border_labels
-from pbobjects.core.plain import Word
-from pbobjects.guards.errors import PBObjectsError
+from pbobjects.core.plain import Shape, Word
+from pbobjects.guards.flaws import Flaw
 from pbobjects.objects.words import ShapedWord, WordElement
 
 
@@ -11,15 +13,18 @@ class ExcedanceWord(WordElement):
 
     __slots__ = ()
 
-    def _windows(self) -> list[range]:
-        rows, size = set(border_labels(self._shape)[0]), len(self)
+    @staticmethod
+    @lru_cache(maxsize=1)
+    def _windows(shape: Shape) -> list[range]:
+        rows, size = set(border_labels(shape)[0]), sum(shape)
         return [range(1, x + 1) if x in rows else range(x, size + 1) for x in range(1, size + 1)]
 
-    def check_kind(self, kind: str) -> None:
-        """Kind C has no fixed point at a column, and kind D none at all."""
-        for x in range(1, len(self) + 1) if kind == "D" else border_labels(self._shape)[1]:
-            if self._data[x - 1] == x:
-                raise PBObjectsError(f"not of kind {kind}: {x} is a fixed point", x)
+    def _kind_flaw(self, kind: str) -> Flaw | None:
+        word = self._data
+        for x in range(1, len(word) + 1) if kind == "D" else border_labels(self._shape)[1]:
+            if word[x - 1] == x:
+                return Flaw("not of kind {}: {} is a fixed point", kind, x, witness=x)
+        return None
 
 
 class ExcedancePermutation(ExcedanceWord, ShapedWord):
@@ -34,12 +39,13 @@ class ExcedancePermutation(ExcedanceWord, ShapedWord):
     __slots__ = ()
 
     @staticmethod
-    def check(data: Word, n: int, k: int) -> None:
-        """Refuse a word unless π(i) ≥ i for i ≤ k, and π(i) ≤ i after that."""
+    def _first_flaw(data: Word, shape: Shape) -> Flaw | None:
+        k = shape[1]
         for i, value in enumerate(data, 1):
             if (i <= k and value < i) or (i > k and value > i):
-                raise PBObjectsError(
-                    f"not an excedance permutation of shape {(n, k)}: position {i} holds {value}, "
-                    f"and needs at {'least' if i <= k else 'most'} {i}",
-                    i,
+                wording = (
+                    "not an excedance permutation of shape {0}: position {1} holds {2}, "
+                    "and needs at {3} {1}"
                 )
+                return Flaw(wording, shape, i, value, "least" if i <= k else "most", witness=i)
+        return None

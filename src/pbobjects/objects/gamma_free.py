@@ -1,7 +1,9 @@
 """Γ-free matrices."""
 
-from pbobjects.core.plain import Rows
-from pbobjects.guards.errors import PBObjectsError
+from itertools import compress, count
+
+from pbobjects.core.plain import Rows, Shape
+from pbobjects.guards.flaws import Flaw
 from pbobjects.objects.grids import Transposable
 
 
@@ -15,17 +17,16 @@ class GammaFreeMatrix(Transposable):
     __slots__ = ()
 
     @staticmethod
-    def check(data: Rows, n: int, k: int) -> None:
-        """Refuse rows in which a 1 has both a 1 to its right and a 1 below it."""
+    def _first_flaw(data: Rows, shape: Shape) -> Flaw | None:
         below: dict[int, int] = {}
-        for i in range(n, 0, -1):
-            ones = [j for j, entry in enumerate(data[i - 1], 1) if entry]
-            for j in ones[:-1]:
-                if j in below:
+        for i in range(shape[0], 0, -1):
+            ones = [*compress(count(1), data[i - 1])]
+            for j in ones:
+                if j in below and j < ones[-1]:
                     cells = (i, j), (i, ones[-1]), (below[j], j)
-                    raise PBObjectsError(
-                        f"not Γ-free: the 1 at {cells[0]} has a 1 to its right at {cells[1]} "
-                        f"and a 1 below it at {cells[2]}",
-                        cells,
+                    wording = (
+                        "not Γ-free: the 1 at {} has a 1 to its right at {} and a 1 below it at {}"
                     )
-            below.update(dict.fromkeys(ones, i))
+                    return Flaw(wording, *cells, witness=cells)
+                below[j] = i
+        return None

@@ -8,6 +8,7 @@ from pbobjects.core.element import ShapedElement
 from pbobjects.core.foreign import is_graph, is_numbered, is_set, stated_sides
 from pbobjects.core.plain import Shape, Word, as_integers, as_shape, as_tuple, sorted_if_possible
 from pbobjects.guards.errors import PBObjectsError, warn
+from pbobjects.guards.flaws import Flaw
 from pbobjects.guards.integers import brief
 
 _TAIL = re.compile(r"source|src|tail|from|start|origin|parent|pred|^u$|^s$|^out")
@@ -100,12 +101,19 @@ def vertices_without(graph: ShapedElement, end: int) -> list[int]:
     )
 
 
-def check_no_dead_end(kind: str, high_sources: list[int], low_sinks: list[int]) -> None:
-    if high_sources:
-        vertex = high_sources[0]
-        raise PBObjectsError(f"not of kind {kind}: high vertex {vertex} is a source", vertex)
-    if kind == "D" and low_sinks:
-        raise PBObjectsError(f"not of kind D: low vertex {low_sinks[0]} is a sink", low_sinks[0])
+def cycle_flaw(cycle: list[Any]) -> Flaw:
+    wording = "not acyclic: it has the directed cycle " + "{!r} → " * len(cycle) + "{!r}"
+    return Flaw(wording, *cycle, cycle[0], witness=cycle)
+
+
+def dead_end_flaw(kind: str, sources: list[int], sinks: list[int]) -> Flaw | None:
+    """Return the first of these high sources, or in kind D of these low sinks, as a flaw."""
+    if sources:
+        wording = "not of kind {}: high vertex {} is a source"
+        return Flaw(wording, kind, sources[0], witness=sources[0])
+    if kind == "D" and sinks:
+        return Flaw("not of kind D: low vertex {} is a sink", sinks[0], witness=sinks[0])
+    return None
 
 
 def as_networkx(element: ShapedElement) -> Any:

@@ -10,6 +10,7 @@ from pbobjects.core.foreign import is_sequence
 from pbobjects.core.plain import Rows, Shape, Word, as_binary_rows, as_tuple
 from pbobjects.core.stacking import Batch, stacked
 from pbobjects.guards.errors import PBObjectsError, RankError
+from pbobjects.guards.flaws import Flaw
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.guards.near_misses import refusing
 from pbobjects.objects.patterns import Lines, as_submatrix, has_submatrix
@@ -25,12 +26,13 @@ def columns_of(grid: ShapedElement) -> list[tuple[Any, ...]]:
     return columns
 
 
-def check_no_zero_line(kind: str, zero_rows: list[int], zero_columns: list[int]) -> None:
-    if zero_columns:
-        column = zero_columns[0]
-        raise PBObjectsError(f"not of kind {kind}: column {column} is zero", column)
-    if kind == "D" and zero_rows:
-        raise PBObjectsError(f"not of kind D: row {zero_rows[0]} is zero", zero_rows[0])
+def zero_line_flaw(kind: str, rows: list[int], columns: list[int]) -> Flaw | None:
+    """Return the first of these zero columns, or in kind D of these zero rows, as a flaw."""
+    if columns:
+        return Flaw("not of kind {}: column {} is zero", kind, columns[0], witness=columns[0])
+    if kind == "D" and rows:
+        return Flaw("not of kind D: row {} is zero", rows[0], witness=rows[0])
+    return None
 
 
 class Tabular(ShapedElement):
@@ -189,11 +191,10 @@ class BinaryGrid(Grid, Matrix):
         """The rows."""
         return list(map(list, self._data))
 
-    def check_kind(self, kind: str) -> None:
-        """Kind C has no zero column, and kind D no zero row either."""
+    def _kind_flaw(self, kind: str) -> Flaw | None:
         sides = self._data, columns_of(self)
         rows, columns = ([i for i, line in enumerate(x, 1) if not any(line)] for x in sides)
-        check_no_zero_line(kind, rows, columns)
+        return zero_line_flaw(kind, rows, columns)
 
 
 class Transposable(BinaryGrid):
@@ -218,8 +219,8 @@ class BinaryMatrix(ArrayLike, Transposable):
     _is_plain_data = True
 
     @staticmethod
-    def check(data: Rows, n: int, k: int) -> None:
-        """Refuse nothing."""
+    def _first_flaw(data: Rows, shape: Shape) -> None:
+        return None
 
     def __iter__(self) -> Iterator[Word]:
         return iter(self._data)

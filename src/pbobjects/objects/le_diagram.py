@@ -1,14 +1,14 @@
 """Le-diagrams in a rectangle."""
 
 from collections.abc import Iterator, Sequence
-from itertools import compress
+from itertools import compress, count
 from operator import or_
 
-from pbobjects.core.plain import Rows
+from pbobjects.core.plain import Rows, Shape
 from pbobjects.core.statistic import statistic
 from pbobjects.engines.arc_graph import superfluous_ones_at
 from pbobjects.engines.split_arcs import is_least_at_row
-from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.flaws import Flaw
 from pbobjects.objects.grids import Transposable
 from pbobjects.objects.shortcuts import on_batches, on_pipes, on_split_pipes
 
@@ -17,10 +17,11 @@ def hooked_cells(rows: Sequence[Sequence[int]]) -> Iterator[tuple[int, int]]:
     """The 0-based cells that have both a 1 above them and a 1 to their left."""
     covered: set[int] = set()
     for i, row in enumerate(rows):
-        ones = [j for j, entry in enumerate(row) if entry]
-        if ones:
-            yield from ((i, j) for j in range(ones[0] + 1, len(row)) if j in covered)
-        covered.update(ones)
+        if 1 in row:
+            for j in range(row.index(1) + 1, len(row)):
+                if j in covered:
+                    yield i, j
+            covered.update(compress(count(), row))
 
 
 class LeFilling(Transposable):
@@ -29,17 +30,16 @@ class LeFilling(Transposable):
     __slots__ = ()
 
     @staticmethod
-    def check(data: Rows, n: int, k: int) -> None:
-        """Refuse rows in which a 0 has both a 1 above it and a 1 to its left."""
+    def _first_flaw(data: Rows, shape: Shape) -> Flaw | None:
         for i, j in hooked_cells(data):
             if not data[i][j]:
                 above = [row[j] for row in data[:i]].index(1)
                 cells = (i + 1, j + 1), (above + 1, j + 1), (i + 1, data[i].index(1) + 1)
-                raise PBObjectsError(
-                    f"not a Le-diagram: the 0 at {cells[0]} has a 1 above it at {cells[1]} "
-                    f"and a 1 to its left at {cells[2]}",
-                    cells,
+                wording = (
+                    "not a Le-diagram: the 0 at {} has a 1 above it at {} and a 1 to its left at {}"
                 )
+                return Flaw(wording, *cells, witness=cells)
+        return None
 
 
 class LeDiagram(LeFilling):

@@ -4,6 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
+from operator import gt, lt
 
 from pbobjects.core.element import ShapedElement
 from pbobjects.core.plain import Rows, Word
@@ -81,18 +82,23 @@ def levels_from_sums(rows: Sequence[int], columns: Sequence[int]) -> Levels | No
     return levels if sums_of(*levels)[1] == list(columns) else None
 
 
-def levels_from_rows(rows: Rows, k: int) -> Levels | None:
-    columns = [sum(column) for column in zip(*rows, strict=True)] or [0] * k
-    return levels_from_sums([sum(row) for row in rows], columns)
+def levels_from_rows(rows: Rows, k: int) -> Levels:
+    """Return the levels of a lonesum matrix: each row's place below the full row, by size."""
+    nested = sorted({*rows, (1,) * k}, reverse=True)
+    level = {row: at for at, row in enumerate(nested)}
+    return tuple([level[row] for row in rows]), tuple(map(sum, zip(*nested, strict=True)))
 
 
-def find_switch(rows: Rows) -> tuple[int, int, int, int]:
-    """In a matrix that is not lonesum: 1-based a, b, c, d with 1 at (a, c) and (b, d), else 0."""
-    for a, b in pairwise(sorted(range(len(rows)), key=lambda i: sum(rows[i]))):
-        differences = [x - y for x, y in zip(rows[a], rows[b], strict=True)]
-        if 1 in differences:
-            return a + 1, b + 1, differences.index(1) + 1, differences.index(-1) + 1
-    raise AssertionError("nested rows make a lonesum matrix")
+def find_switch(rows: Rows) -> tuple[int, int, int, int] | None:
+    """Return 1-based a, b, c, d with 1 at (a, c) and (b, d), and 0 at (a, d) and (b, c).
+
+    If each row lies within the next fuller one, the matrix is lonesum, and the result is None.
+    """
+    for a, b in pairwise(sorted(range(len(rows)), key=[*map(sum, rows)].__getitem__)):
+        if True in (only_in_a := [*map(gt, rows[a], rows[b])]):
+            only_in_b = [*map(lt, rows[a], rows[b])]
+            return a + 1, b + 1, only_in_a.index(True) + 1, only_in_b.index(True) + 1
+    return None
 
 
 def complement(levels: Levels) -> Levels:

@@ -8,13 +8,16 @@ from pbobjects.core.plain import Shape, as_binary_rows, as_integers
 from pbobjects.core.statistic import statistic
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.flaws import Flaw, accepted
 from pbobjects.guards.integers import brief
 from pbobjects.objects import levels
-from pbobjects.objects.grids import ArrayLike, check_no_zero_line
+from pbobjects.objects.grids import ArrayLike, zero_line_flaw
 from pbobjects.objects.shortcuts import on_run_counts, on_runs
 
 if TYPE_CHECKING:
     from pbobjects.objects.arrays import Array
+
+_NOT_LONESUM = "not a lonesum matrix: rows {} and {} with columns {} and {} hold the submatrix {}"
 
 
 class LonesumMatrix(ArrayLike, levels.LevelElement):
@@ -31,18 +34,18 @@ class LonesumMatrix(ArrayLike, levels.LevelElement):
     __slots__ = ()
 
     def __init__(self, rows: object, shape: Shape | None = None) -> None:
-        rows, self._shape = as_binary_rows(rows, shape)
-        limits.LETTERS.check(sum(self._shape), "this matrix")
-        found = levels.levels_from_rows(rows, self._shape[1])
-        if found is None:
-            a, b, c, d = levels.find_switch(rows)
-            (top, bottom), (left, right) = sorted((a, b)), sorted((c, d))
-            raise PBObjectsError(
-                f"not a lonesum matrix: rows {top} and {bottom} with columns {left} and {right} "
-                f"hold the submatrix {'10/01' if (a < b) == (c < d) else '01/10'}",
-                ((top, bottom), (left, right)),
-            )
-        self._data = found
+        accepted(self._fill(rows, shape))
+
+    def _fill(self, data: object, shape: Shape | None) -> Flaw | None:
+        rows, (n, k) = as_binary_rows(data, shape)
+        limits.LETTERS.check(n + k, "this matrix")
+        if switch := levels.find_switch(rows):
+            a, b, c, d = switch
+            lines = (a, b) if a < b else (b, a), (c, d) if c < d else (d, c)
+            entries = "10/01" if (a < b) == (c < d) else "01/10"
+            return Flaw(_NOT_LONESUM, *lines[0], *lines[1], entries, witness=lines)
+        self._data, self._shape = levels.levels_from_rows(rows, k), (n, k)
+        return None
 
     @classmethod
     def from_sums(cls, row_sums: object, column_sums: object) -> LonesumMatrix:
@@ -61,9 +64,8 @@ class LonesumMatrix(ArrayLike, levels.LevelElement):
             )
         return cls._trusted(found, (len(rows), len(columns)))
 
-    def check_kind(self, kind: str) -> None:
-        """Kind C has no zero column, and kind D no zero row either."""
-        check_no_zero_line(kind, levels.zero_rows(self._data), levels.zero_columns(self._data))
+    def _kind_flaw(self, kind: str) -> Flaw | None:
+        return zero_line_flaw(kind, levels.zero_rows(self._data), levels.zero_columns(self._data))
 
     def tolist(self) -> list[list[int]]:
         """The rows."""

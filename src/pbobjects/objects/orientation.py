@@ -6,18 +6,20 @@ from collections.abc import Hashable, Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
 from pbobjects.core.foreign import is_set
-from pbobjects.core.plain import Shape, as_integers, as_shape, as_tuple, check_permutation
+from pbobjects.core.plain import Shape, as_integers, as_shape, as_tuple, permutation_flaw
 from pbobjects.core.statistic import statistic
 from pbobjects.engines.sides import Levels
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.flaws import Flaw, accepted
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.objects import levels
 from pbobjects.objects.graphs import (
     arcs_of,
     as_arcs,
     as_networkx,
-    check_no_dead_end,
+    cycle_flaw,
+    dead_end_flaw,
     low_nodes,
     node_order,
 )
@@ -42,7 +44,10 @@ class AcyclicOrientation(levels.LevelElement):
     form = "graph"
 
     def __init__(self, arcs: object, shape: Shape | None = None) -> None:
-        pairs, shape = as_arcs(arcs, shape)
+        accepted(self._fill(arcs, shape))
+
+    def _fill(self, data: object, shape: Shape | None) -> Flaw | None:
+        pairs, shape = as_arcs(data, shape)
         for pair in pairs:
             if len(pair) != 2:
                 raise PBObjectsError(f"an arc is a pair (tail, head), not {brief(pair)}", pair)
@@ -59,13 +64,17 @@ class AcyclicOrientation(levels.LevelElement):
             raise PBObjectsError(
                 f"K_{{{n},{k}}} has {n * k} edges, but there are {len(pairs)} arcs"
             )
-        self._data = _read_arcs(pairs, range(1, n + 1), range(n + 1, n + k + 1))
+        found = _read_arcs(pairs, range(1, n + 1), range(n + 1, n + k + 1))
+        if isinstance(found, Flaw):
+            return found
+        self._data = found
+        return None
 
     @classmethod
     def from_order(cls, order: object, shape: Shape) -> AcyclicOrientation:
         """The orientation in which every arc points forwards in an order of the vertices."""
         word, (n, k) = as_integers(order, "the order"), as_shape(shape)
-        check_permutation(word, n + k)
+        accepted(permutation_flaw(word, n + k))
         return cls._trusted(levels.levels_of(word, n), (n, k))
 
     @classmethod
@@ -87,17 +96,16 @@ class AcyclicOrientation(levels.LevelElement):
             lows = low_nodes(graph, nodes)
         taken = set(lows)
         highs = [node for node in nodes if node not in taken]
-        return cls._trusted(_read_arcs(arcs, lows, highs), (len(lows), len(highs)))
+        return cls._trusted(accepted(_read_arcs(arcs, lows, highs)), (len(lows), len(highs)))
 
     def to_networkx(self) -> nx.DiGraph[int]:
         """A DiGraph on 1..n+k, with ``bipartite=0`` on the low nodes and 1 on the high ones."""
         graph: nx.DiGraph[int] = as_networkx(self)
         return graph
 
-    def check_kind(self, kind: str) -> None:
-        """Kind C has no high source, and kind D no low sink either."""
+    def _kind_flaw(self, kind: str) -> Flaw | None:
         sources = [self._shape[0] + column for column in levels.zero_columns(self._data)]
-        check_no_dead_end(kind, sources, levels.zero_rows(self._data) if kind == "D" else [])
+        return dead_end_flaw(kind, sources, levels.zero_rows(self._data) if kind == "D" else [])
 
     def tolist(self) -> list[list[int]]:
         """The arcs [tail, head], sorted."""
@@ -148,37 +156,28 @@ class AcyclicOrientation(levels.LevelElement):
         return AcyclicOrientation.from_order, (self.topological_order(), self._shape)
 
 
-def _read_arcs(arcs: Sequence[Any], lows: Sequence[Hashable], highs: Sequence[Hashable]) -> Levels:
-    """Check the definition. Messages use the caller's own labels."""
-    graph = f"K_{{{len(lows)},{len(highs)}}}"
+def _read_arcs(arcs: Sequence[Any], lows: Sequence[Any], highs: Sequence[Any]) -> Levels | Flaw:
+    """Return the levels of an acyclic orientation, or its first flaw in the caller's own labels."""
+    shape = len(lows), len(highs)
     row, column = ({node: i for i, node in enumerate(side)} for side in (lows, highs))
     entries: dict[tuple[int, int], int] = {}
     for tail, head in arcs:
         low, high = (tail, head) if tail in row else (head, tail)
         if low not in row or high not in column:
-            raise PBObjectsError(
-                f"the arc {brief(tail)} → {brief(head)} does not join the two sides of {graph}",
-                (tail, head),
-            )
-        if (row[low], column[high]) in entries:
-            raise PBObjectsError(
-                f"the edge {brief(low)} – {brief(high)} is given twice", (low, high)
-            )
-        entries[row[low], column[high]] = int(tail in row)
+            wording = "the arc {!r} → {!r} does not join the two sides of K_{{{},{}}}"
+            return Flaw(wording, tail, head, *shape, witness=(tail, head))
+        if (cell := (row[low], column[high])) in entries:
+            return Flaw("the edge {!r} – {!r} is given twice", low, high, witness=(low, high))
+        entries[cell] = int(tail in row)
     try:
-        rows = tuple(tuple(entries[i, j] for j in range(len(highs))) for i in range(len(lows)))
+        rows = tuple([tuple([entries[i, j] for j in column.values()]) for i in row.values()])
     except KeyError as error:
-        low, high = lows[error.args[0][0]], highs[error.args[0][1]]
-        raise PBObjectsError(
-            f"the edge {brief(low)} – {brief(high)} of {graph} has no arc", (low, high)
-        ) from None
-    found = levels.levels_from_rows(rows, len(highs))
-    if found is None:
-        a, b, c, d = levels.find_switch(rows)
-        cycle = [lows[a - 1], highs[c - 1], lows[b - 1], highs[d - 1]]
-        path = " → ".join(map(brief, [*cycle, cycle[0]]))
-        raise PBObjectsError(f"not acyclic: it has the directed cycle {path}", cycle)
-    return found
+        edge = lows[error.args[0][0]], highs[error.args[0][1]]
+        return Flaw("the edge {!r} – {!r} of K_{{{},{}}} has no arc", *edge, *shape, witness=edge)
+    if switch := levels.find_switch(rows):
+        a, b, c, d = switch
+        return cycle_flaw([lows[a - 1], highs[c - 1], lows[b - 1], highs[d - 1]])
+    return levels.levels_from_rows(rows, len(highs))
 
 
 @on_runs(lambda _, run: not run.is_first)

@@ -5,8 +5,7 @@ from typing import Any
 
 from pbobjects.core.plain import Shape
 from pbobjects.core.statistic import statistic
-from pbobjects.guards.errors import PBObjectsError
-from pbobjects.guards.integers import brief
+from pbobjects.guards.flaws import Flaw
 from pbobjects.objects.runs import RunElement, count_runs
 from pbobjects.objects.shortcuts import on_run_counts, on_runs
 
@@ -30,31 +29,29 @@ class Parade(RunElement[str]):
         return girls, len(data) - girls
 
     @staticmethod
-    def check(data: tuple[str, ...], n: int, k: int) -> None:
-        """Refuse a line that lacks somebody, or where neighbours of one sex decrease."""
+    def _first_flaw(data: tuple[str, ...], shape: Shape) -> Flaw | None:
+        n, k = shape
         if len(data) != n + k:
-            raise PBObjectsError(f"expected {brief(n + k)} girls and boys, and got {len(data)}")
+            return Flaw("expected {!r} girls and boys, and got {}", n + k, len(data))
         waiting = {f"g{i + 1}" for i in range(n)} | {f"b{j + 1}" for j in range(k)}
         for name in data:
             if name not in waiting:
-                raise PBObjectsError(
-                    f"{brief(name)} appears twice, or is not among g1..g{n} and b1..b{k}", name
-                )
+                wording = "{!r} appears twice, or is not among g1..g{} and b1..b{}"
+                return Flaw(wording, name, n, k, witness=name)
             waiting.remove(name)
         for position, (first, second) in enumerate(pairwise(data), 1):
             if first[0] == second[0] and int(first[1:]) > int(second[1:]):
-                raise PBObjectsError(
-                    f"not a parade: {first} stands just before {second}, at position {position}",
-                    position,
-                )
+                wording = "not a parade: {} stands just before {}, at position {}"
+                return Flaw(wording, first, second, position, witness=position)
+        return None
 
-    def check_kind(self, kind: str) -> None:
-        """Kind C does not start with a boy, and kind D does not end with a girl either."""
+    def _kind_flaw(self, kind: str) -> Flaw | None:
         line = self._data
         if line and line[0][0] == "b":
-            raise PBObjectsError(f"not of kind {kind}: it starts with the boy {line[0]}", 1)
+            return Flaw("not of kind {}: it starts with the boy {}", kind, line[0], witness=1)
         if line and kind == "D" and line[-1][0] == "g":
-            raise PBObjectsError(f"not of kind D: it ends with the girl {line[-1]}", len(line))
+            return Flaw("not of kind D: it ends with the girl {}", line[-1], witness=len(line))
+        return None
 
     def _is_low(self, letter: str) -> bool:
         return letter[0] == "g"

@@ -11,8 +11,9 @@ from pbobjects.core.plain import Shape, Word, as_integers, as_shape
 from pbobjects.core.statistic import statistic
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
-from pbobjects.guards.integers import brief, listed
-from pbobjects.objects.graphs import check_no_dead_end
+from pbobjects.guards.flaws import Flaw, accepted
+from pbobjects.guards.integers import brief
+from pbobjects.objects.graphs import dead_end_flaw
 from pbobjects.objects.words import Vector
 
 
@@ -75,20 +76,21 @@ class Scores(Vector, ShapedElement):
 
     def check(self, data: Word, n: int, k: int) -> None:  # type: ignore[override]
         """Refuse a vector unless every vertex burns."""
-        burnt = burning_order(data, self._shape)
-        if len(burnt) < n + k:
-            rest = sorted(set(range(1, n + k + 1)).difference(burnt))
-            raise PBObjectsError(
-                f"not a score vector on {self._shape}: these vertices never burn, since none has "
-                f"as many unburnt neighbours as its score: {listed(rest)}",
-                rest,
-            )
+        accepted(self._first_flaw(data, self._shape))
 
-    def check_kind(self, kind: str) -> None:
-        """In kind C each column's score is below its degree. In kind D, no row's is 0 either."""
+    @staticmethod
+    def _first_flaw(data: Word, shape: Shape) -> Flaw | None:
+        rest = sorted(set(range(1, len(data) + 1)).difference(burning_order(data, shape)))
+        wording = (
+            "not a score vector on {}: these vertices never burn, since none has as many unburnt "
+            "neighbours as its score: {!r}"
+        )
+        return Flaw(wording, shape, rest, witness=rest) if rest else None
+
+    def _kind_flaw(self, kind: str) -> Flaw | None:
         n = self._shape[0]
         sources = compress(count(n + 1), map(eq, self[n:], column_heights(self._shape)))
-        check_no_dead_end(kind, list(sources), [v for v, x in enumerate(self[:n], 1) if not x])
+        return dead_end_flaw(kind, list(sources), [v for v, x in enumerate(self[:n], 1) if not x])
 
 
 class ScoreVector(Scores):
@@ -96,7 +98,8 @@ class ScoreVector(Scores):
 
     A vertex *burns* when its score equals the number of its unburnt neighbours. A vector is a score
     vector exactly when all burn. These are the minimal recurrent sandpiles, with a sink that is
-    joined to every vertex; in kind C, to every low one.
+    joined to every vertex; in kind C, to every low one. In kind C each column's score is below its
+    degree, and in kind D no row's is 0 either.
 
     >>> print(pb.ScoreVector([2, 1, 0, 1], shape=(2, 2)).to("lonesum"))
     11/10

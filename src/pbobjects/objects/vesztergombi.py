@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from itertools import count
-from operator import eq, sub
+from functools import lru_cache
+from operator import eq
 
 from pbobjects.core.diagram import border_labels
-from pbobjects.core.plain import Word
+from pbobjects.core.plain import Shape, Word
 from pbobjects.core.statistic import statistic
 from pbobjects.engines.arc_graph import fixes_column, fixes_row
-from pbobjects.guards.errors import PBObjectsError
+from pbobjects.guards.flaws import Flaw
 from pbobjects.numbers.counts import spare_levels
 from pbobjects.objects.shortcuts import on_batches, on_pipes
 from pbobjects.objects.word_statistics import position
@@ -24,20 +24,14 @@ def shifts(n: int, k: int, kind: str) -> tuple[int, int]:
 
 def outside_window(word: Word, least: int, most: int) -> int | None:
     """The first position i at which word(i) − i is not within least..most."""
-    shifts = list(map(sub, word, count(1)))
-    if not shifts or (least <= min(shifts) and max(shifts) <= most):
-        return None
-    return next(i for i, shift in enumerate(shifts, 1) if not least <= shift <= most)
+    for i, letter in enumerate(word, 1):
+        if not least <= letter - i <= most:
+            return i
+    return None
 
 
-def _check_window(word: Word, least: int, most: int, verdict: str) -> None:
-    i = outside_window(word, least, most)
-    if i is not None:
-        raise PBObjectsError(
-            f"{verdict}: at position {i}, σ(i) − i = {word[i - 1] - i} "
-            f"is outside the window {least}..{most}",
-            i,
-        )
+_OUTSIDE = "at position {}, σ(i) − i = {} is outside the window {}..{}"
+_NOT_VESZTERGOMBI = "not a Vesztergombi permutation of shape {}: " + _OUTSIDE
 
 
 class BandedWord(WordElement):
@@ -48,9 +42,11 @@ class BandedWord(WordElement):
 
     __slots__ = ()
 
-    def _windows(self) -> list[range]:
-        rows, columns = border_labels(self._shape)
-        return [range(1, t + 1) for t in rows] + [range(t, len(self) + 1) for t in columns]
+    @staticmethod
+    @lru_cache(maxsize=1)
+    def _windows(shape: Shape) -> list[range]:
+        (rows, columns), size = border_labels(shape), sum(shape)
+        return [range(1, t + 1) for t in rows] + [range(t, size + 1) for t in columns]
 
 
 class VesztergombiPermutation(BandedWord, ShapedWord):
@@ -65,14 +61,18 @@ class VesztergombiPermutation(BandedWord, ShapedWord):
     __slots__ = ()
 
     @staticmethod
-    def check(data: Word, n: int, k: int) -> None:
-        """Refuse a word unless −n ≤ σ(i) − i ≤ k for every i."""
-        _check_window(data, -n, k, f"not a Vesztergombi permutation of shape {(n, k)}")
+    def _first_flaw(data: Word, shape: Shape) -> Flaw | None:
+        n, k = shape
+        if i := outside_window(data, -n, k):
+            return Flaw(_NOT_VESZTERGOMBI, shape, i, data[i - 1] - i, -n, k, witness=i)
+        return None
 
-    def check_kind(self, kind: str) -> None:
-        """Kind C has σ(i) − i > −n, and kind D also σ(i) − i < k."""
-        n, k = self._shape
-        _check_window(self._data, 1 - n, k - 1 if kind == "D" else k, f"not of kind {kind}")
+    def _kind_flaw(self, kind: str) -> Flaw | None:
+        word, (n, k) = self._data, self._shape
+        window = 1 - n, k - 1 if kind == "D" else k
+        if i := outside_window(word, *window):
+            return Flaw("not of kind {}: " + _OUTSIDE, kind, i, word[i - 1] - i, *window, witness=i)
+        return None
 
     def inverse(self) -> VesztergombiPermutation:
         """The inverse permutation, of shape (k, n)."""

@@ -11,9 +11,10 @@ from typing import TYPE_CHECKING, Any, Self, overload
 from pbobjects.core.bijection import cycles
 from pbobjects.core.element import Element, ShapedElement
 from pbobjects.core.foreign import is_sequence
-from pbobjects.core.plain import Shape, Word, as_integers, as_shape, check_permutation
+from pbobjects.core.plain import Shape, Word, as_integers, as_shape, permutation_flaw
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError, import_extra
+from pbobjects.guards.flaws import Flaw, accepted
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.guards.near_misses import refusing
 from pbobjects.objects import patterns
@@ -67,6 +68,14 @@ def right_to_left_minima(word: Sequence[int]) -> list[int]:
     return found[::-1]
 
 
+def split_flaw(word: Word, p: int) -> Flaw | None:
+    """Return a flaw unless the last p letters are the greatest, as in the result of a toppling."""
+    cut = len(word) - p
+    greatest = max(word[:cut])
+    wording = "no toppling with p = {} has this result: {} is among the first {} letters"
+    return Flaw(wording, p, greatest, cut, witness=greatest) if greatest > cut else None
+
+
 class Vector(Element):
     """A sequence of integers. ``x[i]`` counts from 0, as Python does."""
 
@@ -111,7 +120,8 @@ class WordElement(Vector):
         """The letter at a position, counted from 1."""
         return self._data[as_integer(position, "a position", 1, len(self._data)) - 1]
 
-    def _windows(self) -> list[range] | None:
+    @staticmethod
+    def _windows(shape: Shape) -> list[range] | None:
         """The letters that may stand at each position, where the definition is such a list."""
         return None
 
@@ -193,14 +203,8 @@ class WordElement(Vector):
     def split(self, p: int) -> tuple[list[int], list[int]]:
         """The left and right of a p-resultant permutation: its last p letters are the greatest."""
         cut = len(self) - as_integer(p, "p", 1, len(self) - 1)
-        left, right = self._data[:cut], self._data[cut:]
-        if max(left) > cut:
-            raise PBObjectsError(
-                f"no toppling with p = {p} has this result: "
-                f"{max(left)} is among the first {cut} letters",
-                max(left),
-            )
-        return list(left), list(right)
+        accepted(split_flaw(self._data, len(self) - cut))
+        return list(self._data[:cut]), list(self._data[cut:])
 
     def records(self) -> list[int]:
         """The values of the left-to-right maxima."""
@@ -244,7 +248,7 @@ class Permutation(WordElement):
 
     def __init__(self, word: object) -> None:
         self._data, self._shape = as_integers(word, "a permutation"), None
-        check_permutation(self._data, len(self._data))
+        accepted(permutation_flaw(self._data, len(self._data)))
 
 
 def as_permutation(word: object) -> Permutation:
@@ -260,5 +264,6 @@ class ShapedWord(WordElement, ShapedElement):
     @classmethod
     def _read(cls, data: object, shape: object) -> tuple[Word, Shape]:
         word, (n, k) = as_integers(data, "a permutation"), as_shape(shape)
-        check_permutation(word, n + k + cls._extra_letters)
+        if flaw := permutation_flaw(word, n + k + cls._extra_letters):
+            raise flaw.error()
         return word, (n, k)

@@ -14,7 +14,7 @@ from pbobjects.core.routes import bijection
 from pbobjects.engines.graphs import Path
 from pbobjects.engines.run_graph import RunGraph
 from pbobjects.guards.errors import PBObjectsError
-from pbobjects.guards.integers import brief
+from pbobjects.guards.flaws import Flaw
 from pbobjects.objects.shortcuts import on_runs
 from pbobjects.questions.cuts import Cut, cuts_of
 
@@ -65,15 +65,13 @@ class Classes(Family[tuple[T, int]]):
         size = prod(map(comb, free, [run.length for run in runs]))
         return self._labelled.view.bulk.element(path), size
 
-    def _member(self, data: object) -> tuple[T, int]:
+    def _member_or_flaw(self, data: object) -> tuple[T, int] | Flaw:
         if isinstance(data, tuple | list) and len(data) == 2:
             element = self._family._member(data[0])
             pair = self._pair(self._path(element))
             if pair == (element, data[1]):
                 return pair
-        raise PBObjectsError(
-            f"{brief(data)} is not a pair (element, size of its class) as classes() gives them"
-        )
+        return Flaw("{!r} is not a pair (element, size of its class) as classes() gives them", data)
 
     @cached_property
     def _copies_each(self) -> int:

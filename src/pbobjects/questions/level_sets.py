@@ -10,7 +10,7 @@ from pbobjects.core.order import Image, Order, same
 from pbobjects.core.stacking import Batch
 from pbobjects.families.blocks import MANY
 from pbobjects.guards.errors import LimitError, PBObjectsError, SlipError
-from pbobjects.guards.integers import brief
+from pbobjects.guards.flaws import Flaw
 from pbobjects.questions.conditions import Condition
 from pbobjects.questions.cuts import Cut, HasCuts, by_run_counts, cuts_of
 
@@ -60,8 +60,10 @@ class Conditioned(Part[T], HasCuts):
         for condition in self._conditions:
             condition.check_unchanged()
 
-    def _member(self, data: object) -> T:
-        element = self._whole._member(data)
+    def _member_or_flaw(self, data: object) -> T | Flaw:
+        element = self._whole._member_or_flaw(data)
+        if isinstance(element, Flaw):
+            return element
         self._check_unchanged()
         for condition, test in zip(self._conditions, self._tests, strict=True):
             try:
@@ -69,7 +71,7 @@ class Conditioned(Part[T], HasCuts):
             except PBObjectsError as error:  # which ``in`` would take for the answer no
                 raise SlipError(str(error), error.witness) from error
             if not is_met:
-                raise PBObjectsError(f"{brief(element)} does not meet the condition {condition!r}")
+                return Flaw("{!r} does not meet the condition {}", element, condition)
         return element
 
 

@@ -21,6 +21,7 @@ from pbobjects.families.bulk import Bulk
 from pbobjects.families.views import View, Viewed
 from pbobjects.guards.calling import call, expect_callable, is_hashable, name_of
 from pbobjects.guards.errors import LimitError, PBObjectsError, SlipError
+from pbobjects.guards.flaws import Flaw, accepted
 from pbobjects.guards.integers import brief
 from pbobjects.guards.public import shown_in
 from pbobjects.questions.slips import warn_of_iterators, warn_of_shared_objects
@@ -189,7 +190,7 @@ class Paths(Family[T], Viewed):
                     return edge, int(key[1])
         return self._plain_steps[state].get(key)
 
-    def _follow(self, labels: Labels) -> Path:
+    def _follow(self, labels: Labels) -> Path | Flaw:
         state, path, known = self._graph.start, [], self._plain_steps
         for label in (*labels, Marker.STOP) if self._has_stop else labels:
             try:
@@ -201,16 +202,17 @@ class Paths(Family[T], Viewed):
             path.append(step)
             state = step[0][1]
         if len(path) < len(labels):
-            fault = f"no path goes on with {brief(labels[len(path)])} from"
-        elif state != self._graph.end:
-            fault = "no path stops at"
-        else:
-            return path
-        raise PBObjectsError(
-            f"{brief(labels)} is not in {self!r}: {fault} the state {brief(state)}", state
-        )
+            wording = "{!r} is not in {}: no path goes on with {!r} from the state {!r}"
+            return Flaw(wording, labels, self, labels[len(path)], state, witness=state)
+        if state != self._graph.end:
+            wording = "{!r} is not in {}: no path stops at the state {!r}"
+            return Flaw(wording, labels, self, state, witness=state)
+        return path
 
     def _path(self, data: object) -> Path:
+        return accepted(self._path_or_flaw(data))
+
+    def _path_or_flaw(self, data: object) -> Path | Flaw:
         if not self._functions:
             return self._follow(_as_labels(data))
         if not self._functions[1:]:
@@ -225,21 +227,22 @@ class Paths(Family[T], Viewed):
             ) from error
         return self._follow(labels)
 
-    def _read(self, data: object) -> tuple[Path, T]:
-        """``to_labels`` may also take what is no element, so the way back must lead to the data."""
+    def _read(self, data: object) -> tuple[Path, T] | Flaw:
+        """Return the path and the element for some data, or its flaw."""
         self._check_element_limit()
         if isinstance(self._example, Element) and type(data) is not type(self._example):
             data = built_like(self._example, data)
-        path = self._path(data)
+        if isinstance(path := self._path_or_flaw(data), Flaw):
+            return path
         element = self._object(path)
+        # to_labels may also take what is no element, so the way back must lead to the data.
         if self._functions and not are_equal(element, data):
-            raise PBObjectsError(
-                f"{brief(data)} is not in {self!r}: its labels are those of {brief(element)}"
-            )
+            return Flaw("{!r} is not in {}: its labels are those of {!r}", data, self, element)
         return path, element
 
-    def _member(self, data: object) -> T:
-        return self._read(data)[1]
+    def _member_or_flaw(self, data: object) -> T | Flaw:
+        found = self._read(data)
+        return found if isinstance(found, Flaw) else found[1]
 
     def _stored_entries(self) -> int:
         return self._length + 1
@@ -320,7 +323,7 @@ class PerStep(Summed):
     def __call__(self, element: object) -> int:
         self._carried.check_unchanged()
         family = self._family
-        path = family._read(element)[0] if family._functions else family._path(element)
+        path = accepted(family._read(element))[0] if family._functions else family._path(element)
         return Gain(self._added).along(family._graph.start, path)
 
     def __repr__(self) -> str:

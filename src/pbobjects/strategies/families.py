@@ -26,6 +26,7 @@ _MOST_RANK_BITS = 30_000
 # In a family this small, simple choices reach everything soon enough.
 _FEW_ELEMENTS = 300
 _LARGE_SIDE = 30
+_LEAST_LETTER = 256  # from here on, Hypothesis shrinks characters in the order of their codes
 
 
 def _scales(most: int) -> st.SearchStrategy[int]:
@@ -35,6 +36,19 @@ def _scales(most: int) -> st.SearchStrategy[int]:
 
 def _heights(count: int, top: int) -> st.SearchStrategy[list[int]]:
     return st.lists(st.integers(0, top), min_size=count, max_size=count)
+
+
+def _all_heights(n: int, k: int) -> st.SearchStrategy[tuple[list[int], list[int]]]:
+    """Return heights for both sides, drawn as one string: Hypothesis is slow for each choice."""
+    most = min(n, k) + 1
+    alphabet = "".join(chr(_LEAST_LETTER + height) for height in range(most + 1))
+
+    def scaled(drawn: tuple[int, str]) -> tuple[list[int], list[int]]:
+        top, letters = drawn
+        heights = [(ord(letter) - _LEAST_LETTER) * (top + 1) // (most + 1) for letter in letters]
+        return heights[:n], heights[n:]
+
+    return st.tuples(_scales(most), st.text(alphabet, min_size=n + k, max_size=n + k)).map(scaled)
 
 
 def _from_heights(family: Family[T], low: list[int], high: list[int]) -> T:
@@ -53,7 +67,8 @@ def _from_heights(family: Family[T], low: list[int], high: list[int]) -> T:
 
 # Hypothesis repeats small integers, and so would draw the same few objects from them.
 _SEEDS = st.binary(min_size=6, max_size=6)
-_SORTS = st.sampled_from(["plain", "typical", "corner", "corner", "corner"])
+# For each entry before that of a failure, Hypothesis tries a few new examples of that sort.
+_SORTS = st.sampled_from(["plain"] * 2 + ["typical"] * 2 + ["corner"] * 6)
 
 
 def _choices(family: Family[object]) -> st.SearchStrategy[Any]:
@@ -62,9 +77,7 @@ def _choices(family: Family[object]) -> st.SearchStrategy[Any]:
     if root._stored_entries() > _MOST_LETTERS:
         return st.none()
     if isinstance(root, LonesumMatrices):
-        n, k = root.shape
-        tops = _scales(min(n, k) + 1)
-        return tops.flatmap(lambda top: st.tuples(_heights(n, top), _heights(k, top)))
+        return _all_heights(*root.shape)
     with suppress(LimitError):  # a selection from a huge family has no ranks
         family._order.check_rank_limit()
         if not family._order.exceeds(2**_MOST_RANK_BITS):
@@ -77,10 +90,10 @@ def _of_sort(sort: str, family: Family[T], random: Random) -> T:
 
 
 @st.composite
-def _elements(draw: st.DrawFn, family: Family[T]) -> T:
+def _elements(draw: st.DrawFn, family: Family[T], small_choices: st.SearchStrategy[Any]) -> T:
     sort = draw(_SORTS) if family._order.exceeds(_FEW_ELEMENTS) else "plain"
     # The choices are drawn for every sort, so that the shrinker can fall back on them.
-    choices = draw(_choices(family))
+    choices = draw(small_choices)
     if sort != "plain" or choices is None:
         # Hypothesis often changes the choices alone, which should give another element too.
         return _of_sort(sort, family, Random(draw(_SEEDS) + marshal.dumps(choices, 2)))
@@ -98,7 +111,7 @@ def elements(family: Family[T]) -> st.SearchStrategy[T]:
     """
     if not expect_family(family):
         return st.nothing()
-    return _elements(family)
+    return _elements(family, _choices(family))
 
 
 def shapes(max_side: int = 30, min_side: int = 0) -> st.SearchStrategy[Shape]:

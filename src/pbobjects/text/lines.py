@@ -53,7 +53,7 @@ class Line(NamedTuple):
 
 
 def _without_comment(text: str) -> str:
-    found = _END_COMMENT.search(text) if "#" in text else None
+    found = _END_COMMENT.search(text)
     if found is None or any(text.count(quote, 0, found.start()) % 2 for quote in "\"'"):
         return text
     return text[: found.start(1)]
@@ -76,7 +76,7 @@ def lines_of(text: str, keeps_empty_rows: bool = False) -> list[Line]:
             after_gap = bool(lines)
             empty += [Line(number, line)] if line.strip(" ") else []
         elif not _COMMENT.match(line):
-            lines.append(Line(number, _without_comment(line), after_gap))
+            lines.append(Line(number, _without_comment(line) if "#" in line else line, after_gap))
             after_gap, empty = False, []
     if len(lines) % 2 and lines[1:] and all(_SPACER.fullmatch(x.text) for x in lines[1::2]):
         lines = lines[::2]  # as a matrix is typeset in characters
@@ -119,6 +119,10 @@ def without_name(text: str) -> str:
     return text[name.end() :] if name else text
 
 
+def at_line(error: PBObjectsError, line: Line) -> PBObjectsError:
+    return type(error)(f"line {line.number}: {error}", error.witness)
+
+
 @contextmanager
 def located(line: Line, lines: list[Line]) -> Iterator[None]:
     """Add the line number to an error, unless there is only one line."""
@@ -127,7 +131,7 @@ def located(line: Line, lines: list[Line]) -> Iterator[None]:
     except PBObjectsError as error:
         if len(lines) == 1:
             raise
-        raise type(error)(f"line {line.number}: {error}", error.witness) from None
+        raise at_line(error, line) from None
 
 
 def statements(lines: list[Line]) -> list[Line]:

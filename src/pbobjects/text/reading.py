@@ -8,11 +8,13 @@ from typing import IO, Any, TypeAlias, overload
 from pbobjects.core.diagram import as_diagram
 from pbobjects.core.element import E, Element, Target
 from pbobjects.core.family import Family
+from pbobjects.core.order import same
 from pbobjects.core.plain import Shape, as_shape
 from pbobjects.ferrers.elements import FerrersElement
 from pbobjects.ferrers.lengths import OfLength
 from pbobjects.guards.errors import PBObjectsError, warn
 from pbobjects.guards.integers import brief
+from pbobjects.guards.memory import collector_paused
 from pbobjects.guards.public import public_name
 from pbobjects.objects.chip_line import ChipLine
 from pbobjects.objects.configuration import Chips
@@ -94,6 +96,8 @@ def _read_bare(
         yield from grids.read_tableaux(lines, element, shape)
     elif element.form == "graph":
         yield from arcs.read_graphs(lines, element, shape)
+    elif words.are_plain_words(lines, element, shape):
+        yield from words.read_plain_words(lines, element, shape)
     else:
         lines = statements(words.without_positions(lines))
         column = [line.text for line in lines]
@@ -216,6 +220,7 @@ def read_items(text: str, family: object = None, shape: Shape | None = None) -> 
     if stated:
         items = list(items)
         check_sizes(stated, [item.element for item in items])
+    member = family if isinstance(family, Family) else same
     for element, kind in items:
         if isinstance(element, Permutation) and wanted and issubclass(wanted, WordElement):
             element = build(wanted, element, shape)
@@ -224,7 +229,7 @@ def read_items(text: str, family: object = None, shape: Shape | None = None) -> 
             found = public_name(type(element))
             raise PBObjectsError(f"expected a {expected}, but this is a {found}")
         with_shape(element, shape)
-        yield Item(family(element) if isinstance(family, Family) else element, kind)
+        yield Item(member(element), kind)
 
 
 @overload
@@ -264,4 +269,6 @@ def read(source: Source, family: object = None, shape: Shape | None = None) -> l
     >>> pb.read(io.StringIO("11/10\\n10/10\\n"))
     [LonesumMatrix([[1, 1], [1, 0]]), LonesumMatrix([[1, 0], [1, 0]])]
     """
-    return [item.element for item in read_items(read_text(source), family, shape)]
+    text = read_text(source)
+    with collector_paused():
+        return [item.element for item in read_items(text, family, shape)]

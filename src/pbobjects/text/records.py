@@ -36,7 +36,7 @@ def build(element: type[Any], data: Any, shape: Shape | None) -> Element:
 
 def with_shape(element: E, shape: Shape | None) -> E:
     own = element._shape
-    if shape is not None and own is not None and shape not in (own, tuple(own)):
+    if shape is not None and own is not None and shape != own and shape != tuple(own):
         raise PBObjectsError(f"the shape is {element._shape}, not {brief(shape)}")
     return element
 

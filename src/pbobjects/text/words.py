@@ -12,11 +12,13 @@ from pbobjects.objects.chip_line import ChipLine
 from pbobjects.objects.configuration import Chips, Configuration, MarkedConfiguration
 from pbobjects.objects.words import Permutation, WordElement
 from pbobjects.text.grids import flat_rows
-from pbobjects.text.lines import Line
+from pbobjects.text.lines import Line, at_line
 from pbobjects.text.records import build
 from pbobjects.text.tokens import nested, number, plain, unwrap_call, unwrapped
 
 _BAR = re.compile(r"\\(under|over)line\s*\{\s*([0-9]+)\s*\}")
+_LETTERS = r"[0-9]{1,9}(?:(?:, ?|[ \t])[0-9]{1,9})+"
+_PLAIN_WORD = re.compile(rf"{_LETTERS}|\[{_LETTERS}\]")
 
 
 def cycle_error(text: str) -> PBObjectsError:
@@ -74,9 +76,9 @@ def _words(text: str, shape: Shape | None, is_named: bool) -> list[list[int]]:
 
 def without_positions(lines: list[Line]) -> list[Line]:
     """One line for a word that is printed with the position of each line's first letter, as [1]."""
-    found = [re.fullmatch(r"\s*\[([0-9]{1,9})\]((?: +[^][\s,]+)+)\s*", line.text) for line in lines]
     letters: list[str] = []
-    for line, parts in zip(lines, found, strict=True):
+    for line in lines:
+        parts = re.fullmatch(r"\s*\[([0-9]{1,9})\]((?: +[^][\s,]+)+)\s*", line.text)
         if parts is None or (not letters and parts[1] != "1"):
             return lines
         if int(parts[1]) != len(letters) + 1:
@@ -85,6 +87,25 @@ def without_positions(lines: list[Line]) -> list[Line]:
             )
         letters += parts[2].split()
     return [Line(lines[0].number, " ".join(letters))]
+
+
+def are_plain_words(lines: list[Line], element: type[Element], shape: Shape | None) -> bool:
+    """Return whether each line is like ``3 1 2`` or ``[3, 1, 2]``. Two lines may be one word."""
+    if len(lines) < 3 or element.form != "word" or not (shape or element is Permutation):
+        return False
+    return all(_PLAIN_WORD.fullmatch(line.text) for line in lines)
+
+
+def read_plain_words(lines: list[Line], element: type[Element], shape: Shape | None) -> list[Any]:
+    """Return the elements of such lines, without the search for other notations."""
+    found = []
+    for line in lines:
+        letters = line.text.strip("[]").replace(",", " ").split()
+        try:
+            found.append(build(element, tuple(map(int, letters)), shape))
+        except PBObjectsError as error:
+            raise at_line(error, line) from None
+    return found
 
 
 def read_word(
