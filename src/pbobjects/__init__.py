@@ -7,55 +7,58 @@ import sys as _sys
 import typing as _typing
 from importlib import import_module as _import_module
 
-from pbobjects import bijections, numbers
-from pbobjects import old_places as _old_places
-from pbobjects.core.bijection import Bijection
-from pbobjects.core.catalogue import catalogue
-from pbobjects.core.element import Element, ShapedElement
-from pbobjects.core.family import Family
-from pbobjects.core.routes import bijection
-from pbobjects.core.shaped import ShapedFamily
-from pbobjects.families.configurations import Configurations, MarkedToppleableConfigurations
-from pbobjects.families.fiber import Fiber
-from pbobjects.families.first_letter import StartingWith
-from pbobjects.families.images import (
-    AlternativeTableaux,
-    AscendingToMaxPermutations,
-    ExcedancePermutations,
-    GammaFreeMatrices,
-    LeDiagrams,
-    Parades,
-    ScoreVectors,
-    UniqueSinkOrientations,
-)
-from pbobjects.families.resultant import ResultantPermutations
-from pbobjects.families.skeletal import (
-    AcyclicOrientations,
-    CallanPermutations,
-    LonesumMatrices,
-    VesztergombiPermutations,
-)
-from pbobjects.families.toppleable_permutations import ToppleablePermutations
-from pbobjects.families.unmarked import ToppleableConfigurations
-from pbobjects.families.unrestricted import BinaryMatrices, Permutations
-from pbobjects.guards.errors import LimitError, PBObjectsError
-from pbobjects.guards.public import shown_in as _shown_in
-from pbobjects.numbers import poly_bernoulli, poly_bernoulli_c, poly_bernoulli_d
-from pbobjects.objects.alternative_tableau import AlternativeTableau
-from pbobjects.objects.ascending_to_max import AscendingToMaxPermutation
-from pbobjects.objects.callan import CallanPermutation
-from pbobjects.objects.chip_line import ChipLine
-from pbobjects.objects.configuration import Configuration, MarkedConfiguration
-from pbobjects.objects.excedance import ExcedancePermutation
-from pbobjects.objects.gamma_free import GammaFreeMatrix
-from pbobjects.objects.grids import BinaryMatrix
-from pbobjects.objects.le_diagram import LeDiagram
-from pbobjects.objects.lonesum import LonesumMatrix
-from pbobjects.objects.orientation import AcyclicOrientation
-from pbobjects.objects.parade import Parade
-from pbobjects.objects.scores import ScoreVector
-from pbobjects.objects.vesztergombi import VesztergombiPermutation
-from pbobjects.objects.words import Permutation
+from pbobjects.guards.memory import collector_paused as _collector_paused
+
+with _collector_paused():  # which saves a tenth of the time
+    from pbobjects import bijections, numbers
+    from pbobjects import old_places as _old_places
+    from pbobjects.core.bijection import Bijection
+    from pbobjects.core.catalogue import catalogue
+    from pbobjects.core.element import Element, ShapedElement
+    from pbobjects.core.family import Family
+    from pbobjects.core.routes import bijection
+    from pbobjects.core.shaped import ShapedFamily
+    from pbobjects.families.configurations import Configurations, MarkedToppleableConfigurations
+    from pbobjects.families.fiber import Fiber
+    from pbobjects.families.first_letter import StartingWith
+    from pbobjects.families.images import (
+        AlternativeTableaux,
+        AscendingToMaxPermutations,
+        ExcedancePermutations,
+        GammaFreeMatrices,
+        LeDiagrams,
+        Parades,
+        ScoreVectors,
+        UniqueSinkOrientations,
+    )
+    from pbobjects.families.resultant import ResultantPermutations
+    from pbobjects.families.skeletal import (
+        AcyclicOrientations,
+        CallanPermutations,
+        LonesumMatrices,
+        VesztergombiPermutations,
+    )
+    from pbobjects.families.toppleable_permutations import ToppleablePermutations
+    from pbobjects.families.unmarked import ToppleableConfigurations
+    from pbobjects.families.unrestricted import BinaryMatrices, Permutations
+    from pbobjects.guards.errors import LimitError, PBObjectsError
+    from pbobjects.guards.public import shown_in as _shown_in
+    from pbobjects.numbers import poly_bernoulli, poly_bernoulli_c, poly_bernoulli_d
+    from pbobjects.objects.alternative_tableau import AlternativeTableau
+    from pbobjects.objects.ascending_to_max import AscendingToMaxPermutation
+    from pbobjects.objects.callan import CallanPermutation
+    from pbobjects.objects.chip_line import ChipLine
+    from pbobjects.objects.configuration import Configuration, MarkedConfiguration
+    from pbobjects.objects.excedance import ExcedancePermutation
+    from pbobjects.objects.gamma_free import GammaFreeMatrix
+    from pbobjects.objects.grids import BinaryMatrix
+    from pbobjects.objects.le_diagram import LeDiagram
+    from pbobjects.objects.lonesum import LonesumMatrix
+    from pbobjects.objects.orientation import AcyclicOrientation
+    from pbobjects.objects.parade import Parade
+    from pbobjects.objects.scores import ScoreVector
+    from pbobjects.objects.vesztergombi import VesztergombiPermutation
+    from pbobjects.objects.words import Permutation
 
 if _typing.TYPE_CHECKING:
     from pbobjects import ferrers, statistics, strategies

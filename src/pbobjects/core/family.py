@@ -96,6 +96,13 @@ class Family(ABC, Generic[T_co]):
         parent, step = self._origin
         return Image(parent._order, step.forward, step.backward, self._check_element_limit)
 
+    def _views(self) -> list[Any]:
+        """Return a ``View`` for each graph whose paths are its elements.
+
+        The first gives level sets their order. Other questions take the cheapest that serves.
+        """
+        return []
+
     def _stored_entries(self) -> int:
         """About how many entries one element stores."""
         return 1

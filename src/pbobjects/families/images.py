@@ -1,20 +1,14 @@
 """The families that are images of others: each brings a definition and one map (in maps.py)."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from pbobjects.core.shaped import S, ShapedFamily
 from pbobjects.core.stacking import Batch
 from pbobjects.engines.skeleton import Block
 from pbobjects.families.blocks import BlockFamily
 from pbobjects.families.skeletal import AcyclicOrientations
-from pbobjects.families.views import (
-    EXCEDANCE_ORDER,
-    TO_LE,
-    View,
-    Viewed,
-    arc_view,
-    le_views,
-    run_views,
-    tableau_view,
-)
 from pbobjects.guards import limits
 from pbobjects.guards.flaws import Flaw
 from pbobjects.objects.alternative_tableau import AlternativeTableau, free_cells
@@ -28,6 +22,9 @@ from pbobjects.objects.runs import first_run, last_run, runs
 from pbobjects.objects.scores import ScoreVector
 from pbobjects.objects.shortcuts import on_arcs
 
+if TYPE_CHECKING:
+    from pbobjects.families.views import View
+
 
 class _GridFamily(BlockFamily[S]):
     def _stored_entries(self) -> int:
@@ -37,22 +34,26 @@ class _GridFamily(BlockFamily[S]):
         limits.GRID.check(self._shape[0] * self._shape[1], "filling this rectangle")
 
 
-class ExcedancePermutations(ShapedFamily[ExcedancePermutation], Viewed):
+class ExcedancePermutations(ShapedFamily[ExcedancePermutation]):
     """The permutations of n + k letters with π(i) ≥ i for i ≤ k, and π(i) ≤ i after that."""
 
     name, element, kinds = "excedance", ExcedancePermutation, "BCD"
 
     def _views(self) -> list[View]:
-        return [arc_view(self, on_arcs, [], *EXCEDANCE_ORDER)]
+        from pbobjects.families import views
+
+        return [views.arc_view(self, on_arcs, [], *views.EXCEDANCE_ORDER)]
 
 
-class Parades(ShapedFamily[Parade], Viewed):
+class Parades(ShapedFamily[Parade]):
     """The parades of n girls and k boys."""
 
     name, element, kinds = "parade", Parade, "BCD"
 
     def _views(self) -> list[View]:
-        return run_views(self, runs, girl_runs, boy_runs, first_run, last_run)
+        from pbobjects.families import views
+
+        return views.run_views(self, runs, girl_runs, boy_runs, first_run, last_run)
 
 
 class GammaFreeMatrices(_GridFamily[GammaFreeMatrix]):
@@ -66,13 +67,15 @@ class GammaFreeMatrices(_GridFamily[GammaFreeMatrix]):
         return grid_arrays.gamma_free(block).astype("int64")
 
 
-class LeDiagrams(_GridFamily[LeDiagram], Viewed):
+class LeDiagrams(_GridFamily[LeDiagram]):
     """The Le-diagrams in a rectangle of n rows and k columns."""
 
     name, element, kinds = "le", LeDiagram, "BCD"
 
     def _views(self) -> list[View]:
-        return le_views(self, TO_LE)
+        from pbobjects.families import views
+
+        return views.le_views(self, views.TO_LE)
 
     def _array(self, block: Block) -> Batch:
         from pbobjects.bijections import grid_arrays
@@ -86,13 +89,15 @@ class AscendingToMaxPermutations(ShapedFamily[AscendingToMaxPermutation]):
     name, element = "ascending-to-max", AscendingToMaxPermutation
 
 
-class AlternativeTableaux(_GridFamily[AlternativeTableau], Viewed):
+class AlternativeTableaux(_GridFamily[AlternativeTableau]):
     """The alternative tableaux of n rows and k columns. There are C(n + 1, k)."""
 
     name, element, kinds, offset = "tableau", AlternativeTableau, "C", (1, 0)
 
     def _views(self) -> list[View]:
-        return [tableau_view(self, free_cells)]
+        from pbobjects.families import views
+
+        return [views.tableau_view(self, free_cells)]
 
     def _array(self, block: Block) -> Batch:
         from pbobjects.bijections import grid_arrays

@@ -12,7 +12,6 @@ from pbobjects.core.order import Order
 from pbobjects.core.shaped import S
 from pbobjects.engines.skeleton import Block
 from pbobjects.families.blocks import BlockFamily, Blocks, as_tuples, elements_of
-from pbobjects.families.views import BANDED_ORDER, TO_LE, View, Viewed, arc_view, run_views
 from pbobjects.guards import limits
 from pbobjects.objects import graph_statistics as graph
 from pbobjects.objects import grid_statistics as grid
@@ -25,6 +24,7 @@ from pbobjects.objects.shortcuts import on_pipes, on_pivots
 from pbobjects.objects.vesztergombi import VesztergombiPermutation
 
 if TYPE_CHECKING:
+    from pbobjects.families.views import View
     from pbobjects.objects.arrays import Array
 
 
@@ -45,7 +45,7 @@ class _LevelFamily(BlockFamily[S]):
         return zip(as_tuples(array[:, :n]), as_tuples(array[:, n:]), strict=True)
 
 
-class LonesumMatrices(_LevelFamily[LonesumMatrix], Viewed):
+class LonesumMatrices(_LevelFamily[LonesumMatrix]):
     """The lonesum matrices with n rows and k columns.
 
     >>> family = pb.LonesumMatrices(40, 60)
@@ -65,12 +65,14 @@ class LonesumMatrices(_LevelFamily[LonesumMatrix], Viewed):
         return Blocks(self, self._skeleton, lambda x: matrix(x, shape), attrgetter("_data"))
 
     def _views(self) -> list[View]:
+        from pbobjects.families import views
+
         sorts_by = (
             *(grid.ones, grid.zero_rows, grid.zero_columns, grid.full_rows, grid.full_columns),
             *(grid.distinct_rows, grid.distinct_columns, matrix_rank),
         )
-        steps = [*TO_LE, lonesum_le.MAP.step.inverted()]
-        return [*run_views(self, *sorts_by), arc_view(self, on_pivots, steps)]
+        steps = [*views.TO_LE, lonesum_le.MAP.step.inverted()]
+        return [*views.run_views(self, *sorts_by), views.arc_view(self, on_pivots, steps)]
 
     def _row_entries(self) -> int:
         n, k = self._shape
@@ -83,7 +85,7 @@ class LonesumMatrices(_LevelFamily[LonesumMatrix], Viewed):
         return arrays.matrices(*arrays.block_sides(block))
 
 
-class AcyclicOrientations(_LevelFamily[AcyclicOrientation], Viewed):
+class AcyclicOrientations(_LevelFamily[AcyclicOrientation]):
     """The acyclic orientations of K_{n,k}.
 
     >>> [str(orientation) for orientation in pb.AcyclicOrientations(1, 2)]
@@ -94,7 +96,11 @@ class AcyclicOrientations(_LevelFamily[AcyclicOrientation], Viewed):
     element = AcyclicOrientation
 
     def _views(self) -> list[View]:
-        return run_views(self, graph.low_to_high_arcs, graph.sources, graph.sinks, longest_path)
+        from pbobjects.families import views
+
+        return views.run_views(
+            self, graph.low_to_high_arcs, graph.sources, graph.sinks, longest_path
+        )
 
     def _row_entries(self) -> int:
         n, k = self._shape
@@ -107,7 +113,7 @@ class AcyclicOrientations(_LevelFamily[AcyclicOrientation], Viewed):
         return arrays.arc_lists(*arrays.block_sides(block))
 
 
-class CallanPermutations(BlockFamily[CallanPermutation], Viewed):
+class CallanPermutations(BlockFamily[CallanPermutation]):
     """The Callan permutations with n low and k high values.
 
     >>> pb.CallanPermutations(2, 2)[5]
@@ -118,8 +124,10 @@ class CallanPermutations(BlockFamily[CallanPermutation], Viewed):
     element = CallanPermutation
 
     def _views(self) -> list[View]:
+        from pbobjects.families import views
+
         of_words = word.major_index, word.descents, word.ascents
-        return run_views(self, *of_words, runs, low_runs, high_runs, first_run, last_run)
+        return views.run_views(self, *of_words, runs, low_runs, high_runs, first_run, last_run)
 
     def _array(self, block: Block) -> Array:
         from pbobjects.objects import arrays
@@ -127,7 +135,7 @@ class CallanPermutations(BlockFamily[CallanPermutation], Viewed):
         return arrays.callan_words(*arrays.block_sides(block))
 
 
-class VesztergombiPermutations(BlockFamily[VesztergombiPermutation], Viewed):
+class VesztergombiPermutations(BlockFamily[VesztergombiPermutation]):
     """The permutations of n + k letters with −n ≤ σ(i) − i ≤ k.
 
     >>> pb.VesztergombiPermutations(4, 4).cardinality()
@@ -138,7 +146,9 @@ class VesztergombiPermutations(BlockFamily[VesztergombiPermutation], Viewed):
     element = VesztergombiPermutation
 
     def _views(self) -> list[View]:
-        return [arc_view(self, on_pipes, TO_LE[:1], *BANDED_ORDER)]
+        from pbobjects.families import views
+
+        return [views.arc_view(self, on_pipes, views.TO_LE[:1], *views.BANDED_ORDER)]
 
     def _array(self, block: Block) -> Array:
         from pbobjects.bijections.vesztergombi_arrays import vesztergombi_words

@@ -1,9 +1,10 @@
 """All permutations and all binary matrices. With ``where``, a definition alone makes a family."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
-from functools import partial
 from itertools import chain, permutations, product, repeat
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from pbobjects.core.catalogue import is_on_diagram
 from pbobjects.core.editions import per_edition
@@ -14,18 +15,16 @@ from pbobjects.core.plain import Shape, as_shape
 from pbobjects.core.shaped import NEEDS_SHAPE
 from pbobjects.core.stacking import Batch
 from pbobjects.engines.arrangements import Arrangements, Parts
-from pbobjects.engines.graphs import Path
-from pbobjects.engines.length_graphs import LengthGraph
-from pbobjects.families.bulk import ArrayBulk
 from pbobjects.families.toppleable_permutations import sized_permutation
-from pbobjects.families.views import EXCEDANCE_ORDER, View, Viewed, from_arcs
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.guards.near_misses import with_usage
 from pbobjects.objects.grids import BinaryMatrix
-from pbobjects.objects.shortcuts import on_arcs
 from pbobjects.objects.words import Permutation, WordElement
+
+if TYPE_CHECKING:
+    from pbobjects.families.views import View
 
 # Rows of up to so many entries are few enough to be listed beforehand.
 _NARROW = 12
@@ -35,7 +34,7 @@ def _permutation(parts: Parts) -> Permutation:
     return Permutation._trusted(tuple(parts[0]))
 
 
-class Permutations(Family[Permutation], Viewed):
+class Permutations(Family[Permutation]):
     """All the permutations of 1..n, in lexicographic order.
 
     Their inversions, displacement, fixed points, excedances and crossings need no listing.
@@ -79,13 +78,9 @@ class Permutations(Family[Permutation], Viewed):
         return map(Permutation._trusted, limited(permutations(range(1, self._n + 1)), 0, stop))
 
     def _views(self) -> list[View]:
-        graph = LengthGraph(self._n, "C")
+        from pbobjects.families import views
 
-        def element(path: Path) -> Permutation:
-            return Permutation._trusted(graph.data(path))
-
-        bulk = ArrayBulk(self, element, partial(from_arcs, "excedance", graph, False), None)
-        return [View(graph, on_arcs, EXCEDANCE_ORDER, lambda x: graph.path(x._data), bulk)]
+        return [views.permutation_view(self, self._n)]
 
     def _stored_entries(self) -> int:
         return self._n

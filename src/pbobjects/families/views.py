@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
@@ -33,6 +32,7 @@ from pbobjects.objects.le_diagram import superfluous_ones
 from pbobjects.objects.levels import LevelElement
 from pbobjects.objects.shortcuts import (
     Reading,
+    on_arcs,
     on_free_rows,
     on_pipes,
     on_run_counts,
@@ -40,6 +40,7 @@ from pbobjects.objects.shortcuts import (
     on_split_pipes,
 )
 from pbobjects.objects.vesztergombi import on_lower_edge, on_upper_edge
+from pbobjects.objects.words import Permutation
 
 if TYPE_CHECKING:
     from pbobjects.engines.path_order import PathOrder
@@ -80,15 +81,9 @@ class View(NamedTuple):
         return InBulk(Image(paths, self.bulk.element, self.path, check_limit), paths, self.bulk)
 
 
-class Viewed(ABC):
-    @abstractmethod
-    def _views(self) -> list[View]:
-        """The first gives level sets their order. Other questions take the cheapest that serves."""
-
-
 def views_of(family: Family[object]) -> list[View]:
     is_users = isinstance(family, ShapedFamily) and not family._is_built_in
-    return family._views() if isinstance(family, Viewed) and not is_users else []
+    return [] if is_users else family._views()
 
 
 def _carriers(
@@ -167,6 +162,17 @@ def arc_view(
         read = partial(from_arcs, family.name, arcs, is_split)
         bulk = ArrayBulk(family, element, read, family._shape)
     return View(graph, reading, sorts_by, path, bulk)
+
+
+def permutation_view(family: Family[Permutation], letters: int) -> View:
+    """Return the view of all permutations: the excedance permutations of kind C on any diagram."""
+    graph = LengthGraph(letters, "C")
+
+    def element(path: Path) -> Permutation:
+        return Permutation._trusted(graph.data(path))
+
+    bulk = ArrayBulk(family, element, partial(from_arcs, "excedance", graph, False), None)
+    return View(graph, on_arcs, EXCEDANCE_ORDER, lambda x: graph.path(x._data), bulk)
 
 
 def le_views(family: CataloguedFamily[S], steps: Sequence[Step]) -> list[View]:

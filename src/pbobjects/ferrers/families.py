@@ -26,7 +26,6 @@ from pbobjects.families.views import (
     BANDED_ORDER,
     EXCEDANCE_ORDER,
     View,
-    Viewed,
     arc_view,
     le_views,
     steps_from_root,
@@ -42,7 +41,7 @@ from pbobjects.objects.grid_statistics import zero_columns, zero_rows
 from pbobjects.objects.shortcuts import on_arcs, on_pipes, on_pivots
 
 
-class FerrersFamily(ShapedFamily[S], Viewed):
+class FerrersFamily(ShapedFamily[S]):
     """``diagram`` is the lengths of the rows, from the top. ``columns`` defaults to the first."""
 
     kinds = "BCD"

@@ -19,7 +19,7 @@ from pbobjects.engines.length_graphs import LengthGraph
 from pbobjects.engines.path_order import PathOrder
 from pbobjects.families.toppleable_permutations import sized_permutation
 from pbobjects.families.unrestricted import Permutations
-from pbobjects.families.views import View, Viewed
+from pbobjects.families.views import View
 from pbobjects.ferrers.elements import ExcedancePermutation
 from pbobjects.guards import limits
 from pbobjects.guards.errors import AmbiguousError, MissingAttributeError, PBObjectsError
@@ -71,7 +71,7 @@ class _OnAllDiagrams(PathOrder):
         limit.check((self._letters + 1) ** 3 // 2, "ranking or sampling at this length")
 
 
-class OfLength(CataloguedFamily[S], Viewed):
+class OfLength(CataloguedFamily[S]):
     """What ``of_length`` returns. The catalogue takes it for a family of the class ``cls``."""
 
     def __init__(self, cls: Any, length: int, kind: str | None) -> None:

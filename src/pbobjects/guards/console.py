@@ -1,7 +1,6 @@
 """Text for a console that may lack the signs of mathematics."""
 
 import sys
-import unicodedata
 
 _ASCII = {
     **{"→": "->", "↦": "->", "←": "<", "↑": "^", "●": "o", "·": ".", "─": "-", "‾": "~"},
@@ -11,6 +10,8 @@ _ASCII = {
 
 
 def as_ascii(text: str) -> str:
+    import unicodedata
+
     spelt = unicodedata.normalize("NFKD", text.translate(str.maketrans(_ASCII)))
     bare = "".join(character for character in spelt if not unicodedata.combining(character))
     return bare.encode("ascii", "backslashreplace").decode()

@@ -11,8 +11,8 @@ from pbobjects.guards.errors import PBObjectsError, warn
 from pbobjects.guards.flaws import Flaw
 from pbobjects.guards.integers import brief
 
-_TAIL = re.compile(r"source|src|tail|from|start|origin|parent|pred|^u$|^s$|^out")
-_HEAD = re.compile(r"target|tgt|dst|dest|head|^to|to$|end|sink|child|succ|^v$|^t$|^in")
+_TAIL = r"source|src|tail|from|start|origin|parent|pred|^u$|^s$|^out"
+_HEAD = r"target|tgt|dst|dest|head|^to|to$|end|sink|child|succ|^v$|^t$|^in"
 
 
 def heads_come_first(headings: Sequence[object]) -> bool:
@@ -20,7 +20,7 @@ def heads_come_first(headings: Sequence[object]) -> bool:
     names = [str(heading).strip("\"' ").lower() for heading in headings]
     if len(names) != 2 or names == ["0", "1"]:
         return False
-    tails, heads = ([bool(end.search(name)) for name in names] for end in (_TAIL, _HEAD))
+    tails, heads = ([bool(re.search(end, name)) for name in names] for end in (_TAIL, _HEAD))
     forwards, backwards = tails[0] + heads[1], heads[0] + tails[1]
     if forwards == backwards:
         warn(f"under the headings {brief(names)}, the first column is taken for the tails")

@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
 
 from pbobjects.core.stacking import Batch
 from pbobjects.engines.arc_graph import Move
-from pbobjects.engines.free_row_graph import Mark
 from pbobjects.engines.graphs import COUNTING, Bounds, Gain
-from pbobjects.engines.run_counts import RunCounts
 from pbobjects.engines.run_graph import Run
 
 if TYPE_CHECKING:
+    from pbobjects.engines.free_row_graph import Mark
+    from pbobjects.engines.run_counts import RunCounts
     from pbobjects.objects.stacks import Stack
 
 F = TypeVar("F")

@@ -18,7 +18,7 @@ from pbobjects.core.values import hashable
 from pbobjects.engines.graphs import Edge, Gain, Path, State
 from pbobjects.engines.path_order import PathOrder
 from pbobjects.families.bulk import Bulk
-from pbobjects.families.views import View, Viewed
+from pbobjects.families.views import View
 from pbobjects.guards.calling import call, expect_callable, is_hashable, name_of
 from pbobjects.guards.errors import LimitError, PBObjectsError, SlipError
 from pbobjects.guards.flaws import Flaw, accepted
@@ -37,7 +37,7 @@ _STEPS_TRIED, _MOST_PATHS_TRIED = 2000, 20
 
 
 @shown_in("pbobjects")
-class Paths(Family[T], Viewed):
+class Paths(Family[T]):
     """The family of the paths from ``start`` to ``end``, each as the tuple of its labels.
 
     ``steps(state)`` yields pairs (label, next state), and the paths come in that order. States and
