@@ -112,7 +112,7 @@ def _reachable(start: State, steps: Steps, end: State) -> tuple[Table, bool]:
 def _without_dead_ends(table: Table, start: State, end: State) -> Table:
     """The states that lead to the end, each after all that it leads to. It empties ``table``."""
     live: Table = {}
-    leads_on = {end: True}
+    leads_on = {state: False for state, edges in table.items() if not edges} | {end: True}
     # Each state on the trail, with its steps that are left and those that may lead to the end.
     trail: list[tuple[State, Iterator[Edge], list[Edge]]] = [(start, iter(table.pop(start)), [])]
     while trail:
