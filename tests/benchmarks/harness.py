@@ -7,7 +7,8 @@ from concurrent.futures import ProcessPoolExecutor
 from time import perf_counter
 from typing import NamedTuple
 
-ROUNDS = 3
+# Short work is the noisier, and gets more rounds while the time lasts.
+FEWEST_ROUNDS, MOST_ROUNDS, SECONDS = 3, 9, 15
 
 
 class Measure(NamedTuple):
@@ -35,7 +36,9 @@ def measure(prepare, *arguments):
 
 def compare(name, work, baseline, wanted):
     """Print one row. ``wanted`` is the least baseline / work that meets the target."""
-    rounds = [(measure(*work), measure(*baseline)) for _ in range(ROUNDS)]
+    rounds, until = [], perf_counter() + SECONDS
+    while len(rounds) < (MOST_ROUNDS if perf_counter() < until else FEWEST_ROUNDS):
+        rounds.append((measure(*work), measure(*baseline)))
     ours, theirs = map(min, zip(*rounds, strict=True))
     ratio = theirs.seconds / ours.seconds
     verdict = f"{ratio:.1f}× faster" if wanted > 1 else f"{1 / ratio:.2f}× its time"

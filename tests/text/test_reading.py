@@ -243,3 +243,15 @@ def test_any_text_gives_a_value_or_our_own_error(text):
             with suppress(pb.PBObjectsError):
                 x = pb.parse(text, name, shape)
                 assert pb.parse(repr(x)) == x
+
+
+@pytest.mark.parametrize("form", ["{} {} {} {}", "{},{},{},{}", "[{}, {}, {}, {}]", "{}{}{}{}"])
+def test_many_plain_words_are_read_as_single_ones_are(form):
+    family = pb.CallanPermutations(2, 2)
+    text = "# a title\n" + "".join(form.format(*x) + "\n" for x in family)
+    assert pb.read(io.StringIO(text), family) == list(family)
+    assert [x.tolist() for x in pb.read(io.StringIO(text))] == [x.tolist() for x in family]
+    with pytest.raises(pb.PBObjectsError, match=r"line 16: not a Callan .* 2 stands before 1"):
+        pb.read(io.StringIO(text + form.format(2, 1, 3, 4)), family)
+    with pytest.raises(pb.PBObjectsError, match="the shape is missing"):
+        pb.read(io.StringIO(text), "callan")

@@ -192,23 +192,27 @@ class ShapedElement(Element):
         cls._is_built_in = cls.__module__.startswith("pbobjects.")
 
     def __init__(self, data: object, shape: Shape | None = None) -> None:
-        accepted(self._fill(data, shape))
+        accepted(self._store_or_flaw(data, shape))
 
-    def _fill(self, data: object, shape: Shape | None) -> Flaw | None:
+    def _store_or_flaw(self, data: object, shape: Shape | None) -> Flaw | None:
         """Store the data and its shape, and return the first flaw that the definition finds."""
-        stored, sides = self._data, self._shape = self._read(data, shape)
+        if isinstance(read := self._read(data, shape), Flaw):
+            return read
+        stored, sides = self._data, self._shape = read
         limits.LETTERS.check(sides[0] + sides[1], "this element")
         if self._is_built_in:
             return self._first_flaw(stored, sides)
-        refusal = "{!r} is no {} of shape {}", list(thaw(stored)), type(self).__name__, sides
         try:
             verdict = call(lambda data: self.check(data, *sides), stored)
         except PBObjectsError:
             raise
         except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError) as error:
-            cause = f"{type(error).__name__}: {error}"
-            raise PBObjectsError(f"{Flaw(*refusal).error()} ({cause})") from error
-        return None if verdict is None or holds(verdict, "check", stored) else Flaw(*refusal)
+            raise self._refusal(f" ({type(error).__name__}: {error})").error() from error
+        return None if verdict is None or holds(verdict, "check", stored) else self._refusal("")
+
+    def _refusal(self, reason: str) -> Flaw:
+        name = type(self).__name__
+        return Flaw("{!r} is no {} of shape {}{}", thaw(self._data), name, self._shape, reason)
 
     @classmethod
     def _element_or_flaw(cls, data: object, shape: Shape) -> Self | Flaw:
@@ -216,7 +220,7 @@ class ShapedElement(Element):
         if not (cls._is_built_in or cls.__init__ is ShapedElement.__init__):
             return cls._from_plain(data, shape)
         element = cls.__new__(cls)
-        return element._fill(data, shape) or element
+        return element._store_or_flaw(data, shape) or element
 
     @classmethod
     def _shape_shown_by(cls, data: object) -> Shape | None:
@@ -231,7 +235,7 @@ class ShapedElement(Element):
         return cls(data, shape or cls._shape_shown_by(data))
 
     @classmethod
-    def _read(cls, data: object, shape: object) -> tuple[Any, Shape]:
+    def _read(cls, data: object, shape: object) -> tuple[Any, Shape] | Flaw:
         frozen = freeze(data)
         if not isinstance(frozen, tuple):
             raise PBObjectsError(f"the data must be a sequence, not {brief(data)}")

@@ -490,10 +490,8 @@ def as_element(family: Family[object], data: object, shape: Shape | None = None)
         if type(data) is element_class:
             return data
         if isinstance(data, Value) and not data._is_plain_data:
-            advice = "convert it with .to(...), or pass its .tolist()"
-            raise refusal_of(
-                family, data, f"{family!r} holds no {public_name(type(data))}: {advice}"
-            )
+            reason = f"{family!r} holds no {public_name(type(data))}: convert it with .to(...)"
+            raise refusal_of(family, data, f"{reason}, or pass its .tolist()")
         if table_shape(data) is None:
             data = _not_too_long(family, data) if is_sequence(data) else _by_keys(family, data)
     return element_class(data) if shape is None else element_class._element_or_flaw(data, shape)

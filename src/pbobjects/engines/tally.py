@@ -208,7 +208,7 @@ class Tally:
         self._unchecked_bytes = 0
         self._width = self._survey() // 8 + 1
         if graph.start in self._spans:
-            self._fill()
+            self._store_or_flaw()
 
     def _new_cost(self) -> Cost:
         layout, most_terms = self._layout, None
@@ -235,7 +235,7 @@ class Tally:
             cost.check(bits)
         return bits
 
-    def _fill(self) -> None:
+    def _store_or_flaw(self) -> None:
         graph, spans, bits = self._graph, self._spans, 8 * self._width
         main, others, readers = self._layout.main, self._layout.key, self._readers
         # Each polynomial starts at its state's least sum, so it needs only so many terms.

@@ -15,10 +15,8 @@ from pbobjects.core.plain import (
     Rows,
     Shape,
     Word,
-    as_integers,
     as_tuple,
     binary_rows,
-    permutation_flaw,
 )
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
@@ -38,7 +36,7 @@ from pbobjects.objects.grids import BinaryGrid, Grid, Transposable
 from pbobjects.objects.le_diagram import LeFilling
 from pbobjects.objects.scores import Scores
 from pbobjects.objects.vesztergombi import BandedWord
-from pbobjects.objects.words import WordElement
+from pbobjects.objects.words import ShapedWord
 
 
 class FerrersElement(ShapedElement):
@@ -110,14 +108,8 @@ class _Filling(FerrersElement, BinaryGrid):
         return [[*row, *[0] * (self._shape[1] - len(row))] for row in self._data]
 
 
-class _Word(WordElement, FerrersElement):
+class _Word(ShapedWord, FerrersElement):
     __slots__ = ()
-
-    @classmethod
-    def _read(cls, data: object, shape: Any) -> tuple[Word, Shape]:
-        word = as_integers(data, "a permutation")
-        accepted(permutation_flaw(word, sum(shape)))
-        return word, shape
 
     def check(self, data: Word, n: int, k: int) -> None:  # type: ignore[override]
         """Refuse a word with a letter outside the window of its position."""

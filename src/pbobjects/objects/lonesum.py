@@ -34,9 +34,9 @@ class LonesumMatrix(ArrayLike, levels.LevelElement):
     __slots__ = ()
 
     def __init__(self, rows: object, shape: Shape | None = None) -> None:
-        accepted(self._fill(rows, shape))
+        accepted(self._store_or_flaw(rows, shape))
 
-    def _fill(self, data: object, shape: Shape | None) -> Flaw | None:
+    def _store_or_flaw(self, data: object, shape: Shape | None) -> Flaw | None:
         rows, (n, k) = as_binary_rows(data, shape)
         limits.LETTERS.check(n + k, "this matrix")
         if switch := levels.find_switch(rows):

@@ -44,9 +44,9 @@ class AcyclicOrientation(levels.LevelElement):
     form = "graph"
 
     def __init__(self, arcs: object, shape: Shape | None = None) -> None:
-        accepted(self._fill(arcs, shape))
+        accepted(self._store_or_flaw(arcs, shape))
 
-    def _fill(self, data: object, shape: Shape | None) -> Flaw | None:
+    def _store_or_flaw(self, data: object, shape: Shape | None) -> Flaw | None:
         pairs, shape = as_arcs(data, shape)
         for pair in pairs:
             if len(pair) != 2:

@@ -1,5 +1,6 @@
 """Knuth's parades."""
 
+from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
@@ -8,6 +9,11 @@ from pbobjects.core.statistic import statistic
 from pbobjects.guards.flaws import Flaw
 from pbobjects.objects.runs import RunElement, count_runs
 from pbobjects.objects.shortcuts import on_run_counts, on_runs
+
+
+@lru_cache(maxsize=1)
+def _everybody(n: int, k: int) -> list[str]:
+    return [f"g{i + 1}" for i in range(n)] + [f"b{j + 1}" for j in range(k)]
 
 
 class Parade(RunElement[str]):
@@ -33,7 +39,7 @@ class Parade(RunElement[str]):
         n, k = shape
         if len(data) != n + k:
             return Flaw("expected {!r} girls and boys, and got {}", n + k, len(data))
-        waiting = {f"g{i + 1}" for i in range(n)} | {f"b{j + 1}" for j in range(k)}
+        waiting = set(_everybody(n, k))
         for name in data:
             if name not in waiting:
                 wording = "{!r} appears twice, or is not among g1..g{} and b1..b{}"

@@ -1,7 +1,5 @@
 """Score vectors: the outdegrees of an acyclic orientation."""
 
-from collections import defaultdict
-from collections.abc import Iterator
 from itertools import accumulate, compress, count
 from operator import eq, gt
 
@@ -21,44 +19,47 @@ def degrees(shape: Shape) -> list[int]:
     return [*row_lengths(shape), *column_heights(shape)]
 
 
-def _burn_rectangle(scores: Word, shape: Shape) -> Iterator[list[int]]:
+def _burn_rectangle(scores: Word, shape: Shape) -> list[int]:
     """All the vertices of a side have the same neighbours, so their scores alone sort them."""
     n, k = shape
-    lows: defaultdict[int, list[int]] = defaultdict(list)
-    highs: defaultdict[int, list[int]] = defaultdict(list)
+    lows: dict[int, list[int]] = {}
+    highs: dict[int, list[int]] = {}
     for vertex, score in enumerate(scores, 1):
-        (lows if vertex <= n else highs)[score].append(vertex)
-    while True:
+        (lows if vertex <= n else highs).setdefault(score, []).append(vertex)
+    order: list[int] = []
+    while k in lows or n in highs:
         rows = lows.pop(k, [])
         n -= len(rows)
         columns = highs.pop(n, [])
         k -= len(columns)
-        yield rows + columns
+        order += rows + columns
+    return order
 
 
-def _burn_diagram(scores: Word, shape: Shape) -> Iterator[list[int]]:
+def _burn_diagram(scores: Word, shape: Shape) -> list[int]:
     """The neighbours of a vertex are the first few of the other side."""
     n, reach, is_unburnt = shape[0], degrees(shape), [False, *[True] * len(scores)]
     # A round visits every vertex, and there are about as many as the diagonal has cells.
     diagonal = sum(map(gt, reach[:n], count()))
     limits.BURNING.check(len(scores) * diagonal, "burning on this diagram")
     lows, highs = range(1, n + 1), range(n + 1, len(scores) + 1)
+    order: list[int] = []
     while True:
-        burnt = []
+        burnt_before = len(order)
         for side, other in (lows, highs), (highs, lows):
             left = list(accumulate(is_unburnt[other.start : other.stop], initial=0))
             for vertex in side:
                 if is_unburnt[vertex] and scores[vertex - 1] == left[reach[vertex - 1]]:
                     is_unburnt[vertex] = False
-                    burnt.append(vertex)
-        yield burnt
+                    order.append(vertex)
+        if len(order) == burnt_before:
+            return order
 
 
 def burning_order(scores: Word, shape: Shape) -> list[int]:
     """The vertices that burn: again and again those rows that can, and then those columns."""
     is_ragged = isinstance(shape, Diagram) and shape.rows[-1:] != (shape[1],)
-    rounds = (_burn_diagram if is_ragged else _burn_rectangle)(scores, shape)
-    return [vertex for burnt in iter(rounds.__next__, []) for vertex in burnt]
+    return (_burn_diagram if is_ragged else _burn_rectangle)(scores, shape)
 
 
 class Scores(Vector, ShapedElement):
@@ -80,12 +81,14 @@ class Scores(Vector, ShapedElement):
 
     @staticmethod
     def _first_flaw(data: Word, shape: Shape) -> Flaw | None:
-        rest = sorted(set(range(1, len(data) + 1)).difference(burning_order(data, shape)))
+        if len(burnt := burning_order(data, shape)) == len(data):
+            return None
+        rest = sorted(set(range(1, len(data) + 1)).difference(burnt))
         wording = (
             "not a score vector on {}: these vertices never burn, since none has as many unburnt "
             "neighbours as its score: {!r}"
         )
-        return Flaw(wording, shape, rest, witness=rest) if rest else None
+        return Flaw(wording, shape, rest, witness=rest)
 
     def _kind_flaw(self, kind: str) -> Flaw | None:
         n = self._shape[0]

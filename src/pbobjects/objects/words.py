@@ -262,8 +262,6 @@ class ShapedWord(WordElement, ShapedElement):
     _extra_letters = 0
 
     @classmethod
-    def _read(cls, data: object, shape: object) -> tuple[Word, Shape]:
-        word, (n, k) = as_integers(data, "a permutation"), as_shape(shape)
-        if flaw := permutation_flaw(word, n + k + cls._extra_letters):
-            raise flaw.error()
-        return word, (n, k)
+    def _read(cls, data: object, shape: object) -> tuple[Word, Shape] | Flaw:
+        word, sides = as_integers(data, "a permutation"), as_shape(shape)
+        return permutation_flaw(word, sides[0] + sides[1] + cls._extra_letters) or (word, sides)

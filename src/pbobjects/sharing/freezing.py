@@ -85,12 +85,12 @@ class Copier(pickle.Pickler):
             return self._function(value)
         if issubclass(kind, ModuleType) and reach.is_own(value):
             module = ModuleType(f"<{value.__name__}>")
-            self._fill(vars(module), vars(value), self._walk.members(value), ".")
+            self._store_or_flaw(vars(module), vars(value), self._walk.members(value), ".")
             return module
         has_vars = kind is SimpleNamespace or (reach.is_own(kind) and kind.__dictoffset__)
         names = (*vars(value), *vars(kind)) if has_vars else ()
         if state := [name for name in names if f".{name}" in self._written]:
-            self._fill(vars(twin := copy(value)), vars(value), {*vars(value), *state}, ".")
+            self._store_or_flaw(vars(twin := copy(value)), vars(value), {*vars(value), *state}, ".")
             return twin
         if id(value) in self._altered or issubclass(kind, type | Value | Family):
             return value
@@ -106,7 +106,7 @@ class Copier(pickle.Pickler):
         may_change = isinstance(value, HOLDERS) or is_graph(value) or not is_hashable(value)
         return None if may_change else value
 
-    def _fill(self, ours: Any, theirs: Any, names: Iterable[str], dot: str = "") -> None:
+    def _store_or_flaw(self, ours: Any, theirs: Any, names: Iterable[str], dot: str = "") -> None:
         """Copy the values of these names. A name that is written, or not yet bound, is linked."""
         copied = {x: theirs[x] for x in names if x in theirs and dot + x not in self._written}
         self._unfilled.append((ours.update, copied))
@@ -127,10 +127,10 @@ class Copier(pickle.Pickler):
                 x: outer[x] for x in outer.keys() & {"__builtins__", "__name__", "__package__"}
             }
             outer = self._globals.setdefault(id(outer), start)
-            self._fill(outer, function.__globals__, names)
+            self._store_or_flaw(outer, function.__globals__, names)
         twin = FunctionType(code, outer, function.__name__, None, tuple(cells))
         twin.__qualname__ = function.__qualname__
-        self._fill(vars(twin), vars(function), vars(function), ".")
+        self._store_or_flaw(vars(twin), vars(function), vars(function), ".")
         for name in "__defaults__", "__kwdefaults__":
             self._unfilled.append((partial(setattr, twin, name), getattr(function, name)))
         return twin
