@@ -168,6 +168,8 @@ ASKED = [
     ("VesztergombiPermutations(4, 4)", words, is_vesztergombi),
     ("CallanPermutations(4, 4)", words, is_callan),
     ("LonesumMatrices(4, 4)", matrices, is_lonesum),
+]
+ALSO_ASKED = [
     ("ExcedancePermutations(4, 4)", words, is_excedance),
     ("AscendingToMaxPermutations(4, 3)", words, is_ascending_to_max),
     ("LeDiagrams(4, 4)", matrices, is_le),
@@ -184,6 +186,7 @@ ASKED = [
 DRAWN = ["LonesumMatrices", "CallanPermutations", "VesztergombiPermutations"]
 ROWS = [
     *((f"in {x}", (asking, x, *how), (asking_by_hand, *how), 1 / 2.5) for x, *how in ASKED),
+    *((f"in {x}", (asking, x, *how), (asking_by_hand, *how), 1 / 5) for x, *how in ALSO_ASKED),
     *((f"random_element of {x}", (drawing, x), (drawing, None), 1 / 4) for x in DRAWN),
     ("read", (reading, False), (reading, True), 1 / 3),
     *((f"strategy for {x}", (generating, x), (generating, None), 1 / 2) for x in DRAWN),

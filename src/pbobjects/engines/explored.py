@@ -12,12 +12,14 @@ from pbobjects.guards.memory import collector_paused, resident, size_of
 from pbobjects.guards.progress import Progress
 
 Steps = Callable[[Any], Iterable[Edge]]
+Rows = list[tuple[Edge, ...]]
 Table = dict[State, tuple[Edge, ...]]
 
 # A step of this size is covered by the limit on steps.
 _USUAL_BYTES = 350
 # Asking the system for the memory takes as long as dozens of steps.
 _SECONDS_BETWEEN_READINGS = 0.002
+_UNSEEN, _ON_TRAIL, _DEAD, _LIVE = range(4)
 USE_TUPLES = "use a tuple for a list, and a frozenset for a set"
 
 
@@ -71,13 +73,13 @@ class _Scales:
         return stands_for
 
 
-def _reachable(start: State, steps: Steps, end: State) -> tuple[Table, bool]:
-    """Each state with its steps, the last found first. Steps to one state share one copy of it.
+def _reachable(start: State, steps: Steps, end: State) -> tuple[dict[State, int], Rows, bool]:
+    """Return the states, numbered as they are found, their steps, and whether all lead onwards.
 
-    The flag says that no step leads back to a state that was found earlier, as in most graphs.
+    In most graphs no step leads back to an earlier number. Steps to one state share one copy of it.
     """
     states, numbers = [start], {start: 0}
-    rows: list[tuple[Edge, ...]] = []
+    rows: Rows = []
     found, taken, next_weighing, is_sorted = 1, 0, 0, True
     with Progress("finding states", None) as progress:
         scales = _Scales(progress)
@@ -106,31 +108,35 @@ def _reachable(start: State, steps: Steps, end: State) -> tuple[Table, bool]:
                     edge = shared if type(edge) is tuple else tuple.__new__(type(edge), shared)
                 edges.append(edge)
             rows.append(tuple(edges))
-    return dict(zip(reversed(states), reversed(rows), strict=True)), is_sorted
+    return numbers, rows, is_sorted
 
 
-def _without_dead_ends(table: Table, start: State, end: State) -> Table:
-    """The states that lead to the end, each after all that it leads to. It empties ``table``."""
-    live: Table = {}
-    leads_on = {state: False for state, edges in table.items() if not edges} | {end: True}
+def _without_dead_ends(numbers: dict[State, int], rows: Rows, end: State) -> Table:
+    """Return the states that lead to the end with their steps, each after all that it leads to."""
+    states, live = list(numbers), {}
+    verdicts = [_UNSEEN if edges else _DEAD for edges in rows]
+    verdicts[0] = _ON_TRAIL
+    if end in numbers:
+        verdicts[numbers[end]] = _LIVE
     # Each state on the trail, with its steps that are left and those that may lead to the end.
-    trail: list[tuple[State, Iterator[Edge], list[Edge]]] = [(start, iter(table.pop(start)), [])]
+    trail: list[tuple[int, Iterator[Edge], list[Edge]]] = [(0, iter(rows[0]), [])]
     while trail:
-        state, rest, kept = trail[-1]
+        here, rest, kept = trail[-1]
         for edge in rest:
-            if (verdict := leads_on.get(target := edge[1])) is not False:
+            if (verdict := verdicts[number := numbers[edge[1]]]) != _DEAD:
                 kept.append(edge)
-            if verdict is None:
-                if (following := table.pop(target, None)) is None:
-                    states = [state for state, _, _ in trail]
-                    raise circle_error(states[states.index(target) :])
-                trail.append((target, iter(following), []))
+            if verdict == _UNSEEN:
+                verdicts[number] = _ON_TRAIL
+                trail.append((number, iter(rows[number]), []))
                 break
+            if verdict == _ON_TRAIL:
+                route = [states[at] for at, _, _ in trail]
+                raise circle_error(route[route.index(edge[1]) :])
         else:
             trail.pop()
-            leads_on[state] = bool(kept)
+            verdicts[here] = _LIVE if kept else _DEAD
             if kept:
-                live[state] = tuple(kept)
+                live[states[here]] = tuple(kept)
             elif trail:
                 trail[-1][2].pop()  # the step that led to this dead end
     return live
@@ -145,11 +151,14 @@ class Explored(Graph):
     def __init__(self, start: State, steps: Steps, end: State) -> None:
         self.start, self.end = start, end
         with collector_paused():
-            table, is_sorted = _reachable(start, steps, end)
-            self.dead_states = [] if end in table else list(table)
-            table.pop(end, None)
-            is_ready = is_sorted and all(table.values())
-            self.table = table if is_ready else _without_dead_ends(table, start, end)
+            numbers, rows, is_sorted = _reachable(start, steps, end)
+            self.dead_states = [] if end in numbers else list(reversed(numbers))
+            if is_sorted and end in numbers and rows.count(()) == 1:  # only the end has no steps
+                self.table = dict(zip(reversed(numbers), reversed(rows), strict=True))
+                del self.table[end]
+            else:
+                self.table = _without_dead_ends(numbers, rows, end)
+            del numbers, rows  # or the collector would go through them
         self._size = sum(map(len, self.table.values()))
 
     def has_paths(self) -> bool:
