@@ -13,7 +13,7 @@ from pdoc import doc
 
 import pbobjects as pb
 from pbobjects.core.catalogue import Catalogue, NamedMap, on_diagrams
-from pbobjects.core.reasons import Reason
+from pbobjects.core.maps import Reason
 from pbobjects.discovery import dynamics, naming_maps, recognition, search
 from pbobjects.engines.run_graph import Run
 from pbobjects.explaining.explanation import ExplainedStep, Explanation

@@ -19,7 +19,7 @@ with _collector_paused():  # which saves a tenth of the time
     from pbobjects.core.routes import bijection
     from pbobjects.core.shaped import ShapedFamily
     from pbobjects.families.configurations import Configurations, MarkedToppleableConfigurations
-    from pbobjects.families.fiber import Fiber
+    from pbobjects.families.fiber import Fiber, ResultantPermutations
     from pbobjects.families.first_letter import StartingWith
     from pbobjects.families.images import (
         AlternativeTableaux,
@@ -31,7 +31,6 @@ with _collector_paused():  # which saves a tenth of the time
         ScoreVectors,
         UniqueSinkOrientations,
     )
-    from pbobjects.families.resultant import ResultantPermutations
     from pbobjects.families.skeletal import (
         AcyclicOrientations,
         CallanPermutations,

@@ -4,14 +4,20 @@ import sys
 from importlib import import_module
 from types import ModuleType
 
+from pbobjects.core import catalogue, routes
 from pbobjects.core.statistic import of, register  # noqa: F401
 
 _MOVED = {
     "bijections.pipe_dream": "bijections.le_vesztergombi",
-    "explaining.reason": "core.reasons",
+    "checking.samples": "checking.run",
+    "core.reasons": "core.maps",
+    "explaining.reason": "core.maps",
     "families.classical": "families.skeletal",
     "families.further": "families.images",
+    "families.resultant": "families.fiber",
     "objects.binary_matrix": "objects.grids",
+    "objects.chip_statistics": "objects.chip_line",
+    "objects.graph_statistics": "objects.orientation",
     "tools.hypothesis_hook": "strategies.types",  # an editable install keeps its old entry point
     "tools.statistics.distribution": "questions.counting",
     "tools.statistics.registry": "old_places",
@@ -25,7 +31,7 @@ _REHOUSED = {
     "selection",
     ("statistics", "tables"): "naming_counts table tabulating",
     ("tools.checking", "checking"): "laws maps properties report",
-    ("tools.drawing", "drawing"): "picture plots scene svg",
+    ("tools.drawing", "drawing"): "picture plots png scene svg",
     ("tools.statistics", "discovery"): "compare search",
     ("tools.text", "text"): "reading records",
 }
@@ -63,3 +69,4 @@ def install() -> None:
             places[old] = old.removeprefix("tools.")
         places.update((f"{old}.{name}", f"{new}.{name}") for name in files.split())
     sys.modules.update((f"pbobjects.{old}", _OldPlace(old, new)) for old, new in places.items())
+    vars(catalogue)["bijection"] = routes.bijection  # a module that stayed, but lost this function

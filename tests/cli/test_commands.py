@@ -68,7 +68,7 @@ def test_every_command_reaches_every_family_and_reads_what_another_prints(cli, n
     sorted_order = "1 2 3 4 5\n" if name == "unique-sink" else "1 2 3 4\n"
     assert cli("topple", stdin=records).out == sorted_order * expected.count("/")
     sample = cli("random", name, *shape, "--seed", 1, "--count", 5).out
-    assert sample == "".join(f"{x}\n" for x in family._over((2, 2), kind).sample(5, seed=1))
+    assert sample == "".join(f"{x}\n" for x in family._from_key((2, 2), kind).sample(5, seed=1))
     one = records.splitlines()[-1]
     assert cli("draw", stdin=one).out == pb.draw(pb.parse(one)).text() + "\n"
 

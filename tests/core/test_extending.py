@@ -95,7 +95,7 @@ def copy_of(name, built_in, form):
     """A user's family with the same data as a built-in one, which says what that data is."""
 
     def check(data, n, k):
-        return data in built_in._over((n, k), "B")
+        return data in built_in._from_key((n, k), "B")
 
     element = type(name, (pb.ShapedElement,), {"form": form, "check": staticmethod(check)})
     family = type(f"All{name}", (pb.ShapedFamily,), {"element": element})

@@ -43,7 +43,9 @@ def test_every_map_by_its_name():
     assert list(pb.catalogue) == pb.catalogue.names()
     assert ("pipe_dream" in pb.catalogue, "nothing" in pb.catalogue) == (True, False)
     for a, b, name, entry in pb.catalogue.graph().edges(keys=True, data=True):
-        source, target = (pb.catalogue.family(x)._over((3, 2), entry["kinds"][0]) for x in (a, b))
+        source, target = (
+            pb.catalogue.family(x)._from_key((3, 2), entry["kinds"][0]) for x in (a, b)
+        )
         named = pickle.loads(pickle.dumps(pb.catalogue[name]))
         for x in source:
             y = pb.bijection(source, target, name)(x)

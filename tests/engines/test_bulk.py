@@ -187,7 +187,9 @@ def test_built_in_maps_give_valid_elements(name):
     ]
     for kind in kinds:
         for shape in [*d.shapes(6, least=1), (9, 14)]:
-            f = pb.bijection(*(pb.catalogue.family(end)._over(shape, kind) for end in ends), name)
+            f = pb.bijection(
+                *(pb.catalogue.family(end)._from_key(shape, kind) for end in ends), name
+            )
             for g in f, f.inverse:
                 for x in g.domain if sum(shape) < 7 else g.domain.sample(20, seed=1):
                     assert g.codomain(g(x).tolist()) == g(x)

@@ -8,13 +8,12 @@ from walking import RandomGraph, total
 
 from pbobjects.core.diagram import Length
 from pbobjects.engines.arc_graph import ArcGraph
+from pbobjects.engines.arc_variants import LengthGraph, SplitArcGraph, WideLengthGraph
 from pbobjects.engines.explored import Explored, least_paths
 from pbobjects.engines.free_row_graph import FreeRowGraph
 from pbobjects.engines.graphs import Extremes, Gain
-from pbobjects.engines.length_graphs import LengthGraph, WideLengthGraph
 from pbobjects.engines.path_order import PathOrder
 from pbobjects.engines.run_graph import RunGraph
-from pbobjects.engines.split_arcs import SplitArcGraph
 from pbobjects.engines.tally import Sum, Tally
 
 

@@ -48,7 +48,9 @@ def test_every_map_in_both_directions(name):
     ((*ends, kinds),) = [(a, b, x["kinds"]) for a, b, key, x in edges if key == name]
     for kind in kinds:
         for shape in [*d.shapes(5, least=1), (7, 9)]:
-            f = pb.bijection(*(pb.catalogue.family(end)._over(shape, kind) for end in ends), name)
+            f = pb.bijection(
+                *(pb.catalogue.family(end)._from_key(shape, kind) for end in ends), name
+            )
             for g in f, f.inverse:
                 for x in g.domain if sum(shape) < 7 else g.domain.sample(10, seed=1):
                     rebuilds(g.explain(x), g(x))

@@ -13,7 +13,7 @@ import pytest
 import pbobjects as pb
 from pbobjects.core.diagram import diagram_of
 from pbobjects.engines.arc_graph import ArcGraph
-from pbobjects.engines.length_graphs import LengthGraph
+from pbobjects.engines.arc_variants import LengthGraph
 from pbobjects.engines.path_weights import WeightedPaths
 from pbobjects.guards import isolation
 from pbobjects.numbers import stirling

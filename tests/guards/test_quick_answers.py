@@ -8,7 +8,7 @@ import pytest
 import pbobjects as pb
 from pbobjects.core import listed
 from pbobjects.core.diagram import Diagram
-from pbobjects.engines import path_costs, tally
+from pbobjects.engines import tally
 from pbobjects.engines.arc_graph import ArcGraph
 from pbobjects.engines.run_graph import RunGraph
 from pbobjects.guards import limits
@@ -33,10 +33,10 @@ def test_the_estimate_refuses_nothing_that_is_within_the_limits(graph, monkeypat
     amounts = []
 
     def record(cost, bits, times=1):
-        work = cost._added * bits + cost.sums * path_costs._OVERHEAD
+        work = cost._added * bits + cost.sums * tally._OVERHEAD
         amounts.append((work * times, cost._kept * bits * times))
 
-    monkeypatch.setattr(path_costs.Cost, "check", record)
+    monkeypatch.setattr(tally.Cost, "check", record)
     monkeypatch.setattr(tally.Tally, "_fill", lambda *_: None)
     on_both = {**on_arcs.gains, **on_pipes.gains}
     gains = list((on_runs.gains if isinstance(graph, RunGraph) else on_both).values())
@@ -47,7 +47,7 @@ def test_the_estimate_refuses_nothing_that_is_within_the_limits(graph, monkeypat
         made = tally.Tally(graph, [tally.Sum(x, allowed) for x in chosen], keep=True)
         true = amounts.pop()
         amounts.clear()
-        path_costs.estimate(graph, made._layout.main, made._layout.key, made._new_cost)
+        tally.estimate(graph, made._layout.main, made._layout.key, made._new_cost)
         for estimated, real in zip(map(max, zip(*amounts, strict=True)), true, strict=True):
             assert real / 50 < estimated <= real
 

@@ -1,7 +1,6 @@
 """Ascending-to-max permutations and parades."""
 
-from pbobjects.core.maps import Map
-from pbobjects.core.reasons import Reason, Reasons
+from pbobjects.core.maps import Map, Reason, Reasons
 from pbobjects.objects.ascending_to_max import AscendingToMaxPermutation
 from pbobjects.objects.parade import Parade
 from pbobjects.objects.words import inverse_word

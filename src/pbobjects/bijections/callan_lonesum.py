@@ -1,7 +1,6 @@
 """Callan permutations and lonesum matrices."""
 
-from pbobjects.core.maps import Map
-from pbobjects.core.reasons import Reason, Reasons, entries_of, in_row, spaced, written
+from pbobjects.core.maps import Map, Reason, Reasons, entries_of, in_row, spaced, written
 from pbobjects.objects.callan import CallanPermutation
 from pbobjects.objects.levels import callan_word, levels_of
 from pbobjects.objects.lonesum import LonesumMatrix

@@ -5,9 +5,8 @@ from itertools import pairwise
 
 from pbobjects.core.bijection import with_explain
 from pbobjects.core.element import expect
-from pbobjects.core.maps import Map
+from pbobjects.core.maps import Map, Reason, Reasons, spaced
 from pbobjects.core.plain import Word
-from pbobjects.core.reasons import Reason, Reasons, spaced
 from pbobjects.objects.callan import CallanPermutation
 from pbobjects.objects.vesztergombi import VesztergombiPermutation, shifts
 from pbobjects.objects.words import LONG_WORD, inverse_word

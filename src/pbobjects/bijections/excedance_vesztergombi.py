@@ -1,8 +1,7 @@
 """Excedance permutations and Vesztergombi permutations."""
 
 from pbobjects.core.diagram import border_labels
-from pbobjects.core.maps import Map
-from pbobjects.core.reasons import Reason, Reasons
+from pbobjects.core.maps import Map, Reason, Reasons
 from pbobjects.objects.excedance import ExcedancePermutation
 from pbobjects.objects.vesztergombi import VesztergombiPermutation
 

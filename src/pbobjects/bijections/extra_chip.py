@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from pbobjects.core.reasons import Reason, Reasons, Rules, explains, spaced, written
+from pbobjects.core.maps import Reason, Reasons, Rules, explains, spaced, written
 from pbobjects.objects.configuration import Chips, MarkedConfiguration
 from pbobjects.objects.words import Permutation
 

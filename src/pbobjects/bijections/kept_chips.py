@@ -10,7 +10,7 @@ from operator import itemgetter
 from typing import TypeVar
 
 from pbobjects.core.bijection import with_explain
-from pbobjects.core.reasons import Reason, Reasons, explains, spaced
+from pbobjects.core.maps import Reason, Reasons, explains, spaced
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.flaws import accepted
 from pbobjects.objects.configuration import Chips, expect_chips

@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator
 
-from pbobjects.core.maps import Map
+from pbobjects.core.maps import Cell, Map, Reason, Reasons, entries_of
 from pbobjects.core.plain import Shape
-from pbobjects.core.reasons import Cell, Reason, Reasons, entries_of
 from pbobjects.objects.gamma_free import GammaFreeMatrix
 from pbobjects.objects.grids import BinaryGrid
 from pbobjects.objects.le_diagram import LeDiagram, hooked_cells

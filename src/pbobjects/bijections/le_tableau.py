@@ -1,8 +1,7 @@
 """Le-diagrams of kind C and alternative tableaux."""
 
 from pbobjects.core.diagram import with_top_row, without_top_row
-from pbobjects.core.maps import Map
-from pbobjects.core.reasons import Reason, Reasons, entries_of
+from pbobjects.core.maps import Map, Reason, Reasons, entries_of
 from pbobjects.objects.alternative_tableau import AlternativeTableau
 from pbobjects.objects.grids import columns_of
 from pbobjects.objects.le_diagram import LeDiagram

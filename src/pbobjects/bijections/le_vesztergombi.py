@@ -1,9 +1,8 @@
 """Le-diagrams and Vesztergombi permutations, by pipe dreams."""
 
 from pbobjects.core.diagram import row_lengths
-from pbobjects.core.maps import Map
+from pbobjects.core.maps import Map, Reason, Reasons, entries_of, spaced, written
 from pbobjects.core.plain import Shape
-from pbobjects.core.reasons import Reason, Reasons, entries_of, spaced, written
 from pbobjects.guards import limits
 from pbobjects.objects.le_diagram import LeDiagram
 from pbobjects.objects.vesztergombi import VesztergombiPermutation

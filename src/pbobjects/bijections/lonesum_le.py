@@ -4,8 +4,7 @@ from collections.abc import Sequence
 
 from pbobjects.core.diagram import row_lengths
 from pbobjects.core.forms import text_of
-from pbobjects.core.maps import Map
-from pbobjects.core.reasons import Cell, Reason, Reasons, entries_of, ones_above
+from pbobjects.core.maps import Cell, Map, Reason, Reasons, entries_of, ones_above
 from pbobjects.guards import limits
 from pbobjects.objects.le_diagram import LeDiagram
 from pbobjects.objects.lonesum import LonesumMatrix

@@ -3,8 +3,7 @@
 # Both objects are stored as their levels, so there is nothing to compute.
 
 from pbobjects.core.element import ShapedElement
-from pbobjects.core.maps import Map
-from pbobjects.core.reasons import Reason, Reasons, entries_of
+from pbobjects.core.maps import Map, Reason, Reasons, entries_of
 from pbobjects.objects.lonesum import LonesumMatrix
 from pbobjects.objects.orientation import AcyclicOrientation
 

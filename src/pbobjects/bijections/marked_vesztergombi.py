@@ -4,8 +4,7 @@ from collections.abc import Iterable
 
 from pbobjects.core.bijection import with_explain
 from pbobjects.core.element import expect
-from pbobjects.core.maps import Map
-from pbobjects.core.reasons import Reason, Reasons, explains, spaced, written
+from pbobjects.core.maps import Map, Reason, Reasons, explains, spaced, written
 from pbobjects.guards.integers import as_integer
 from pbobjects.objects.configuration import MarkedConfiguration
 from pbobjects.objects.vesztergombi import VesztergombiPermutation

@@ -1,8 +1,7 @@
 """Acyclic orientations and their score vectors."""
 
 from pbobjects.core.element import ShapedElement
-from pbobjects.core.maps import Map
-from pbobjects.core.reasons import Cell, Reason, Reasons, entries_of, spaced
+from pbobjects.core.maps import Cell, Map, Reason, Reasons, entries_of, spaced
 from pbobjects.objects.levels import levels_of, sums_of
 from pbobjects.objects.orientation import AcyclicOrientation
 from pbobjects.objects.scores import Scores, ScoreVector, burning_order, degrees

@@ -2,8 +2,7 @@
 
 from collections.abc import Callable
 
-from pbobjects.core.maps import Map
-from pbobjects.core.reasons import Reason, Reasons, X, spaced, written
+from pbobjects.core.maps import Map, Reason, Reasons, X, spaced, written
 from pbobjects.objects.callan import CallanPermutation
 from pbobjects.objects.parade import Parade
 from pbobjects.objects.runs import RunElement

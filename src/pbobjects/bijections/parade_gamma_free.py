@@ -3,8 +3,7 @@
 # ``runs`` alternates between boys and girls. It starts and ends with boys, and only those two runs
 # may be empty.
 
-from pbobjects.core.maps import Map
-from pbobjects.core.reasons import Reason, Reasons, in_row, spaced, written
+from pbobjects.core.maps import Map, Reason, Reasons, in_row, spaced, written
 from pbobjects.guards import limits
 from pbobjects.objects.gamma_free import GammaFreeMatrix
 from pbobjects.objects.parade import Parade

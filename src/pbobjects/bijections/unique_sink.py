@@ -1,7 +1,6 @@
 """Orientations of kind C, and those with a unique sink."""
 
-from pbobjects.core.maps import Map
-from pbobjects.core.reasons import Reason, Reasons, entries_of
+from pbobjects.core.maps import Map, Reason, Reasons, entries_of
 from pbobjects.objects.levels import complement
 from pbobjects.objects.orientation import AcyclicOrientation
 

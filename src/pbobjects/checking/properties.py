@@ -18,8 +18,8 @@ from pbobjects.guards.calling import call_at, holds, name_of, protected
 from pbobjects.guards.errors import PBObjectsError, SlipError
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.guards.scalars import scalar
+from pbobjects.questions.batches import batches_of, check_one_way, for_each_row
 from pbobjects.questions.classes import Classes
-from pbobjects.questions.vectorized import batches_of, check_one_way, for_each_row
 from pbobjects.sharing.scan import Failure, Outcome
 
 

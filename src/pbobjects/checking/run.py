@@ -1,17 +1,17 @@
-"""The course of a check: choosing cases, showing progress, stopping and going on."""
+"""One run of a check, over listed cases or seeded samples, which may stop and be resumed."""
 
 import sys
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor
 from contextlib import closing
 from copy import copy
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from random import Random
 from typing import Any, Literal, TypedDict
 
 from pbobjects.checking.report import CheckIncompleteError, CheckInterrupted, Report
-from pbobjects.checking.samples import Samples
 from pbobjects.core import statistic
-from pbobjects.core.cases import Cases, Stream
+from pbobjects.core.cases import Cases, Piece, Stream
 from pbobjects.core.catalogue import additions
 from pbobjects.core.family import Family
 from pbobjects.core.seeds import Seed, as_random
@@ -20,8 +20,52 @@ from pbobjects.guards.errors import PBObjectsError, SlipError, warn
 from pbobjects.guards.integers import as_integer, decimal
 from pbobjects.guards.progress import Progress
 from pbobjects.questions.slips import warn_of_iterators
+from pbobjects.questions.weights import corner_of
 from pbobjects.sharing.fingerprint import Fingerprint, Walk
 from pbobjects.sharing.scan import Failure, LostWorkError, Outcome, Test, check_executor, scan
+
+
+@dataclass(frozen=True)
+class _Drawn:
+    family: Family[object]
+    seed: int
+    with_corners: bool
+    numbers: range
+
+    def __getitem__(self, index: int) -> object:
+        number = self.numbers[index]
+        # Each sample has a generator of its own, so that any worker can draw it.
+        random = Random(f"{self.seed}:{number}")
+        is_corner = self.with_corners and number % 2
+        return corner_of(self.family, random) if is_corner else self.family._order.draw(random)
+
+    def __iter__(self) -> Iterator[object]:
+        return map(self.__getitem__, range(len(self)))
+
+    def __len__(self) -> int:
+        return len(self.numbers)
+
+
+class Samples(Cases):
+    """Seeded samples. With corners, every second one is a corner case."""
+
+    def __init__(self, family: Family[object], count: int, seed: int, corners: bool) -> None:
+        super().__init__(family)
+        self.count, self.seed, self.with_corners = (
+            count,
+            seed,
+            corners and family._order.has_corners,
+        )
+
+    @property
+    def total(self) -> int:
+        return self.count
+
+    def piece(self, start: int, stop: int) -> Piece:
+        return _Drawn(self.family, self.seed, self.with_corners, range(self.count)[start:stop])
+
+    def sort_of(self, number: int) -> str:
+        return "corner" if self.with_corners and number % 2 else "uniform"
 
 
 class Options(TypedDict, total=False):

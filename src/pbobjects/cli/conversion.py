@@ -10,7 +10,7 @@ from pbobjects.core.catalogued import CataloguedFamily
 from pbobjects.core.element import Element
 from pbobjects.core.routes import bijection, route
 from pbobjects.families.configurations import MarkedToppleableConfigurations
-from pbobjects.families.resultant import ResultantPermutations
+from pbobjects.families.fiber import ResultantPermutations
 from pbobjects.families.skeletal import VesztergombiPermutations
 from pbobjects.families.toppleable_permutations import ToppleablePermutations
 from pbobjects.guards.errors import PBObjectsError

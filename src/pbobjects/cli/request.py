@@ -11,9 +11,13 @@ from pbobjects.core.diagram import Diagram, Length
 from pbobjects.core.element import Element
 from pbobjects.core.family import Family
 from pbobjects.core.plain import Shape
-from pbobjects.families.configurations import Configurations, MarkedToppleableConfigurations
-from pbobjects.families.resultant import ResultantPermutations
-from pbobjects.families.sites import ConfigurationFamily
+from pbobjects.families.configurations import (
+    ConfigurationFamily,
+    Configurations,
+    MarkedToppleableConfigurations,
+)
+from pbobjects.families.fiber import ResultantPermutations
+from pbobjects.families.maps import counterparts
 from pbobjects.families.unrestricted import Permutations
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.objects.chip_line import ChipLine
@@ -36,7 +40,7 @@ class Subject(NamedTuple):
 
         Maps keep the kind if the user named one, or if the counterpart's family is of kind C or D.
         """
-        found = self.family._counterparts(self.family(self.element))
+        found = counterparts(self.family, self.family(self.element))
         is_named = self.kind is not None
         return [
             (x, family, is_named or (family != self.family and family.kind != "B"))
@@ -92,7 +96,7 @@ class Request:
         has_shape = issubclass(family_class, ConfigurationFamily)
         if has_shape and self.shape is not None:
             self.refuse_all_but("shape")
-            marked = MarkedToppleableConfigurations._over(self.shape, "B")
+            marked = MarkedToppleableConfigurations._from_key(self.shape, "B")
             return family_class(sites=marked.sites, p=marked.p)
         needed = [name for name, x in parameters.items() if x.default is x.empty]
         if any(vars(self)[name] is None for name in needed):

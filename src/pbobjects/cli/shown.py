@@ -9,8 +9,7 @@ from pbobjects.core.diagram import Diagram
 from pbobjects.core.family import Family
 from pbobjects.core.plain import Shape
 from pbobjects.families.configurations import Configurations
-from pbobjects.families.fiber import Fiber
-from pbobjects.families.resultant import ResultantPermutations
+from pbobjects.families.fiber import Fiber, ResultantPermutations
 from pbobjects.guards.errors import LimitError
 from pbobjects.guards.integers import decimal
 from pbobjects.objects.configuration import Chips
@@ -90,7 +89,7 @@ def _blocks(request: Request, subject: Subject) -> Iterator[list[Row]]:
         yield rows
         name = next(name for name in images if name.endswith("lonesum"))
         matrix, kind = images[name]
-        matrices = names.family_class(name)._over(matrix._shape, kind or "B")
+        matrices = names.family_class(name)._from_key(matrix._shape, kind or "B")
         rows = [*_shape_rows(matrix._shape, kind), *lines, _rank(matrices, matrix)]
     yield rows
 

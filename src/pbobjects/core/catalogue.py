@@ -64,7 +64,7 @@ class Catalogue:
         self._families: dict[str, FamilyClass] = {}
         self._sealed_families: dict[str, FamilyClass] = {}
 
-    def _plant(self, root: FamilyClass) -> None:
+    def _set_root(self, root: FamilyClass) -> None:
         self._root = root
         self._families[root.name] = root
 
@@ -241,7 +241,7 @@ class Catalogue:
         for entry in self._entries.values():
             if entry.attaches is family._class and family.kind in entry.kinds:
                 other = entry.target if entry.source is family._class else entry.source
-                parent = other._over(*family._key)
+                parent = other._from_key(*family._key)
                 return Origin(parent, entry.between(parent, family))
         raise PBObjectsError(
             f"{family!r} has no bijection yet: enter one with catalogue.add. "
@@ -332,7 +332,7 @@ class NamedMap:
         elif shape is None or is_on_diagram(source):
             shape = source.element._from_plain(data, shape)._shape
         key = source._key_shape(shape), entry.kinds[0]
-        domain, codomain = source._over(*key), target._over(*key)
+        domain, codomain = source._from_key(*key), target._from_key(*key)
         step = entry.step.inverted() if self._is_inverse else entry.step
         return Bijection._along(domain, codomain, [entry.checked(step, domain, codomain)])
 

@@ -3,7 +3,7 @@
 from abc import abstractmethod
 from typing import ClassVar, NamedTuple, Self
 
-from pbobjects.core.family import Counterpart, Family, Into, T
+from pbobjects.core.family import Family, Into, T
 from pbobjects.core.plain import Shape
 
 
@@ -24,7 +24,7 @@ class CataloguedFamily(Family[T]):
 
     @classmethod
     @abstractmethod
-    def _over(cls, shape: Shape, kind: str) -> Self:
+    def _from_key(cls, shape: Shape, kind: str) -> Self:
         """The family of this class with that key."""
 
     @classmethod
@@ -56,9 +56,6 @@ class CataloguedFamily(Family[T]):
     def _stored_entries(self) -> int:
         return sum(self._shape)
 
-    def _counterparts(self, element: object) -> list[Counterpart]:
-        return [(element, self)]
-
-    def _receive(self, element: object, into: Into) -> T:
+    def _convert_from(self, element: object, into: Into) -> T:
         image: T = into(element, self)
         return image

@@ -11,10 +11,10 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeAlias, TypeVar, overl
 from zlib import crc32
 
 from pbobjects.core.catalogue import Catalogue, catalogue
-from pbobjects.core.conversion import convert
 from pbobjects.core.family import Family
 from pbobjects.core.forms import Value, text_of
 from pbobjects.core.plain import Shape, as_shape, freeze, thaw
+from pbobjects.core.routes import convert
 from pbobjects.core.statistic import class_table, resolve
 from pbobjects.core.values import hashable, plain_key
 from pbobjects.guards import limits, near_misses

@@ -37,8 +37,7 @@ T_co = TypeVar("T_co", covariant=True)
 _UNDERSTOOD = tuple, list, Value
 
 
-# An element with the family of the catalogue that holds it, and a function that makes one so.
-Counterpart: TypeAlias = tuple[Any, Any]
+# A function that carries an element into a family of the catalogue.
 Into: TypeAlias = Callable[[Any, Any], Any]
 
 
@@ -134,17 +133,11 @@ class Family(ABC, Generic[T_co]):
     def _root(self) -> Family[Any]:
         return self._ancestry()[0][-1]
 
-    def _counterparts(self, element: object) -> list[Counterpart]:
-        """What an element corresponds to in the catalogue, as pairs (element, its family)."""
-        if self._origin is None:
-            raise PBObjectsError(f"{self!r} is in no bijection with a family of the catalogue")
-        return self._origin.parent._counterparts(self._origin.step.backward(element))
-
-    def _receive(self, element: object, into: Into) -> T_co:
+    def _convert_from(self, element: object, into: Into) -> T_co:
         """An element's image here. ``into`` carries it to a family of the catalogue."""
         if self._origin is None:
             return self._member(element)
-        image: T_co = self._origin.step.forward(self._origin.parent._receive(element, into))
+        image: T_co = self._origin.step.forward(self._origin.parent._convert_from(element, into))
         return image
 
     def cardinality(self) -> int:
@@ -340,10 +333,6 @@ class Family(ABC, Generic[T_co]):
         """The shape or diagram that all its elements have, if they have one."""
         return getattr(self, "shape", None)
 
-    def _is_quick(self) -> bool:
-        """Whether it can be counted, and its listing begun, without a noticeable wait."""
-        return self._root()._stored_entries() <= 400
-
     def _repr_html_(self) -> str:
         from pbobjects.drawing.notebook import family_html
 
@@ -403,9 +392,6 @@ class Part(Family[T]):
     def _registry(self) -> dict[str, Callable[[Any], object]] | None:
         return self._whole._registry()
 
-    def _is_quick(self) -> bool:
-        return self._whole._is_quick()
-
     def _stated_kind(self) -> str | None:
         return self._whole._stated_kind()
 
@@ -415,11 +401,8 @@ class Part(Family[T]):
     def _row_entries(self) -> int:
         return self._whole._row_entries()
 
-    def _counterparts(self, element: object) -> list[Counterpart]:
-        return self._whole._counterparts(element)
-
-    def _receive(self, element: object, into: Into) -> T:
-        return self._member(self._whole._receive(element, into))
+    def _convert_from(self, element: object, into: Into) -> T:
+        return self._member(self._whole._convert_from(element, into))
 
 
 def whole_of(family: Family[T]) -> Family[T]:

@@ -118,17 +118,27 @@ class Image(Order[T], Generic[U, T]):
         return self.forward(self.source.corner(random))
 
 
-class Relisted(Image[T, T]):
-    """The same order, with a faster way to list. Where that gives None, the usual one serves."""
+class SameOrder(Image[T, T]):
+    """The order ``source`` itself. A subclass replaces the methods that it can do faster."""
+
+    def __init__(self, source: Order[T]) -> None:
+        super().__init__(source, same, same)
+
+    def iterate(self, start: int, stop: int | None) -> Iterator[T]:
+        return self.source.iterate(start, stop)
+
+
+class Relisted(SameOrder[T]):
+    """An order with a faster ``listing``. Where that returns None, the usual one serves."""
 
     def __init__(
         self, order: Order[T], listing: Callable[[int, int | None], Iterator[T] | None]
     ) -> None:
-        super().__init__(order, same, same)
+        super().__init__(order)
         self._listing = listing
 
     def iterate(self, start: int, stop: int | None) -> Iterator[T]:
-        return self._listing(start, stop) or self.source.iterate(start, stop)
+        return self._listing(start, stop) or super().iterate(start, stop)
 
 
 class Stretch(Order[T]):

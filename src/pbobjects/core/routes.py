@@ -1,4 +1,4 @@
-"""Routes through the catalogue: the default one between two families, or one via a named map."""
+"""Routes through the catalogue: what ``bijection`` and ``x.to`` do."""
 
 from collections.abc import Iterable
 from functools import lru_cache
@@ -7,6 +7,7 @@ from typing import Any
 from pbobjects.core.bijection import A, B, Bijection
 from pbobjects.core.catalogue import FamilyClass, catalogue_of, is_on_diagram
 from pbobjects.core.catalogued import CataloguedFamily, Key
+from pbobjects.core.diagram import Diagram
 from pbobjects.core.editions import edition
 from pbobjects.core.family import Family, Step, expect_family
 from pbobjects.core.plain import Shape
@@ -32,7 +33,7 @@ def _conversion(
     source: FamilyClass, shape: Shape, target: FamilyClass, edition: int
 ) -> Bijection[object, object]:
     shared = source._key_shape(shape)
-    ends = source._over(shared, source.kinds[0]), target._over(shared, target.kinds[0])
+    ends = source._from_key(shared, source.kinds[0]), target._from_key(shared, target.kinds[0])
     (up, start), (down, finish) = map(_join_kind_b, ends)
     back = [step.inverted() for step in reversed(down)]
     return Bijection._along(*ends, [*up, *_default_steps(start, finish), *back])
@@ -43,7 +44,7 @@ def _join_kind_b(family: CataloguedFamily[object]) -> tuple[list[Step], Family[o
         return [], family
     ancestors = [x for x in family._ancestry()[0] if isinstance(x, CataloguedFamily)]
     narrow = next(ancestor for ancestor in ancestors if "B" in ancestor.kinds)
-    wide = narrow._over(narrow._key.shape, "B")
+    wide = narrow._from_key(narrow._key.shape, "B")
 
     def restrict(element: object) -> object:
         try:
@@ -107,7 +108,7 @@ def bijection(source: Family[A], target: Family[B], via: str | None = None) -> B
             raise PBObjectsError(
                 f"{via} is a map for the kinds {entry.kinds}, and does not apply to {source!r}"
             )
-        ends = entry.source._over(*key), entry.target._over(*key)
+        ends = entry.source._from_key(*key), entry.target._from_key(*key)
         routes = (
             [*_default_steps(source, a), entry.between(a, b), *_default_steps(b, target)]
             for a, b in (ends, ends[::-1])
@@ -122,4 +123,57 @@ def route(
     """By the maps of the family's own kind, or by those of ``x.to``."""
     if not keeps_kind and via is None:
         return conversion(type(family), family._shape, target)
-    return bijection(family, target._over(*family._key), via)
+    return bijection(family, target._from_key(*family._key), via)
+
+
+def family_class(element: object, target: object) -> FamilyClass:
+    """The class of families that a name, or a class of elements or families, stands for."""
+    if isinstance(target, str):
+        return catalogue_of(element).family(target)
+    if isinstance(target, type) and issubclass(target, CataloguedFamily):
+        return target
+    return catalogue_of(target)._holder(target)
+
+
+def _into(element: Any, family: CataloguedFamily[object]) -> object:
+    """By the maps of the family's kind. An element without that kind goes by way of the root."""
+    known = catalogue_of(element)
+    if family.kind not in known._holder(type(element)).kinds:
+        element = convert(element, known._root)
+    holders = [x for x in known._families.values() if x.element is type(element)]
+    for holder in holders:
+        if family.kind in holder.kinds and holder._key_shape(element._shape) == family._key.shape:
+            return bijection(holder._from_key(*family._key), family)(element)
+    raise PBObjectsError(
+        f"a {type(element).__name__} of shape {element._shape} has no image in {family!r}"
+    )
+
+
+def _across(element: Any, target: FamilyClass) -> object:
+    """Between a rectangle and the diagram that fills it. The data stays as it is."""
+    shape, (n, k) = element._shape, element.shape
+    name = catalogue_of(element)._holder(type(element)).name
+    if name != target.name:
+        raise PBObjectsError(
+            f"no map leads from {name} to {target.name} here, since only one of them is of "
+            "pbobjects.ferrers. A rectangle passes in or out of ferrers within its own family"
+        )
+    full = Diagram((k,) * n, k)
+    if isinstance(shape, Diagram) and shape != full:
+        raise PBObjectsError(f"the diagram {shape} is no rectangle")
+    return target.element._from_plain(element.tolist(), (n, k) if shape == full else full)
+
+
+def _convert_from(element: Any, family: CataloguedFamily[object]) -> object:
+    if catalogue_of(family) is catalogue_of(element):
+        return _into(element, family)
+    return family(_across(element, type(family)))
+
+
+def convert(element: Any, target: object) -> Any:
+    if isinstance(target, Family):
+        return target._convert_from(element, _convert_from)
+    known, wanted = catalogue_of(element), family_class(element, target)
+    if catalogue_of(wanted) is not known:
+        return _across(element, wanted)
+    return conversion(known._holder(type(element)), element._shape, wanted)(element)

@@ -56,7 +56,7 @@ class ShapedFamily(CataloguedFamily[S]):
             raise PBObjectsError(f"{type(self).__name__} needs a shape of at least {least}")
 
     @classmethod
-    def _over(cls, shape: Shape, kind: str) -> Self:
+    def _from_key(cls, shape: Shape, kind: str) -> Self:
         n, k = shape[0] - cls.offset[0], shape[1] - cls.offset[1]
         if min(n, k) < 0:
             raise PBObjectsError(f"no {cls.__name__} correspond to shape {shape}")

@@ -10,7 +10,7 @@ from pbobjects.core.values import statistic_value, warn_of_rounding
 from pbobjects.guards.calling import call
 from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError
-from pbobjects.guards.integers import brief, listed
+from pbobjects.guards.integers import brief, brief_list
 from pbobjects.guards.scalars import exact, may_be_rounded
 
 Function: TypeAlias = Callable[[Any], Any]
@@ -181,7 +181,7 @@ def search_table(holder: object) -> dict[str, Function]:
 def expect_name(statistic: object, known: Collection[str], family: object) -> str:
     if isinstance(statistic, list | tuple):
         raise PBObjectsError(
-            f"give each statistic as an argument of its own: {listed(map(brief, statistic))}, "
+            f"give each statistic as an argument of its own: {brief_list(map(brief, statistic))}, "
             "without the brackets"
         )
     if not isinstance(statistic, str) or statistic not in known:

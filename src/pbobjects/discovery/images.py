@@ -75,7 +75,7 @@ class Images:
         entry, key = catalogue_of(self.family)._entry(self.via), key_of(self.family)
         detour = next(step for step in steps if self.via in (step.name, step.inverted().name))
         assert key is not None
-        ends = [entry.source._over(*key), entry.target._over(*key)]
+        ends = [entry.source._from_key(*key), entry.target._from_key(*key)]
         start, end = ends if detour.name == self.via else reversed(ends)
         images = map(Bijection._along(start, end, [detour])._carry, start)
         if detour is steps[-1]:
@@ -127,7 +127,7 @@ def _routes(family: Family[object]) -> Iterator[tuple[Bijection[object, object],
         catalogue = catalogue_of(family._root())
         for family_class in catalogue._families.values():
             with suppress(PBObjectsError):  # it has no such kind or shape
-                targets.append(family_class._over(*key))
+                targets.append(family_class._from_key(*key))
         others = [e for e in catalogue._entries.values() if not e.attaches and key.kind in e.kinds]
     for target in dict.fromkeys(targets):
         detours = [

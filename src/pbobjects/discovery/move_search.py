@@ -62,7 +62,7 @@ class Target(NamedTuple):
     kind: str
 
     def at(self, shape: Shape) -> CataloguedFamily[Any]:
-        return self.family._over((self.n.at(shape), self.k.at(shape)), self.kind)
+        return self.family._from_key((self.n.at(shape), self.k.at(shape)), self.kind)
 
     def __str__(self) -> str:
         kind = "" if self.kind == "B" else f", kind={self.kind!r}"

@@ -67,7 +67,7 @@ def _symmetry(family: CataloguedFamily[object], names: Sequence[str]) -> _Move |
     there, back = partial(_turn, names), partial(_turn, names[::-1])
     with suppress(PBObjectsError, AttributeError):
         elements = _witnesses(family)[:: 1 if family.kind != "B" else 10]
-        target = family._over(family._key_shape(there(elements[0])._shape), family.kind)
+        target = family._from_key(family._key_shape(there(elements[0])._shape), family.kind)
         if all(back(target(there(x))) == x for x in elements) and len(target[:999]) == len(
             family[:999]
         ):
@@ -79,7 +79,7 @@ def _moves(root: Any) -> Iterator[_Move]:
     known, key = catalogue_of(root), root._key
     for family_class in known._families.values():
         with suppress(PBObjectsError):  # it has no such kind or shape
-            family = family_class._over(*key)
+            family = family_class._from_key(*key)
             # Every family can move the mark, but the configurations own that symmetry.
             names = [
                 name
@@ -95,7 +95,7 @@ def _moves(root: Any) -> Iterator[_Move]:
     for name, entry in known._entries.items():
         if not entry.attaches and key.kind in entry.kinds:
             with suppress(PBObjectsError):
-                f = bijection(entry.source._over(*key), entry.target._over(*key), name)
+                f = bijection(entry.source._from_key(*key), entry.target._from_key(*key), name)
                 yield from (_Move(f, 0), _Move(f.inverse, 0))
 
 

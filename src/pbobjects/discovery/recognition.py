@@ -70,7 +70,7 @@ class Rule(NamedTuple):
     def stages(self, shape: Shape) -> list[Any]:
         """An example of the data before each move and after the last, which shows its size."""
         target = self.target.at(shape)
-        stages = [self.sort.read(target._over(target.shape, "B").random_element(0))]
+        stages = [self.sort.read(target._from_key(target.shape, "B").random_element(0))]
         for move, term in reversed(self.route):
             stages.insert(0, move.backward(stages[0], term.at(shape)))
         return stages

@@ -22,7 +22,7 @@ from pbobjects.discovery.plain_moves import MATRICES, WORDS, Sort, letters_of
 from pbobjects.discovery.recognition import Definition, Recognition, Rule, family_at
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
-from pbobjects.guards.integers import as_integer, brief, listed
+from pbobjects.guards.integers import as_integer, brief, brief_list
 
 # How far from n, k and so on a rule may put the constant of a move, and a side of the target.
 _MOVE_SHIFT, _SIDE_SHIFT = 2, 3
@@ -56,7 +56,7 @@ def _read(items: Sequence[object], sort: Sort) -> list[Any]:
         raise PBObjectsError("some elements of the family have the same entries")
     if len(letters := set(map(letters_of, elements))) > 1:
         raise PBObjectsError(
-            f"the elements must be of one size, and have {listed(letters)} letters"
+            f"the elements must be of one size, and have {brief_list(letters)} letters"
         )
     limits.MOVES.check(max(letters, default=0), "recognizing this family")
     return elements
@@ -65,7 +65,7 @@ def _read(items: Sequence[object], sort: Sort) -> list[Any]:
 def _failure(targets: Sequence[Target], size: str, sort: Sort, search: MoveSearch) -> Recognition:
     if not targets:
         return Recognition(f"No bijection was found: none of our families of a shape has {size}.")
-    names = listed(targets, "\n  ")
+    names = brief_list(targets, "\n  ")
     effort = f"The search tried {search.tried:,} sequences of them."
     return Recognition(
         f"No bijection was found. These have {size}:\n  {names}\n"

@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 
 from pbobjects.core.diagram import border_labels, column_heights, row_lengths
 from pbobjects.core.element import Element
-from pbobjects.core.reasons import Cell
+from pbobjects.core.maps import Cell
 from pbobjects.drawing.scene import Circle, Label, Point, Scene, text_width
 from pbobjects.ferrers.elements import LonesumFilling, TreeLikeTableau
 from pbobjects.objects.lonesum import LonesumMatrix
@@ -109,7 +109,7 @@ def _fill_with_tree(board: Board, tree: Element) -> None:
         board.scene.add(Circle(board.centre(*point), 5.5, fill="ink"))
 
 
-def _store_or_flaw(board: Board, grid: Element, rows: list[list[Any]]) -> None:
+def _fill(board: Board, grid: Element, rows: list[list[Any]]) -> None:
     """A large grid has no digits."""
     if isinstance(grid, TreeLikeTableau):
         _fill_with_tree(board, grid)
@@ -136,7 +136,7 @@ def grid_scene(grid: Element, order: Order | None = None, is_numbered: bool = Fa
     (lows, highs), rows = arranged(grid, order)
     n, k = grid._shape
     board, is_named = Board(list(map(len, rows)), k, cell_for(n + k)), has_values(grid)
-    _store_or_flaw(board, grid, rows)
+    _fill(board, grid, rows)
     for i, low in enumerate(lows):
         if is_named:
             board.name(i, -1, low, "low")
@@ -169,7 +169,7 @@ def border_scene(element: Element) -> Scene:
     """The diagram with the labels of its border. Only a grid has anything in its cells."""
     board = WideBoard(element._shape)
     if element.form in ("grid", "arrows"):
-        _store_or_flaw(board, element, arranged(element, None)[1])
+        _fill(board, element, arranged(element, None)[1])
     else:
         board.rule()
     for label, (i, j), way in border_edges(element._shape):

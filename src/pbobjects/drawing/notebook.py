@@ -3,11 +3,12 @@
 import math
 from collections.abc import Iterable
 from html import escape
+from typing import Any
 
 from pbobjects.core.bijection import Bijection
 from pbobjects.core.catalogue import Catalogue, is_on_diagram
 from pbobjects.core.element import Element
-from pbobjects.core.family import Family
+from pbobjects.core.family import Family, Part
 from pbobjects.core.routes import key_of
 from pbobjects.drawing.picture import draw
 from pbobjects.drawing.scene import PALETTE
@@ -15,7 +16,10 @@ from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief, grouped
 from pbobjects.numbers.asymptotics import log_estimate
+from pbobjects.questions.classes import Classes
 from pbobjects.questions.distribution import Distribution
+from pbobjects.questions.level_sets import Conditioned, LevelSet
+from pbobjects.questions.paths import Paths
 from pbobjects.tables.table import html_table
 
 # A larger element shows by its repr, unless it is drawn on request. A grid stays legible longer.
@@ -46,20 +50,33 @@ def _line(parts: Iterable[str]) -> str:
     return f'<div style="display:flex;flex-wrap:wrap;gap:8px;align-items:center">{boxes}</div>'
 
 
+def _is_quick(family: Family[Any]) -> bool:
+    """Return whether a family can be counted, and its listing begun, without a noticeable wait."""
+    if isinstance(family, Classes):
+        return bool(sum(family._shape) <= 60)
+    if isinstance(family, LevelSet):
+        shape, graph = family._element_shape(), family._cuts()[0].view.graph
+        letters = family._stored_entries() if shape is None else sum(shape)
+        return (letters <= 60 and graph.size() <= 30_000) or family._is_counted
+    if isinstance(family, Conditioned):  # which lists the whole family
+        return _is_quick(family._whole) and not family._whole._order.exceeds(10**4)
+    if isinstance(family, Part):
+        return _is_quick(family._whole)
+    if isinstance(family, Paths) and family._graph.size() > 200_000:
+        return False
+    return family._root()._stored_entries() <= 400
+
+
 def _first(family: Family[object]) -> list[object]:
-    key = key_of(family)  # on a rectangle, listing starts without a count
-    can_start = family._is_quick() or (key is not None and not is_on_diagram(family))
+    key, is_quick = key_of(family), _is_quick(family)
+    can_start = is_quick or (key is not None and not is_on_diagram(family))  # without a count
     if not can_start or family._stored_entries() > 50_000:
         return []
-    return list(
-        family._order.iterate(
-            0, min(_FIRST, family.cardinality()) if family._is_quick() else _FIRST
-        )
-    )
+    return list(family._order.iterate(0, min(_FIRST, family.cardinality()) if is_quick else _FIRST))
 
 
 def _size(family: Family[object]) -> str:
-    if family._is_quick():
+    if _is_quick(family):
         size = family.cardinality()
         return f"{grouped(size)} element{'' if size == 1 else 's'}"
     key = key_of(family)

@@ -5,7 +5,7 @@ from math import cos, pi, sin
 from typing import Any, NamedTuple
 
 from pbobjects.core.element import Element
-from pbobjects.core.reasons import Cell
+from pbobjects.core.maps import Cell
 from pbobjects.drawing.boards import WideBoard, border_edges, colour_of
 from pbobjects.drawing.scene import Path, Point, Scene
 

@@ -7,7 +7,7 @@ from typing import Any
 from pbobjects.engines.graphs import Edge, Extremes, Gain, Graph, State
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
-from pbobjects.guards.integers import brief, listed
+from pbobjects.guards.integers import brief, brief_list
 from pbobjects.guards.memory import collector_paused, resident, size_of
 from pbobjects.guards.progress import Progress
 
@@ -24,7 +24,7 @@ USE_TUPLES = "use a tuple for a list, and a frozenset for a set"
 
 
 def circle_error(states: list[State], advice: str = "") -> PBObjectsError:
-    route = listed(map(brief, [*states, states[0]]), " → ")
+    route = brief_list(map(brief, [*states, states[0]]), " → ")
     return PBObjectsError(f"the steps go round in a circle: {route}{advice}", states)
 
 

@@ -1,13 +1,79 @@
-"""One side of the skeleton: the maps from its values onto levels, in order."""
+"""One side of the skeleton: the maps from its values onto levels, in order.
 
-from collections.abc import Iterator
+``growth[t]`` is the block of point t, blocks being numbered from 0 as they first appear. The
+last point is the most significant. It joins block 0, 1, ... and, last of all, opens a new one.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property, lru_cache
 from typing import TypeAlias
 
 from pbobjects.core.plain import Word
-from pbobjects.engines import partitions
 from pbobjects.engines.ranking import advance_permutation, arrangement_rank, arrangement_unrank
-from pbobjects.numbers.stirling import stirling2
+from pbobjects.numbers.stirling import KNOWN_ROWS, row_above, stirling2, stirling_row
+
+
+def first_partition(points: int, blocks: int) -> list[int]:
+    return [*range(blocks), *[0] * (points - blocks)]
+
+
+def advance_partition(growth: list[int]) -> bool:
+    """Step to the next partition with as many blocks, in place. False after the last."""
+    blocks = 0
+    for point, block in enumerate(growth):
+        if block == blocks:
+            blocks += 1
+        elif block < blocks - 1:
+            growth[: point + 1] = [*first_partition(point, blocks), block + 1]
+            return True
+        elif blocks > 1:
+            growth[:point] = first_partition(point, blocks - 1)
+            return True
+    return False
+
+
+def partition_of(labels: Iterable[int]) -> tuple[list[int], list[int]]:
+    """The partition by equal labels, and the label of each block."""
+    block_of: dict[int, int] = {}
+    growth = [block_of.setdefault(label, len(block_of)) for label in labels]
+    return growth, list(block_of)
+
+
+def partition_rank(growth: Sequence[int], blocks: int) -> int:
+    openers: list[int] = []
+    for point, block in enumerate(growth):
+        if block == len(openers):
+            openers.append(point)
+    rank, points = 0, len(growth)
+    row = stirling_row(points, blocks)
+    while 1 < blocks < points:
+        points -= 1
+        row = KNOWN_ROWS.get(points) or row_above(points + 1, row, blocks)
+        if openers[blocks - 1] == points:
+            rank += blocks * row[blocks]
+            blocks -= 1
+        else:
+            rank += growth[points] * row[blocks]
+    return int(rank)
+
+
+def partition_unrank(points: int, blocks: int, rank: int) -> list[int]:
+    row = stirling_row(points, blocks)
+    tail = []
+    while 1 < blocks < points:
+        points -= 1
+        row = KNOWN_ROWS.get(points) or row_above(points + 1, row, blocks)
+        each = row[blocks]
+        if rank < blocks * each:
+            tail.append(int(rank // each))
+            rank %= each
+        else:
+            rank -= blocks * each
+            blocks -= 1
+            tail.append(blocks)
+    tail.reverse()
+    return first_partition(points, blocks) + tail
+
 
 Levels: TypeAlias = tuple[Word, Word]
 
@@ -25,7 +91,7 @@ class Side:
         return stirling2(self.points, self.blocks)
 
     def _split(self, side: Word) -> tuple[list[int], list[int]]:
-        growth, order = partitions.partition_of(self.spare + side)
+        growth, order = partition_of(self.spare + side)
         return growth, order[len(self.spare) :]
 
     def _join(self, growth: list[int], order: list[int]) -> Word:
@@ -35,21 +101,21 @@ class Side:
     def rank(self, side: Word) -> int:
         growth, order = self._split(side)
         outer = arrangement_rank(order, self.levels) * self._partitions
-        return outer + partitions.partition_rank(growth, self.blocks)
+        return outer + partition_rank(growth, self.blocks)
 
     def unrank(self, rank: int) -> Word:
         outer, inner = divmod(rank, self._partitions)
         order = arrangement_unrank(self.levels, len(self.levels), outer)
-        return self._join(partitions.partition_unrank(self.points, self.blocks, inner), order)
+        return self._join(partition_unrank(self.points, self.blocks, inner), order)
 
     def iterate(self, start: Word | None = None) -> Iterator[Word]:
         if self.points and not self.blocks:
             return
-        first = partitions.first_partition(self.points, self.blocks)
+        first = first_partition(self.points, self.blocks)
         growth, order = (first[:], [*self.levels]) if start is None else self._split(start)
         while True:
             yield self._join(growth, order)
-            if not partitions.advance_partition(growth):
+            if not advance_partition(growth):
                 if not advance_permutation(order):
                     return
                 growth = first[:]

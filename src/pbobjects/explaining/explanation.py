@@ -12,7 +12,7 @@ from pbobjects.core.bijection import Explain, _into, _told
 from pbobjects.core.element import Element
 from pbobjects.core.family import Step
 from pbobjects.core.foreign import is_sequence
-from pbobjects.core.reasons import Reason, entries_of, rules_of
+from pbobjects.core.maps import Reason, entries_of, rules_of
 from pbobjects.drawing.picture import SCREEN_WIDTH, TEXT_WIDTH
 from pbobjects.drawing.scene import Scene, caption, stacked
 from pbobjects.drawing.svg import to_svg

@@ -5,7 +5,7 @@ from typing import Any
 
 from pbobjects.bijections import callan_vesztergombi, le_vesztergombi
 from pbobjects.core.element import Element
-from pbobjects.core.reasons import entries_of
+from pbobjects.core.maps import entries_of
 from pbobjects.drawing.layouts import Style, layout
 from pbobjects.drawing.pipes import pipe_scene
 from pbobjects.drawing.scene import Scene, beside, caption, stacked

@@ -9,7 +9,7 @@ from typing import Any
 from pbobjects.core.diagram import row_lengths
 from pbobjects.core.element import Element
 from pbobjects.core.forms import ARROW_SIGNS
-from pbobjects.core.reasons import entries_of
+from pbobjects.core.maps import entries_of
 from pbobjects.drawing.boards import has_values
 from pbobjects.drawing.scene import MARGIN, Scene
 from pbobjects.drawing.svg import to_svg

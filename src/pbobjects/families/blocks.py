@@ -13,7 +13,7 @@ from pbobjects.core.element import E
 from pbobjects.core.forms import Form
 from pbobjects.core.order import Image, Order, U, limited
 from pbobjects.core.shaped import S, ShapedFamily
-from pbobjects.core.stacking import BATCH_ENTRIES, BATCH_ROWS, Batch, in_batches
+from pbobjects.core.stacking import BATCH_ENTRIES, BATCH_ROWS, Batch
 from pbobjects.engines.skeleton import Block, Skeleton
 from pbobjects.guards import limits
 from pbobjects.guards.memory import collector_paused
@@ -107,14 +107,6 @@ class BlockFamily(ShapedFamily[S]):
 
     def _from_array(self, stored: Batch) -> Iterator[S]:
         return elements_of(self.element, self._stored_rows(stored), self._shape)
-
-    def _from_callan(self, words: Iterable[object]) -> Iterator[S]:
-        """The images of many Callan permutations, in a family of kind B."""
-        from pbobjects.objects.arrays import blocks_of
-
-        for batch in in_batches(words, 1 + 2**17 // (self._stored_entries() + 1)):
-            stored = _gathered(blocks_of(batch, self._shape[0]), len(batch), self._stored_array)
-            yield from self._from_array(stored)
 
 
 class Blocks(Image[U, S]):

@@ -8,7 +8,7 @@ from random import Random
 from typing import TYPE_CHECKING, Any, Protocol
 
 from pbobjects.core.family import Family, T
-from pbobjects.core.order import Image, Order, same
+from pbobjects.core.order import Order, SameOrder
 from pbobjects.core.plain import Shape
 from pbobjects.core.stacking import BATCH_ENTRIES, BATCH_ROWS, Batch, stacked
 from pbobjects.engines.graphs import MOST_RANKS, Forks, Path
@@ -142,14 +142,14 @@ class FloatBulk(LevelBulk):
         return count > 0
 
 
-class InBulk(Image[T, T]):
+class InBulk(SameOrder[T]):
     """The same order, which goes by walks where many elements are wanted.
 
     Its elements are those of ``paths``, rank for rank.
     """
 
     def __init__(self, order: Order[T], paths: PathOrder, bulk: Bulk) -> None:
-        super().__init__(order, same, same)
+        super().__init__(order)
         self._paths, self._bulk = paths, bulk
 
     def _lists_by_walks(self, start: int, stop: int | None) -> bool:

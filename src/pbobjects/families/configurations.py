@@ -1,21 +1,79 @@
-"""All configurations, and the marked toppleable ones."""
+"""Families of chips: their parameters, all configurations, and the marked toppleable ones."""
 
 from random import Random
-from typing import Self
+from typing import Any, Self
 
 from pbobjects.core.editions import per_edition
-from pbobjects.core.element import expect
-from pbobjects.core.family import Counterpart
+from pbobjects.core.family import Arguments, Family, T, as_element
 from pbobjects.core.order import Image, Order
 from pbobjects.core.plain import Shape
 from pbobjects.core.shaped import ShapedFamily
-from pbobjects.engines.arrangements import Arrangements, Parts
 from pbobjects.engines.corners import corner_order
-from pbobjects.families.sites import ConfigurationFamily
+from pbobjects.engines.ranking import Arrangements, Parts
 from pbobjects.guards.calling import by_keyword
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.flaws import Flaw
+from pbobjects.guards.integers import as_integer, brief
 from pbobjects.objects.configuration import Configuration, MarkedConfiguration
+
+
+class SitesFamily(Family[T]):
+    """A family given by ``sites`` and ``p``: keywords, as the paper's n is not the n of a shape."""
+
+    _r: int | None = None
+
+    @by_keyword
+    def __init__(self, *, sites: int, p: int) -> None:
+        self._sites = as_integer(sites, "sites", 1)
+        self._p = as_integer(p, "p", 1, self._sites)
+        self._shape = self._sites - self._p + 1, self._p
+
+    @property
+    def sites(self) -> int:
+        """The number of sites. There is one chip more."""
+        return self._sites
+
+    @property
+    def p(self) -> int:
+        """The site that holds two chips, from 1."""
+        return self._p
+
+    def _stored_entries(self) -> int:
+        return self._sites + 1
+
+    def _arguments(self) -> Arguments:
+        chip = {} if self._r is None else {"r": self._r}
+        return (), {"sites": self._sites, "p": self._p, **chip}
+
+
+class ChipFamily(SitesFamily[T]):
+    """A family of permutations, which may also fix the extra chip r."""
+
+    @by_keyword
+    def __init__(self, *, sites: int, p: int, r: int | None = None) -> None:
+        super().__init__(sites=sites, p=p)
+        self._r = None if r is None else as_integer(r, "r", 1, self._sites + 1)
+
+    @property
+    def r(self) -> int | None:
+        """The chip that is added on site p, if it is fixed."""
+        return self._r
+
+
+class ConfigurationFamily(SitesFamily[T]):
+    @property
+    def shape(self) -> Shape:
+        """(sites − p + 1, p)"""
+        return self._shape
+
+    def _configuration(self, data: object) -> Any:
+        configuration = as_element(self, data)
+        if configuration.shape != self._shape:
+            raise PBObjectsError(
+                f"it has {configuration.sites} sites and p = {configuration.p}, "
+                f"not {brief(self._sites)} and {brief(self._p)}"
+            )
+        return configuration
 
 
 class _BySingles(Image[Parts, Configuration]):
@@ -56,9 +114,6 @@ class Configurations(ConfigurationFamily[Configuration]):
         configuration: Configuration = self._configuration(data)
         return configuration
 
-    def _counterparts(self, element: object) -> list[Counterpart]:
-        return both_markings(element)
-
     @per_edition
     def _order(self) -> Order[Configuration]:
         return _BySingles(self._sites, self._p)
@@ -82,7 +137,7 @@ class MarkedToppleableConfigurations(
         ShapedFamily.__init__(self, *self._shape)
 
     @classmethod
-    def _over(cls, shape: Shape, kind: str) -> Self:
+    def _from_key(cls, shape: Shape, kind: str) -> Self:
         n, k = shape
         if kind != "B":
             raise PBObjectsError(f"configurations are of kind B only, not {kind}")
@@ -93,9 +148,3 @@ class MarkedToppleableConfigurations(
     def _member_or_flaw(self, data: object) -> MarkedConfiguration | Flaw:
         marked: MarkedConfiguration = self._configuration(data)
         return marked._toppling_flaw() or marked
-
-
-def both_markings(element: object) -> list[tuple[object, object]]:
-    configuration = expect(element, Configuration)
-    family = MarkedToppleableConfigurations._over(configuration.shape, "B")
-    return [(marked, family) for marked in configuration.to_pair(MarkedConfiguration)]

@@ -9,13 +9,12 @@ from typing import Any
 from pbobjects.bijections import callan_lonesum
 from pbobjects.core.diagram import Diagram
 from pbobjects.core.editions import per_edition
-from pbobjects.core.family import Arguments, Counterpart, Family, Into, Origin, Step
-from pbobjects.core.order import Order, Relisted
+from pbobjects.core.family import Arguments, Family, Into, Origin, Step
+from pbobjects.core.order import Order
 from pbobjects.core.plain import Shape
 from pbobjects.core.shaped import S, ShapedFamily
 from pbobjects.engines.ranking import Strata
 from pbobjects.engines.skeleton import Skeleton
-from pbobjects.families.blocks import BlockFamily, is_long
 from pbobjects.families.skeletal import CallanPermutations
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
@@ -144,7 +143,7 @@ class StartingWith(Family[S]):
                 f"StartingWith takes a rectangle's family of kind B, not {brief(family)}"
             )
         self._family, self.element = family, family.element
-        self._callan = CallanPermutations._over(*family._key)
+        self._callan = CallanPermutations._from_key(*family._key)
         self._r = as_integer(r, "r", 1, sum(self._callan.shape))
 
     @property
@@ -161,34 +160,14 @@ class StartingWith(Family[S]):
     def _row_entries(self) -> int:
         return self._family._row_entries()
 
-    def _counterparts(self, element: object) -> list[Counterpart]:
-        return [(element, self._family)]
-
-    def _receive(self, element: object, into: Into) -> S:
-        return self._member(self._family._receive(element, into))
+    def _convert_from(self, element: object, into: Into) -> S:
+        return self._member(self._family._convert_from(element, into))
 
     def _member_or_flaw(self, data: object) -> S | Flaw:
         found = self._family._member_or_flaw(data)
         if isinstance(found, Flaw) or (first := found.to(CallanPermutation)[0]) == self._r:
             return found
         return Flaw("its Callan permutation starts with {}, not {}", first, self._r, witness=first)
-
-    @per_edition
-    def _order(self) -> Order[S]:
-        return Relisted(super()._order, self._long_stretch)
-
-    def _long_stretch(self, start: int, stop: int | None) -> Iterator[S] | None:
-        """It goes from Callan permutations to the nearest family with arrays in one step."""
-        ancestors, steps = self._family._ancestry()
-        height, near = next((h, x) for h, x in enumerate(ancestors) if isinstance(x, BlockFamily))
-        if near == self._callan or not (is_long(self._order, start, stop) and near._has_arrays):
-            return None
-        self._family._check_element_limit()
-        words = StartingWith(self._callan, self._r)._order.iterate(start, stop)
-        elements: Iterator[S] = near._from_callan(words)
-        for step in reversed(steps[:height]):
-            elements = map(step.forward, elements)
-        return elements
 
     @per_edition
     def _origin(self) -> Origin | None:

@@ -13,8 +13,8 @@ from pbobjects.core.shaped import S
 from pbobjects.engines.skeleton import Block
 from pbobjects.families.blocks import BlockFamily, Blocks, as_tuples, elements_of
 from pbobjects.guards import limits
-from pbobjects.objects import graph_statistics as graph
 from pbobjects.objects import grid_statistics as grid
+from pbobjects.objects import orientation as graph
 from pbobjects.objects import word_statistics as word
 from pbobjects.objects.callan import CallanPermutation, high_runs, low_runs
 from pbobjects.objects.lonesum import LonesumMatrix, matrix_rank

@@ -5,9 +5,8 @@ from functools import partial
 from pbobjects.core.editions import per_edition
 from pbobjects.core.element import Element
 from pbobjects.core.family import Origin, Step, as_element
-from pbobjects.families.configurations import MarkedToppleableConfigurations
+from pbobjects.families.configurations import ChipFamily, MarkedToppleableConfigurations
 from pbobjects.families.first_letter import StartingWith
-from pbobjects.families.sites import ChipFamily
 from pbobjects.families.skeletal import VesztergombiPermutations
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.flaws import Flaw

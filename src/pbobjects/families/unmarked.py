@@ -13,20 +13,28 @@ from random import Random
 
 from pbobjects.bijections.callan_vesztergombi import callan_to_vesztergombi
 from pbobjects.core.editions import per_edition
-from pbobjects.core.family import Counterpart, Into
+from pbobjects.core.family import Into
 from pbobjects.core.order import Order, limited
 from pbobjects.core.plain import Word
-from pbobjects.engines import partitions
 from pbobjects.engines.ranking import (
     Strata,
     advance_permutation,
     arrangement_rank,
     arrangement_unrank,
 )
-from pbobjects.engines.sides import Levels, Side
+from pbobjects.engines.sides import (
+    Levels,
+    Side,
+    advance_partition,
+    partition_of,
+    partition_rank,
+    partition_unrank,
+)
 from pbobjects.engines.skeleton import Skeleton
-from pbobjects.families.configurations import MarkedToppleableConfigurations, both_markings
-from pbobjects.families.sites import ConfigurationFamily
+from pbobjects.families.configurations import (
+    ConfigurationFamily,
+    MarkedToppleableConfigurations,
+)
 from pbobjects.guards.flaws import Flaw
 from pbobjects.numbers.stirling import surjections
 from pbobjects.objects.callan import CallanPermutation
@@ -57,10 +65,10 @@ class _EqualEnds:
 
     def rank(self, outer: Word, inner: Word) -> int:
         m = max(inner)
-        growth, order = partitions.partition_of(outer)
+        growth, order = partition_of(outer)
         block = {level: number for number, level in enumerate(order)}
         half = arrangement_rank([block[level] for level in (*range(1, m), 0, m)], range(m + 1)) // 2
-        outer_rank = partitions.partition_rank(growth, m + 1) * (factorial(m + 1) // 2) + half
+        outer_rank = partition_rank(growth, m + 1) * (factorial(m + 1) // 2) + half
         inside = outer_rank * self._inner_counts[m] + self._inner_side(m).rank(inner)
         return self.strata.starts[m] + inside
 
@@ -71,7 +79,7 @@ class _EqualEnds:
             outer_rank, inner_rank = divmod(inside, self._inner_counts[m])
             partition, half = divmod(outer_rank, factorial(m + 1) // 2)
             blocks = arrangement_unrank(range(m + 1), m + 1, 2 * half)
-            growth = partitions.partition_unrank(self._outer, m + 1, partition)
+            growth = partition_unrank(self._outer, m + 1, partition)
             side = self._inner_side(m)
             first: Word | None = side.unrank(inner_rank)
             while True:
@@ -82,7 +90,7 @@ class _EqualEnds:
                 advance_permutation(blocks)  # to its partner, which is left out
                 if not advance_permutation(blocks):
                     blocks.sort()
-                    if not partitions.advance_partition(growth):
+                    if not advance_partition(growth):
                         break
             rank = self.strata.starts[m + 1]
 
@@ -169,8 +177,5 @@ class ToppleableConfigurations(ConfigurationFamily[Configuration]):
         configuration: Configuration = self._configuration(data)
         return configuration._toppling_flaw() or configuration
 
-    def _counterparts(self, element: object) -> list[Counterpart]:
-        return both_markings(element)
-
-    def _receive(self, element: object, into: Into) -> Configuration:
-        return self._marked._receive(element, into).unmark()
+    def _convert_from(self, element: object, into: Into) -> Configuration:
+        return self._marked._convert_from(element, into).unmark()

@@ -14,7 +14,7 @@ from pbobjects.core.order import Image, Order, Relisted, limited
 from pbobjects.core.plain import Shape, as_shape
 from pbobjects.core.shaped import NEEDS_SHAPE
 from pbobjects.core.stacking import Batch
-from pbobjects.engines.arrangements import Arrangements, Parts
+from pbobjects.engines.ranking import Arrangements, Parts
 from pbobjects.families.toppleable_permutations import sized_permutation
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
@@ -57,7 +57,7 @@ class Permutations(Family[Permutation]):
         word = Permutation._trusted(data._data) if isinstance(data, WordElement) else data
         return sized_permutation(as_element(self, word), self._n)
 
-    def _receive(self, element: Any, into: Into) -> Permutation:
+    def _convert_from(self, element: Any, into: Into) -> Permutation:
         """An object of kind C on a diagram goes by the default bijection."""
         if is_on_diagram(element):
             element = element.to("excedance")

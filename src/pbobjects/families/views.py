@@ -17,13 +17,12 @@ from pbobjects.core.shaped import S, ShapedFamily
 from pbobjects.core.stacking import Batch
 from pbobjects.core.statistic import Function
 from pbobjects.engines.arc_graph import ArcGraph, Move
+from pbobjects.engines.arc_variants import LengthGraph, SplitArcGraph, WideLengthGraph
 from pbobjects.engines.free_row_graph import FreeRowGraph
 from pbobjects.engines.graphs import Graph, Path
-from pbobjects.engines.length_graphs import LengthGraph, WideLengthGraph
 from pbobjects.engines.run_counts import RunCountGraph
 from pbobjects.engines.run_graph import RunGraph
 from pbobjects.engines.skeleton import Block
-from pbobjects.engines.split_arcs import SplitArcGraph
 from pbobjects.families.bulk import ArrayBulk, Bulk, FloatBulk, InBulk, LevelBulk
 from pbobjects.guards import limits
 from pbobjects.objects import grid_statistics as grid
@@ -76,7 +75,9 @@ class View(NamedTuple):
     path: Callable[[Any], Path]
     bulk: Bulk
 
-    def order(self, paths: PathOrder, check_limit: Callable[[], None] = lambda: None) -> Order[Any]:
+    def element_order(
+        self, paths: PathOrder, check_limit: Callable[[], None] = lambda: None
+    ) -> Order[Any]:
         """That of some of its paths, carried over to their elements."""
         return InBulk(Image(paths, self.bulk.element, self.path, check_limit), paths, self.bulk)
 

@@ -77,7 +77,7 @@ class FerrersFamily(ShapedFamily[S]):
         return OfLength(cls, length, kind)
 
     @classmethod
-    def _over(cls, shape: Any, kind: str) -> Any:
+    def _from_key(cls, shape: Any, kind: str) -> Any:
         if isinstance(shape, Length):
             if sum(shape) < abs(cls._longer_by):
                 raise PBObjectsError(f"no {cls.__name__} correspond to {shape}")
@@ -176,7 +176,7 @@ class ExcedancePermutations(FerrersFamily[elements.ExcedancePermutation]):
 
     @per_edition
     def _order(self) -> Order[elements.ExcedancePermutation]:
-        return arc_view(self, on_arcs, []).order(self._paths)
+        return arc_view(self, on_arcs, []).element_order(self._paths)
 
     @staticmethod
     def _graphs(family: CataloguedFamily[S]) -> list[View]:

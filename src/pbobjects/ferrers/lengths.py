@@ -7,15 +7,15 @@ from pbobjects.core.catalogue import on_diagrams
 from pbobjects.core.catalogued import CataloguedFamily, Key
 from pbobjects.core.diagram import Diagram, Length, diagram_of
 from pbobjects.core.editions import per_edition
-from pbobjects.core.family import Arguments, Counterpart, Family, Into, Origin, Step, refusal_of
+from pbobjects.core.family import Arguments, Family, Into, Origin, Step, refusal_of
 from pbobjects.core.foreign import is_sequence, table_shape
 from pbobjects.core.forms import Value
 from pbobjects.core.listed import Listed
+from pbobjects.core.maps import Reason, Reasons, explains, spaced, written
 from pbobjects.core.order import Order
 from pbobjects.core.plain import Shape
-from pbobjects.core.reasons import Reason, Reasons, explains, spaced, written
 from pbobjects.core.shaped import S
-from pbobjects.engines.length_graphs import LengthGraph
+from pbobjects.engines.arc_variants import LengthGraph
 from pbobjects.engines.path_order import PathOrder
 from pbobjects.families.toppleable_permutations import sized_permutation
 from pbobjects.families.unrestricted import Permutations
@@ -84,8 +84,8 @@ class OfLength(CataloguedFamily[S]):
     def _class(self) -> Any:
         return self._of
 
-    def _over(self, shape: Shape, kind: str) -> Any:  # type: ignore[override]
-        return self._class._over(shape, kind)
+    def _from_key(self, shape: Shape, kind: str) -> Any:  # type: ignore[override]
+        return self._class._from_key(shape, kind)
 
     def _key_shape(self, shape: Shape) -> Shape:  # type: ignore[override]
         return Length(sum(shape) - self._class._longer_by)
@@ -131,7 +131,7 @@ class OfLength(CataloguedFamily[S]):
         if self._origin is not None:
             return super()._order
         view: View = self._class._graphs(self)[0]
-        return view.order(_OnAllDiagrams(sum(self._shape), self._kind))
+        return view.element_order(_OnAllDiagrams(sum(self._shape), self._kind))
 
     def _views(self) -> list[View]:
         return self._class._graphs(self) if self._class._is_built_in else []
@@ -192,9 +192,6 @@ class OfLength(CataloguedFamily[S]):
         found: S | Flaw = self._on(data._shape)._member_or_flaw(data)
         return found
 
-    def _counterparts(self, element: Any) -> list[Counterpart]:
-        return [(element, self._on(element._shape))]
-
-    def _receive(self, element: Any, into: Into) -> S:
+    def _convert_from(self, element: Any, into: Into) -> S:
         """On diagrams, every kind has the same maps."""
         return self._member(element.to(self._class))

@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 
 from pbobjects.core.diagram import Diagram, column_heights
-from pbobjects.core.maps import Map
-from pbobjects.core.reasons import Cell, Reason, Reasons, entries_of, spaced
+from pbobjects.core.maps import Cell, Map, Reason, Reasons, entries_of, spaced
 from pbobjects.ferrers.elements import EWTableau, LonesumFilling
 
 Filling = Sequence[Sequence[int]]

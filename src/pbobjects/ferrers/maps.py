@@ -15,8 +15,7 @@ from pbobjects.bijections import (
 from pbobjects.core.catalogue import FamilyClass, on_diagrams
 from pbobjects.core.diagram import Diagram
 from pbobjects.core.element import E
-from pbobjects.core.maps import Map
-from pbobjects.core.reasons import Cell, Reason, Reasons, entries_of, ones_above, rules_of, spaced
+from pbobjects.core.maps import Cell, Map, Reason, Reasons, entries_of, ones_above, rules_of, spaced
 from pbobjects.core.statistic import Function
 from pbobjects.ferrers import families, lonesum_ew
 from pbobjects.ferrers.elements import (
@@ -154,7 +153,7 @@ def fill_catalogue() -> None:
     le, lonesum = families.LeDiagrams, families.LonesumFillings
     graphs, tableau = families.AcyclicOrientations, families.AlternativeTableaux
 
-    on_diagrams._plant(words)
+    on_diagrams._set_root(words)
     _share(excedance_vesztergombi.MAP, words, sigma)
     _share(le_vesztergombi.MAP, le, sigma)
     _share(lonesum_le.MAP, lonesum, le, back=le_to_lonesum)

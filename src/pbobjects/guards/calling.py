@@ -142,7 +142,9 @@ def holds(verdict: object, who: str, argument: object) -> bool:
     return bool(verdict)
 
 
-def judged(predicate: Callable[[object], object], are_fixed: bool) -> Callable[[object], bool]:
+def checked_predicate(
+    predicate: Callable[[object], object], are_fixed: bool
+) -> Callable[[object], bool]:
     """``holds`` of ``call``, in one function for a loop."""
     function = protected(predicate, are_fixed)
 

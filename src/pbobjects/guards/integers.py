@@ -89,7 +89,7 @@ def brief(value: object) -> str:
     return _BRIEF.repr(value)
 
 
-def listed(values: Iterable[object], separator: str = ", ", most: int = 12) -> str:
+def brief_list(values: Iterable[object], separator: str = ", ", most: int = 12) -> str:
     """The first few values, joined."""
     shown = [str(value) for value in islice(values, most + 1)]
     return separator.join(shown if len(shown) <= most else [*shown[:most], "..."])

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from itertools import groupby, pairwise
 
+from pbobjects.core.maps import Reason, Reasons, explains
 from pbobjects.core.plain import Shape, Word
-from pbobjects.core.reasons import Reason, Reasons, explains
 from pbobjects.core.statistic import statistic
 from pbobjects.guards.flaws import Flaw
 from pbobjects.objects.runs import RunElement, count_runs

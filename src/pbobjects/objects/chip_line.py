@@ -1,4 +1,4 @@
-"""Labelled chips on any sites of the line."""
+"""Chips in any piles on a line, and the statistics of all chips."""
 
 from collections import deque
 from collections.abc import Iterator
@@ -10,12 +10,15 @@ from pbobjects.core.element import Element
 from pbobjects.core.foreign import is_mapping, is_sequence, is_set
 from pbobjects.core.plain import Word, as_integers, as_tuple, permutation_flaw
 from pbobjects.core.seeds import Seed
+from pbobjects.core.statistic import statistic
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError, warn
 from pbobjects.guards.flaws import accepted
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.guards.scalars import fraction
-from pbobjects.objects.configuration import Chips
+from pbobjects.objects.configuration import Chips, MarkedConfiguration
+from pbobjects.objects.shortcuts import on_batches
+from pbobjects.objects.word_statistics import inversions
 from pbobjects.objects.words import Permutation, as_permutation
 from pbobjects.toppling import line
 from pbobjects.toppling.firing import Firing, State, pile_text
@@ -132,3 +135,37 @@ class ChipLine(Element):
         if word not in search.chances:
             raise PBObjectsError(f"no order of moves ends in {brief(list(word))}")
         return [(site, left, right) for site, left, right in search.moves(word)]
+
+
+@on_batches(lambda x: x.pair.min(axis=1))
+@statistic(Chips)
+def smaller_chip(x: Chips) -> int:
+    """The smaller of the two chips on site p."""
+    return min(x.pair)
+
+
+@on_batches(lambda x: x.pair.max(axis=1))
+@statistic(Chips)
+def greater_chip(x: Chips) -> int:
+    """The greater of the two chips on site p."""
+    return max(x.pair)
+
+
+@statistic(Chips)
+def result_inversions(x: Chips) -> int:
+    """The number of inversions of the permutation that it topples to."""
+    return inversions(x.topple())
+
+
+@on_batches(lambda x: x.pair[:, 1])
+@statistic(MarkedConfiguration)
+def marked_chip(x: MarkedConfiguration) -> int:
+    """The chip with the mark."""
+    return x.marked_chip
+
+
+@on_batches(lambda x: x.pair[:, 0])
+@statistic(MarkedConfiguration)
+def unmarked_chip(x: MarkedConfiguration) -> int:
+    """The other chip on site p."""
+    return x.pair[0]

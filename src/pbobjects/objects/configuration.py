@@ -16,8 +16,7 @@ from pbobjects.guards.flaws import Flaw, accepted
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.objects.vesztergombi import outside_window
 from pbobjects.objects.words import Permutation, as_permutation, reverse_complement
-from pbobjects.toppling import result
-from pbobjects.toppling.firing import Firing, Line, Order, State, chooser
+from pbobjects.toppling.firing import Firing, Line, Order, State, chooser, topple
 
 
 def _swap_pair(word: Word, p: int) -> Word:
@@ -148,7 +147,7 @@ class Chips(Element):
         if method != "firings" and (order is not None or seed is not None):
             raise PBObjectsError('order and seed go only with method="firings"')
         if method == "direct":
-            return Permutation._trusted(result.topple(self._data, self.p))
+            return Permutation._trusted(topple(self._data, self.p))
         total = self._shape[0] * self.p
         limits.FIRINGS.check(total, "this simulation")
         line = Line(self._data, self.p)

@@ -7,7 +7,7 @@ from operator import or_
 from pbobjects.core.plain import Rows, Shape
 from pbobjects.core.statistic import statistic
 from pbobjects.engines.arc_graph import superfluous_ones_at
-from pbobjects.engines.split_arcs import is_least_at_row
+from pbobjects.engines.arc_variants import is_least_at_row
 from pbobjects.guards.flaws import Flaw
 from pbobjects.objects.grids import Transposable
 from pbobjects.objects.shortcuts import on_batches, on_pipes, on_split_pipes

@@ -1,10 +1,11 @@
-"""Acyclic orientations of complete bipartite graphs."""
+"""Acyclic orientations of complete bipartite graphs, and the statistics of any directed graph."""
 
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
+from pbobjects.core.element import ShapedElement
 from pbobjects.core.foreign import is_set
 from pbobjects.core.plain import Shape, as_integers, as_shape, as_tuple, permutation_flaw
 from pbobjects.core.statistic import statistic
@@ -22,7 +23,9 @@ from pbobjects.objects.graphs import (
     dead_end_flaw,
     low_nodes,
     node_order,
+    vertices_without,
 )
+from pbobjects.objects.levels import sums_of
 from pbobjects.objects.shortcuts import on_run_counts, on_runs
 
 if TYPE_CHECKING:
@@ -187,3 +190,30 @@ def longest_path(x: AcyclicOrientation) -> int:
     """The number of arcs on a longest directed path."""
     low, high = x._data  # such a path visits each run of the Callan permutation once
     return max(0, len(set(low)) + len(set(high)) - 1)
+
+
+@on_runs(lambda _, run: run.length if run.is_first else 0)
+@statistic("graph")
+def sources(x: ShapedElement) -> int:
+    """The number of vertices that no arc enters."""
+    if isinstance(x, AcyclicOrientation):
+        return len(x.sources())
+    return len(vertices_without(x, end=1))
+
+
+@on_runs(lambda _, run: run.length if run.is_last else 0)
+@statistic("graph")
+def sinks(x: ShapedElement) -> int:
+    """The number of vertices that no arc leaves."""
+    if isinstance(x, AcyclicOrientation):
+        return len(x.sinks())
+    return len(vertices_without(x, end=0))
+
+
+@on_runs(lambda _, run: 0 if run.is_low else run.lows_before * run.length)
+@statistic("graph")
+def low_to_high_arcs(x: ShapedElement) -> int:
+    """The number of arcs from a low vertex to a high one."""
+    if isinstance(x, AcyclicOrientation):
+        return sum(sums_of(*x._data)[0])
+    return sum(tail <= x.shape[0] < head for tail, head in x.tolist())

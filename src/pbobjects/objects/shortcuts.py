@@ -14,7 +14,7 @@ from pbobjects.engines.run_graph import Run
 if TYPE_CHECKING:
     from pbobjects.engines.free_row_graph import Mark
     from pbobjects.engines.run_counts import RunCounts
-    from pbobjects.objects.stacks import Stack
+    from pbobjects.objects.arrays import Stack
 
 F = TypeVar("F")
 Form = TypeVar("Form")

@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 
 from pbobjects import bijections, numbers
-from pbobjects.families.fiber import Fiber
-from pbobjects.families.resultant import ResultantPermutations
+from pbobjects.families.fiber import Fiber, ResultantPermutations
 from pbobjects.paper import brute
 from pbobjects.paper.brute import Word
 from pbobjects.paper.claim import Cases, claim

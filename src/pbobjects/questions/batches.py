@@ -1,21 +1,26 @@
-"""Statistics on a whole batch at once."""
+"""Statistics and a user's numpy functions, on a whole batch at once."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
+from numbers import Real
 from typing import Any
 
 import numpy as np
 
+from pbobjects.core.cases import Piece
 from pbobjects.core.diagram import Diagram
 from pbobjects.core.family import Family
 from pbobjects.core.plain import Shape
-from pbobjects.core.stacking import Batch
+from pbobjects.core.stacking import Batch, exact_array, in_batches
 from pbobjects.core.statistic import is_built_in, of
+from pbobjects.guards.calling import call, check_value
+from pbobjects.guards.errors import PBObjectsError, SlipError
+from pbobjects.guards.integers import brief
+from pbobjects.objects.arrays import Stack
 from pbobjects.objects.configuration import Chips
 from pbobjects.objects.grids import BinaryGrid
 from pbobjects.objects.lonesum import LonesumMatrix
 from pbobjects.objects.shortcuts import batch_forms
-from pbobjects.objects.stacks import Stack
 from pbobjects.objects.words import WordElement
 
 # A user's own words need not be permutations, which the forms for batches take for granted.
@@ -58,3 +63,36 @@ def tallied(columns: Sequence[Batch], are_tuples: bool) -> dict[object, int]:
     values = [column[rows[found]].tolist() for column in columns]
     labels = zip(*values, strict=True) if are_tuples else values[0]
     return dict(zip(labels, counts[found].tolist(), strict=True))
+
+
+def batches_of(piece: Piece) -> Iterator[Batch]:
+    return piece.batches() if isinstance(piece, Family) else in_batches(piece, 256)
+
+
+def for_each_row(function: Callable[[object], object], batch: Batch, who: str) -> Batch:
+    import numpy as np
+
+    answer = call(function, batch)
+    check_value(answer, who, batch)
+    answers = np.asarray(answer)
+    if answers.dtype == object or not hasattr(answer, "dtype"):
+        answers = exact_array(answer)
+    if answers.shape[:1] != (len(batch),) or answers.ndim > (1 if who == "the property" else 2):
+        raise SlipError(
+            f"{who} got a batch of shape {batch.shape}, and returned shape {answers.shape}: "
+            "it must give one answer for each row, as with axis=1"
+        )
+    if answers.dtype.kind in "fO":
+        for place in np.argwhere(answers != answers)[:1]:
+            check_value(answers[tuple(place)], who, batch.tolist()[place[0]])
+    are_numbers = answers.dtype.kind in "biuf" or (
+        answers.dtype == object and all(isinstance(x, Real) for x in answers.flat)
+    )
+    if not are_numbers or np.ma.is_masked(answer):
+        raise SlipError(f"{who} must return booleans or numbers, not {brief(answer)}")
+    return answers
+
+
+def check_one_way(up_to_relabelling: bool, vectorized: bool) -> None:
+    if up_to_relabelling and vectorized:
+        raise PBObjectsError("give up_to_relabelling or vectorized, not both")

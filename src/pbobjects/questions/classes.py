@@ -52,9 +52,6 @@ class Classes(Family[tuple[T, int]]):
         paths = Cut(view._replace(graph=graph), element, demands).path_order()
         return Image(paths, self._pair, lambda pair: self._path(pair[0]))
 
-    def _is_quick(self) -> bool:
-        return bool(sum(self._shape) <= 60)
-
     def _path(self, element: T) -> Path:
         return [(step, 0) for step, _ in self._labelled.view.path(element)]
 

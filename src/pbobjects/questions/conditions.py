@@ -26,7 +26,7 @@ from pbobjects.core.statistic import (
 )
 from pbobjects.core.values import hashable, plain_key, warn_of_rounding
 from pbobjects.guards import limits
-from pbobjects.guards.calling import expect_callable, judged, name_of
+from pbobjects.guards.calling import checked_predicate, expect_callable, name_of
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, brief, with_type
 from pbobjects.guards.scalars import exact, is_nan, is_residue, may_be_rounded, scalar
@@ -96,7 +96,7 @@ class Condition(NamedTuple):
     def test(self, family: Family[object]) -> Callable[[object], bool]:
         function = self.function(family)
         if self.name is None:
-            return judged(function, are_fixed=issubclass(family.element, Value))
+            return checked_predicate(function, are_fixed=issubclass(family.element, Value))
         statistic = resolve(function, family) if self.own else unwrap(function)
         is_among = _among(self.values)
         if not isinstance(self.own, Carried) or not _has_numbers(self.values):

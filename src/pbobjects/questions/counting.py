@@ -19,12 +19,12 @@ from pbobjects.guards.calling import name_of
 from pbobjects.guards.errors import LimitError, PBObjectsError
 from pbobjects.guards.integers import brief
 from pbobjects.guards.progress import Progress
+from pbobjects.questions.batches import batches_of, check_one_way, for_each_row
 from pbobjects.questions.classes import Classes
 from pbobjects.questions.cuts import advice, cheapest_cut, functions_of
 from pbobjects.questions.distribution import Distribution
 from pbobjects.questions.level_sets import LevelSet
 from pbobjects.questions.slips import warn_of_iterators
-from pbobjects.questions.vectorized import batches_of, check_one_way, for_each_row
 from pbobjects.sharing.scan import LostWorkError, Outcome, Test, check_executor, scan
 
 

@@ -95,7 +95,7 @@ class Cut:
         return PathOrder(self.narrowed[0], self.sums()[0])
 
     def order(self, check_limit: Callable[[], None] = lambda: None) -> Order[Any]:
-        return self.view.order(self.path_order(), check_limit)
+        return self.view.element_order(self.path_order(), check_limit)
 
     def counts(self, statistics: Sequence[Function]) -> Counter[Values]:
         if longest_run in statistics:

@@ -11,11 +11,11 @@ from pbobjects.core.values import hashable
 from pbobjects.guards import limits, near_misses
 from pbobjects.guards.calling import by_keyword
 from pbobjects.guards.errors import PBObjectsError, import_extra
-from pbobjects.guards.integers import as_integer, brief, decimal, listed
+from pbobjects.guards.integers import as_integer, brief, brief_list, decimal
 from pbobjects.guards.public import shown_in
 from pbobjects.guards.scalars import exact, fraction, scalar
 from pbobjects.numbers import polynomials
-from pbobjects.tables.frames import index_of, series_of
+from pbobjects.tables.table import index_of, series_of
 
 
 def _text(value: object) -> str:
@@ -201,7 +201,7 @@ class Distribution(Mapping[Any, int]):
         """The generating polynomial's exact value, at a rational or float for each statistic."""
         point = list(map(exact, (q, *more)))
         if None in point:
-            given = listed(map(brief, (q, *more)))
+            given = brief_list(map(brief, (q, *more)))
             raise PBObjectsError(
                 f"evaluate takes rationals and floats, not {given}: put others into to_sympy()"
             )

@@ -6,7 +6,7 @@ from random import Random
 
 from pbobjects.core.editions import per_edition
 from pbobjects.core.family import Arguments, Family, Part, T
-from pbobjects.core.order import Image, Order, same
+from pbobjects.core.order import Order, SameOrder
 from pbobjects.core.stacking import Batch
 from pbobjects.families.blocks import MANY
 from pbobjects.guards.errors import LimitError, PBObjectsError, SlipError
@@ -48,9 +48,6 @@ class Conditioned(Part[T], HasCuts):
             self._kept_cuts = [cut.under(demands) for cut in serving]
         return self._kept_cuts
 
-    def _is_quick(self) -> bool:
-        return self._whole._is_quick() and not self._whole._order.exceeds(10**4)
-
     @cached_property
     def _admits(self) -> Callable[[T], bool]:
         first, *others = tests = self._tests
@@ -75,18 +72,15 @@ class Conditioned(Part[T], HasCuts):
         return element
 
 
-class _CountedApart(Image[T, T]):
+class _CountedApart(SameOrder[T]):
     """``quick`` has the same elements in another order, and needs no large tables."""
 
     def __init__(self, order: Order[T], quick: Order[T]) -> None:
-        super().__init__(order, same, same)
+        super().__init__(order)
         self._quick = quick
 
     def count(self) -> int:
         return self._quick.size
-
-    def iterate(self, start: int, stop: int | None) -> Iterator[T]:
-        return self.source.iterate(start, stop)
 
     def batches(self, start: int, stop: int | None, rows: int) -> Iterator[Batch]:
         return self.source.batches(start, stop, rows)
@@ -137,8 +131,3 @@ class LevelSet(Conditioned[T]):
 
     def _check_element_limit(self) -> None:
         self._whole._check_element_limit()
-
-    def _is_quick(self) -> bool:
-        shape, graph = self._element_shape(), self._cuts()[0].view.graph
-        letters = self._stored_entries() if shape is None else sum(shape)
-        return (letters <= 60 and graph.size() <= 30_000) or self._is_counted

@@ -112,7 +112,7 @@ class Paths(Family[T]):
 
     @per_edition
     def _order(self) -> Order[T]:
-        return self._views()[0].order(PathOrder(self._graph), self._check_element_limit)
+        return self._views()[0].element_order(PathOrder(self._graph), self._check_element_limit)
 
     def _views(self) -> list[View]:
         return [View(self._graph, self, (), self._path, Bulk(self, self._object))]
@@ -252,9 +252,6 @@ class Paths(Family[T]):
 
     def _registry(self) -> dict[str, Function]:
         return self._statistics
-
-    def _is_quick(self) -> bool:
-        return super()._is_quick() and self._graph.size() <= 200_000
 
     def _table(self) -> dict[State, list[tuple[object, ...]]]:
         """The steps as a user would give them."""

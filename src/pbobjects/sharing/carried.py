@@ -17,8 +17,7 @@ from pbobjects.guards.calling import name_of
 from pbobjects.guards.errors import SlipError
 from pbobjects.sharing import reach
 from pbobjects.sharing.fingerprint import UNSEEN_CODE, Standing, Walk, are_same, attributes_of
-from pbobjects.sharing.freezing import HOLDERS, Copier
-from pbobjects.sharing.writes import writes_of
+from pbobjects.sharing.freezing import HOLDERS, Copier, writes_of
 
 
 def _not_copied(walk: Walk, arguments: object) -> Iterator[object]:

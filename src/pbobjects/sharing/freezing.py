@@ -1,4 +1,4 @@
-"""Copying a function together with the values that it reads."""
+"""Copying what a function reads, apart from what it writes to, such as a log or a memo."""
 
 import builtins
 import io
@@ -6,6 +6,7 @@ import pickle
 from collections.abc import Callable, Iterable
 from copy import copy
 from functools import partial
+from inspect import signature
 from types import BuiltinMethodType, CellType, FunctionType, MethodType, ModuleType, SimpleNamespace
 from typing import Any
 
@@ -16,6 +17,59 @@ from pbobjects.core.forms import Value
 from pbobjects.guards.calling import is_hashable
 from pbobjects.sharing import reach
 from pbobjects.sharing.fingerprint import LONG, SCALARS, VIEWS, Walk, attributes_of, is_plain_array
+from pbobjects.sharing.reach import CHANGING, is_own, usage_of, variable
+
+_CHANGE_THEIR_FIRST = "setitem", "heappush", "at"
+
+
+def _running(walk: Walk) -> list[FunctionType]:
+    """The functions that may be called. A method that only the user calls is not among them."""
+    setters = [x.fset for x in walk.values() if type(x) is property]
+    functions = [f for f in walk.functions if f not in setters]
+    called = {"__call__", *(x.__name__ for x in walk.values() if type(x) is MethodType)}
+    found = [f for f in functions if "." not in f.__qualname__.rpartition("<locals>.")[2]]
+    while True:
+        # Names such as add are most likely those of a list, a set or a dict.
+        called.update(*(usage_of(f.__code__).names.difference(CHANGING) for f in found))
+        if not (methods := [f for f in functions if f.__name__ in called and f not in found]):
+            return found
+        found += methods
+
+
+def _altered(function: FunctionType, methods: dict[str, Any], depth: int = 3) -> set[str]:
+    """The names whose contents a function changes, itself or by handing them to a helper."""
+    usage = usage_of(function.__code__)
+    found = set(usage.altered)
+    for called, place, name in usage.handed if depth else ():
+        helper = methods.get(called) or variable(function, called)
+        if type(helper) is FunctionType and is_own(helper):
+            parameters = [x for x in helper.__code__.co_varnames if x not in ("self", "cls")]
+            parameter = place if isinstance(place, str) else dict(enumerate(parameters)).get(place)
+            if parameter in _altered(helper, methods, depth - 1):
+                found.add(name)
+        elif place == 0 and called.lstrip(".") in _CHANGE_THEIR_FIRST:
+            found.add(name)
+    return found
+
+
+def writes_of(walk: Walk) -> tuple[set[str], set[int]]:
+    """The variables and attributes (as ".name") that are written, and the ids of such objects."""
+    running, values = _running(walk), walk.values()
+    methods = {f".{function.__name__}": function for function in running}
+    names: set[str] = set()
+    objects: Any = [x for x in values if type(x) is BuiltinMethodType and x.__name__ in CHANGING]
+    for function in walk.functions:
+        usage, altered = usage_of(function.__code__), _altered(function, methods)
+        names |= usage.assigned | {x for x in altered if x.startswith(".") and function in running}
+        given = {x: variable(function, x) for x in usage.variables}
+        parameters = signature(function, follow_wrapped=False).parameters
+        given |= {name: parameter.default for name, parameter in parameters.items()}
+        for bound in (x for x in values if type(x) is partial and x.func is function):
+            given.update(zip(function.__code__.co_varnames, bound.args, strict=False))
+            given.update(bound.keywords)
+        objects += [given[x] for x in altered & given.keys()]
+    return names - {f".{method}" for method in CHANGING}, set(map(id, objects))
+
 
 # They are hashable, but may hold what can change.
 HOLDERS = tuple, frozenset, partial, MethodType, BuiltinMethodType, type([].__eq__), Bijection
@@ -85,12 +139,12 @@ class Copier(pickle.Pickler):
             return self._function(value)
         if issubclass(kind, ModuleType) and reach.is_own(value):
             module = ModuleType(f"<{value.__name__}>")
-            self._store_or_flaw(vars(module), vars(value), self._walk.members(value), ".")
+            self._fill(vars(module), vars(value), self._walk.members(value), ".")
             return module
         has_vars = kind is SimpleNamespace or (reach.is_own(kind) and kind.__dictoffset__)
         names = (*vars(value), *vars(kind)) if has_vars else ()
         if state := [name for name in names if f".{name}" in self._written]:
-            self._store_or_flaw(vars(twin := copy(value)), vars(value), {*vars(value), *state}, ".")
+            self._fill(vars(twin := copy(value)), vars(value), {*vars(value), *state}, ".")
             return twin
         if id(value) in self._altered or issubclass(kind, type | Value | Family):
             return value
@@ -106,7 +160,7 @@ class Copier(pickle.Pickler):
         may_change = isinstance(value, HOLDERS) or is_graph(value) or not is_hashable(value)
         return None if may_change else value
 
-    def _store_or_flaw(self, ours: Any, theirs: Any, names: Iterable[str], dot: str = "") -> None:
+    def _fill(self, ours: Any, theirs: Any, names: Iterable[str], dot: str = "") -> None:
         """Copy the values of these names. A name that is written, or not yet bound, is linked."""
         copied = {x: theirs[x] for x in names if x in theirs and dot + x not in self._written}
         self._unfilled.append((ours.update, copied))
@@ -127,10 +181,10 @@ class Copier(pickle.Pickler):
                 x: outer[x] for x in outer.keys() & {"__builtins__", "__name__", "__package__"}
             }
             outer = self._globals.setdefault(id(outer), start)
-            self._store_or_flaw(outer, function.__globals__, names)
+            self._fill(outer, function.__globals__, names)
         twin = FunctionType(code, outer, function.__name__, None, tuple(cells))
         twin.__qualname__ = function.__qualname__
-        self._store_or_flaw(vars(twin), vars(function), vars(function), ".")
+        self._fill(vars(twin), vars(function), vars(function), ".")
         for name in "__defaults__", "__kwdefaults__":
             self._unfilled.append((partial(setattr, twin, name), getattr(function, name)))
         return twin

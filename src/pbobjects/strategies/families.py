@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from pbobjects.core.family import Family, T, expect_family
 from pbobjects.core.plain import Shape
 from pbobjects.core.shaped import ShapedFamily
-from pbobjects.families.sites import SitesFamily
+from pbobjects.families.configurations import SitesFamily
 from pbobjects.families.skeletal import LonesumMatrices
 from pbobjects.ferrers.families import FerrersFamily, OneColumnWider
 from pbobjects.guards.errors import LimitError, PBObjectsError

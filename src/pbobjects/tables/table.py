@@ -1,8 +1,9 @@
-"""A table, which prints, shows in a notebook, and goes to pandas, LaTeX and CSV."""
+"""A table of results, and its way into pandas without a loss of exactness."""
 
 import csv
 import io
 import re
+from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from html import escape
@@ -10,14 +11,73 @@ from numbers import Number
 from typing import Any
 
 from pbobjects.core.element import Element
-from pbobjects.core.plain import Shape
+from pbobjects.core.plain import Shape, sorted_if_possible
 from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError, UnknownNameError, import_extra
 from pbobjects.guards.integers import as_integer, decimal
 from pbobjects.tables.formula import Formula
-from pbobjects.tables.frames import distinct, series_of
 from pbobjects.tables.naming_counts import Counts, name_counts
 from pbobjects.text.latex import element_latex, literal, polynomial_latex, printable
+
+
+def _size(cells: Iterable[object], power: int = 1) -> int:
+    return sum(abs(cell**power) for cell in cells if type(cell) is int)
+
+
+def _dtype(cells: Sequence[object], bound: int) -> object:
+    """The type for some cells, if arithmetic on their integers may reach ``bound``."""
+    types = set(map(type, cells))
+    if types <= {int} and bound < 2**63:
+        return "int64"
+    if float in types and types <= {int, float} and _size(cells) <= 2**53:
+        return "float64"
+    return "bool" if types == {bool} else "str" if types == {str} else object
+
+
+def series_of(columns: Sequence[Sequence[object]], labels: Sequence[object] = ()) -> list[Any]:
+    """Series, which hold Python's integers where 64 bits could wrap round.
+
+    Columns of values leave room for the sum of the products of any two. Columns of counts, which
+    stand against ``labels``, leave room for their total, weighted by a product of four labels.
+    """
+    pandas = import_extra("pandas", "pandas")
+    bounds = [_size(cells, 1 if labels else 2) for cells in columns]
+    if labels:
+        parts = (part for x in labels for part in (x if isinstance(x, tuple) else [x]))
+        largest = max([1, *(abs(x) for x in parts if type(x) is int)])
+        bounds = [sum(bounds) * largest**4] * len(columns)
+    return [
+        pandas.Series(cells, dtype=object if dtype == "str" else dtype)
+        for cells, dtype in zip(columns, map(_dtype, columns, bounds), strict=True)
+    ]
+
+
+def distinct(names: Sequence[object]) -> list[object]:
+    """The second "<lambda>" becomes "<lambda>.1", as pandas names a repeated heading."""
+    seen: Counter[object] = Counter()
+    renamed = []
+    for name in names:
+        renamed.append(f"{name}.{seen[name]}" if seen[name] else name)
+        seen[name] += 1
+    return renamed
+
+
+def index_of(values: Sequence[Any], names: Sequence[str]) -> Any:
+    """With several names, each value is a tuple with an entry for each."""
+    pandas = import_extra("pandas", "pandas")
+    if len(names) < 2:
+        dtype = _dtype(values, _size(values, 2))
+        return pandas.Index(values, dtype, name="".join(names) or None, tupleize_cols=False)
+    levels, codes = [], []
+    for at in range(len(names)):
+        entries = [value[at] for value in values]
+        level = sorted_if_possible(dict.fromkeys(entries))
+        code = {entry: place for place, entry in enumerate(level)}
+        levels.append(index_of(level, ()))
+        codes.append([code[entry] for entry in entries])
+    # Verifying would make None a missing label, and with it the integers floats.
+    return pandas.MultiIndex(levels, codes, names=distinct(names), verify_integrity=False)
+
 
 _MOST_ROWS_SHOWN = 100
 _DATE_OR_AMOUNT = re.compile(

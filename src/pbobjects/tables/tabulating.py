@@ -6,13 +6,13 @@ from typing import Any
 
 from pbobjects.core.bijection import listing
 from pbobjects.core.catalogue import catalogue_of
-from pbobjects.core.conversion import family_class
 from pbobjects.core.element import Element
 from pbobjects.core.family import Family, whole_of
 from pbobjects.core.listed import as_family
-from pbobjects.core.routes import route
+from pbobjects.core.routes import family_class, route
 from pbobjects.core.statistic import Function, of, resolve
 from pbobjects.families.images import UniqueSinkOrientations
+from pbobjects.families.maps import counterparts
 from pbobjects.guards import limits
 from pbobjects.guards.calling import call, call_at, check_value, expect_callable, name_of
 from pbobjects.guards.errors import PBObjectsError
@@ -30,7 +30,7 @@ def _image(source: Family[Any], target: Any, element: Any) -> object:
         if type(whole) is UniqueSinkOrientations:  # x.to would take these for any orientations
             return route(whole, whole.kind in holder.kinds, holder, None)(element)
         if kind is not None and kind in holder.kinds:
-            target = holder._over(*source._counterparts(element)[0][1]._key)
+            target = holder._from_key(*counterparts(source, element)[0][1]._key)
     return element.to(target)
 
 

@@ -8,8 +8,7 @@ from pbobjects.core.diagram import Diagram
 from pbobjects.core.element import Element
 from pbobjects.core.plain import Shape
 from pbobjects.families.configurations import Configurations
-from pbobjects.families.fiber import Fiber
-from pbobjects.families.resultant import ResultantPermutations
+from pbobjects.families.fiber import Fiber, ResultantPermutations
 from pbobjects.families.toppleable_permutations import ToppleablePermutations
 from pbobjects.families.unmarked import ToppleableConfigurations
 from pbobjects.families.unrestricted import BinaryMatrices, Permutations

@@ -22,10 +22,9 @@ from pbobjects.objects.words import Permutation, WordElement
 from pbobjects.text import arcs, grids, names, tokens, words
 from pbobjects.text.columns import find_objects
 from pbobjects.text.files import PathLike, decode, read_text
-from pbobjects.text.guessing import guess
+from pbobjects.text.guessing import check_sizes, guess, stated_sizes
 from pbobjects.text.lines import Line, lines_of, located, statements, without_latex, without_name
 from pbobjects.text.records import Item, build, read_records, with_shape
-from pbobjects.text.sizes import check_sizes, stated_sizes
 
 Source: TypeAlias = PathLike | IO[Any]
 

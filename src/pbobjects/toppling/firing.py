@@ -1,4 +1,4 @@
-"""Toppling by simulation: firing by firing, and pass by pass."""
+"""Toppling a configuration: one firing at a time, or at once as docs/toppling.md argues."""
 
 from bisect import insort
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -121,3 +121,31 @@ def state_text(state: State) -> str:
 def pile_text(pile: Sequence[int]) -> str:
     text = ",".join(map(str, pile)) or "_"
     return f"({text})" if len(pile) > 1 else text
+
+
+def _held(chips: Word, size: int) -> bytearray:
+    is_held = bytearray(size + 1)
+    for chip in chips:
+        is_held[chip] = 1
+    return is_held
+
+
+def topple(word: Word, p: int) -> Word:
+    """Each chip from the right pushes the least of the first p out to the left; and mirrored.
+
+    The least chip held never decreases, so a pointer that only moves up finds the next one.
+    """
+    left, is_held = list(word[p:]), _held(word[:p], len(word))
+    least = is_held.find(1)
+    for place, chip in enumerate(left):
+        if chip > least:
+            is_held[chip] = 1
+            left[place], least = least, is_held.find(1, least + 1)
+
+    right, is_held = list(word[p - 1 :: -1]), _held(word[p:], len(word))
+    greatest = is_held.rfind(1)
+    for place, chip in enumerate(right):
+        if chip < greatest:
+            is_held[chip] = 1
+            right[place], greatest = greatest, is_held.rfind(1, 0, greatest)
+    return (*left, *reversed(right))
