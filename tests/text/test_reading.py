@@ -245,7 +245,7 @@ def test_any_text_gives_a_value_or_our_own_error(text):
                 assert pb.parse(repr(x)) == x
 
 
-@pytest.mark.parametrize("form", ["{} {} {} {}", "{},{},{},{}", "[{}, {}, {}, {}]", "{}{}{}{}"])
+@pytest.mark.parametrize("form", [" {}  {} {} {} ", "{},{},{},{}", "[{}, {}, {}, {}]", "{}{}{}{}"])
 def test_many_plain_words_are_read_as_single_ones_are(form):
     family = pb.CallanPermutations(2, 2)
     text = "# a title\n" + "".join(form.format(*x) + "\n" for x in family)

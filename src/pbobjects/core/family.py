@@ -160,9 +160,11 @@ class Family(ABC, Generic[T_co]):
     def __contains__(self, data: object) -> bool:
         try:
             found = self._member_or_flaw(data)
-            if type(found) is Flaw and isinstance(data, _UNDERSTOOD):
+            if type(found) is not Flaw:
+                return True
+            if isinstance(data, _UNDERSTOOD):
                 return False
-            accepted(found)
+            raise found.error()
         except SlipError:
             raise
         except UnreadError:  # floats, which matter only if their values make an element
@@ -181,7 +183,6 @@ class Family(ABC, Generic[T_co]):
                     "integers, and number the vertices of a graph from 1"
                 ) from None
             return False
-        return True
 
     def rank(self, data: object) -> int:
         """The position of an element in the order of iteration, from 0.
@@ -469,9 +470,9 @@ def refusal_of(family: Family[object], element: Any, reason: str) -> PBObjectsEr
 def as_element(family: Family[object], data: object, shape: Shape | None = None) -> Any:
     """Return ``data`` as the family's class of elements, or its flaw. Other classes are refused."""
     element_class = family.element
+    if type(data) is element_class:
+        return data
     if type(data) is not tuple and type(data) is not list:
-        if type(data) is element_class:
-            return data
         if isinstance(data, Value) and not data._is_plain_data:
             reason = f"{family!r} holds no {public_name(type(data))}: convert it with .to(...)"
             raise refusal_of(family, data, f"{reason}, or pass its .tolist()")

@@ -71,7 +71,7 @@ class ShapedFamily(CataloguedFamily[S]):
 
     def _member_or_flaw(self, data: object) -> S | Flaw:
         found: S | Flaw = as_element(self, data, self._shape)
-        if isinstance(found, Flaw):
+        if type(found) is Flaw:
             return found
         if found._shape != self._shape:
             raise refusal_of(self, found, f"the shape is {found._shape}, not {brief(self._shape)}")

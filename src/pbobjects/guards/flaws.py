@@ -1,6 +1,6 @@
 """The reason why some data is no member, kept apart from its wording."""
 
-from typing import TypeVar
+from typing import TypeVar, final
 
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
@@ -8,6 +8,7 @@ from pbobjects.guards.integers import brief
 T = TypeVar("T")
 
 
+@final
 class Flaw:
     """What a definition found wrong. ``in`` only notes it, and a constructor raises its ``error``.
 

@@ -4,7 +4,6 @@ from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
-from operator import gt, lt
 
 from pbobjects.core.element import ShapedElement
 from pbobjects.core.plain import Rows, Word
@@ -84,9 +83,11 @@ def levels_from_sums(rows: Sequence[int], columns: Sequence[int]) -> Levels | No
 
 def levels_from_rows(rows: Rows, k: int) -> Levels:
     """Return the levels of a lonesum matrix: each row's place below the full row, by size."""
-    nested = sorted({*rows, (1,) * k}, reverse=True)
-    level = {row: at for at, row in enumerate(nested)}
-    return tuple([level[row] for row in rows]), tuple(map(sum, zip(*nested, strict=True)))
+    sums = list(map(sum, rows))
+    row_of = dict(zip(sums, rows, strict=True)) | {k: (1,) * k}
+    level = {total: at for at, total in enumerate(sorted(row_of, reverse=True))}
+    columns = zip(*row_of.values(), strict=True)
+    return tuple([level[total] for total in sums]), tuple(map(sum, columns))
 
 
 def find_switch(rows: Rows) -> tuple[int, int, int, int] | None:
@@ -94,10 +95,11 @@ def find_switch(rows: Rows) -> tuple[int, int, int, int] | None:
 
     If each row lies within the next fuller one, the matrix is lonesum, and the result is None.
     """
-    for a, b in pairwise(sorted(range(len(rows)), key=[*map(sum, rows)].__getitem__)):
-        if True in (only_in_a := [*map(gt, rows[a], rows[b])]):
-            only_in_b = [*map(lt, rows[a], rows[b])]
-            return a + 1, b + 1, only_in_a.index(True) + 1, only_in_b.index(True) + 1
+    masks = [int.from_bytes(bytes(row)) for row in rows]  # a byte for each entry
+    for a, b in pairwise(sorted(range(len(rows)), key=[*map(int.bit_count, masks)].__getitem__)):
+        if only_in_a := masks[a] & ~masks[b]:
+            only_in_b, k = masks[b] & ~masks[a], len(rows[a])
+            return a + 1, b + 1, k - only_in_a.bit_length() // 8, k - only_in_b.bit_length() // 8
     return None
 
 

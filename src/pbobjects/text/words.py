@@ -17,8 +17,8 @@ from pbobjects.text.records import build
 from pbobjects.text.tokens import nested, number, plain, unwrap_call, unwrapped
 
 _BAR = re.compile(r"\\(under|over)line\s*\{\s*([0-9]+)\s*\}")
-_LETTERS = r"[0-9]{1,9}(?:(?:, ?|[ \t])[0-9]{1,9})+"
-_PLAIN_WORD = re.compile(rf"{_LETTERS}|\[{_LETTERS}\]")
+_LETTERS = r"[0-9]{1,9}(?:(?:, *|[ \t]+)[0-9]{1,9})+"
+_PLAIN_WORD = re.compile(rf"\s*(?:{_LETTERS}|\[{_LETTERS}\]|[0-9]{{2,9}})\s*")
 
 
 def cycle_error(text: str) -> PBObjectsError:
@@ -90,7 +90,7 @@ def without_positions(lines: list[Line]) -> list[Line]:
 
 
 def are_plain_words(lines: list[Line], element: type[Element], shape: Shape | None) -> bool:
-    """Return whether each line is like ``3 1 2`` or ``[3, 1, 2]``. Two lines may be one word."""
+    """Return whether each line is like 3 1 2, [3, 1, 2] or 312. Two lines may be one word."""
     if len(lines) < 3 or element.form != "word" or not (shape or element is Permutation):
         return False
     return all(_PLAIN_WORD.fullmatch(line.text) for line in lines)
@@ -100,9 +100,10 @@ def read_plain_words(lines: list[Line], element: type[Element], shape: Shape | N
     """Return the elements of such lines, without the search for other notations."""
     found = []
     for line in lines:
-        letters = line.text.strip("[]").replace(",", " ").split()
+        letters = line.text.strip().strip("[]").replace(",", " ").split()
         try:
-            found.append(build(element, tuple(map(int, letters)), shape))
+            word = tuple(map(int, letters if len(letters) > 1 else letters[0]))
+            found.append(build(element, word, shape))
         except PBObjectsError as error:
             raise at_line(error, line) from None
     return found
