@@ -126,3 +126,34 @@ def test_a_family_that_says_its_form_is_printed_read_and_drawn(own_catalogue, fo
         for name, statistic in pb.statistics.of(x).items():
             assert statistic(x) == pb.statistics.of(model)[name](model)
     assert bool(pb.statistics.of(family)) == (form != "chips")
+
+
+def test_a_map_that_takes_a_later_name_leaves_the_default(own_catalogue):
+    scores = list(pb.ScoreVectors(2, 2))
+    orientations, reverse = pb.AcyclicOrientations, pb.AcyclicOrientation.reverse
+    pb.catalogue.add("orientation_to_score", orientations, orientations, reverse, reverse)
+    x = orientations(2, 2)[3]
+    assert pb.catalogue["orientation_to_score"](x) == x.reverse()
+    assert list(pb.ScoreVectors(2, 2)) == scores
+    assert x.to(pb.ScoreVector) == scores[3]
+
+
+def test_a_family_that_takes_a_later_name_leaves_the_built_in_one(own_catalogue):
+    class Sums(pb.ShapedElement):
+        @staticmethod
+        def check(data, n, k):
+            pb.LonesumMatrix.from_sums(*data)
+
+    class Scores(pb.ShapedFamily):
+        name, element = "score", Sums
+
+    def sums(matrix):
+        return matrix.row_sums(), matrix.column_sums()
+
+    def matrix_of(x):
+        return pb.LonesumMatrix.from_sums(*x.tolist())
+
+    matrix = pb.LonesumMatrix([[1, 1], [1, 0]])
+    pb.catalogue.add("sums", pb.LonesumMatrices, Scores, sums, matrix_of)
+    assert matrix.to("score").tolist() == [[2, 1], [2, 1]]
+    assert matrix.to(pb.ScoreVector).tolist() == [2, 1, 0, 1]

@@ -159,3 +159,8 @@ def test_a_users_program_gets_precise_types(tmp_path):
     found = {int(line.split(":")[1]) for line in printed.splitlines() if ": error:" in line}
     lines = enumerate(PROGRAM.splitlines(), 1)
     assert found == {number for number, line in lines if line.endswith("# wrong")}, printed
+
+
+def test_a_module_name_is_never_both_equal_and_unequal():
+    for name in "pbobjects", "pbobjects.core.family", "other":
+        assert (pb.Family.__module__ == name) is not (pb.Family.__module__ != name)

@@ -32,6 +32,8 @@ _MOST_REPEATS = 12
 
 
 class Explained(Protocol[P, R_co]):
+    """The type of a map that is a plain function with the method ``explain``."""
+
     __name__: str
 
     def __call__(self, *positional: P.args, **named: P.kwargs) -> R_co: ...
@@ -40,15 +42,17 @@ class Explained(Protocol[P, R_co]):
 
 
 def _into(family: Family[B], function: Callable[[A], object], element: A) -> B:
+    """Return the image under a user's function, validated as an element of ``family``."""
     return family._member(call(function, element))
 
 
 def _told(explain: Explain[A], function: Callable[[A], B], element: A) -> B:
-    """Only an explanation calls ``explain``, and finds it here."""
+    """Return ``function(element)``. ``explain`` only rides along, for an explanation to find."""
     return function(element)
 
 
 def with_reasons(function: Callable[[A], B], explain: Explain[A] | None) -> Callable[[A], B]:
+    """Return the function with a user's ``explain`` attached to it."""
     if explain is None:
         return function
     expect_callable(explain, "explain")
@@ -100,6 +104,7 @@ class Bijection(Generic[A_co, B_co]):
     def _along(
         cls, domain: Family[A], codomain: Family[B], steps: Iterable[Step]
     ) -> Bijection[A, B]:
+        """Return the bijection that takes these steps, with no validation added."""
         bijection = cast("Bijection[A, B]", object.__new__(cls))
         bijection._domain, bijection._codomain, bijection._steps = domain, codomain, tuple(steps)
         return bijection
@@ -132,7 +137,7 @@ class Bijection(Generic[A_co, B_co]):
         return self._carry(self._domain._member(data))
 
     def _carry(self, element: Any) -> B_co:
-        """The image of what is known to be an element."""
+        """Return the image of an element, without validating it first."""
         for step in self._steps:
             element = step.forward(element)
         image: B_co = element
@@ -154,7 +159,7 @@ class Bijection(Generic[A_co, B_co]):
         __invert__ = refusing("~", "write f.inverse")
 
     def __pow__(self, exponent: int) -> Bijection[A_co, B_co]:
-        """For a bijection from a family to itself: so many times over, or backwards if negative."""
+        """The map applied so many times, or its inverse if negative. It must stay in one family."""
         self._check_loop("powers")
         exponent = as_integer(exponent, "the exponent")
         base: Bijection[object, object] = self if exponent >= 0 else self.inverse
@@ -187,7 +192,7 @@ class Bijection(Generic[A_co, B_co]):
             raise PBObjectsError(f"only a map from a family to itself has {what}, not {self!r}")
 
     def orbits(self) -> list[list[A_co]]:
-        """For a bijection from a family to itself: its cycles, each from its least rank.
+        """The cycles of a bijection from a family to itself, each from its least rank.
 
         >>> row = pb.LonesumMatrices(1, 2)
         >>> flip = pb.Bijection(row, row, *[pb.LonesumMatrix.complement] * 2)
@@ -199,7 +204,7 @@ class Bijection(Generic[A_co, B_co]):
         return [[elements[rank] for rank in cycle] for cycle in cycles(table)]
 
     def cycle_type(self) -> dict[int, int]:
-        """For a bijection from a family to itself: how many cycles there are of each length."""
+        """The number of cycles of each length, for a bijection from a family to itself."""
         self._check_loop("cycles")
         lengths = Counter(map(len, cycles(rank_table(self, self._domain))))
         return dict(sorted(lengths.items()))
@@ -213,7 +218,7 @@ class Bijection(Generic[A_co, B_co]):
         return self._domain, self._codomain, self.name, *maps
 
     def __eq__(self, other: object) -> bool:
-        """Equal bijections are built from the same maps; agreeing everywhere is not enough."""
+        """Return whether both are built from the same maps. Agreeing everywhere is not enough."""
         return self._key() == other._key() if isinstance(other, Bijection) else NotImplemented
 
     def __hash__(self) -> int:
@@ -229,7 +234,7 @@ class Bijection(Generic[A_co, B_co]):
 
 
 def _repeat(f: Bijection[object, object], times: int, start: object) -> object:
-    """It goes round an orbit at most once."""
+    """Return ``start`` after so many applications of f, going round its orbit at most once."""
     element = start
     for done in range(1, times + 1):
         element = f._carry(element)
@@ -239,6 +244,7 @@ def _repeat(f: Bijection[object, object], times: int, start: object) -> object:
 
 
 def _unwrapped(function: object) -> object:
+    """Return a step's function in a form that == can compare, without its validation."""
     if isinstance(function, partial) and function.func is _into:
         return _unwrapped(function.args[1])
     if isinstance(function, partial):
@@ -247,22 +253,23 @@ def _unwrapped(function: object) -> object:
 
 
 def listing(family: Family[A], work: str, limit: limits.Limit = limits.SEARCH) -> Iterator[A]:
-    """All the elements, or a refusal that does not wait for the count."""
+    """Return an iterator over a family, or raise LimitError without waiting for its count."""
     if family._order.exceeds(limit.most):
         raise limit.refusal(work, "larger")
     return _counted(family)
 
 
 def _counted(family: Family[A]) -> Iterator[A]:
-    listed = 0
-    for listed, element in enumerate(family, 1):  # noqa: B007
+    """Yield the elements, and raise at the end if they are not as many as the family says."""
+    count = 0
+    for count, element in enumerate(family, 1):  # noqa: B007
         yield element
-    if listed != family.cardinality():
-        raise PBObjectsError(f"{family!r} has {len(family):,} elements, but listed {listed:,}")
+    if count != family.cardinality():
+        raise PBObjectsError(f"{family!r} has {len(family):,} elements, but listed {count:,}")
 
 
 def rank_table(function: Callable[[A], object], family: Family[A]) -> list[int]:
-    """A permutation of a family, as the rank of each element's image."""
+    """Return the rank of each element's image, under a function that permutes the family."""
     elements = list(listing(family, "following every orbit"))
     # A dictionary is faster than ranking; a collection has its own, for unhashable items too.
     rank: Callable[[A], int] = family._order.rank

@@ -14,7 +14,7 @@ from pbobjects.guards.errors import LimitError
 
 
 class Piece(Protocol):
-    """Consecutive cases."""
+    """A stretch of consecutive cases, such as a tuple or a slice of a family."""
 
     def __iter__(self) -> Iterator[Any]: ...
 
@@ -24,18 +24,18 @@ class Piece(Protocol):
 
 
 class Cases:
-    """Every element of a family, numbered by rank."""
+    """The numbered inputs of a check or a count. Here they are a family's elements, by rank."""
 
     longest_piece = 2**20
 
     def __init__(self, family: Family[object]) -> None:
         self.family = family
-        # Then a worker gets the cases once, keeps its tables, and makes each piece itself.
+        # A worker gets described cases just once, keeps their tables, and makes each piece itself.
         self.is_described = not isinstance(family, Listed)
 
     @property
     def total(self) -> int | None:
-        """How many there are, if that is known."""
+        """Return the number of cases, or None if it is not known."""
         return self.family.cardinality()
 
     def piece(self, start: int, stop: int) -> Piece:
@@ -45,13 +45,13 @@ class Cases:
         return self.family[start:stop]
 
     def put_back(self, pieces: list[Piece]) -> None:
-        """The last pieces that were given out will be asked for again."""
+        """Take back the last pieces that were given out, since they will be asked for again."""
 
     def element(self, number: int) -> object:
         return self.piece(number, number + 1)[0]
 
     def sort_of(self, number: int) -> str | None:
-        """For a sample, whether it is a "corner" or "uniform"."""
+        """Return "corner" or "uniform" if this case is a sample, and else None."""
         return None
 
 

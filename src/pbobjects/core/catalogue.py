@@ -33,6 +33,8 @@ _LATER_NAMES = {"pivot", "orientation_to_score", "score"}
 
 
 class _Entry(NamedTuple):
+    """A map in the catalogue. It is the default of the family that it ``attaches``, if any."""
+
     step: Step
     source: FamilyClass
     target: FamilyClass
@@ -42,12 +44,12 @@ class _Entry(NamedTuple):
     is_trusted: bool = False
 
     def ends(self) -> tuple[str, str]:
-        """The names of its families, as the command line has them."""
+        """Return the names of its two families, as the command line has them."""
         prefix = ON_DIAGRAMS if is_on_diagram(self.source) else ""
         return prefix + self.source.name, prefix + self.target.name
 
     def between(self, source: CataloguedFamily[object], target: Family[object]) -> Step:
-        """The step from ``source`` to ``target``, in whichever direction that is."""
+        """Return the step from ``source`` to ``target``, in whichever direction that is."""
         step = self.step if source._class is self.source else self.step.inverted()
         return self.checked(step, source, target)
 
@@ -71,14 +73,14 @@ class Catalogue:
     def _enter(
         self, declared: Map, source: FamilyClass, target: FamilyClass, kinds: str = "BCD"
     ) -> None:
-        """A built-in map goes in by the same call as a user's, for the kinds that both have."""
+        """Add a built-in map, for those of ``kinds`` that both families have."""
         name, forward, backward = declared.step
         shared = "".join(kind for kind in kinds if kind in source.kinds and kind in target.kinds)
         self.add(name, source, target, forward, backward, shared)
         self._entries[name] = self._entries[name]._replace(definition=declared.definition)
 
     def _seal(self) -> None:
-        """The maps so far are built in. They return elements, and the tests validate them."""
+        """Mark the maps so far as built in. Tests validate their images, so no call has to."""
         self._entries = {name: e._replace(is_trusted=True) for name, e in self._entries.items()}
         self._sealed, self._sealed_families = dict(self._entries), dict(self._families)
 
@@ -110,7 +112,8 @@ class Catalogue:
             raise PBObjectsError("forward and inverse must be functions")
         for family in (source, target):
             self._check_family(family, kinds)
-        others = [entry for entry in self._entries.values() if entry.step.name != name]
+        others = [x for x in self._all_entries() if x.is_trusted or x.step.name != name]
+        # For each kind, the ends that no default map joins to the root yet.
         loose = {
             tuple(end for end in (source, target) if not self._is_attached(end, kind, others))
             for kind in kinds
@@ -124,17 +127,24 @@ class Catalogue:
             raise PBObjectsError(
                 f"neither {source.__name__} nor {target.__name__} is in the catalogue yet"
             )
-        step, attaches = (
-            Step(name, with_reasons(forward, explain), inverse),
-            new[0] if new else None,
-        )
+        step = Step(name, with_reasons(forward, explain), inverse)
+        attaches = new[0] if new else None
         definition = forward.__doc__ if isinstance(forward, FunctionType) else None
         self._entries[name] = _Entry(step, source, target, kinds, attaches, definition)
         self._families.update({family.name: family for family in new})
         next_edition()
 
+    def _all_entries(self) -> list[_Entry]:
+        """Return the entries, and also a built-in one whose name a user's map has taken."""
+        return [*self._sealed.values(), *(x for x in self._entries.values() if not x.is_trusted)]
+
+    def _holders(self, element: object) -> list[FamilyClass]:
+        """Return the families that were entered with this class of elements, the first first."""
+        families = *self._sealed_families.values(), *self._families.values()
+        return [family for family in families if family.element is element]
+
     def _shown(self) -> dict[str, _Entry]:
-        """Users know one catalogue, so it also shows the maps that they entered on diagrams."""
+        """Return the maps that users see: these, and those that they entered on diagrams."""
         elsewhere = {entry.step.name: entry for entry in additions() if self is catalogue}
         return self._entries | {
             name: x for name, x in elsewhere.items() if name not in self._entries
@@ -236,9 +246,10 @@ class Catalogue:
         return for_console("\n".join(lines))
 
     def _origin(self, family: CataloguedFamily[T]) -> Origin | None:
+        """Return the family's parent with the default map from it, or None for the root."""
         if issubclass(family._class, self._root):
             return None
-        for entry in self._entries.values():
+        for entry in self._all_entries():
             if entry.attaches is family._class and family.kind in entry.kinds:
                 other = entry.target if entry.source is family._class else entry.source
                 parent = other._from_key(*family._key)
@@ -249,10 +260,9 @@ class Catalogue:
         )
 
     def _holder(self, element: object) -> FamilyClass:
-        """The first family that was entered with this class of elements."""
-        for family in self._families.values():
-            if family.element is element:
-                return family
+        """Return the first family that was entered with this class of elements."""
+        if holders := self._holders(element):
+            return holders[0]
         name = getattr(element, "__name__", None) or brief(element)
         known = dict.fromkeys(family.element.__name__ for family in self._families.values())
         raise PBObjectsError(f"no bijection reaches {name}; the classes are {', '.join(known)}")
@@ -262,7 +272,7 @@ catalogue, on_diagrams = Catalogue(), Catalogue()
 
 
 def additions() -> list[_Entry]:
-    """What users have entered, in order."""
+    """Return the maps that users have entered, in order."""
     entries = *catalogue._entries.values(), *on_diagrams._entries.values()
     return [entry for entry in entries if not entry.is_trusted]
 
@@ -320,6 +330,7 @@ class NamedMap:
         return (entry.target, entry.source) if self._is_inverse else (entry.source, entry.target)
 
     def _at(self, data: object, shape: Shape | None) -> Bijection[object, object]:
+        """Return this map as a ``Bijection`` between the families of the data's shape."""
         entry = catalogue_of(data)._entry(self._name)
         source, target = self._ends(entry)
         if isinstance(data, Value) and not data._is_plain_data:

@@ -3,12 +3,12 @@
 from abc import abstractmethod
 from typing import ClassVar, NamedTuple, Self
 
-from pbobjects.core.family import Family, Into, T
+from pbobjects.core.family import Convert, Family, T
 from pbobjects.core.plain import Shape
 
 
 class Key(NamedTuple):
-    """Families with equal keys are in bijection."""
+    """What the catalogue files a family under. Families with equal keys are in bijection."""
 
     shape: Shape
     kind: str
@@ -25,16 +25,16 @@ class CataloguedFamily(Family[T]):
     @classmethod
     @abstractmethod
     def _from_key(cls, shape: Shape, kind: str) -> Self:
-        """The family of this class with that key."""
+        """Return the family of this class that has this key."""
 
     @classmethod
     def _key_shape(cls, shape: Shape) -> Shape:
-        """The shape in the key, from the family's own."""
+        """Return the shape in the key of the family that has this ``shape``."""
         return shape[0] + cls.offset[0], shape[1] + cls.offset[1]
 
     @property
     def _class(self) -> type["CataloguedFamily[T]"]:
-        """The class that the catalogue knows it by."""
+        """Return the class under which the catalogue knows this family."""
         return type(self)
 
     @property
@@ -56,6 +56,6 @@ class CataloguedFamily(Family[T]):
     def _stored_entries(self) -> int:
         return sum(self._shape)
 
-    def _convert_from(self, element: object, into: Into) -> T:
-        image: T = into(element, self)
+    def _convert_from(self, element: object, convert: Convert) -> T:
+        image: T = convert(element, self)
         return image

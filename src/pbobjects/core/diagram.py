@@ -10,7 +10,7 @@ from pbobjects.guards.integers import as_integer, brief
 
 
 class Diagram(tuple[int, int]):
-    """It stands wherever a shape does, and unpacks as its n rows and k columns."""
+    """The shape of a Ferrers diagram: a pair (n, k) that also knows the lengths of its rows."""
 
     rows: Word
 
@@ -40,7 +40,7 @@ class Diagram(tuple[int, int]):
 
 
 class Length(tuple[Any, ...]):
-    """It stands for all the diagrams with n + k = N. Its sum is N too, but it has no n and no k."""
+    """A stand-in shape for all the diagrams with n + k = N. Its sum is N, but it has no n or k."""
 
     def __new__(cls, letters: int) -> Self:
         return super().__new__(cls, (letters,))
@@ -81,7 +81,7 @@ def column_heights(shape: Shape) -> list[int]:
 
 
 def border_labels(shape: Shape) -> tuple[Sequence[int], Sequence[int]]:
-    """Of the rows and of the columns, each increasing: their steps on the border from below."""
+    """Return the labels of the rows and of the columns: their steps on the border from below."""
     if not isinstance(shape, Diagram):
         return range(shape[1] + 1, sum(shape) + 1), range(1, shape[1] + 1)
     rows = [length + place for place, length in enumerate(reversed(row_lengths(shape)), 1)]
@@ -89,7 +89,7 @@ def border_labels(shape: Shape) -> tuple[Sequence[int], Sequence[int]]:
 
 
 def border_of(shape: Shape) -> str:
-    """Its steps from the bottom left: c along a column, and r up a row."""
+    """Return the border's steps from the bottom left: c along a column, and r up a row."""
     widths = pairwise((0, *reversed(row_lengths(shape)), shape[1]))
     return "r".join("c" * (wide - narrow) for narrow, wide in widths)
 

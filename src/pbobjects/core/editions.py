@@ -1,4 +1,4 @@
-"""Values that a family keeps until a user changes the catalogue, and perhaps its map."""
+"""Values that a family keeps until a user changes the catalogue, which may replace its map."""
 
 from collections.abc import Callable
 from typing import Any, Generic, TypeVar
@@ -7,7 +7,7 @@ V_co = TypeVar("V_co", covariant=True)
 
 
 class per_edition(Generic[V_co]):
-    """As ``cached_property``, but worked out again after each call of ``next_edition``."""
+    """A ``cached_property`` that is worked out again after each call of ``next_edition``."""
 
     _edition = 0
 

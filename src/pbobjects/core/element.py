@@ -47,7 +47,7 @@ class Element(Value):
     # A pattern for text that only this class is written as.
     _telltale: ClassVar[str | None] = None
     _stores_levels: ClassVar[bool] = False  # in place of its entries
-    _salt: ClassVar[int] = 0
+    _salt: ClassVar[int] = 0  # for the hash
 
     def __init_subclass__(cls, **keywords: object) -> None:
         super().__init_subclass__(**keywords)
@@ -56,7 +56,7 @@ class Element(Value):
 
     @classmethod
     def _trusted(cls, data: object, shape: Shape | None = None) -> Self:
-        """An element from data that is valid by construction."""
+        """Return an element with this ``_data``, which is valid by construction."""
         element = object.__new__(cls)
         element._data = data
         element._shape = shape
@@ -121,11 +121,11 @@ class Element(Value):
         return (self.tolist(),)
 
     def _letters(self) -> int:
-        """The size that limits go by: n + k, or the length of a bare permutation."""
+        """Return the size that limits go by: n + k, or the length of a bare permutation."""
         return len(self._data) if self._shape is None else int(sum(self._shape))
 
     def _entries(self) -> int:
-        """How many entries the plain data has."""
+        """Return how many entries the plain data has."""
         return len(self._data)
 
     def __reduce__(self) -> tuple[object, ...]:
@@ -141,6 +141,7 @@ class Element(Value):
         return f"{name}({data!r}{''.join(f', shape={shape}' for shape in shapes)})"
 
     def _glimpse(self) -> str:
+        """Return what the repr of a very large element shows in place of its data."""
         return brief(self._data)
 
     def _text(self) -> str:
@@ -148,7 +149,7 @@ class Element(Value):
         return text_of(self.form, self.tolist())
 
     def _piles(self) -> tuple[int, tuple[tuple[int, ...], ...]]:
-        """For chips: the first site that they can reach, and the pile on each site from there."""
+        """Return the first site that these chips can reach, and the pile on each from there."""
         piles = (tuple(sorted(x)) if isinstance(x, list) else (x,) for x in self.tolist())
         return 0, ((), *piles, ())
 
@@ -231,11 +232,12 @@ class ShapedElement(Element):
 
     @classmethod
     def _from_plain(cls, data: object, shape: Shape | None = None) -> Self:
-        """From plain data, and from the shape where that is known."""
+        """Return the element for plain data, whose shape is given or shown by the data."""
         return cls(data, shape or cls._shape_shown_by(data))
 
     @classmethod
     def _read(cls, data: object, shape: object) -> tuple[Any, Shape] | Flaw:
+        """Return the data as it is stored, and its shape, without testing the definition."""
         frozen = freeze(data)
         if not isinstance(frozen, tuple):
             raise PBObjectsError(f"the data must be a sequence, not {brief(data)}")

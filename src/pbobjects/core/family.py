@@ -34,11 +34,12 @@ from pbobjects.guards.public import public_name
 Arguments: TypeAlias = tuple[tuple[object, ...], dict[str, object]]
 T = TypeVar("T")
 T_co = TypeVar("T_co", covariant=True)
+# A flaw in such data is a plain no. Other libraries' objects may have been misread.
 _UNDERSTOOD = tuple, list, Value
 
 
 # A function that carries an element into a family of the catalogue.
-Into: TypeAlias = Callable[[Any, Any], Any]
+Convert: TypeAlias = Callable[[Any, Any], Any]
 
 
 class ClassOrShapeError(PBObjectsError):
@@ -58,7 +59,7 @@ class Step(NamedTuple):
 
 
 class Origin(NamedTuple):
-    """A family is the image of ``parent`` under ``step``, rank for rank."""
+    """Where a family comes from: it is the image of ``parent`` under ``step``, rank for rank."""
 
     parent: Family[Any]
     step: Step
@@ -67,62 +68,84 @@ class Origin(NamedTuple):
 class Family(ABC, Generic[T_co]):
     """A finite set in a fixed order, which counts, ranks and samples without listing itself."""
 
-    # A subclass writes _member_or_flaw and _arguments, and _origin or _order. The other hooks have
-    # defaults, and docs/architecture.md lists them.
-
     element: type[Any]
+
+    # The hooks that a family needs: the first two, and one of _origin and _order.
 
     @abstractmethod
     def _member_or_flaw(self, data: object) -> T_co | Flaw:
         """Return the element for ``data``, or its first flaw. Data that cannot be read raises."""
 
-    def _member(self, data: object) -> T_co:
-        return accepted(self._member_or_flaw(data))
-
     @abstractmethod
     def _arguments(self) -> Arguments:
-        """The constructor's arguments, for equality, repr and pickle."""
+        """Return the constructor's arguments, for equality, repr and pickle."""
 
     @per_edition
     def _origin(self) -> Origin | None:
-        """Its parent, which lends it count, order and sampler through a bijection."""
+        """Return the parent family and the map from it, or None if this one has its own order."""
         return None
 
     @per_edition
     def _order(self) -> Order[T_co]:
-        """By default, that of its parent."""
+        """Return what counts, ranks, lists and samples: by default, the parent's order, mapped."""
         assert self._origin is not None
         parent, step = self._origin
         return Image(parent._order, step.forward, step.backward, self._check_element_limit)
 
+    # Optional hooks, for questions and conversions.
+
     def _views(self) -> list[Any]:
-        """Return a ``View`` for each graph whose paths are its elements.
+        """Return a ``View`` for each graph whose paths are the elements.
 
         The first gives level sets their order. Other questions take the cheapest that serves.
         """
         return []
 
-    def _stored_entries(self) -> int:
-        """About how many entries one element stores."""
-        return 1
-
-    def _row_entries(self) -> int:
-        """About how many entries one element has in an array. It refuses too many."""
-        return self._stored_entries()
-
-    def _check_element_limit(self) -> None:
-        """Refuse elements too large to store, before any map on the way to them runs."""
-
     def _element_class(self) -> type:
-        """The class whose statistics its elements have."""
+        """Return the class whose statistics the elements have."""
         return self.element
 
     def _registry(self) -> dict[str, Callable[[Any], object]] | None:
-        """Its own statistics, if the class of its elements does not tell it from other families."""
+        """Return the statistics of this family alone, or None if they go by the elements' class."""
         return None
 
+    def _convert_from(self, element: object, convert: Convert) -> T_co:
+        """Return the image here of another family's element, for ``element.to(self)``."""
+        if self._origin is None:
+            return self._member(element)
+        parent, step = self._origin
+        image: T_co = step.forward(parent._convert_from(element, convert))
+        return image
+
+    # Optional hooks, for limits and display.
+
+    def _stored_entries(self) -> int:
+        """Return about how many entries one element stores."""
+        return 1
+
+    def _row_entries(self) -> int:
+        """Return about how many entries one element has in an array, or raise LimitError."""
+        return self._stored_entries()
+
+    def _check_element_limit(self) -> None:
+        """Raise LimitError if an element is too large to store, before any map makes one."""
+
+    def _element_shape(self) -> Any:
+        """Return the shape or diagram that all the elements have, or None."""
+        return getattr(self, "shape", None)
+
+    def _stated_kind(self) -> str | None:
+        """Return the kind, or None if it is the default or there is none."""
+        return None
+
+    # The rest is built on the hooks.
+
+    def _member(self, data: object) -> T_co:
+        """Return the element for ``data``, or raise. An element of another class is refused."""
+        return accepted(self._member_or_flaw(data))
+
     def _ancestry(self) -> tuple[list[Family[Any]], list[Step]]:
-        """The family, its parent and so on, with the step from each one's parent down to it."""
+        """Return the family, its parent and so on, and the step down to each from its parent."""
         families: list[Family[object]] = [self]
         steps = []
         while (origin := families[-1]._origin) is not None:
@@ -132,13 +155,6 @@ class Family(ABC, Generic[T_co]):
 
     def _root(self) -> Family[Any]:
         return self._ancestry()[0][-1]
-
-    def _convert_from(self, element: object, into: Into) -> T_co:
-        """An element's image here. ``into`` carries it to a family of the catalogue."""
-        if self._origin is None:
-            return self._member(element)
-        image: T_co = self._origin.step.forward(self._origin.parent._convert_from(element, into))
-        return image
 
     def cardinality(self) -> int:
         """The exact number of elements, however large. ``len`` stops at 2^63.
@@ -330,18 +346,10 @@ class Family(ABC, Generic[T_co]):
 
         return Classes(self)
 
-    def _element_shape(self) -> Any:
-        """The shape or diagram that all its elements have, if they have one."""
-        return getattr(self, "shape", None)
-
     def _repr_html_(self) -> str:
         from pbobjects.drawing.notebook import family_html
 
         return family_html(self)
-
-    def _stated_kind(self) -> str | None:
-        """The kind, unless it goes without saying."""
-        return None
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Family) or type(other) is not type(self):
@@ -402,12 +410,12 @@ class Part(Family[T]):
     def _row_entries(self) -> int:
         return self._whole._row_entries()
 
-    def _convert_from(self, element: object, into: Into) -> T:
-        return self._member(self._whole._convert_from(element, into))
+    def _convert_from(self, element: object, convert: Convert) -> T:
+        return self._member(self._whole._convert_from(element, convert))
 
 
 def whole_of(family: Family[T]) -> Family[T]:
-    """Without its slices and conditions."""
+    """Return the family that this one is a slice or a selection of, or else the family itself."""
     while isinstance(family, Part):
         family = family._whole
     return family
@@ -459,7 +467,10 @@ def expect_family(value: Family[T], name: str = "the family") -> Family[T]:
 
 
 def refusal_of(family: Family[object], element: Any, reason: str) -> PBObjectsError:
-    """The error for an element of another class or shape, by whether its data could be a member."""
+    """Return the error for an element of another class or shape.
+
+    It is a ``ClassOrShapeError`` if the element's plain data might be a member.
+    """
     own, shape = element._shape, family._element_shape()
     # A rectangle with other rows is no member, and may be too large to write out.
     is_full = element.form in ("grid", "arrows", "graph") and type(own) is tuple and all(own)
@@ -477,12 +488,16 @@ def as_element(family: Family[object], data: object, shape: Shape | None = None)
             reason = f"{family!r} holds no {public_name(type(data))}: convert it with .to(...)"
             raise refusal_of(family, data, f"{reason}, or pass its .tolist()")
         if table_shape(data) is None:
-            data = _not_too_long(family, data) if is_sequence(data) else _by_keys(family, data)
+            data = (
+                _unless_too_long(family, data)
+                if is_sequence(data)
+                else _values_by_keys(family, data)
+            )
     return element_class(data) if shape is None else element_class._element_or_flaw(data, shape)
 
 
-def _by_keys(family: Family[object], data: object) -> object:
-    """The list for a mapping from positions or vertices, counted from 0 or 1. Else the data."""
+def _values_by_keys(family: Family[object], data: object) -> object:
+    """Return the values of a mapping from positions or vertices in order. Other data stays."""
     form, shape = family.element.form, family._element_shape()
     if not (isinstance(data, Mapping) and data and form in ("word", "scores", "chips")):
         return data
@@ -492,8 +507,8 @@ def _by_keys(family: Family[object], data: object) -> object:
     return [data[key] for key in sorted(data)] if is_numbered(data) else data
 
 
-def _not_too_long(family: Family[object], data: object) -> object:
-    """A huge range or an endless iterator is no element, which shows without reading it."""
+def _unless_too_long(family: Family[object], data: object) -> object:
+    """Return the data, or raise for a huge range or an endless iterator without reading it all."""
     if not family.element.__module__.startswith("pbobjects"):
         return data
     most = min(limits.LETTERS.most, 10**5 + family._stored_entries() ** 2)
@@ -505,6 +520,7 @@ def _not_too_long(family: Family[object], data: object) -> object:
 
 
 def check_sample(family: Family[object], count: int) -> int:
+    """Return ``count`` as an int, or raise if a sample of that size cannot be drawn."""
     count = as_integer(count, "count", 0)
     limits.SAMPLE.check(count, "this sample")
     if count > 1:

@@ -13,7 +13,7 @@ from pbobjects.guards import limits
 from pbobjects.guards.scalars import exact
 
 _OWN = list, tuple, str, bytes, int, float, Value
-# With one of these, an object may well hold an element in a way that is not known here.
+# An object with one of these methods may well hold an element in a way that is not known here.
 _HOLDS_DATA = "__iter__ __getitem__ __array__ __len__ matrix to_matrix to_permutation"
 
 
@@ -32,7 +32,7 @@ def is_graph(data: object) -> bool:
 
 
 def is_mapping(data: object) -> bool:
-    """A dict, and also a pandas Series or a family of Sage."""
+    """Return whether it has keys and items, as a dict, a pandas Series or Sage's family has."""
     return _can(data, "keys items") and getattr(data, "ndim", 1) == 1
 
 
@@ -123,7 +123,7 @@ def is_numbered(graph: Any) -> bool:
 
 
 def stated_sides(graph: Any) -> dict[Any, int] | None:
-    """For each vertex, 0 if it is low and 1 if it is high, if networkx's attribute says so."""
+    """Return 0 for each low vertex and 1 for each high one, if networkx's attribute says so."""
     if not hasattr(graph, "nodes"):
         return None
     sides = {node: graph.nodes[node].get("bipartite") for node in graph}
@@ -132,7 +132,10 @@ def stated_sides(graph: Any) -> dict[Any, int] | None:
 
 
 def unread_part(data: Any, depth: int = 3) -> list[object]:
-    """What in the data may be, or hold, an element in some other reading. Empty if nothing does."""
+    """Return a list with the first part of the data that no reader here understands, if any.
+
+    Such a part may hold an element in a form that is not known here.
+    """
     if type(data) in (list, tuple) and depth:
         inner = (unread_part(item, depth - 1) for item in data if type(item) is not int)
         return next(filter(None, inner), [])

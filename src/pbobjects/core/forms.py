@@ -18,7 +18,7 @@ class Value:
     tolist: Callable[[], list[Any]]
 
     def _row(self) -> Sequence[object]:
-        """The data as it stands in an array."""
+        """Return the data as it stands in an array."""
         raise NotImplementedError
 
 
@@ -27,7 +27,7 @@ def _word(letters: Sequence[object]) -> str:
 
 
 def _grid(rows: Sequence[Sequence[object]]) -> str:
-    """Rows between slashes. A lone row ends in one, so that it is not read as part of a file."""
+    """Return rows between slashes. A lone row ends in one, or it would pass for part of a file."""
     if not rows or not all(rows):
         return repr(rows if any(rows) else [[] for _ in rows])
     text = "/".join("".join(map(str, row)) for row in rows)

@@ -35,6 +35,8 @@ def _data_key(item: object) -> Hashable:
 
 
 class _Items(Order[object]):
+    """The order of a tuple. An item is found by its value, or by its plain data."""
+
     has_corners = False
 
     def __init__(self, items: tuple[object, ...]) -> None:
@@ -53,7 +55,7 @@ class _Items(Order[object]):
 
     @cached_property
     def _plain_ranks(self) -> dict[Hashable, int | None]:
-        """By plain data, where that tells the items apart. It may stand for a Sage object."""
+        """Return the ranks by plain data, with None where two items have the same."""
         ranks: dict[Hashable, int | None] = {}
         for rank, item in enumerate(self._items):
             key = _data_key(item)
@@ -113,8 +115,11 @@ class Listed(Family[Any]):
         return f"a collection of {len(self._items):,}"
 
 
-def _taken(items: Iterator[T], most: int, overhead: int) -> tuple[T, ...]:
-    """The first items, while memory lasts. Each will need ``overhead`` bytes besides its own."""
+def _first_items(items: Iterator[T], most: int, overhead: int) -> tuple[T, ...]:
+    """Return up to ``most`` items, or raise if they would fill the memory.
+
+    Each will need ``overhead`` bytes besides its own.
+    """
     taken = list(islice(items, _FIRST_ITEMS))
     wanted = _FIRST_ITEMS
     while wanted <= len(taken) < most:
@@ -130,8 +135,8 @@ def _taken(items: Iterator[T], most: int, overhead: int) -> tuple[T, ...]:
     return tuple(taken)
 
 
-def _measured(items: Iterator[Any]) -> tuple[Iterator[Any], int]:
-    """The same items, and how many there are at least."""
+def _with_least_length(items: Iterator[Any]) -> tuple[Iterator[Any], int]:
+    """Return an iterator over the same items, and a lower bound on their number."""
     kind: type = type(items)
     if kind in (permutations, combinations, product):
         # They tell no length. They hold a tuple to choose from, and once started, their last item.
@@ -146,18 +151,18 @@ def _measured(items: Iterator[Any]) -> tuple[Iterator[Any], int]:
 
 
 def as_family(collection: Iterable[T], distinct: bool = False) -> Family[T]:
-    """A family as it is; any other finite iterable in its own order, a set sorted if it can be."""
+    """Return any finite iterable as a family, in its own order. A set is sorted if it can be."""
     if isinstance(collection, Family):
         return collection
     limit = limits.EXHAUST._replace(instead="Pass a family, or fewer items.")
     if isinstance(collection, Iterator):
-        collection, at_least = _measured(collection)
+        collection, at_least = _with_least_length(collection)
         if at_least > limit.most:
             raise limit.refusal("holding this iterator", "larger")
     listed, rest = split_stream(collection)
     if rest is not None:
         overhead = _INDEXED_BYTES if distinct else _LISTED_BYTES
-        listed = Listed(_taken(chain(listed, rest), limit.most + 1, overhead))
+        listed = Listed(_first_items(chain(listed, rest), limit.most + 1, overhead))
         if len(listed) > limit.most:
             raise limit.refusal("holding this iterator", "larger")
     if distinct and isinstance(listed, Listed):
@@ -166,7 +171,7 @@ def as_family(collection: Iterable[T], distinct: bool = False) -> Family[T]:
 
 
 def split_stream(collection: Any) -> tuple[Family[Any], Iterator[object] | None]:
-    """A collection as a family. Of a long iterator: its start, and the rest."""
+    """Return a collection as a family and None, or a long iterator as its start and the rest."""
     if isinstance(collection, Family):
         return collection, None
     if (rows := table_rows(collection)) is not None:
@@ -182,6 +187,6 @@ def split_stream(collection: Any) -> tuple[Family[Any], Iterator[object] | None]
         return Listed(tuple(items)), None
     # A generator may yield one list again and again, and change it in between.
     copies = map(spare_copy, collection)
-    start = _taken(copies, _SHORT_ITERATOR + 1, _LISTED_BYTES)
+    start = _first_items(copies, _SHORT_ITERATOR + 1, _LISTED_BYTES)
     rest = collection if is_hashable(start) and isinstance(collection, Iterator) else copies
     return Listed(start), rest if len(start) > _SHORT_ITERATOR else None

@@ -14,8 +14,9 @@ X = TypeVar("X")
 
 
 class Reason(NamedTuple):
-    """``reads`` are places in the argument, and ``writes`` says what places in the image get.
+    """One application of a rule, as a sentence with the places that it speaks of.
 
+    ``reads`` are places in the argument, and ``writes`` says what places in the image get.
     A place is a position in a word or among the chips, or a cell (row, column), all from 1. The
     edge from low i to high n + j is the cell (i, j), and holds 1 if it points that way. Applied in
     order, the writes of a map's reasons spell out its image.
@@ -38,7 +39,10 @@ rules_of: dict[object, Rules] = {}
 
 
 def explains(function: object) -> Callable[[F], F]:
-    """The reasons are worked out from the map's statement, so the map itself records nothing."""
+    """Return a decorator that enters a function as the source of a map's reasons.
+
+    It works them out from the map's statement, so the map itself records nothing.
+    """
 
     def enter(rules: F) -> F:
         rules_of[function] = rules
@@ -52,15 +56,17 @@ def spaced(items: Iterable[object]) -> str:
 
 
 def written(letters: Iterable[X], start: int = 1) -> dict[int, X]:
+    """Return the ``writes`` that put these letters at the positions from ``start`` on."""
     return dict(enumerate(letters, start))
 
 
 def in_row(i: int, entries: Iterable[X]) -> dict[Cell, X]:
+    """Return the ``writes`` that put these entries into row i."""
     return {(i, j): entry for j, entry in enumerate(entries, 1)}
 
 
 def entries_of(element: Any) -> dict[Any, Any]:
-    """What each place of an element holds."""
+    """Return what each place of an element holds."""
     if element.form in ("grid", "arrows"):
         rows = enumerate(element.tolist(), 1)
         return {place: entry for i, row in rows for place, entry in in_row(i, row).items()}
@@ -78,7 +84,7 @@ def ones_above(cells: Mapping[Cell, int], i: int, j: int) -> list[int]:
 
 
 class Map:
-    """Its definition is the docstring that users see. Each direction comes with its reasons."""
+    """A built-in map: its name, the definition that users see, and each direction's reasons."""
 
     def __init__(
         self,

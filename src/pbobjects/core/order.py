@@ -15,12 +15,13 @@ U = TypeVar("U")
 
 
 class Order(ABC, Generic[T]):
-    """A subclass writes the first three methods. The others go by ranks, unless it knows better.
+    """A finite set with ranks from 0. No method validates what it is given.
 
-    No method validates what it is given.
+    A subclass writes ``count``, ``rank`` and ``unrank``. The other methods go through ranks, and a
+    subclass replaces those that it can do faster.
     """
 
-    has_corners = True
+    has_corners = True  # whether a check should try ``corner`` beside uniform samples
 
     @abstractmethod
     def count(self) -> int: ...
@@ -33,7 +34,7 @@ class Order(ABC, Generic[T]):
 
     @cached_property
     def size(self) -> int:
-        """The count, worked out once."""
+        """Return the count, which is worked out once."""
         return self.count()
 
     @cached_property
@@ -41,11 +42,11 @@ class Order(ABC, Generic[T]):
         return self.exceeds(0)
 
     def exceeds(self, bound: int) -> bool:
-        """Whether there are more than ``bound`` elements. Huge families tell without counting."""
+        """Return whether there are more than ``bound`` elements. A huge order need not count."""
         return self.size > bound
 
     def check_rank_limit(self) -> None:
-        """Refuse ranks that would take too long, before any counting starts."""
+        """Raise LimitError if ranking would take too long, before any counting starts."""
 
     def iterate(self, start: int, stop: int | None) -> Iterator[T]:
         self.check_rank_limit()
@@ -65,7 +66,7 @@ class Order(ABC, Generic[T]):
         return stacked(self.draw_many(count, random))
 
     def corner(self, random: Random) -> T:
-        """An element of the sort that uniform samples miss. By default, one near an end."""
+        """Return a corner case, such as uniform samples miss. By default it is near either end."""
         self.check_rank_limit()
         size = self.size
         distance = random.getrandbits(random.choice([0, 2, random.randint(0, size.bit_length())]))
@@ -73,7 +74,7 @@ class Order(ABC, Generic[T]):
 
 
 class Image(Order[T], Generic[U, T]):
-    """Another order, carried over by a bijection. ``check_limit`` refuses too large images."""
+    """The order ``source``, mapped by a bijection. ``check_limit`` refuses too large images."""
 
     def __init__(
         self,
@@ -175,5 +176,6 @@ def same(element: T) -> T:
 
 
 def limited(from_start: Iterable[T], start: int, stop: int | None) -> Iterator[T]:
-    """The items of ranks ``start`` to ``stop``. No loop gets past the most that islice takes."""
+    """Return the items up to rank ``stop``, from an iterable that begins at rank ``start``."""
+    # islice takes no more than sys.maxsize, and no loop gets that far.
     return islice(from_start, None if stop is None else min(stop - start, sys.maxsize))

@@ -93,7 +93,7 @@ def permutation_flaw(word: Word, size: int, noun: str = "letter") -> Flaw | None
 
 
 def grid_shape(rows: Sequence[Sized], shape: object) -> Shape:
-    """The shape of equally long rows. Only with no rows at all does ``shape`` add anything."""
+    """Return the shape of equally long rows. ``shape`` must agree, and is needed for no rows."""
     found = len(rows), len(rows[0]) if rows else 0
     for row in rows:
         if len(row) != found[1]:

@@ -24,7 +24,7 @@ def key_of(family: Family[object]) -> Key | None:
 
 
 def conversion(source: FamilyClass, shape: Shape, target: FamilyClass) -> Bijection[object, object]:
-    """The default of kind B. A family without that kind joins it at the nearest that has it."""
+    """Return the default map of kind B. A family without that kind joins it at an ancestor."""
     return _conversion(source, shape, target, edition())
 
 
@@ -40,6 +40,7 @@ def _conversion(
 
 
 def _join_kind_b(family: CataloguedFamily[object]) -> tuple[list[Step], Family[object]]:
+    """Return the steps from a family up to the nearest family of kind B, and that family."""
     if family.kind == "B":
         return [], family
     ancestors = [x for x in family._ancestry()[0] if isinstance(x, CataloguedFamily)]
@@ -60,6 +61,7 @@ def _join_kind_b(family: CataloguedFamily[object]) -> tuple[list[Step], Family[o
 
 
 def _default_steps(source: Family[object], target: Family[object]) -> list[Step]:
+    """Return the steps from ``source`` up to the nearest common ancestor, and on to ``target``."""
     (above_source, up), (above_target, down) = source._ancestry(), target._ancestry()
     for height, family in enumerate(above_source):
         if family in above_target:
@@ -120,7 +122,7 @@ def bijection(source: Family[A], target: Family[B], via: str | None = None) -> B
 def route(
     family: CataloguedFamily[Any], keeps_kind: bool, target: FamilyClass, via: str | None
 ) -> Bijection[object, object]:
-    """By the maps of the family's own kind, or by those of ``x.to``."""
+    """Return the bijection to ``target`` by the maps of the family's kind, or as ``x.to`` goes."""
     if not keeps_kind and via is None:
         return conversion(type(family), family._shape, target)
     return bijection(family, target._from_key(*family._key), via)
@@ -135,13 +137,15 @@ def family_class(element: object, target: object) -> FamilyClass:
     return catalogue_of(target)._holder(target)
 
 
-def _into(element: Any, family: CataloguedFamily[object]) -> object:
-    """By the maps of the family's kind. An element without that kind goes by way of the root."""
+def _within_catalogue(element: Any, family: CataloguedFamily[object]) -> object:
+    """Return an element's image by the maps of the family's kind.
+
+    An element whose own family lacks that kind goes by way of the root.
+    """
     known = catalogue_of(element)
     if family.kind not in known._holder(type(element)).kinds:
         element = convert(element, known._root)
-    holders = [x for x in known._families.values() if x.element is type(element)]
-    for holder in holders:
+    for holder in known._holders(type(element)):
         if family.kind in holder.kinds and holder._key_shape(element._shape) == family._key.shape:
             return bijection(holder._from_key(*family._key), family)(element)
     raise PBObjectsError(
@@ -149,8 +153,8 @@ def _into(element: Any, family: CataloguedFamily[object]) -> object:
     )
 
 
-def _across(element: Any, target: FamilyClass) -> object:
-    """Between a rectangle and the diagram that fills it. The data stays as it is."""
+def _across_catalogues(element: Any, target: FamilyClass) -> object:
+    """Return the same data on the diagram that fills its rectangle, or the other way round."""
     shape, (n, k) = element._shape, element.shape
     name = catalogue_of(element)._holder(type(element)).name
     if name != target.name:
@@ -164,16 +168,17 @@ def _across(element: Any, target: FamilyClass) -> object:
     return target.element._from_plain(element.tolist(), (n, k) if shape == full else full)
 
 
-def _convert_from(element: Any, family: CataloguedFamily[object]) -> object:
+def _into_catalogued(element: Any, family: CataloguedFamily[object]) -> object:
     if catalogue_of(family) is catalogue_of(element):
-        return _into(element, family)
-    return family(_across(element, type(family)))
+        return _within_catalogue(element, family)
+    return family(_across_catalogues(element, type(family)))
 
 
 def convert(element: Any, target: object) -> Any:
+    """Return ``element.to(target)``, for a family, a class or a name."""
     if isinstance(target, Family):
-        return target._convert_from(element, _convert_from)
+        return target._convert_from(element, _into_catalogued)
     known, wanted = catalogue_of(element), family_class(element, target)
     if catalogue_of(wanted) is not known:
-        return _across(element, wanted)
+        return _across_catalogues(element, wanted)
     return conversion(known._holder(type(element)), element._shape, wanted)(element)

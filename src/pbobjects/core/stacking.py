@@ -36,6 +36,7 @@ def exact_array(items: object) -> Batch:
 
 
 def stacked(elements: Iterable[object]) -> Batch:
+    """Return the elements as one array, with a row for each."""
     import numpy as np
 
     items = list(elements)

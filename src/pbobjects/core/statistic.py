@@ -28,7 +28,7 @@ class Statistics(dict[str, Function]):
     """Statistics by name. It prints each with its definition."""
 
     def __missing__(self, name: str) -> Function:
-        """The name of a combination, which a search returns, is a function too."""
+        """Return a callable name itself: a search names its combinations by such functions."""
         if callable(name):
             return name
         raise KeyError(name)
@@ -48,13 +48,14 @@ class Statistics(dict[str, Function]):
 
 
 def _applies(holder: type | Form, element: type) -> bool:
+    """Return whether a statistic of this form or class applies to a class of elements."""
     if isinstance(holder, str):
         return issubclass(element, Value) and element.form == holder
     return issubclass(element, holder)
 
 
 def statistic(holder: type | Form) -> Callable[[Callable[[X], int]], Callable[[X], int]]:
-    """Enter a built-in statistic of a form or a class. Its docstring is its definition."""
+    """Return a decorator that enters a built-in statistic, with its docstring as definition."""
 
     def enter(function: Callable[[X], int]) -> Callable[[X], int]:
         @wraps(function)
@@ -82,7 +83,10 @@ def _element_class(holder: object) -> type:
 
 
 def _collect(entries: list[Entry], element: type) -> dict[str, Function]:
-    """Those of its form come first. Of two with one name, that of the nearer class prevails."""
+    """Return the entries that apply to a class, by name, with those of its form first.
+
+    Of two with one name, that of the nearer class prevails.
+    """
     fitting = [entry for entry in entries if _applies(entry[0], element)]
     nearest = {name: f for base in element.__mro__[::-1] for x, name, f in fitting if x is base}
     fitting.sort(key=lambda entry: not isinstance(entry[0], str))
@@ -150,12 +154,13 @@ def _guarded(functions: dict[str, Function]) -> dict[str, Function]:
 
 @lru_cache(maxsize=64)
 def class_table(element: type) -> Mapping[str, Function]:
+    """Return a class's statistics by name, for a loop: ours unchecked, and users' guarded."""
     ours = {name: f.__wrapped__ for name, f in built_in(element).items()}  # type: ignore[attr-defined]
     return ours | _guarded(_collect(_added, element))
 
 
 def table(holder: object) -> dict[str, Function]:
-    """As ``of``, for a loop: those of users are guarded, and ours check nothing."""
+    """Return ``class_table`` for a family, an element or a class, with a family's own added."""
     return {**class_table(_element_class(holder)), **_guarded(_registry(holder) or {})}
 
 
@@ -169,11 +174,12 @@ def _as_exact(function: Function, warned: set[str], name: str, element: object) 
 
 
 def for_search(function: Function, name: str) -> Function:
-    """A user's statistic with exact numbers as values. It warns once if they may be rounded."""
+    """Return a user's statistic with exact values. It warns once if they may be rounded."""
     return partial(_as_exact, function, set(), name)
 
 
 def search_table(holder: object) -> dict[str, Function]:
+    """Return ``table`` with the users' statistics as ``for_search`` gives them."""
     known, own = table(holder), _users(holder)
     return known | {name: for_search(known[name], name) for name in own}
 

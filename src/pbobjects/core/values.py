@@ -25,9 +25,9 @@ def _contents(value: Any) -> Any:
 
 
 def hashable(value: object) -> Hashable:
-    """A key for a value, under which a list, a tuple and an array of equal entries are one.
+    """Return a key under which a list, a tuple and an array of equal entries are the same.
 
-    So are equal numbers, whichever library they come from.
+    Equal numbers get the same key too, whichever library they come from.
     """
     if type(value) is int or type(value) is str or isinstance(value, Value):
         return value
@@ -48,7 +48,7 @@ def hashable(value: object) -> Hashable:
 
 
 def plain_key(value: object) -> Hashable:
-    """As ``hashable``, but Sage's partition [2, 1] and the like are one with their plain data."""
+    """Return a key as ``hashable`` does, but equal for Sage's partition [2, 1] and its list."""
     key = hashable(value)
     if type(key) is tuple or type(key) is frozenset:
         return type(key)(map(plain_key, key))
@@ -75,7 +75,7 @@ def statistic_value(value: object, element: object) -> Hashable:
 
 
 def warn_of_rounding(values: Iterable[object], who: str) -> None:
-    """For a search, which compares exactly and so can miss what holds before the rounding."""
+    """Warn if a value may be a rounded float, since a search compares exactly."""
     for value in filter(may_be_rounded, values):
         warn(
             f"{who} has floats such as {value!r}, which may be rounded and are compared exactly: "
@@ -85,6 +85,7 @@ def warn_of_rounding(values: Iterable[object], who: str) -> None:
 
 
 def as_number(value: object, who: str, element: object) -> Exact:
+    """Return a statistic's value as an exact number, or raise an error that begins with ``who``."""
     number = exact(value)
     if number is None:
         raise PBObjectsError(

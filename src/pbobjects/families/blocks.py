@@ -24,7 +24,7 @@ _MOST_SHARED = 2**14
 
 
 def as_tuples(array: Batch) -> Iterator[tuple[object, ...]]:
-    """The rows, a few at a time, so that the lists on the way stay in the cache."""
+    """Return the rows as tuples, converted a few at a time so that they stay in the cache."""
     pieces = (array[at : at + 256] for at in range(0, len(array), 256))
     return chain.from_iterable(map(tuple, piece.tolist()) for piece in pieces)
 
@@ -37,7 +37,7 @@ def _all_tuples(base: int, length: int) -> Batch:
 
 
 def _shared_tuples(array: Batch, base: int) -> Iterable[tuple[object, ...]]:
-    """Rows of digits. Where few are possible, looking them up saves time and memory."""
+    """Return rows of digits as tuples. Where few are possible, equal rows share one tuple."""
     length = array.shape[1]
     if not 0 < length < 20 or base**length > min(len(array), _MOST_SHARED):
         return as_tuples(array.astype("int64", copy=False))
@@ -49,7 +49,7 @@ def _shared_tuples(array: Batch, base: int) -> Iterable[tuple[object, ...]]:
 
 
 def stored_rows(array: Batch, form: Form | None, shape: Any) -> Iterable[object]:
-    """The data that elements of this form store, from an array of them."""
+    """Return the ``_data`` of each element in an array of elements of this form."""
     if array.ndim == 2 or not array.shape[1]:
         return as_tuples(array)
     if form == "grid":
@@ -60,6 +60,7 @@ def stored_rows(array: Batch, form: Form | None, shape: Any) -> Iterable[object]
 
 
 def elements_of(element_class: type[E], stored: Iterable[object], shape: object) -> Iterator[E]:
+    """Yield an element for each ``_data``, without validation."""
     new = object.__new__
     for data in stored:
         element = new(element_class)  # _trusted, written out to save a call for each element
@@ -69,6 +70,8 @@ def elements_of(element_class: type[E], stored: Iterable[object], shape: object)
 
 
 class BlockFamily(ShapedFamily[S]):
+    """A family of a shape that can turn a whole ``Block`` of levels into elements, in numpy."""
+
     kinds = "BCD"
 
     @cached_property
@@ -76,13 +79,15 @@ class BlockFamily(ShapedFamily[S]):
         return Skeleton(*self._key.shape, self._kind)
 
     @abstractmethod
-    def _array(self, block: Block) -> Batch: ...
+    def _array(self, block: Block) -> Batch:
+        """Return the elements of a block, laid out as in ``batches``."""
 
     def _stored_array(self, block: Block) -> Batch:
+        """Return the elements of a block, laid out as they store their data."""
         return self._array(block)
 
-    def _stored_rows(self, array: Batch) -> Iterable[object]:
-        """The data that elements store, from rows of ``_stored_array``."""
+    def _data_from_array(self, array: Batch) -> Iterable[object]:
+        """Return the ``_data`` for each row of a ``_stored_array``."""
         return stored_rows(array, self.element.form, self._shape)
 
     @property
@@ -96,21 +101,22 @@ class BlockFamily(ShapedFamily[S]):
         parent, step = self._origin
         return Blocks(self, parent._order, step.forward, step.backward)
 
-    def _listing(self, start: int, stop: int | None) -> Iterator[S] | None:
+    def _fast_listing(self, start: int, stop: int | None) -> Iterator[S] | None:
+        """Return the elements of these ranks, or None if they are too few to repay numpy."""
         if not is_long(self._order, start, stop):
             return None
         self._check_element_limit()
         most = min(BATCH_ROWS, BATCH_ENTRIES // (self._stored_entries() + 1))
         blocks = self._skeleton.blocks(start, min(most, stop - start if stop else most))
-        stored = chain.from_iterable(map(self._stored_rows, map(self._stored_array, blocks)))
+        stored = chain.from_iterable(map(self._data_from_array, map(self._stored_array, blocks)))
         return elements_of(self.element, limited(stored, start, stop), self._shape)
 
     def _from_array(self, stored: Batch) -> Iterator[S]:
-        return elements_of(self.element, self._stored_rows(stored), self._shape)
+        return elements_of(self.element, self._data_from_array(stored), self._shape)
 
 
 class Blocks(Image[U, S]):
-    """A family's order, which goes by blocks where many elements are wanted."""
+    """The order of a ``BlockFamily``, which lists and samples by blocks when many are wanted."""
 
     def __init__(
         self,
@@ -123,7 +129,7 @@ class Blocks(Image[U, S]):
         self._family = family
 
     def iterate(self, start: int, stop: int | None) -> Iterator[S]:
-        return self._family._listing(start, stop) or super().iterate(start, stop)
+        return self._family._fast_listing(start, stop) or super().iterate(start, stop)
 
     def batches(self, start: int, stop: int | None, rows: int) -> Iterator[Batch]:
         self.check_limit()
@@ -138,7 +144,9 @@ class Blocks(Image[U, S]):
         family = self._family
         if count < MANY or max(family._key.shape) > limits.EXACT_SAMPLING:
             return map(self.draw, repeat(random, count))
-        stored = _gathered(family._skeleton.draw_blocks(count, random), count, family._stored_array)
+        stored = _in_one_array(
+            family._skeleton.draw_blocks(count, random), count, family._stored_array
+        )
         with collector_paused():
             return list(family._from_array(stored))
 
@@ -147,17 +155,17 @@ class Blocks(Image[U, S]):
         if not count:
             return super().draw_array(count, random)
         family = self._family
-        return _gathered(family._skeleton.draw_blocks(count, random), count, family._array)
+        return _in_one_array(family._skeleton.draw_blocks(count, random), count, family._array)
 
 
 def is_long(order: Order[U], start: int, stop: int | None) -> bool:
     return order.exceeds(MANY) if stop is None else stop - start > MANY
 
 
-def _gathered(
+def _in_one_array(
     blocks: Iterable[tuple[Any, Block]], count: int, rows_of: Callable[[Block], Batch]
 ) -> Batch:
-    """One array from blocks, each of which comes with the places of its rows."""
+    """Return the rows of all blocks as one array. Each block comes with its rows' positions."""
     import numpy as np
 
     whole = None

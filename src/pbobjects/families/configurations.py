@@ -63,10 +63,11 @@ class ChipFamily(SitesFamily[T]):
 class ConfigurationFamily(SitesFamily[T]):
     @property
     def shape(self) -> Shape:
-        """(sites − p + 1, p)"""
+        """The shape (sites − p + 1, p) of the objects that correspond to these."""
         return self._shape
 
     def _configuration(self, data: object) -> Any:
+        """Return the data as a configuration with these sites and this p, or raise."""
         configuration = as_element(self, data)
         if configuration.shape != self._shape:
             raise PBObjectsError(
@@ -77,7 +78,7 @@ class ConfigurationFamily(SitesFamily[T]):
 
 
 class _BySingles(Image[Parts, Configuration]):
-    """The chips that stand alone tell a configuration."""
+    """All configurations, in the order of the chips that stand alone, which determine the pair."""
 
     def __init__(self, sites: int, p: int) -> None:
         self._sites, self._p, self._chips = sites, p, range(1, sites + 2)

@@ -62,14 +62,14 @@ class ResultantPermutations(ChipFamily[Permutation]):
     def _order(self) -> Order[Permutation]:
         return Image(Arrangements(self._factors()), self._build, self._parts)
 
-    def _turned(self) -> tuple[bool, int, int]:
-        """Whether to mirror, so that r is in the left part; then that part's length, and r."""
+    def _mirroring(self) -> tuple[bool, int, int]:
+        """Return whether to mirror so that r is in the left part, that part's length, and r."""
         size, cut, r = self._sites + 1, self._shape[0], self._r or 0
         return (False, cut, r) if r <= cut else (True, self._p, size + 1 - r)
 
     def _factors(self) -> Factors:
-        """The places of the letters below r, the order of those above it, and the right part."""
-        _, cut, r = self._turned()
+        """Return the free choices: places for letters below r, those above r, the right part."""
+        _, cut, r = self._mirroring()
         return [
             (range(1, cut + 1), max(0, r - 1)),
             (range(r + 1, cut + 1), cut - r),
@@ -77,14 +77,14 @@ class ResultantPermutations(ChipFamily[Permutation]):
         ]
 
     def _build(self, parts: Parts) -> Permutation:
-        (mirrored, cut, r), (places, above, right) = self._turned(), parts
+        (mirrored, cut, r), (places, above, right) = self._mirroring(), parts
         below = {place: letter for letter, place in enumerate(places, 1)}
         rest = iter([r, *above] if r else above)
         word = (*(below.get(place) or next(rest) for place in range(1, cut + 1)), *right)
         return Permutation._trusted(reverse_complement(word) if mirrored else word)
 
     def _parts(self, element: Permutation) -> Sequence[Word]:
-        mirrored, cut, r = self._turned()
+        mirrored, cut, r = self._mirroring()
         word = reverse_complement(element._data) if mirrored else element._data
         above = tuple(letter for letter in word[:cut] if letter > r)
         return inverse_word(word)[: max(0, r - 1)], above, word[cut:]
@@ -152,10 +152,10 @@ class Fiber(Family[T]):
 
     @per_edition
     def _order(self) -> Order[T]:
-        return Relisted(super()._order, self._grown)
+        return Relisted(super()._order, self._fast_listing)
 
-    def _grown(self, start: int, stop: int | None) -> Iterator[Any] | None:
-        """As any image, but working out only once where the other chips go."""
+    def _fast_listing(self, start: int, stop: int | None) -> Iterator[Any] | None:
+        """Return the elements of these ranks, working out just once where the other chips go."""
         _, small, *ancestors = self._ancestry()[0]
         if not isinstance(small, SitesFamily):
             return None

@@ -9,7 +9,7 @@ from typing import Any
 from pbobjects.bijections import callan_lonesum
 from pbobjects.core.diagram import Diagram
 from pbobjects.core.editions import per_edition
-from pbobjects.core.family import Arguments, Family, Into, Origin, Step
+from pbobjects.core.family import Arguments, Convert, Family, Origin, Step
 from pbobjects.core.order import Order
 from pbobjects.core.plain import Shape
 from pbobjects.core.shaped import S, ShapedFamily
@@ -41,6 +41,7 @@ class _ByFirstRun(Order[CallanPermutation]):
 
     @cached_property
     def _tails(self) -> list[int]:
+        """Return, for each i, the number of ways to go on after a first run of i + 1 letters."""
         self.check_rank_limit()
         return kind_c_row(self._k, self._n - 1)[::-1]
 
@@ -57,7 +58,7 @@ class _ByFirstRun(Order[CallanPermutation]):
         return Skeleton(self._k, self._n - 1, "C").exceeds(bound) or self.size > bound
 
     def corner(self, random: Random) -> CallanPermutation:
-        """Any corner, with r moved to the front and the smaller values out of the first run."""
+        """Return a corner case, with r moved to the front and smaller values out of its run."""
         self.check_rank_limit()
         skeleton = Skeleton(self._n, self._k, "B")
         low, high = skeleton.corner(random)
@@ -100,7 +101,7 @@ class _ByFirstRun(Order[CallanPermutation]):
 
 
 class _StartingLow(Family[CallanPermutation]):
-    """Where the routes between the families with one first letter meet."""
+    """The Callan permutations that start with a low value: the root of every ``StartingWith``."""
 
     element = CallanPermutation
 
@@ -160,8 +161,8 @@ class StartingWith(Family[S]):
     def _row_entries(self) -> int:
         return self._family._row_entries()
 
-    def _convert_from(self, element: object, into: Into) -> S:
-        return self._member(self._family._convert_from(element, into))
+    def _convert_from(self, element: object, convert: Convert) -> S:
+        return self._member(self._family._convert_from(element, convert))
 
     def _member_or_flaw(self, data: object) -> S | Flaw:
         found = self._family._member_or_flaw(data)

@@ -1,4 +1,4 @@
-"""The built-in entries of the catalogue: which map joins which families."""
+"""Which map joins which families in the catalogue, and how other families reach those."""
 
 from typing import Any
 
@@ -30,7 +30,7 @@ from pbobjects.objects.configuration import Configuration, MarkedConfiguration
 
 
 def fill_catalogue() -> None:
-    """The order matters: a family's first map is its default, and so fixes its ranks for good."""
+    """Enter the built-in maps. A family's first map is its default, and fixes its ranks."""
     callan, lonesum = skeletal.CallanPermutations, skeletal.LonesumMatrices
     sigma, orientation = skeletal.VesztergombiPermutations, skeletal.AcyclicOrientations
     marked, excedance = configurations.MarkedToppleableConfigurations, images.ExcedancePermutations

@@ -29,9 +29,9 @@ if TYPE_CHECKING:
 
 
 class _LevelFamily(BlockFamily[S]):
-    """Its elements are stored as their levels."""
+    """A family whose elements store their levels, and not their entries."""
 
-    def _listing(self, start: int, stop: int | None) -> Iterator[S]:
+    def _fast_listing(self, start: int, stop: int | None) -> Iterator[S]:
         levels = self._skeleton.iterate(start, stop)  # which takes no numpy
         return elements_of(self.element, levels, self._shape)
 
@@ -40,7 +40,7 @@ class _LevelFamily(BlockFamily[S]):
 
         return np.hstack((block.lows, block.highs))
 
-    def _stored_rows(self, array: Array) -> Iterable[object]:
+    def _data_from_array(self, array: Array) -> Iterable[object]:
         n = self._shape[0]
         return zip(as_tuples(array[:, :n]), as_tuples(array[:, n:]), strict=True)
 
@@ -60,7 +60,7 @@ class LonesumMatrices(_LevelFamily[LonesumMatrix]):
 
     @per_edition
     def _order(self) -> Order[LonesumMatrix]:
-        """A matrix is stored as its levels, so this family is the root of the others."""
+        """Return the skeleton's order. A matrix stores just its levels, so it needs no parent."""
         matrix, shape = LonesumMatrix._trusted, self._shape
         return Blocks(self, self._skeleton, lambda x: matrix(x, shape), attrgetter("_data"))
 

@@ -13,28 +13,14 @@ from random import Random
 
 from pbobjects.bijections.callan_vesztergombi import callan_to_vesztergombi
 from pbobjects.core.editions import per_edition
-from pbobjects.core.family import Into
+from pbobjects.core.family import Convert
 from pbobjects.core.order import Order, limited
 from pbobjects.core.plain import Word
-from pbobjects.engines.ranking import (
-    Strata,
-    advance_permutation,
-    arrangement_rank,
-    arrangement_unrank,
-)
-from pbobjects.engines.sides import (
-    Levels,
-    Side,
-    advance_partition,
-    partition_of,
-    partition_rank,
-    partition_unrank,
-)
+from pbobjects.engines import ranking, sides
+from pbobjects.engines.ranking import Strata
+from pbobjects.engines.sides import Levels, Side
 from pbobjects.engines.skeleton import Skeleton
-from pbobjects.families.configurations import (
-    ConfigurationFamily,
-    MarkedToppleableConfigurations,
-)
+from pbobjects.families.configurations import ConfigurationFamily, MarkedToppleableConfigurations
 from pbobjects.guards.flaws import Flaw
 from pbobjects.numbers.stirling import surjections
 from pbobjects.objects.callan import CallanPermutation
@@ -65,21 +51,24 @@ class _EqualEnds:
 
     def rank(self, outer: Word, inner: Word) -> int:
         m = max(inner)
-        growth, order = partition_of(outer)
+        growth, order = sides.partition_of(outer)
         block = {level: number for number, level in enumerate(order)}
-        half = arrangement_rank([block[level] for level in (*range(1, m), 0, m)], range(m + 1)) // 2
-        outer_rank = partition_rank(growth, m + 1) * (factorial(m + 1) // 2) + half
+        half = (
+            ranking.arrangement_rank([block[level] for level in (*range(1, m), 0, m)], range(m + 1))
+            // 2
+        )
+        outer_rank = sides.partition_rank(growth, m + 1) * (factorial(m + 1) // 2) + half
         inside = outer_rank * self._inner_counts[m] + self._inner_side(m).rank(inner)
         return self.strata.starts[m] + inside
 
     def iterate(self, rank: int) -> Iterator[Levels]:
-        """The outer and the inner side of this rank, and of all after it."""
+        """Yield the outer and the inner side for this rank, and for every later one."""
         while rank < self.strata.total:
             m, inside = self.strata.locate(rank)
             outer_rank, inner_rank = divmod(inside, self._inner_counts[m])
             partition, half = divmod(outer_rank, factorial(m + 1) // 2)
-            blocks = arrangement_unrank(range(m + 1), m + 1, 2 * half)
-            growth = partition_unrank(self._outer, m + 1, partition)
+            blocks = ranking.arrangement_unrank(range(m + 1), m + 1, 2 * half)
+            growth = sides.partition_unrank(self._outer, m + 1, partition)
             side = self._inner_side(m)
             first: Word | None = side.unrank(inner_rank)
             while True:
@@ -87,15 +76,17 @@ class _EqualEnds:
                 outer = tuple(level[block] for block in growth)
                 yield from ((outer, inner) for inner in side.iterate(first))
                 first = None
-                advance_permutation(blocks)  # to its partner, which is left out
-                if not advance_permutation(blocks):
+                ranking.advance_permutation(blocks)  # to its partner, which is left out
+                if not ranking.advance_permutation(blocks):
                     blocks.sort()
-                    if not advance_partition(growth):
+                    if not sides.advance_partition(growth):
                         break
             rank = self.strata.starts[m + 1]
 
 
 class _Orbits(Order[Configuration]):
+    """The order of the orbits of ``move_mark``, each as its configuration without the mark."""
+
     def __init__(self, marked: MarkedToppleableConfigurations) -> None:
         self._marked, self._shape = marked._order, marked._shape
 
@@ -177,5 +168,5 @@ class ToppleableConfigurations(ConfigurationFamily[Configuration]):
         configuration: Configuration = self._configuration(data)
         return configuration._toppling_flaw() or configuration
 
-    def _convert_from(self, element: object, into: Into) -> Configuration:
-        return self._marked._convert_from(element, into).unmark()
+    def _convert_from(self, element: object, convert: Convert) -> Configuration:
+        return self._marked._convert_from(element, convert).unmark()

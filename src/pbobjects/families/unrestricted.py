@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from pbobjects.core.catalogue import is_on_diagram
 from pbobjects.core.editions import per_edition
-from pbobjects.core.family import Arguments, Family, Into, as_element
+from pbobjects.core.family import Arguments, Convert, Family, as_element
 from pbobjects.core.forms import Value
 from pbobjects.core.order import Image, Order, Relisted, limited
 from pbobjects.core.plain import Shape, as_shape
@@ -57,8 +57,8 @@ class Permutations(Family[Permutation]):
         word = Permutation._trusted(data._data) if isinstance(data, WordElement) else data
         return sized_permutation(as_element(self, word), self._n)
 
-    def _convert_from(self, element: Any, into: Into) -> Permutation:
-        """An object of kind C on a diagram goes by the default bijection."""
+    def _convert_from(self, element: Any, convert: Convert) -> Permutation:
+        """Return an element's word. One of kind C on a diagram becomes an excedance one first."""
         if is_on_diagram(element):
             element = element.to("excedance")
             element.check_kind("C")
@@ -87,7 +87,7 @@ class Permutations(Family[Permutation]):
 
 
 class _ByBits(Order[BinaryMatrix]):
-    """The rank is the entries, read row by row as a binary number."""
+    """The binary matrices, ranked by reading the entries row by row as a binary number."""
 
     def __init__(self, shape: Shape) -> None:
         self._shape, self._cells = shape, shape[0] * shape[1]

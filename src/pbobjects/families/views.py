@@ -1,4 +1,11 @@
-"""A family seen as the paths of a graph, which answers questions without listing."""
+"""A family seen as the paths of a graph, which answers questions without listing.
+
+Take the path of the graph of runs whose steps are "the low run 1", "the high run 4 3" and "the low
+run 2". ``graph.data`` spells it as levels, those of the lonesum matrix 11/00. Maps of the catalogue
+carry that on to the family at hand, say to the Callan permutation 1 4 3 2. A ``View`` holds the
+graph, this translation in both directions, and a ``Reading``, which says what each step adds to a
+statistic: the three steps add 0, 2 and 0 to ``descents``, so no element is needed to count those.
+"""
 
 from __future__ import annotations
 
@@ -23,7 +30,7 @@ from pbobjects.engines.graphs import Graph, Path
 from pbobjects.engines.run_counts import RunCountGraph
 from pbobjects.engines.run_graph import RunGraph
 from pbobjects.engines.skeleton import Block
-from pbobjects.families.bulk import ArrayBulk, Bulk, FloatBulk, InBulk, LevelBulk
+from pbobjects.families.bulk import ArrayBulk, Bulk, InBulk, LevelBulk
 from pbobjects.guards import limits
 from pbobjects.objects import grid_statistics as grid
 from pbobjects.objects import word_statistics as word
@@ -49,7 +56,7 @@ BuiltInGraph: TypeAlias = RunGraph | RunCountGraph | ArcGraph | SplitArcGraph | 
 
 # From excedance permutations on a rectangle, through Vesztergombi's, to Le-diagrams.
 TO_LE = [excedance_vesztergombi.MAP.step, le_vesztergombi.MAP.step.inverted()]
-# What rectangles and diagrams both sort by.
+# The ``sorts_by`` that the families on rectangles share with those on diagrams.
 EXCEDANCE_ORDER = (
     word.inversions,
     word.displacement,
@@ -62,11 +69,14 @@ LE_ORDER = grid.ones, grid.zero_rows, grid.zero_columns, superfluous_ones
 
 
 class View(NamedTuple):
-    """``reading`` decides which statistics are sums along the paths, and what each step adds.
+    """A family as the paths of one graph.
+
+    ``reading`` is the table in objects/shortcuts.py that says what each step adds to a statistic.
+    ``path`` finds the path of an element, and ``bulk`` makes the elements of paths.
 
     Conditions on the statistics in ``sorts_by`` sort the elements by their values, in that order.
-    It is part of the promised ranks, so only a new statistic may join, at the end. The first has
-    the most values.
+    That fixes promised ranks, so only a new statistic may join, at the end. The first is the one
+    with the most values.
     """
 
     graph: Graph
@@ -78,44 +88,49 @@ class View(NamedTuple):
     def element_order(
         self, paths: PathOrder, check_limit: Callable[[], None] = lambda: None
     ) -> Order[Any]:
-        """That of some of its paths, carried over to their elements."""
+        """Return the order on elements that corresponds to ``paths``, an order on some paths."""
         return InBulk(Image(paths, self.bulk.element, self.path, check_limit), paths, self.bulk)
 
 
 def views_of(family: Family[object]) -> list[View]:
+    """Return a family's views. A user's subclass has a map of its own, and so inherits none."""
     is_users = isinstance(family, ShapedFamily) and not family._is_built_in
     return [] if is_users else family._views()
 
 
-def _carriers(
-    family: CataloguedFamily[S], graph: BuiltInGraph, name: str, steps: Sequence[Step]
+def _translations(
+    family: CataloguedFamily[S], graph: BuiltInGraph, native: str, steps: Sequence[Step]
 ) -> tuple[Callable[[Path], Any], Callable[[Any], Path]]:
-    """From a path to an element, and back. The steps lead from the family with this name."""
+    """Return the function from a path to an element of ``family``, and its inverse.
+
+    A path spells an element of the family named ``native``, and the ``steps`` lead on from there.
+    """
     limits.LETTERS.check(sum(family._shape), "this family")
-    build = catalogue_of(family).family(name).element._trusted
+    build = catalogue_of(family).family(native).element._trusted
 
-    def element(path: Path) -> Any:
-        image = build(graph.data(path), graph.shape_of(path))
+    def element_of(path: Path) -> Any:
+        element = build(graph.data(path), graph.shape_of(path))
         for step in steps:
-            image = step.forward(image)
-        return image
+            element = step.forward(element)
+        return element
 
-    def path(image: Any) -> Path:
+    def path_of(element: Any) -> Path:
         for step in reversed(steps):
-            image = step.backward(image)
-        return graph.path(image._data, image._shape)
+            element = step.backward(element)
+        return graph.path(element._data, element._shape)
 
-    return element, path
+    return element_of, path_of
 
 
 def steps_from_root(family: Family[object]) -> list[Step]:
-    """Within the catalogue, which the permutations above a family of one length are not."""
+    """Return the default maps from the root of the family's catalogue down to the family."""
     ancestors, steps = family._ancestry()
     pairs = zip(ancestors[1:], steps, strict=True)
+    # The root of one length may have all permutations as its parent, which are in no catalogue.
     return [step for parent, step in pairs if isinstance(parent, CataloguedFamily)][::-1]
 
 
-def _levels(graph: RunGraph | RunCountGraph, walk: Walk) -> Block:
+def _levels_of_walk(graph: RunGraph | RunCountGraph, walk: Walk) -> Block:
     from pbobjects.engines import walk_data
 
     if isinstance(graph, RunCountGraph):
@@ -124,22 +139,24 @@ def _levels(graph: RunGraph | RunCountGraph, walk: Walk) -> Block:
 
 
 def run_views(family: ShapedFamily[S], *sorts_by: Function) -> list[View]:
-    """The paths give the levels of a lonesum matrix, and the default maps lead on from there."""
+    """Return the views by runs and by numbers of runs, whose paths spell lonesum matrices."""
     shape, kind, steps = family._shape, family.kind, steps_from_root(family)
 
-    def view(graph: RunGraph | RunCountGraph, reading: object, bulk: type[LevelBulk]) -> View:
-        element, path = _carriers(family, graph, "lonesum", steps)
-        return View(graph, reading, sorts_by, path, bulk(family, element, partial(_levels, graph)))
+    def view(graph: RunGraph | RunCountGraph, reading: object, is_always_faster: bool) -> View:
+        element_of, path_of = _translations(family, graph, "lonesum", steps)
+        bulk = LevelBulk(family, element_of, partial(_levels_of_walk, graph))
+        bulk.is_always_faster = is_always_faster
+        return View(graph, reading, sorts_by, path_of, bulk)
 
-    of_counts = LevelBulk if max(shape) <= limits.EXACT_SAMPLING else FloatBulk
+    # Past the size for exact samples, numpy draws even one element faster than it is unranked.
     return [
-        view(RunGraph(*shape, kind), on_runs, LevelBulk),
-        view(RunCountGraph(*shape, kind), on_run_counts, of_counts),
+        view(RunGraph(*shape, kind), on_runs, False),
+        view(RunCountGraph(*shape, kind), on_run_counts, max(shape) > limits.EXACT_SAMPLING),
     ]
 
 
-def from_arcs(name: str, arcs: ArcGraph, is_split: bool, walk: Walk) -> Batch:
-    """The elements of the family with this name."""
+def _array_from_arcs(name: str, arcs: ArcGraph, is_split: bool, walk: Walk) -> Batch:
+    """Return the paths of a walk on arcs as an array of elements of the family with this name."""
     from pbobjects.bijections.arc_arrays import IMAGES
     from pbobjects.engines.walk_data import arc_words
 
@@ -149,7 +166,7 @@ def from_arcs(name: str, arcs: ArcGraph, is_split: bool, walk: Walk) -> Batch:
 def arc_view(
     family: CataloguedFamily[S], reading: Reading[Move], steps: Sequence[Step], *sorts_by: Function
 ) -> View:
-    """The paths give an excedance permutation, and the steps lead on from there."""
+    """Return a view by arcs. Its paths spell excedance permutations, and ``steps`` lead on."""
     shape, is_split = family._key.shape, reading is on_split_pipes
     if not isinstance(shape, Length):
         arcs = ArcGraph(shape, family.kind)
@@ -157,30 +174,31 @@ def arc_view(
         counts_cells = reading is on_pipes and word.inversions in sorts_by
         arcs = (WideLengthGraph if counts_cells else LengthGraph)(sum(shape), family.kind)
     graph = SplitArcGraph(arcs) if is_split else arcs
-    element, path = _carriers(family, graph, "excedance", steps)
-    bulk = Bulk(family, element)
+    element_of, path_of = _translations(family, graph, "excedance", steps)
+    bulk = Bulk(family, element_of)
     if not isinstance(shape, Length) and not issubclass(family.element, LevelElement):
-        read = partial(from_arcs, family.name, arcs, is_split)
-        bulk = ArrayBulk(family, element, read, family._shape)
-    return View(graph, reading, sorts_by, path, bulk)
+        array_of = partial(_array_from_arcs, family.name, arcs, is_split)
+        bulk = ArrayBulk(family, element_of, array_of, family._shape)
+    return View(graph, reading, sorts_by, path_of, bulk)
 
 
 def permutation_view(family: Family[Permutation], letters: int) -> View:
     """Return the view of all permutations: the excedance permutations of kind C on any diagram."""
     graph = LengthGraph(letters, "C")
 
-    def element(path: Path) -> Permutation:
+    def element_of(path: Path) -> Permutation:
         return Permutation._trusted(graph.data(path))
 
-    bulk = ArrayBulk(family, element, partial(from_arcs, "excedance", graph, False), None)
+    bulk = ArrayBulk(family, element_of, partial(_array_from_arcs, "excedance", graph, False), None)
     return View(graph, on_arcs, EXCEDANCE_ORDER, lambda x: graph.path(x._data), bulk)
 
 
 def le_views(family: CataloguedFamily[S], steps: Sequence[Step]) -> list[View]:
+    """Return the two views of Le-diagrams. Only the second can count unrestricted rows."""
     return [arc_view(family, on_pipes, steps, *LE_ORDER), arc_view(family, on_split_pipes, steps)]
 
 
-def _from_free_rows(shape: Shape, walk: Walk) -> Batch:
+def _array_from_free_rows(shape: Shape, walk: Walk) -> Batch:
     from pbobjects.bijections.grid_arrays import tableaux
     from pbobjects.engines.walk_data import free_row_cells
     from pbobjects.objects.arrays import cells_of
@@ -189,10 +207,11 @@ def _from_free_rows(shape: Shape, walk: Walk) -> Batch:
 
 
 def tableau_view(family: CataloguedFamily[S], *sorts_by: Function) -> View:
-    """The paths give a Le-diagram with one more row, which is the family's parent."""
-    graph, steps = FreeRowGraph(family._key.shape), family._ancestry()[1][:1]
-    element, path = _carriers(family, graph, "le", steps)
-    bulk = Bulk(family, element)
+    """Return the view of tableaux, whose paths spell Le-diagrams with one more row."""
+    graph, from_parent = FreeRowGraph(family._key.shape), family._ancestry()[1][:1]
+    element_of, path_of = _translations(family, graph, "le", from_parent)
+    bulk = Bulk(family, element_of)
     if not isinstance(graph.shape, Length):
-        bulk = ArrayBulk(family, element, partial(_from_free_rows, graph.shape), family._shape)
-    return View(graph, on_free_rows, sorts_by, path, bulk)
+        array_of = partial(_array_from_free_rows, graph.shape)
+        bulk = ArrayBulk(family, element_of, array_of, family._shape)
+    return View(graph, on_free_rows, sorts_by, path_of, bulk)

@@ -7,7 +7,7 @@ from pbobjects.core.catalogue import on_diagrams
 from pbobjects.core.catalogued import CataloguedFamily, Key
 from pbobjects.core.diagram import Diagram, Length, diagram_of
 from pbobjects.core.editions import per_edition
-from pbobjects.core.family import Arguments, Family, Into, Origin, Step, refusal_of
+from pbobjects.core.family import Arguments, Convert, Family, Origin, Step, refusal_of
 from pbobjects.core.foreign import is_sequence, table_shape
 from pbobjects.core.forms import Value
 from pbobjects.core.listed import Listed
@@ -192,6 +192,6 @@ class OfLength(CataloguedFamily[S]):
         found: S | Flaw = self._on(data._shape)._member_or_flaw(data)
         return found
 
-    def _convert_from(self, element: Any, into: Into) -> S:
+    def _convert_from(self, element: Any, convert: Convert) -> S:
         """On diagrams, every kind has the same maps."""
         return self._member(element.to(self._class))

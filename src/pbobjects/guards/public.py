@@ -7,10 +7,10 @@ C = TypeVar("C", bound=type)
 
 
 class _PublicModule(str):
-    """It reads as the public module, and in ``sys.modules`` finds the one that defines the class.
+    """A ``__module__`` that prints as the public module, and also equals the defining one.
 
-    Pickles and tracebacks write a class's ``__module__`` out, and ``inspect`` looks it up. No plain
-    string serves both.
+    Pickles and tracebacks write it out, while ``inspect.getsource`` looks it up in ``sys.modules``
+    and reads that module's file. No plain string serves both.
     """
 
     defining: str
@@ -20,6 +20,9 @@ class _PublicModule(str):
 
     def __eq__(self, other: object) -> bool:
         return other in (str(self), self.defining)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
 
     def __reduce__(self) -> tuple[type[str], tuple[str]]:
         return str, (str(self),)
@@ -40,5 +43,5 @@ def shown_in(module: str) -> Callable[[C], C]:
 
 
 def public_name(cls: type) -> str:
-    """As written after ``pb.``, which tells a class on a diagram from that on rectangles."""
+    """Return a class's name as written after ``pb.``, such as "ferrers.LeDiagram"."""
     return f"ferrers.{cls.__name__}" if cls.__module__ == "pbobjects.ferrers" else cls.__name__
