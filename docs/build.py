@@ -4,6 +4,8 @@ import inspect
 import re
 import textwrap
 import warnings
+from collections import defaultdict
+from functools import cache
 from importlib import import_module
 from pathlib import Path
 
@@ -48,17 +50,36 @@ RETURNED = [
     Firing,
     Run,
 ]
-# A method is described under the first class that has it, so the general ones lead.
-FIRST = [pb.Element, pb.ShapedElement, pb.Permutation, pb.Configuration, pb.Family, pb.ShapedFamily]
+# The groups of classes whose common methods are described once, the more general ones first.
+# A group holds the subclasses of a class that have some attribute.
+GROUPS = [
+    ("All elements", pb.Element, "tolist"),
+    ("Elements with a shape, except unmarked configurations", pb.ShapedElement, "shape"),
+    ("Permutations", pb.Element, "descents"),
+    ("Matrices, fillings and tableaux", pb.Element, "transpose"),
+    ("Matrices, fillings and tableaux of 0 and 1", pb.Element, "row_sums"),
+    ("Orientations", pb.Element, "has_arc"),
+    ("Configurations, marked or not", pb.Element, "passes"),
+    ("Elements on a diagram", pb.Element, "border"),
+    ("All families", pb.Family, "rank"),
+    ("Families of a shape or on a diagram", pb.Family, "kind"),
+    ("Families with `sites`", pb.Family, "sites"),
+    ("Families on a diagram", pb.Family, "border"),
+]
+# These classes describe a group if they are in it. Otherwise its first class does.
+MODELS = [pb.Element, pb.ShapedElement, pb.Permutation, pb.BinaryMatrix, pb.Family, pb.ShapedFamily]
 PLACES = {"rectangles": pb.catalogue, "diagrams": on_diagrams}
 HEAD = """# Reference
 
 `docs/build.py` writes this page from the docstrings, with pdoc. In examples, `pb` is `pbobjects`.
+Most functions and families have an example too, which `help` shows, as in `help(pb.sweep)`.
 """
+SHARED = """The methods that a group of classes shares are described here. The entry of a class
+has only those that it adds or changes."""
 
 
 def parameters(signature):
-    """Without the annotations, which an editor shows."""
+    """Return a signature as text, without the annotations, which an editor shows."""
     found = [p.replace(annotation=p.empty) for p in signature.parameters.values()]
     return str(inspect.Signature([p for p in found if p.name not in ("self", "cls")]))
 
@@ -72,16 +93,44 @@ def markdown(docstring):
     return "\n\n".join(parts)
 
 
-def members(cls):
-    """Its public methods and properties, each with the class that defines it."""
-    for name, member in sorted(
-        doc.Class(cls.__module__, cls.__name__, cls, ("", "")).members.items()
-    ):
+def without_examples(docstring):
+    """Return a docstring as Markdown, without its examples."""
+    return "\n\n".join(x for x in markdown(docstring).split("\n\n") if not x.startswith("    >>>"))
+
+
+@cache
+def methods(cls):
+    """Return the entry of each public method and property of a class, by its name."""
+    entries = {}
+    members = doc.Class(cls.__module__, cls.__name__, cls, ("", "")).members
+    for name, member in sorted(members.items()):
         owner = next((base for base in cls.__mro__ if name in vars(base)), object)
         is_ours = owner.__module__.startswith("pbobjects") and not name.startswith("_")
-        is_code = isinstance(member, doc.Function) or isinstance(vars(owner).get(name), property)
-        if is_ours and is_code:
-            yield owner, member
+        is_function = isinstance(member, doc.Function)
+        if is_ours and (is_function or isinstance(vars(owner).get(name), property)):
+            call = parameters(member.signature) if is_function else ""
+            entries[name] = f"**`.{name}{call}`** {without_examples(member.docstring)}"
+    return entries
+
+
+def shared_entries(classes, described):
+    """Yield the methods that each group has in common, and add them to ``described[cls]``.
+
+    A method is common if all the classes have it, and most of them describe it alike.
+    """
+    for title, base, attribute in GROUPS:
+        group = [cls for cls in classes if issubclass(cls, base) and hasattr(cls, attribute)]
+        model = next((cls for cls in MODELS if cls in group), group[0])
+        common = [
+            entry
+            for name, entry in methods(model).items()
+            if all(name in methods(cls) and entry not in described[cls] for cls in group)
+            and (model is base or 2 * sum(methods(x)[name] == entry for x in group) > len(group))
+        ]
+        yield f"### {title}"
+        yield from common
+        for cls in group:
+            described[cls].update(common)
 
 
 def class_entry(cls, described, is_exported=True):
@@ -89,24 +138,16 @@ def class_entry(cls, described, is_exported=True):
     is_made = is_exported and not fields and inspect.isfunction(cls.__init__)
     call = parameters(inspect.signature(cls.__init__)) if is_made else ""
     yield f"### `{cls.__name__}{call}`"
-    yield markdown(inspect.cleandoc(cls.__doc__))
-    if public_fields := [f"`{name}`" for name in fields if not name.startswith("_")]:
+    text = inspect.cleandoc(cls.__doc__)
+    yield markdown(text) if issubclass(cls, pb.Element) else without_examples(text)
+    public_fields = [f"`{name}`" for name in fields if not name.startswith("_")]
+    if any(field not in text for field in public_fields):
         yield f"Fields: {', '.join(public_fields)}."
-    elsewhere = {}
-    for owner, member in members(cls):
-        home = described.setdefault((owner, member.name), cls)
-        if home is not cls:
-            elsewhere.setdefault(public_name(home), []).append(f"`{member.name}`")
-            continue
-        call = parameters(member.signature) if isinstance(member, doc.Function) else ""
-        yield f"**`.{member.name}{call}`** {markdown(member.docstring)}"
-    if elsewhere:
-        yield " ".join(f"As in `{home}`: {', '.join(names)}." for home, names in elsewhere.items())
+    yield from (entry for entry in methods(cls).values() if entry not in described[cls])
 
 
 def exported(module):
-    values = [(name, getattr(module, name)) for name in module.__all__]
-    return sorted(values, key=lambda pair: FIRST.index(pair[1]) if pair[1] in FIRST else len(FIRST))
+    return [(name, getattr(module, name)) for name in module.__all__]
 
 
 def module_entry(module, described):
@@ -120,20 +161,20 @@ def module_entry(module, described):
         elif callable(value) and not isinstance(value, NamedMap):
             function = doc.Function(module.__name__, name, value, ("", ""))
             yield f"### `{name}{parameters(function.signature)}`"
-            yield markdown(function.docstring)
+            if module is not pb and getattr(pb, name, None) is value:
+                yield f"The same as `pb.{name}`."
+            elif name in pb.catalogue:
+                yield f"See [its rule](#{name})."
+            else:
+                yield without_examples(function.docstring)
 
 
 def summary(function):
     return " ".join(markdown(inspect.getdoc(function).split("\n\n")[0]).split())
 
 
-def rows(header, body):
-    lines = [header, ["---"] * len(header), *body]
-    return "\n".join(f"| {' | '.join(x.replace('|', '&#124;') for x in line)} |" for line in lines)
-
-
 def maps():
-    """One map exists only on diagrams."""
+    """Yield the entry of each built-in map, on rectangles or on diagrams."""
     for name, entry in sorted((on_diagrams._entries | pb.catalogue._entries).items()):
         where = " and ".join(place for place, names in PLACES.items() if name in names)
         yield f"### `{name}`"
@@ -142,23 +183,26 @@ def maps():
 
 
 def statistics(classes):
-    """One table for each set of classes that share some statistics."""
+    """Yield one list for each set of classes that share some statistics."""
     holders, groups = {}, {}
     for cls in classes:
         for name, function in pb.statistics.of(cls).items():
-            holders.setdefault((f"`{name}`", summary(function)), []).append(f"`{public_name(cls)}`")
-    for row, names in holders.items():
-        groups.setdefault(", ".join(names), []).append(row)
-    for names, body in groups.items():
+            item = f"- `{name}`: {summary(function)}"
+            holders.setdefault(item, []).append(f"`{public_name(cls)}`")
+    for item, names in holders.items():
+        groups.setdefault(", ".join(names), []).append(item)
+    for names, items in groups.items():
         yield f"Of {names}:"
-        yield rows(["statistic", "definition"], body)
+        yield "\n".join(items)
 
 
 def reference():
-    modules, described = [import_module(f"pbobjects{suffix}") for suffix in MODULES], {}
+    modules = [import_module(f"pbobjects{suffix}") for suffix in MODULES]
     classes = [x for module in modules for _, x in exported(module) if isinstance(x, type)]
+    described = defaultdict(set)
     with warnings.catch_warnings(action="ignore"):  # about annotations, which are left out
-        parts = [part for module in modules for part in module_entry(module, described)]
+        parts = ["## Shared methods", SHARED, *shared_entries(classes, described)]
+        parts += [part for module in modules for part in module_entry(module, described)]
         parts += ["## What calls return", "These classes are not imported by name."]
         parts += [part for cls in RETURNED for part in class_entry(cls, described, False)]
     parts += ["## Maps", "A map on rectangles is `pb.bijections.NAME` and `pb.catalogue[NAME]`."]
