@@ -133,9 +133,7 @@ def test_the_paper_page_leads_from_every_claim_to_code():
 
 
 def test_the_stated_limits_are_the_real_ones():
-    stated = re.findall(
-        r"^\| .* \| ([\d,]+) \|$", page("performance.md").split("## Limits")[1], re.MULTILINE
-    )
+    stated = re.findall(r"^\| .* \| ([\d,]+) \|$", page("limits.md"), re.MULTILINE)
     real = [limit.most for limit in vars(limits).values() if isinstance(limit, limits.Limit)]
     assert stated == [f"{most:,}" for most in real]
 
