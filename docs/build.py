@@ -76,6 +76,8 @@ Most functions and families have an example too, which `help` shows, as in `help
 """
 SHARED = """The methods that a group of classes shares are described here. The entry of a class
 has only those that it adds or changes."""
+PLAIN_FAMILIES = """A family that is named in the heading of its elements takes `(n, k, kind=None)`,
+or in `pb.ferrers` `(diagram, columns=None, kind=None)`. The default kind is B, if it has kinds."""
 
 
 def parameters(signature):
@@ -133,11 +135,25 @@ def shared_entries(classes, described):
             described[cls].update(common)
 
 
-def class_entry(cls, described, is_exported=True):
+def plain_families(module):
+    """Return the families that need no entry of their own, by the class of their elements.
+
+    Each takes the usual arguments, and holds all elements of a shape or a diagram.
+    """
+    families = {}
+    for _, cls in exported(module):
+        if not isinstance(cls, type) or not issubclass(cls, pb.Family) or cls is pb.ShapedFamily:
+            continue
+        if f"`{parameters(inspect.signature(cls.__init__))}`" in PLAIN_FAMILIES:
+            families.setdefault(cls.element, cls)
+    return families
+
+
+def class_entry(cls, described, family=None, is_exported=True):
     fields = getattr(cls, "_fields", None) or getattr(cls, "__dataclass_fields__", ())
     is_made = is_exported and not fields and inspect.isfunction(cls.__init__)
     call = parameters(inspect.signature(cls.__init__)) if is_made else ""
-    yield f"### `{cls.__name__}{call}`"
+    yield f"### `{cls.__name__}{call}`" + (f", in `{family.__name__}`" if family else "")
     text = inspect.cleandoc(cls.__doc__)
     yield markdown(text) if issubclass(cls, pb.Element) else without_examples(text)
     public_fields = [f"`{name}`" for name in fields if not name.startswith("_")]
@@ -153,9 +169,11 @@ def exported(module):
 def module_entry(module, described):
     yield f"## {module.__name__}"
     yield markdown(module.__doc__.split("\n\n")[0])
+    families = plain_families(module)
     for name, value in exported(module):
         if isinstance(value, type):
-            yield from class_entry(value, described)
+            if value not in families.values():
+                yield from class_entry(value, described, families.get(value))
         elif isinstance(value, Catalogue):
             yield f"### `{name}`\n\nThe one `Catalogue` of [maps](#maps) on rectangles."
         elif callable(value) and not isinstance(value, NamedMap):
@@ -201,10 +219,10 @@ def reference():
     classes = [x for module in modules for _, x in exported(module) if isinstance(x, type)]
     described = defaultdict(set)
     with warnings.catch_warnings(action="ignore"):  # about annotations, which are left out
-        parts = ["## Shared methods", SHARED, *shared_entries(classes, described)]
+        parts = ["## Shared methods", SHARED, PLAIN_FAMILIES, *shared_entries(classes, described)]
         parts += [part for module in modules for part in module_entry(module, described)]
         parts += ["## What calls return", "These classes are not imported by name."]
-        parts += [part for cls in RETURNED for part in class_entry(cls, described, False)]
+        parts += [x for cls in RETURNED for x in class_entry(cls, described, is_exported=False)]
     parts += ["## Maps", "A map on rectangles is `pb.bijections.NAME` and `pb.catalogue[NAME]`."]
     parts += maps()
     parts += ["## Statistics", *statistics(x for x in classes if issubclass(x, pb.Element))]
