@@ -71,13 +71,14 @@ MODELS = [pb.Element, pb.ShapedElement, pb.Permutation, pb.BinaryMatrix, pb.Fami
 PLACES = {"rectangles": pb.catalogue, "diagrams": on_diagrams}
 HEAD = """# Reference
 
-`docs/build.py` writes this page from the docstrings, with pdoc. In examples, `pb` is `pbobjects`.
-Most functions and families have an example too, which `help` shows, as in `help(pb.sweep)`.
+`docs/build.py` writes this page from the docstrings, with pdoc. Here `pb` is `pbobjects`.
+For an example of a class or function, call `help` on it, as in `help(pb.sweep)`.
 """
 SHARED = """The methods that a group of classes shares are described here. The entry of a class
 has only those that it adds or changes."""
-PLAIN_FAMILIES = """A family that is named in the heading of its elements takes `(n, k, kind=None)`,
-or in `pb.ferrers` `(diagram, columns=None, kind=None)`. The default kind is B, if it has kinds."""
+PLAIN_FAMILIES = """A heading such as "`Parade`, in `Parades`" names a class of elements and its
+family. That family takes `(n, k, kind=None)`, or on a diagram
+`(diagram, columns=None, kind=None)`. Where there are several kinds, the default is B."""
 
 
 def parameters(signature):
@@ -154,12 +155,15 @@ def class_entry(cls, described, family=None, is_exported=True):
     is_made = is_exported and not fields and inspect.isfunction(cls.__init__)
     call = parameters(inspect.signature(cls.__init__)) if is_made else ""
     yield f"### `{cls.__name__}{call}`" + (f", in `{family.__name__}`" if family else "")
-    text = inspect.cleandoc(cls.__doc__)
-    yield markdown(text) if issubclass(cls, pb.Element) else without_examples(text)
+    text = without_examples(inspect.cleandoc(cls.__doc__))
+    yield text
     public_fields = [f"`{name}`" for name in fields if not name.startswith("_")]
     if any(field not in text for field in public_fields):
         yield f"Fields: {', '.join(public_fields)}."
-    yield from (entry for entry in methods(cls).values() if entry not in described[cls])
+    for name, entry in methods(cls).items():
+        # A class's own check tests the definition that its docstring has just given.
+        if entry not in described[cls] and name != "check":
+            yield entry
 
 
 def exported(module):
