@@ -110,9 +110,9 @@ def test_every_page_and_picture_is_linked():
 PROGRAMS = re.findall(r"^```python\n(.*?)^```$", page("recipes.md"), re.MULTILINE | re.DOTALL)
 
 
-@pytest.mark.parametrize("number", range(7))
+@pytest.mark.parametrize("number", range(5))
 def test_a_recipe_is_one_file_of_public_names(number, tmp_path):
-    assert len(PROGRAMS) == 7
+    assert len(PROGRAMS) == 5
     assert not re.search(r"\._|from pbobjects", PROGRAMS[number])
     (tmp_path / "recipe.py").write_text(PROGRAMS[number], encoding="utf-8")
     command = [sys.executable, "-W", "error::UserWarning", "recipe.py"]
