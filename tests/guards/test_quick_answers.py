@@ -33,11 +33,11 @@ def test_the_estimate_refuses_nothing_that_is_within_the_limits(graph, monkeypat
     amounts = []
 
     def record(cost, bits, times=1):
-        work = cost._added * bits + cost.sums * tally._OVERHEAD
-        amounts.append((work * times, cost._kept * bits * times))
+        work = cost._terms_added * bits + cost._polynomials_added * tally._OVERHEAD
+        amounts.append((work * times, cost._terms_kept * bits * times))
 
     monkeypatch.setattr(tally.Cost, "check", record)
-    monkeypatch.setattr(tally.Tally, "_fill", lambda *_: None)
+    monkeypatch.setattr(tally.Tally, "_fill_tables", lambda *_: None)
     on_both = {**on_arcs.gains, **on_pipes.gains}
     gains = list((on_runs.gains if isinstance(graph, RunGraph) else on_both).values())
     ones = (on_runs if isinstance(graph, RunGraph) else on_pipes).gains[pb.statistics.of(L)["ones"]]
@@ -47,7 +47,7 @@ def test_the_estimate_refuses_nothing_that_is_within_the_limits(graph, monkeypat
         made = tally.Tally(graph, [tally.Sum(x, allowed) for x in chosen], keep=True)
         true = amounts.pop()
         amounts.clear()
-        tally.estimate(graph, made._layout.main, made._layout.key, made._new_cost)
+        tally.estimate(graph, made._layout.main, made._layout.others, made._new_cost)
         for estimated, real in zip(map(max, zip(*amounts, strict=True)), true, strict=True):
             assert real / 50 < estimated <= real
 

@@ -14,7 +14,10 @@ from pbobjects.guards.progress import tracked
 
 
 class _Effect(NamedTuple):
-    """For the positions and for the values: whether a member is served, and whether x joins."""
+    """What one letter x does to the two lists. ``rise`` is the change in h.
+
+    The pairs are for (positions, values): whether a member is served, and whether x joins.
+    """
 
     rise: int
     serves: tuple[bool, bool]
@@ -32,8 +35,9 @@ _EFFECTS = {
 
 
 def _chances(graph: ArcGraph) -> list[list[tuple[_Effect, Batch]]]:
-    """For each letter: each effect with its chance, for every h. Counts are held as logarithms."""
+    """Return for each letter its possible effects, each with its chance at every h."""
     width = graph.height() + 1
+    # The logarithm of the number of paths to the end, for each h, less a constant.
     after, layers = np.log(np.arange(width) == 0, dtype=float), []
     log_h = np.log(np.arange(width))
     for done in reversed(range(sum(graph.shape))):
@@ -48,7 +52,7 @@ def _chances(graph: ArcGraph) -> list[list[tuple[_Effect, Batch]]]:
 
 
 def arc_density(graph: ArcGraph) -> Batch:
-    """The graph must have a path."""
+    """Return the matrix of the chances that π(i) = j. The graph must have a path."""
     with np.errstate(all="ignore"):  # a count may be 0, and a chance too small for a float
         layers, letters = _chances(graph), sum(graph.shape)
         density = np.zeros((letters, letters))

@@ -24,13 +24,17 @@ from pbobjects.engines.graphs import Edge, Graph, Outline, Path
 from pbobjects.guards import limits
 
 # The letters that are done, h, and whether the next letter has taken its value already.
-Place: TypeAlias = tuple[int, int, bool]
+ArcState: TypeAlias = tuple[int, int, bool]
 
-_LOW = 2
+# The quicker outline has only the states with h up to this.
+_OUTLINE_HEIGHT = 2
 
 
 class Move(NamedTuple):
-    """``columns`` is how many of 1..x are columns, which at a row is the length of that row."""
+    """The label of a step: one of the moves above, made at x while the lists have length h.
+
+    ``columns`` is how many of 1..x are columns, which at a row is the length of that row.
+    """
 
     name: str
     x: int
@@ -39,12 +43,12 @@ class Move(NamedTuple):
     columns: int
 
 
-# As calling the class, in half the time. Making moves is most of a walk.
+# The same as calling the class, in half the time. Making moves is most of a pass over the graph.
 new_move = partial(tuple.__new__, Move)
 
 
 class ArcGraph(Graph):
-    """For a rectangle or a diagram. Nothing is built until it is walked."""
+    """The graph of arcs of a rectangle or a diagram. Nothing is built until it is used."""
 
     def __init__(self, shape: Shape, kind: str) -> None:
         self.shape, self.kind = shape, kind
@@ -65,12 +69,12 @@ class ArcGraph(Graph):
 
     @cached_property
     def _greatest_h(self) -> list[int]:
-        """Only a column adds to the lists, and only a row takes from them."""
+        """The greatest h after each letter. Only a column adds to the lists, only a row takes."""
         rows_left = list(accumulate(reversed(self._is_row), initial=0))[::-1]
         return list(map(min, self._columns_done, rows_left))
 
     def height(self) -> int:
-        """The lists are never longer."""
+        """Return the greatest length that the lists can have."""
         return max(self._greatest_h)
 
     def size(self) -> int:
@@ -80,7 +84,7 @@ class ArcGraph(Graph):
         return 7 * (heights + n + k) // 2
 
     def least_bits(self) -> int:
-        """Of the paths that keep the lists as long as they can be."""
+        """Return the bits in the number of paths that keep the lists as long as they can be."""
         bits = 0.0
         for h, after in pairwise(self._greatest_h):
             if h and after <= h:
@@ -90,7 +94,7 @@ class ArcGraph(Graph):
     def count_bits(self) -> int | None:
         """Return the bits in the numbers of paths from all states, worked out in logarithms.
 
-        It adds up the ways of ``steps`` without making a move, in a tenth of the time of a walk.
+        It adds up the ways of ``steps`` without making a move, in a tenth of the time.
         """
         bits, logs = 0.0, [0.0]
         for done in reversed(range(len(self._is_row))):
@@ -108,27 +112,27 @@ class ArcGraph(Graph):
         return int(bits)
 
     def outlines(self) -> list[Outline]:
-        """The low nodes, which stand for half of those above them; and then all."""
+        """Return the states of small h, which stand for half of all states; and then all states."""
         tops = self._greatest_h
-        weights = [(top + 1) / (min(top, _LOW) + 1) / 2 for top in tops]
-        low = ((state, weights[state[0]]) for state in self.states(_LOW))
+        weights = [(top + 1) / (min(top, _OUTLINE_HEIGHT) + 1) / 2 for top in tops]
+        low = ((state, weights[state[0]]) for state in self.states(_OUTLINE_HEIGHT))
         pairs = zip(tops, self._is_row, strict=False)
         total = sum(1 + (2 * top if is_row else top) for top, is_row in pairs)
 
-        def steps(state: Place) -> Iterator[tuple[Edge, int]]:
+        def steps(state: ArcState) -> Iterator[tuple[Edge, int]]:
             return zip(self.steps(state), repeat(1))
 
         return [Outline(low, steps, None), Outline(zip(self.states(), repeat(1)), steps, total)]
 
-    def states(self, highest: float = math.inf) -> Iterator[Place]:
+    def states(self, highest: float = math.inf) -> Iterator[ArcState]:
         for done in reversed(range(len(self._is_row))):
             for h in range(int(min(highest, self._greatest_h[done])) + 1):
                 if h and self._is_row[done]:
                     yield done, h, True
                 yield done, h, False
 
-    def steps(self, state: Place) -> Iterator[Edge]:
-        """In the order of the table above."""
+    def steps(self, state: ArcState) -> Iterator[Edge]:
+        """Yield the moves in the order of the table above."""
         done, h, has_taken = state
         x, is_column, is_row = done + 1, self._is_column[done], self._is_row[done]
         level, here = (x, h, False), (x, h, is_column, self._columns_done[x])
@@ -149,7 +153,7 @@ class ArcGraph(Graph):
         return self.shape
 
     def data(self, path: Path) -> Word:
-        """The permutation π."""
+        """Return the permutation π that a path builds."""
         word = list(range(sum(self.shape) + 1))
         positions: list[int] = []
         values: list[int] = []
@@ -165,7 +169,7 @@ class ArcGraph(Graph):
         return tuple(word[1:])
 
     def path(self, word: Word, shape: Shape | None = None) -> Path:
-        """Where a fixed point may be a row or a column, ``shape`` tells which."""
+        """Return the path of π. Where a fixed point may be a row or a column, ``shape`` tells."""
         columns = set(border_labels(shape)[1] if shape else ())
         position = {value: x for x, value in enumerate(word, 1)}
         positions: list[int] = []
@@ -194,36 +198,36 @@ class ArcGraph(Graph):
 
 
 def inversions_at(_: object, move: Move) -> int:
-    """Of π, for choice 0. Each later choice has one more."""
+    """Return the inversions that choice 0 adds to π. Each later choice adds one more."""
     if move.name in ("fix", "open"):
         return 2 * move.h + (move.name == "open")
     return move.h if move.name in ("swap", "wait") else 0
 
 
 def displacement_at(_: object, move: Move) -> int:
-    """Twice the length of the lists, once the letter is done."""
+    """Return the displacement that a move adds: twice the h after its letter is done."""
     return 0 if move.name == "take" else 2 * (move.h + {"open": 1, "close": -1}.get(move.name, 0))
 
 
 def ones_at(_: object, move: Move) -> int:
-    """Of the pipe dream's Le-diagram, for choice 0. Each later choice has one fewer."""
+    """Return the ones that choice 0 adds to π's Le-diagram. Each later choice adds one fewer."""
     if move.name in ("take", "close"):
         return move.h - 1
     return move.h if move.name == "swap" else int(move.name != "fix")
 
 
 def superfluous_ones_at(_: object, move: Move) -> int:
-    """All those ones but the top one of each column."""
+    """Return ``ones_at``, without the top 1 of each column."""
     return ones_at(_, move) - (move.name in ("open", "swap"))
 
 
 def crossings_at(_: object, move: Move) -> int:
-    """Of π, for choice 0. Each later choice has one fewer."""
+    """Return the crossings that choice 0 adds to π. Each later choice adds one fewer."""
     return {"swap": move.h, "take": move.h - 1, "close": move.h - 1}.get(move.name, 0)
 
 
 def zeros_at(_: object, move: Move) -> int:
-    """Of that diagram. A row brings its cells, and each one takes a zero away."""
+    """Return the zeros that choice 0 adds to π's Le-diagram: a new row's cells, less the ones."""
     starts_row = move.name in ("fix", "take") and not move.is_column
     return (move.columns if starts_row else 0) - ones_at(_, move)
 

@@ -1,8 +1,4 @@
-"""Variants of the graph of arcs: on all diagrams of one length, and with split steps.
-
-A gain sees a step and not its choice. Here it can tell where π has a right-to-left minimum, which
-at a row is where the pipe dream's Le-diagram has an unrestricted row.
-"""
+"""Variants of the graph of arcs: on all diagrams of one length, and with split steps."""
 
 import math
 from collections.abc import Iterable, Iterator
@@ -11,12 +7,12 @@ from typing import Any
 
 from pbobjects.core.diagram import Diagram, diagram_of
 from pbobjects.core.plain import Shape, Word
-from pbobjects.engines.arc_graph import ArcGraph, Move, Place, fixes_row, new_move
+from pbobjects.engines.arc_graph import ArcGraph, ArcState, Move, fixes_row, new_move
 from pbobjects.engines.graphs import Edge, Graph, Outline, Path, State
 
 
 class LengthGraph(ArcGraph):
-    """Each x may be a row or a column. Kind C has all permutations."""
+    """The graph of arcs in which each x may be a row or a column. Kind C has all permutations."""
 
     def __init__(self, letters: int, kind: str) -> None:
         super().__init__((letters, 0), kind)
@@ -32,8 +28,8 @@ class LengthGraph(ArcGraph):
     def size(self) -> int:
         return 3 * (self.shape[0] + 1) ** 2 // 2
 
-    def steps(self, state: Place) -> Iterator[Edge]:
-        """Its moves do not know their ``columns``."""
+    def steps(self, state: ArcState) -> Iterator[Edge]:
+        """Yield the moves of a row and of a column. Their ``columns`` is unknown, and None."""
         done, h, has_taken = state
         if self.kind != "D" and not has_taken:
             yield new_move(("fix", done + 1, h, False, None)), (done + 1, h, False), 1
@@ -47,7 +43,7 @@ class LengthGraph(ArcGraph):
 
 
 class WideLengthGraph(LengthGraph):
-    """Its states also count the columns so far, which tells how many cells each row brings."""
+    """A ``LengthGraph`` whose states also count the columns, so that each row knows its length."""
 
     def __init__(self, letters: int, kind: str) -> None:
         super().__init__(letters, kind)
@@ -74,21 +70,29 @@ class WideLengthGraph(LengthGraph):
 
 
 class _TakeLeast(Move):
+    """The move "take" with choice 0, which takes the least waiting value."""
+
     __slots__ = ()
 
 
 def _split(edge: Edge) -> Iterator[Edge]:
-    """The other choices are those of a list that is one shorter."""
+    """Yield the parts of a step. Only a "take" has two: its choice 0, and all its other choices."""
     move, target, ways = edge
     if move.name != "take":
         yield edge
         return
     yield _TakeLeast(*move), target, 1
-    if ways > 1:
+    if ways > 1:  # the other choices are those of a list that is one shorter
         yield move._replace(h=move.h - 1), target, ways - 1
 
 
 class SplitArcGraph(Graph):
+    """A graph of arcs in which taking the least waiting value is a step of its own.
+
+    A gain sees a step and not its choice. Here it can tell where π has a right-to-left minimum,
+    which at a row is where the pipe dream's Le-diagram has an unrestricted row.
+    """
+
     def __init__(self, arcs: ArcGraph) -> None:
         self._arcs, self.start, self.end = arcs, arcs.start, arcs.end
 
@@ -117,4 +121,5 @@ class SplitArcGraph(Graph):
 
 
 def is_least_at_row(_: object, move: Move) -> bool:
+    """Return whether a move of a split graph gives π a right-to-left minimum at a row."""
     return type(move) is _TakeLeast or (fixes_row(_, move) and not move.h)

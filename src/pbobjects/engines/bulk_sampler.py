@@ -23,7 +23,7 @@ _ENTRIES_AT_ONCE = 2**21
 
 @lru_cache(maxsize=512)
 def _chances_to_open(points: int, bits: int) -> NDArray[np.uint64]:
-    """For each b: the chance that the last point is alone in a partition into b blocks."""
+    """Return for each b the chance that the last point is alone in a partition into b blocks."""
     row, above = table_row(points), table_row(points - 1)
     return np.array(
         [0, *((above[b - 1] << bits) // row[b] for b in range(1, points + 1))], np.uint64
@@ -31,6 +31,8 @@ def _chances_to_open(points: int, bits: int) -> NDArray[np.uint64]:
 
 
 class RandomBits:
+    """A source of exact random decisions. A fraction in [0, 1) is held as its first 63 bits."""
+
     def __init__(self, random: Random) -> None:
         self._random = random
         self.generator = np.random.default_rng(random.getrandbits(256))
@@ -39,15 +41,18 @@ class RandomBits:
         return self.generator.bit_generator.random_raw(count) >> np.uint64(64 - _BITS)
 
     def shares(self, starts: Iterable[int], total: int) -> list[int]:
-        """The first bits of each share of the total, to compare with ``fractions``."""
+        """Return each ``start / total`` as a fraction, to compare with ``fractions``."""
         return [(start << _BITS) // total for start in starts]
 
     def rank_at(self, fraction: int, total: int) -> int:
-        """A uniform integer below ``total``, given the first bits of its share of that."""
+        """Return a uniform rank below ``total``, given the first bits of ``rank / total``."""
         return (fraction * total + self._random.randrange(total)) >> _BITS
 
     def draw_side(self, side: Side, count: int) -> Array:
-        """Down the points, each opens the last of the blocks that are left, or joins any."""
+        """Return ``count`` uniform maps of a side, as the rows of an array of levels.
+
+        From the last point down, each either opens the last block that is left, or joins any.
+        """
         spare, left = len(side.spare), np.full(count, side.blocks)
         blocks = np.empty((side.size, count), np.intp)
         for point in range(side.points, spare, -1):
@@ -64,27 +69,24 @@ class RandomBits:
         drawn: Array = levels.ravel()[blocks + side.blocks * np.arange(count)].T
         return drawn
 
-
-class BulkSampler(RandomBits):
-    def __init__(self, n: int, k: int, kind: str, strata: Strata, random: Random) -> None:
-        super().__init__(random)
-        self._n, self._k, self._kind, self._strata = n, k, kind, strata
-
-    def _draw_m(self, count: int) -> NDArray[np.intp]:
-        strata, fractions = self._strata, self.fractions(count)
+    def draw_parts(self, strata: Strata, count: int) -> NDArray[np.intp]:
+        """Return ``count`` parts of ``strata``, each drawn in proportion to its size."""
+        fractions = self.fractions(count)
         starts = np.array(self.shares(strata.starts, strata.total), np.uint64)
-        ms = np.searchsorted(starts, fractions, "right") - 1
-        for tie in np.flatnonzero(starts[ms] == fractions):
-            ms[tie] = strata.locate(self.rank_at(int(fractions[tie]), strata.total))[0]
-        return ms
+        parts = np.searchsorted(starts, fractions, "right") - 1
+        for tie in np.flatnonzero(starts[parts] == fractions):
+            parts[tie] = strata.locate(self.rank_at(int(fractions[tie]), strata.total))[0]
+        return parts
 
-    def groups(self, count: int) -> Iterator[tuple[Array, int, Array, Array]]:
-        """The samples in groups with one m: their numbers, m, and their low and high levels."""
-        most = _ENTRIES_AT_ONCE // (self._n + self._k + 1)
-        for start in range(0, count, most):
-            ms = self._draw_m(min(most, count - start))
-            for m in np.flatnonzero(np.bincount(ms)).tolist():
-                numbers = np.flatnonzero(ms == m)
-                low, high = sides(self._n, self._k, self._kind, m)
-                size = len(numbers)
-                yield start + numbers, m, self.draw_side(low, size), self.draw_side(high, size)
+
+def draw_groups(
+    n: int, k: int, kind: str, strata: Strata, count: int, random: Random
+) -> Iterator[tuple[Array, int, Array, Array]]:
+    """Yield samples in groups with one m: their numbers, m, and their low and high levels."""
+    bits, most = RandomBits(random), _ENTRIES_AT_ONCE // (n + k + 1)
+    for start in range(0, count, most):
+        ms = bits.draw_parts(strata, min(most, count - start))
+        for m in np.flatnonzero(np.bincount(ms)).tolist():
+            numbers = np.flatnonzero(ms == m)
+            lows, highs = (bits.draw_side(side, len(numbers)) for side in sides(n, k, kind, m))
+            yield start + numbers, m, lows, highs

@@ -10,7 +10,7 @@ from random import Random
 
 
 def corner_order(values: Sequence[int], random: Random) -> list[int]:
-    """The values in order, reversed, rotated, nearly in order or shuffled."""
+    """Return the values in order, reversed, rotated, nearly in order or shuffled."""
     word = list(values)
     if len(word) < 2:
         return word
@@ -27,7 +27,7 @@ def corner_order(values: Sequence[int], random: Random) -> list[int]:
 
 
 def _run_of_each(size: int, runs: int, random: Random) -> list[int]:
-    """Values put into runs that are even, very uneven or of random sizes. None stays empty."""
+    """Return the run of each value. Runs are even, very uneven or random, and none is empty."""
     if not size:
         return []
     style = random.choice(["even", "dealt", "one long", "one long", "random"])
@@ -45,7 +45,7 @@ def _run_of_each(size: int, runs: int, random: Random) -> list[int]:
 
 
 def corner_heights(n: int, k: int, random: Random) -> tuple[list[int], list[int]]:
-    """Heights of the low and the high values, for ``Skeleton.from_heights``."""
+    """Return heights of the low and the high values, for ``Skeleton.from_heights``."""
     most = max(1, min(n, k))
     # These come first and ignore the shape, so that a seed keeps its style as the shape shrinks.
     style, fraction = random.randrange(7), random.random()

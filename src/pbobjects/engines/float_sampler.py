@@ -24,8 +24,8 @@ _MOST_SKEW = 100.0
 _LARGEST_LEVEL = 110
 
 
-class _Total(NamedTuple):
-    """The total of one side's level sizes, which should come to ``size``."""
+class _SideTotal(NamedTuple):
+    """The random total of one side's Poisson level sizes, which should come to ``size``."""
 
     size: int
     spare: bool
@@ -45,11 +45,11 @@ class _Total(NamedTuple):
         return math.sqrt(max(0.0, m * variance + self.spare * self.rate))
 
     def reach(self, m: float) -> float:
-        """A distance from the mean beyond which the total's probability is below 10^−20."""
+        """Return a distance from the mean beyond which the total's chance is below 10^−20."""
         return 10 * self.deviation(m) + 50
 
     def probabilities(self, ms: NDArray[np.int64]) -> NDArray[np.float64]:
-        """P(total = size) for each m, by the trapezoid rule on the characteristic function."""
+        """Return P(total = size) for each m, by the trapezoid rule on the Fourier inversion."""
         # The rule adds in the totals that are a multiple of ``points`` away: keep them negligible.
         points = 2 * math.ceil(self.reach(float(ms[-1])) + self.level_mean)
         angles = 2 * np.pi / points * np.arange(points // 2 + 1)
@@ -65,7 +65,7 @@ class _Total(NamedTuple):
 
 
 def _log1p(z: NDArray[Any]) -> NDArray[np.complex128]:
-    """log(1 + z). numpy's own loses the small real part, which is then multiplied by m."""
+    """Return log(1 + z). numpy's own loses the small real part, which is then multiplied by m."""
     modulus = np.log(np.maximum(np.abs(1 + z), 1e-300))
     small = np.abs(z) < 0.5
     modulus[small] = np.log1p(2 * z.real[small] + np.abs(z[small]) ** 2) / 2
@@ -76,11 +76,11 @@ def _log1p(z: NDArray[Any]) -> NDArray[np.complex128]:
 def law_of_m(
     n: int, k: int, spare: tuple[bool, bool]
 ) -> tuple[NDArray[np.int64], NDArray[np.float64]]:
-    """The values of m that matter, and their probabilities."""
+    """Return the values of m that are not negligible, and their probabilities."""
 
-    def totals(skew: float) -> tuple[_Total, _Total]:
+    def totals(skew: float) -> tuple[_SideTotal, _SideTotal]:
         x, y = rates(skew)
-        return _Total(n, spare[0], x), _Total(k, spare[1], y)
+        return _SideTotal(n, spare[0], x), _SideTotal(k, spare[1], y)
 
     def gap(skew: float) -> float:
         low, high = totals(skew)
@@ -98,7 +98,7 @@ def law_of_m(
 
 
 def _level_sizes(side: Side, generator: np.random.Generator) -> NDArray[np.int64]:
-    """The sizes of the levels in a uniform map, the spare level first."""
+    """Return the sizes of the levels in a uniform map, the spare level first."""
     size, m, spare = side.size, len(side.levels), len(side.spare)
     if m == 0 or size == m:
         return np.array([size - m] * spare + [1] * m, dtype=np.int64)
@@ -108,21 +108,22 @@ def _level_sizes(side: Side, generator: np.random.Generator) -> NDArray[np.int64
             if sizes[spare:].all():
                 return sizes
     # Any rate gives the right law; the one whose mean total is right needs the fewest trials.
-    rate = root(lambda x: m - _Total(size, bool(spare), x).centre, 1e-12, size / m)
+    rate = root(lambda x: m - _SideTotal(size, bool(spare), x).centre, 1e-12, size / m)
     # From large to small, since numpy gives the rounding of the whole sum to the last size.
     candidates = np.arange(_LARGEST_LEVEL, 0, -1)
     chances = np.cumprod(rate / candidates[::-1])[::-1]
     chances /= chances.sum()
-    trials = 4 + math.ceil(_Total(size, bool(spare), rate).deviation(m))
+    trials = 4 + math.ceil(_SideTotal(size, bool(spare), rate).deviation(m))
     while True:
-        tallies = generator.multinomial(m, chances, size=trials)
+        histograms = generator.multinomial(m, chances, size=trials)
         extras = generator.poisson(rate * spare, size=trials)
-        for hit in np.flatnonzero(tallies @ candidates + extras == size):
-            sizes = generator.permutation(np.repeat(candidates, tallies[hit]))
+        for hit in np.flatnonzero(histograms @ candidates + extras == size):
+            sizes = generator.permutation(np.repeat(candidates, histograms[hit]))
             return np.concatenate((np.repeat(extras[hit], spare), sizes))
 
 
 def draw_side(side: Side, generator: np.random.Generator) -> NDArray[np.int64]:
+    """Return the level of each value in a uniform map of a side."""
     levels = np.array([*side.spare, *side.levels], dtype=np.int64)
     values = np.repeat(levels, _level_sizes(side, generator))
     generator.shuffle(values)

@@ -1,6 +1,6 @@
 """The graph of free rows, whose paths build a Le-diagram of kind C from the right.
 
-It walks the border backwards. A row is *free* while it has no 0 with a 1 above it. Any other row
+It follows the border backwards. A row is *free* while it has no 0 with a 1 above it. Any other row
 has only zeros from there on. These are the steps:
 
     row      a new free row joins at the bottom
@@ -22,20 +22,23 @@ from pbobjects.core.diagram import Diagram, Length, border_of, diagram_of
 from pbobjects.core.plain import Rows, Shape
 from pbobjects.engines.graphs import Edge, Graph, Path
 
-# The steps of the border that are done; the free rows that a column has passed, or else all of
-# them; and those that it has yet to pass.
-Place: TypeAlias = tuple[int, int, int]
+# (done, kept, left): the steps of the border that are done, the free rows that the current column
+# has passed, and those that it has yet to pass. Between columns, all free rows count as kept.
+FreeRowState: TypeAlias = tuple[int, int, int]
 
 
 class Mark(NamedTuple):
-    """``rows`` is how many free rows there are at the end, or in a column from this cell up."""
+    """The label of a step, named as in the table above.
+
+    ``rows`` counts the free rows: from this cell up in a column, and all of them at the end.
+    """
 
     name: str
     rows: int = 0
 
 
 class FreeRowGraph(Graph):
-    """For a rectangle, a diagram or all diagrams of a length."""
+    """The graph of free rows of a rectangle, a diagram or all diagrams of a length."""
 
     def __init__(self, shape: Shape) -> None:
         self.shape = shape
@@ -43,13 +46,13 @@ class FreeRowGraph(Graph):
 
     @cached_property
     def _sides(self) -> list[str]:
-        """What each step of the border may be, from the top right. Past its end, nothing."""
+        """What each step of the border may be, from the top right: "r", "c" or both; then ""."""
         if isinstance(self.shape, Length):
             return ["cr"] * sum(self.shape) + [""]
         return [*reversed(border_of(self.shape)), ""]
 
     def size(self) -> int:
-        """A column of height h has about h²/2 states."""
+        """Return about how many steps there are. A column of height h has about h²/2 states."""
         shape, n = self.shape, self.shape[0]
         if isinstance(shape, Diagram):
             squares = sum((2 * i + 1) * length for i, length in enumerate(shape.rows))
@@ -57,14 +60,14 @@ class FreeRowGraph(Graph):
             squares = n**3 // 3 if isinstance(shape, Length) else n * n * shape[1]
         return 3 * squares // 2 + (sum(shape) + 1) * (n + 2)
 
-    def states(self) -> Iterator[Place]:
+    def states(self) -> Iterator[FreeRowState]:
         most_rows = list(accumulate(("r" in sides for sides in self._sides), initial=0))
         for done, sides in reversed(list(enumerate(self._sides))):
             most = most_rows[done]
             for left in [*range(1, most + 1), 0] if "c" in sides else [0]:
                 yield from ((done, kept, left) for kept in range(most - left + 1))
 
-    def steps(self, state: Place) -> Iterator[Edge]:
+    def steps(self, state: FreeRowState) -> Iterator[Edge]:
         done, kept, left = state
         sides = self._sides[done]
         if left:
@@ -87,8 +90,8 @@ class FreeRowGraph(Graph):
         return diagram_of("".join(sides.get(mark.name, "") for (mark, _, _), _ in path[::-1]))
 
     def data(self, path: Path) -> Rows:
-        """The rows of the Le-diagram. They grow from the right."""
-        rows: list[list[int]] = []
+        """Return the rows of a path's Le-diagram."""
+        rows: list[list[int]] = []  # each from the right
         free: list[list[int]] = []
         for ((name, height), _, _), _ in path:
             if name == "row":

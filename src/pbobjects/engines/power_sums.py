@@ -1,4 +1,4 @@
-"""The number of paths, with the sum of a statistic and of its square, in one walk."""
+"""The number of paths, with the sum of a statistic and of its square, in one pass."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -16,7 +16,7 @@ _NO_PATHS = 0, 0, 0
 
 
 def _over_choices(first: int, slope: int, ways: int) -> tuple[int, int]:
-    """The sum of what each choice on a step adds, and the sum of the squares."""
+    """Return the sum of what the choices on a step add, and the sum of the squares."""
     if not slope or ways == 1:
         return first * ways, first * first * ways
     choices = ways * (ways - 1) // 2
@@ -26,15 +26,17 @@ def _over_choices(first: int, slope: int, ways: int) -> tuple[int, int]:
 
 
 def power_sums(graph: Graph, gain: Gain, conditions: Sequence[Sum] = ()) -> PowerSums:
-    """Of the paths that meet the conditions. Those are on sums that have no slope, and never fall.
+    """Return the sums of 1, a statistic and its square over the paths that meet the conditions.
 
-    The walk goes forwards, so a state is forgotten as soon as it is left.
+    The statistics in ``conditions`` must have no slope, and no step may lower them. The pass goes
+    forwards, so a state is forgotten as soon as it is left.
     """
     limit = limits.TABLE._replace(instead=limits.EDGES.instead)
     limits.EDGES.check(graph.size(), "this exact answer")
     limit.check_at_least(graph.least_bits() * graph.size() // 10, "this exact answer")
     caps, states = [x.cap() or 0 for x in conditions], list(graph.states())
     bits, is_checked = 0, False
+    # The sums over the paths from the start to each state, by the values of the conditions so far.
     reached: defaultdict[State, dict[Values, PowerSums]] = defaultdict(dict)
     reached[graph.start][(0,) * len(conditions)] = 1, 0, 0
     for state in tracked(reversed(states), "summing", len(states)):

@@ -20,7 +20,7 @@ class Strata:
         self.total = self.starts[-1]
 
     def locate(self, rank: int) -> tuple[int, int]:
-        """The part that holds a rank, and the rank inside it."""
+        """Return the part that holds a rank, and the rank inside it."""
         part = bisect_right(self.starts, rank) - 1
         return part, rank - self.starts[part]
 
@@ -59,7 +59,7 @@ def arrangements_from(pool: Iterable[int], first: Sequence[int]) -> Iterator[Seq
 
 
 def advance_permutation(word: list[int]) -> bool:
-    """Step to the lexicographic successor, in place. False after the last."""
+    """Step to the lexicographic successor, in place. Return False if there is none."""
     for i in range(len(word) - 2, -1, -1):
         if word[i] < word[i + 1]:
             word[i + 1 :] = word[:i:-1]
@@ -74,7 +74,7 @@ Factors: TypeAlias = list[tuple[range, int]]
 
 
 class Arrangements(Order[Parts]):
-    """An element has one item of ``permutations(pool, length)`` for each factor."""
+    """The order of a product, with one item of ``permutations(pool, length)`` for each factor."""
 
     def __init__(self, factors: Factors) -> None:
         self._factors = factors
@@ -121,7 +121,7 @@ class Arrangements(Order[Parts]):
 
 
 def _lazy_product(factors: Factors, first: Parts | None) -> Iterator[Parts]:
-    """From ``first`` on. Unlike itertools.product, this does not list the factors beforehand."""
+    """Yield the product from ``first`` on. Unlike itertools.product, list no factor beforehand."""
     if not factors:
         yield ()
         return

@@ -16,7 +16,10 @@ from pbobjects.numbers.stirling import power_bits, surjections
 
 
 class RunCounts(NamedTuple):
-    """The numbers of values and of runs. The end runs are "low" or "high", if there are any."""
+    """The label of a step: the shape, the numbers of low and high runs, and the two end runs.
+
+    ``first`` and ``last`` are "low" or "high", or None in the empty permutation.
+    """
 
     n: int
     k: int
@@ -39,14 +42,14 @@ class RunCountGraph(Graph):
 
     @cached_property
     def _fillings(self) -> list[tuple[int, ...]]:
-        """For each side and each number of runs, the ways to fill them."""
+        """The number of ways to fill m runs with the values of a side, as ``[side][m]``."""
         (n, k), most = self.shape, min(self.shape) + 1
         limits.COUNT.check(n * k, "counting by the numbers of runs")
         limit = limits.TABLE._replace(instead=limits.EDGES.instead)
         limit.check(4 * power_bits(most - 1, n + k), "counting by the numbers of runs")
         return [surjections(size, most, False) for size in self.shape]
 
-    def _counts(self) -> Iterator[RunCounts]:
+    def _labels(self) -> Iterator[RunCounts]:
         counts = partial(RunCounts, *self.shape)
         yield counts(0, 0, None, None)
         for a in range(1, min(self.shape) + 2):
@@ -60,13 +63,14 @@ class RunCountGraph(Graph):
     @cached_property
     def _steps(self) -> list[Edge]:
         low, high = self._fillings
-        ways = {x: low[x.lows] * high[x.highs] for x in self._counts()}
+        ways = {x: low[x.lows] * high[x.highs] for x in self._labels()}
         return [(counts, self.end, number) for counts, number in ways.items() if number]
 
     def steps(self, state: State) -> list[Edge]:
         return self._steps
 
     def sides(self, counts: RunCounts) -> tuple[Side, Side]:
+        """Return the low and the high side of the permutations with these runs."""
         (n, k), least = self.shape, int(counts.first == "high")
         lows, highs = range(least, least + counts.lows), range(1, counts.highs + 1)
         return Side(n, lows, ()), Side(k, highs, ())

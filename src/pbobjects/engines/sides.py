@@ -1,7 +1,11 @@
 """One side of the skeleton: the maps from its values onto levels, in order.
 
-``growth[t]`` is the block of point t, blocks being numbered from 0 as they first appear. The
-last point is the most significant. It joins block 0, 1, ... and, last of all, opens a new one.
+Such a map is a set partition of the values, with an arrangement that gives each block its level.
+Maps are sorted by the arrangement, and then by the partition.
+
+A partition is a list ``growth``: the block of each point, with blocks numbered from 0 as they first
+appear. The last point is the most significant. It joins block 0, 1, ... and, last of all, opens a
+new one.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -18,7 +22,7 @@ def first_partition(points: int, blocks: int) -> list[int]:
 
 
 def advance_partition(growth: list[int]) -> bool:
-    """Step to the next partition with as many blocks, in place. False after the last."""
+    """Step to the next partition with as many blocks, in place. Return False if there is none."""
     blocks = 0
     for point, block in enumerate(growth):
         if block == blocks:
@@ -33,7 +37,7 @@ def advance_partition(growth: list[int]) -> bool:
 
 
 def partition_of(labels: Iterable[int]) -> tuple[list[int], list[int]]:
-    """The partition by equal labels, and the label of each block."""
+    """Return the partition by equal labels, and the label of each block."""
     block_of: dict[int, int] = {}
     growth = [block_of.setdefault(label, len(block_of)) for label in labels]
     return growth, list(block_of)
@@ -75,6 +79,7 @@ def partition_unrank(points: int, blocks: int, rank: int) -> list[int]:
     return first_partition(points, blocks) + tail
 
 
+# The level of each low value, and of each high value.
 Levels: TypeAlias = tuple[Word, Word]
 
 
@@ -90,31 +95,31 @@ class Side:
     def _partitions(self) -> int:
         return stirling2(self.points, self.blocks)
 
-    def _split(self, side: Word) -> tuple[list[int], list[int]]:
+    def _to_partition(self, side: Word) -> tuple[list[int], list[int]]:
         growth, order = partition_of(self.spare + side)
         return growth, order[len(self.spare) :]
 
-    def _join(self, growth: list[int], order: list[int]) -> Word:
+    def _from_partition(self, growth: list[int], order: list[int]) -> Word:
         level_of = [*self.spare, *order]
         return tuple([level_of[block] for block in growth[len(self.spare) :]])
 
     def rank(self, side: Word) -> int:
-        growth, order = self._split(side)
+        growth, order = self._to_partition(side)
         outer = arrangement_rank(order, self.levels) * self._partitions
         return outer + partition_rank(growth, self.blocks)
 
     def unrank(self, rank: int) -> Word:
         outer, inner = divmod(rank, self._partitions)
         order = arrangement_unrank(self.levels, len(self.levels), outer)
-        return self._join(partition_unrank(self.points, self.blocks, inner), order)
+        return self._from_partition(partition_unrank(self.points, self.blocks, inner), order)
 
     def iterate(self, start: Word | None = None) -> Iterator[Word]:
         if self.points and not self.blocks:
             return
         first = first_partition(self.points, self.blocks)
-        growth, order = (first[:], [*self.levels]) if start is None else self._split(start)
+        growth, order = (first[:], [*self.levels]) if start is None else self._to_partition(start)
         while True:
-            yield self._join(growth, order)
+            yield self._from_partition(growth, order)
             if not advance_partition(growth):
                 if not advance_permutation(order):
                     return

@@ -33,7 +33,10 @@ if TYPE_CHECKING:
 
 
 class Block(NamedTuple):
-    """Objects with one m: each of ``lows`` in turn with each of ``highs``, or with its partner."""
+    """Many objects with m levels: each of ``lows`` in turn with each of ``highs``.
+
+    Where ``is_paired``, ``lows[i]`` goes only with ``highs[i]``.
+    """
 
     m: int
     lows: Any
@@ -42,6 +45,8 @@ class Block(NamedTuple):
 
 
 class Skeleton(Order[Levels]):
+    """The order of the levels of a shape and kind: by m, by the low side, then by the high side."""
+
     def __init__(self, n: int, k: int, kind: str) -> None:
         self.n, self.k, self.kind = n, k, kind
         self.spare = spare_levels(kind)
@@ -49,7 +54,7 @@ class Skeleton(Order[Levels]):
         self._is_sampled_exactly = max(n, k) <= limits.EXACT_SAMPLING
 
     def stratum(self, levels: Levels) -> int:
-        """The m of an object."""
+        """Return an object's m, the number of levels that both its sides fill."""
         return max(levels[0] if self.kind == "B" else levels[1], default=0)
 
     @cached_property
@@ -94,7 +99,7 @@ class Skeleton(Order[Levels]):
         return limited(chain.from_iterable(pairs), start, stop)
 
     def blocks(self, start: int, most: int) -> Iterator[Block]:
-        """All objects from rank ``start`` on, at most ``most`` to a block.
+        """Yield all objects from rank ``start`` on, at most ``most`` to a block.
 
         From rank 0 nothing is counted, so this starts at once at any shape.
         """
@@ -122,16 +127,16 @@ class Skeleton(Order[Levels]):
         return self.float_sampler.draw(random)
 
     def draw_blocks(self, count: int, random: Random) -> Iterator[tuple[object, Block]]:
-        """Many samples, in paired blocks. With each come the numbers of its samples."""
+        """Yield ``count`` samples in paired blocks, each with the indices of its samples."""
         if not self._is_sampled_exactly:
             for number in range(count):
                 low, high = levels = self.draw(random)
                 yield [number], Block(self.stratum(levels), [low], [high], is_paired=True)
             return
-        from pbobjects.engines.bulk_sampler import BulkSampler
+        from pbobjects.engines.bulk_sampler import draw_groups
 
-        sampler = BulkSampler(self.n, self.k, self.kind, self._strata, random)
-        for numbers, m, lows, highs in sampler.groups(count):
+        groups = draw_groups(self.n, self.k, self.kind, self._strata, count, random)
+        for numbers, m, lows, highs in groups:
             yield numbers, Block(m, lows, highs, is_paired=True)
 
     def from_heights(self, low: Sequence[int], high: Sequence[int]) -> Levels:
@@ -166,6 +171,7 @@ def _chunks(sides: Iterator[Word], size: int) -> Iterator[list[Word]]:
 
 
 def _product_blocks(m: int, lows: Iterator[Word], high: Side, most: int) -> Iterator[Block]:
+    """Yield each of ``lows`` with every map of ``high``, at most ``most`` objects to a block."""
     highs = list(islice(high.iterate(), most + 1))
     if len(highs) > most:
         for low in lows:

@@ -1,4 +1,17 @@
-"""Counting the paths from each state, in all or by statistics, and estimating the cost first."""
+"""Counting the paths of a graph by the values of statistics. ``tally`` is the way in.
+
+Give each state the polynomial in which the coefficient of q^v counts the paths from there to the
+end that add v to a statistic. The end has 1, and going backwards through the states,
+
+    P(state) = Σ ways · q^gain · P(next state),  over the steps from the state.
+
+P(start) is the distribution. For "ones" on the graph of runs of ``LonesumMatrices(3, 3)``, it is
+1 + 9q + 18q² + ... + q⁹: one matrix has no ones, 9 have a single one, and so on. ``Tally`` works
+these polynomials out, and ``Totals`` is the case of no statistic, where each is just a number.
+
+Work past a limit is refused before the long arithmetic. ``estimate`` judges a large graph by its
+outlines, and ``Tally._survey`` then measures every state. Both add up a ``Cost``.
+"""
 
 import math
 from collections import Counter
@@ -7,91 +20,26 @@ from contextlib import suppress
 from functools import cached_property, partial
 from typing import NamedTuple, TypeAlias
 
-from pbobjects.engines.graphs import (
-    COUNTING,
-    Bounds,
-    Edge,
-    Extremes,
-    Gain,
-    Graph,
-    Option,
-    Owed,
-    State,
-    widest_dense_gain,
-)
+from pbobjects.engines.graphs import COUNTING, Branch, Edge, Extremes, Gain, Graph, Owed, State
 from pbobjects.engines.path_weights import WeightedPaths
 from pbobjects.guards import limits
 from pbobjects.guards.memory import MemoryLimitError, expect_memory
 from pbobjects.guards.progress import tracked
 
-# What handling one polynomial costs, in the time it takes to add so many bits.
-_OVERHEAD = 20_000
-# The estimate gives up after about a second: so many edges, or fifty times as many keys.
+# The value of each statistic on one path.
+Values: TypeAlias = tuple[int, ...]
+
+# So many bits of counts may be kept before the limits and the free memory are checked.
+FEW_BITS = 10**9
+_BYTES_FOR_A_STATE = 128
+# A graph with fewer steps is surveyed in no time, and needs no estimate.
+_FEW_STEPS = 50_000
+# The estimate gives up after about a second: so many steps, or fifty times as many keys.
 _MOST_STEPS = 250_000
 # An estimate is at most so many times too high.
 _MARGIN = 1.12
-
-
-class Cost:
-    """The polynomials that are added up, their terms, and the terms that are kept."""
-
-    def __init__(self, most_terms: int | None, keep: bool, has_slope: bool) -> None:
-        self._most_terms = math.inf if most_terms is None else most_terms
-        self._keep, self._passes = keep, 4 if has_slope else 1
-        self.sums = self._added = self._kept = 0.0
-
-    def add_state(self, spread: int, polynomials_in: float, polynomials_out: float) -> None:
-        terms = int(min(self._most_terms, spread + 1))
-        self.sums += polynomials_in
-        self._added += terms * polynomials_in * self._passes
-        self._kept += terms * polynomials_out if self._keep else 0
-
-    def check(self, bits: int, times: float = 1) -> None:
-        """Refuse if so many times this cost is past a limit, with coefficients of so many bits."""
-        work = self._added * bits + self.sums * _OVERHEAD
-        for limit, amount in (limits.TALLY, work), (limits.TABLE, self._kept * bits):
-            limit.check_at_least(amount * times, "this exact answer")
-
-
-def estimate(graph: Graph, main: Gain, key: Gain | None, new_cost: Callable[[], Cost]) -> None:
-    """Walk the outlines with small integers, and refuse if one shows the cost to be too high.
-
-    ``main`` is the exponent of the polynomials, and ``key`` packs the other statistics, if any.
-    """
-    only_zero, widest = {0}, widest_dense_gain(graph)
-    for outline in graph.outlines():
-        bits = graph.least_bits()
-        known, cost, steps = {graph.end: (0, 0, only_zero)}, new_cost(), 0.0
-        for done, (state, weight) in enumerate(outline.states, 1):
-            least, most, polynomials = math.inf, -math.inf, 0
-            keys = set() if key else only_zero
-            for (label, target, ways), count in outline.steps(state):
-                if after := known.get(target):
-                    low, high = main.ends(state, label, ways)
-                    if main.bounds is None and abs(low) > widest:
-                        return  # no polynomial will hold this statistic
-                    least, most = min(least, after[0] + low), max(most, after[1] + high)
-                    polynomials += count * len(after[2])
-                    steps += 1 + len(after[2]) / 50
-                    if key:
-                        keys.update(map(key.first(state, label).__add__, after[2]))
-            if polynomials:
-                known[state] = int(least), int(most), keys
-                cost.add_state(int(most - least), weight * polynomials, weight * len(keys))
-            if not done % 16:
-                cost.check(bits, (outline.total or done) / done / _MARGIN)
-            if steps > _MOST_STEPS:
-                break
-
-
-Values: TypeAlias = tuple[int, ...]
-
-_NO_GAIN = Gain(lambda state, label: 0, bounds=Bounds(0, 0, is_dense=True))
-# A smaller graph is surveyed in no time, and needs no estimate.
-_FEW_STEPS = 50_000
-# So many bits of counts are kept before it is asked how many more will come.
-FEW_BITS = 10**9
-_BYTES_FOR_A_STATE = 128
+# Handling one polynomial takes as long as adding so many bits.
+_OVERHEAD = 20_000
 
 
 class Sum(NamedTuple):
@@ -104,9 +52,19 @@ class Sum(NamedTuple):
         return all(value in allowed for allowed in self.conditions)
 
     def cap(self) -> int | None:
-        """No greater value is allowed."""
+        """Return an upper bound for the allowed values, or None if there is no condition."""
         ends = ([*x[:1], *x[-1:]] if isinstance(x, range) else x for x in self.conditions)
         return min((max(some, default=0) for some in ends), default=None)
+
+
+def tally(graph: Graph, sums: Sequence[Sum], keep: bool) -> "Tally | Totals":
+    """Return the counts of the paths, or raise LimitError if they do not fit the memory."""
+    with suppress(MemoryError):  # its traceback would hold on to all that was counted
+        return Tally(graph, sums, keep) if sums else Totals(graph)
+    raise MemoryLimitError(
+        "this exact answer is refused: its counts of paths need more memory than is free. "
+        "Take a smaller size."
+    )
 
 
 def count_bits(graph: Graph) -> int:
@@ -120,7 +78,10 @@ def _table_bytes(bits: int, states: int) -> int:
 
 
 class Totals:
-    """How many paths there are from each state. It is a tally of no statistic."""
+    """The number of paths from each state to the end: a ``Tally`` for no statistic at all.
+
+    The methods mean what they do there. Every path has the values (), and nothing is ever owed.
+    """
 
     def __init__(self, graph: Graph) -> None:
         limits.EDGES.check(graph.size(), "this exact answer")
@@ -151,16 +112,163 @@ class Totals:
     def owed(self, values: Values) -> Owed:
         return 0, 0
 
-    def options(self, state: State, owed: Owed) -> Iterator[Option]:
+    def branches(self, state: State, owed: Owed) -> Iterator[Branch]:
         for edge in self._graph.steps(state):
-            if size := self._paths.get(edge[1]):
-                yield Option(
-                    edge, range(edge[2]), size, size if edge[2] == 1 else size * edge[2], owed
-                )
+            _, target, ways = edge
+            if paths := self._paths.get(target):
+                yield Branch(edge, range(ways), paths, paths if ways == 1 else ways * paths, owed)
+
+
+class Tally:
+    """The number of paths from each state to the end, for each value of some statistics.
+
+    A polynomial is one long integer with ``_width`` bytes for each coefficient, so that multiplying
+    by q is a shift. Its first coefficient is that of the least exponent at its state. With one byte
+    each, 5q² + 7q³ is 0x0705. A state has a *table* with one polynomial for each key: ``_Layout``
+    says how the values of several statistics make an exponent and a key.
+
+    ``counts`` needs only the table of the start. ``branches`` needs all, and so needs ``keep``.
+    """
+
+    def __init__(self, graph: Graph, sums: Sequence[Sum], keep: bool) -> None:
+        limits.EDGES.check(graph.size(), "this exact answer")
+        self._graph, self._sums, self._keep = graph, sums, keep
+        gain, is_large = sums[0].gain, graph.size() > _FEW_STEPS
+        is_alone = len(sums) == 1 and not sums[0].conditions
+        if is_large and is_alone and gain.bounds is None:  # before the layout measures its bounds
+            estimate(graph, gain, None, partial(Cost, None, keep, bool(gain.slope)))
+        self._layout = layout = _Layout(graph, [x.gain for x in sums])
+        self._cap = None if layout.main_index is None else sums[layout.main_index].cap()
+        if is_large:
+            estimate(graph, layout.main, layout.others, self._new_cost)
+        self._spans: dict[State, _Span] = {}
+        self._steps_into: Counter[State] = Counter()
+        self._tables: dict[State, dict[int, bytes]] = {}
+        self._unchecked_bytes = 0
+        self._width = self._survey() // 8 + 1
+        if graph.start in self._spans:
+            self._fill_tables()
+
+    def _new_cost(self) -> "Cost":
+        layout, most_terms = self._layout, None
+        if self._cap is not None and layout.main_index is not None:
+            most_terms = max(0, self._cap - layout.bounds[layout.main_index].least) + 1
+        return Cost(most_terms, self._keep, bool(layout.main.slope))
+
+    def _survey(self) -> int:
+        """Find each state's span, and return the bits that a coefficient needs.
+
+        Raise LimitError as soon as the tables are seen to cost too much.
+        """
+        bits, cost, others, steps_into = 0, self._new_cost(), self._layout.others, self._steps_into
+        keys_at, only_zero = {self._graph.end: {0}}, {0}
+        for state, span, edges in _spans(self._graph, self._layout.main):
+            self._spans[state] = span
+            keys = set() if others and edges else only_zero
+            polynomials = 0
+            for label, target, _ in edges:
+                steps_into[target] += 1
+                polynomials += len(keys_at[target])
+                if others:
+                    keys.update(map(others.first(state, label).__add__, keys_at[target]))
+            keys_at[state] = keys
+            limits.VALUES.check_at_least(len(keys), "this exact answer")
+            bits = max(bits, span.paths.bit_length())
+            cost.add_state(span.most - span.least, polynomials, len(keys))
+            cost.check(bits)
+        return bits
+
+    def _fill_tables(self) -> None:
+        """Work out each state's table from the tables of the states that it leads to."""
+        graph, spans, bits = self._graph, self._spans, 8 * self._width
+        main, others, uses_left = self._layout.main, self._layout.others, self._steps_into
+        # Under a cap, any later term of a polynomial would only count paths that end up past it.
+        terms = None if self._cap is None else max(0, self._cap - spans[graph.start].least + 1)
+        if self._keep:
+            spreads = (span.most - span.least for span in spans.values())
+            expect_memory(self._width * sum(x if terms is None else min(x, terms) for x in spreads))
+        in_use: dict[State, dict[int, int]] = {graph.end: {0: 1}}
+        _, *states = spans  # all but the end
+        for state in tracked(states, "counting paths", len(states)):
+            table: dict[int, int] = {}
+            span = spans[state]
+            for label, target, ways in graph.steps(state):
+                if target not in spans:
+                    continue
+                least_gain = main.least_and_most(state, label, ways)[0]
+                shift = least_gain + spans[target].least - span.least
+                if terms is None or shift < terms:
+                    key_gain = others.first(state, label) if others else 0
+                    for key, polynomial in in_use[target].items():
+                        if main.slope:
+                            polynomial = _sum_of_shifts(polynomial, ways, bits * abs(main.slope))
+                        elif ways != 1:
+                            polynomial *= ways
+                        key += key_gain
+                        table[key] = table.get(key, 0) + (polynomial << bits * shift)
+                uses_left[target] -= 1
+                if not uses_left[target]:
+                    finished = in_use.pop(target)
+                    if self._keep:
+                        self._store(target, finished)
+            if terms is not None and span.most - span.least >= terms:
+                mask = (1 << bits * terms) - 1
+                table = {key: polynomial & mask for key, polynomial in table.items()}
+            in_use[state] = table
+        self._store(graph.start, in_use[graph.start])
+
+    def _store(self, state: State, table: dict[int, int]) -> None:
+        """Keep a table as bytes, from which one coefficient is read without shifting the rest."""
+        self._tables[state] = {
+            key: p.to_bytes(p.bit_length() // 8 + 1, "little") for key, p in table.items()
+        }
+        # Memory was checked beforehand for one key only. The size for all keys shows only now.
+        self._unchecked_bytes += sum(map(len, self._tables[state].values()))
+        if self._unchecked_bytes > FEW_BITS // 8:
+            expect_memory(FEW_BITS // 8)
+            self._unchecked_bytes = 0
+
+    def _coefficient(self, state: State, exponent: int, key: int) -> int:
+        """Return the number of paths from a state to the end that add this exponent and key."""
+        span = self._spans.get(state)
+        if span is None or not span.least <= exponent <= span.most:
+            return 0
+        at = (exponent - span.least) * self._width
+        polynomial = self._tables[state].get(key, b"")
+        return int.from_bytes(polynomial[at : at + self._width], "little")
+
+    def counts(self) -> dict[Values, int]:
+        """Return the number of whole paths for each allowed tuple of values, in sorted order."""
+        start, found = self._graph.start, {}
+        for key, polynomial in self._tables.get(start, {}).items():
+            least = self._spans[start].least
+            for exponent in range(least, least + len(polynomial) // self._width + 1):
+                if count := self._coefficient(start, exponent, key):
+                    found[self._layout.unpack(exponent, key)] = count
+        return {x: found[x] for x in sorted(found) if all(map(Sum.allows, self._sums, x))}
+
+    def owed(self, values: Values) -> Owed:
+        """Return what a path owes at the start, if it is to end with these values."""
+        return self._layout.pack(values)
+
+    def branches(self, state: State, owed: Owed) -> Iterator[Branch]:
+        """Yield, in order, the branches from a state on which a path can add just what is owed."""
+        main, others = self._layout.main, self._layout.others
+        for edge in self._graph.steps(state):
+            label, target, ways = edge
+            if target in self._spans:
+                exponent = owed[0] - main.first(state, label)
+                key = owed[1] - (others.first(state, label) if others else 0)
+                # With a slope, each choice adds a different amount, and is a branch of its own.
+                size = 1 if main.slope else ways
+                for choice in range(0, ways, size):
+                    rest = exponent - main.slope * choice, key
+                    if paths := self._coefficient(target, *rest):
+                        yield Branch(edge, range(choice, choice + size), paths, size * paths, rest)
 
 
 class _Span(NamedTuple):
-    """The paths from a state: how many, and the least and greatest sum of one statistic."""
+    """The number of paths from a state to the end, and the least and most that they gain."""
 
     paths: int
     least: int
@@ -168,7 +276,7 @@ class _Span(NamedTuple):
 
 
 def _spans(graph: Graph, gain: Gain) -> Iterator[tuple[State, _Span, list[Edge]]]:
-    """For each state that reaches the end: its span, and the steps that lead there."""
+    """Yield each state that reaches the end, with its span and its steps that are no dead ends."""
     spans = {graph.end: _Span(1, 0, 0)}
     yield graph.end, spans[graph.end], []
     for state in graph.states():
@@ -176,7 +284,7 @@ def _spans(graph: Graph, gain: Gain) -> Iterator[tuple[State, _Span, list[Edge]]
         for edge in graph.steps(state):
             label, target, ways = edge
             if after := spans.get(target):
-                low, high = gain.ends(state, label, ways)
+                low, high = gain.least_and_most(state, label, ways)
                 paths += ways * after.paths
                 least, most = min(least, after.least + low), max(most, after.most + high)
                 edges.append(edge)
@@ -185,8 +293,8 @@ def _spans(graph: Graph, gain: Gain) -> Iterator[tuple[State, _Span, list[Edge]]
             yield state, spans[state], edges
 
 
-def _repeated(polynomial: int, times: int, shift: int) -> int:
-    """The sum of ``polynomial << shift * c`` for c below ``times``, by doubling."""
+def _sum_of_shifts(polynomial: int, times: int, shift: int) -> int:
+    """Return ``sum(polynomial << shift * c for c in range(times))``, by doubling."""
     total, done = polynomial, 1
     for bit in bin(times)[3:]:
         total, done = total + (total << shift * done), 2 * done
@@ -196,10 +304,16 @@ def _repeated(polynomial: int, times: int, shift: int) -> int:
 
 
 class _Layout:
-    """Which statistic is the exponent of the polynomials, and how the others pack into a key."""
+    """How the values of several statistics are packed into two integers, an exponent and a key.
+
+    The exponent is the ``main`` statistic: one with a slope, or else the dense one with the widest
+    range, or else the constant 0. The rest are the digits of the key: if a lies in 0..3, then a
+    and b make the key a + 4b. ``others`` says what a step adds to the key, and is None without any.
+    """
 
     def __init__(self, graph: Graph, gains: Sequence[Gain]) -> None:
-        # Among built-in statistics, the first has the most values. A user's may have more.
+        # Among built-in statistics, the first has the most values. Beside a user's, which may have
+        # more, they have to be measured too.
         known = [gain.bounds for gain in gains]
         if set(known) != {COUNTING}:
             known = [None if bounds == COUNTING else bounds for bounds in known]
@@ -208,182 +322,93 @@ class _Layout:
         ]
         spreads = [most - least for least, most, _ in self.bounds]
         dense = [at for at, gain in enumerate(gains) if gain.slope or self.bounds[at].is_dense]
-        self.at = max(dense, key=lambda at: (bool(gains[at].slope), spreads[at]), default=None)
-        self.main = _NO_GAIN if self.at is None else gains[self.at]
-        # The others are digits. They may be negative, since two sums differ by less than the base.
+        index = max(dense, key=lambda at: (bool(gains[at].slope), spreads[at]), default=None)
+        self.main_index = index
+        self.main = Gain(lambda state, label: 0) if index is None else gains[index]
+        # The place value of each digit. A digit may be negative: two of its values still differ by
+        # less than its base.
         self._units: dict[int, int] = {}
-        # Another slope is a multiple of the main one. With that taken out, all choices add alike.
+        # All choices of a step must add the same to the key. A digit's slope is a multiple of the
+        # main slope, so subtracting ``_tilt`` times the exponent from the key cancels it.
         self._tilt, unit = 0, 1
         for at, gain in enumerate(gains):
-            if at != self.at:
+            if at != index:
                 self._tilt += unit * gain.slope // (self.main.slope or 1)
                 self._units[at], unit = unit, unit * (spreads[at] + 1)
         digits = [(gains[at].first, unit) for at, unit in self._units.items()]
         if self._tilt:
             digits.append((self.main.first, -self._tilt))
 
-        def key(state: State, label: object) -> int:
+        def key_gain(state: State, label: object) -> int:
             return sum([first(state, label) * unit for first, unit in digits])
 
-        self.key = Gain(key) if digits else None
+        self.others = Gain(key_gain) if digits else None
 
-    def pack(self, values: Sequence[int]) -> Owed:
-        exponent = 0 if self.at is None else values[self.at]
-        return exponent, self._digits(values) - self._tilt * exponent
-
-    def _digits(self, values: Sequence[int]) -> int:
+    def _as_digits(self, values: Sequence[int]) -> int:
         return sum(values[at] * unit for at, unit in self._units.items())
+
+    def pack(self, values: Values) -> Owed:
+        exponent = 0 if self.main_index is None else values[self.main_index]
+        return exponent, self._as_digits(values) - self._tilt * exponent
 
     def unpack(self, exponent: int, key: int) -> Values:
         least = [bounds.least for bounds in self.bounds]
-        values, rest = [exponent] * len(least), key + self._tilt * exponent - self._digits(least)
+        values, rest = [exponent] * len(least), key + self._tilt * exponent - self._as_digits(least)
         for at, unit in reversed(self._units.items()):
             digit, rest = divmod(rest, unit)
             values[at] = least[at] + digit
         return tuple(values)
 
 
-class Tally:
-    """How many paths there are from each state, for each value of some statistics.
+class Cost:
+    """A running total of the additions and the memory that a tally's tables will take."""
 
-    One statistic is the exponent of a polynomial, held in one long integer with ``width`` bytes for
-    each coefficient. The others are packed into a key, with a polynomial for each key that occurs.
-    Unless ``keep`` is set, only the start is kept, which is enough for ``counts``.
+    def __init__(self, most_terms: int | None, keep: bool, has_slope: bool) -> None:
+        self._most_terms = math.inf if most_terms is None else most_terms
+        self._keep, self._passes = keep, 4 if has_slope else 1
+        self._polynomials_added = self._terms_added = self._terms_kept = 0.0
+
+    def add_state(self, spread: int, polynomials_in: float, polynomials_out: float) -> None:
+        """Add the cost of one table, whose exponents differ by at most ``spread``."""
+        terms = int(min(self._most_terms, spread + 1))
+        self._polynomials_added += polynomials_in
+        self._terms_added += terms * polynomials_in * self._passes
+        self._terms_kept += terms * polynomials_out if self._keep else 0
+
+    def check(self, bits: int, times: float = 1) -> None:
+        """Raise LimitError if ``times`` this cost is past a limit, with ``bits`` in each term."""
+        work = self._terms_added * bits + self._polynomials_added * _OVERHEAD
+        for limit, amount in (limits.TALLY, work), (limits.TABLE, self._terms_kept * bits):
+            limit.check_at_least(amount * times, "this exact answer")
+
+
+def estimate(graph: Graph, main: Gain, others: Gain | None, new_cost: Callable[[], Cost]) -> None:
+    """Raise LimitError if an outline of the graph shows that a tally would cost too much.
+
+    This is ``Tally._survey`` in small integers. ``main`` and ``others`` are as in ``_Layout``.
     """
-
-    def __init__(self, graph: Graph, sums: Sequence[Sum], keep: bool) -> None:
-        limits.EDGES.check(graph.size(), "this exact answer")
-        self._graph, self._sums, self._keep = graph, sums, keep
-        first, is_large = sums[0].gain, graph.size() > _FEW_STEPS
-        is_lone = len(sums) == 1 and not sums[0].conditions
-        if is_large and is_lone and first.bounds is None:  # before the walk that measures it
-            estimate(graph, first, None, partial(Cost, None, keep, bool(first.slope)))
-        self._layout = layout = _Layout(graph, [x.gain for x in sums])
-        self._cap = None if layout.at is None else sums[layout.at].cap()
-        if is_large:
-            estimate(graph, layout.main, layout.key, self._new_cost)
-        self._spans: dict[State, _Span] = {}
-        self._readers: Counter[State] = Counter()
-        self._tables: dict[State, dict[int, bytes]] = {}
-        self._unchecked_bytes = 0
-        self._width = self._survey() // 8 + 1
-        if graph.start in self._spans:
-            self._fill()
-
-    def _new_cost(self) -> Cost:
-        layout, most_terms = self._layout, None
-        if self._cap is not None and layout.at is not None:
-            most_terms = max(0, self._cap - layout.bounds[layout.at].least) + 1
-        return Cost(most_terms, self._keep, bool(layout.main.slope))
-
-    def _survey(self) -> int:
-        """Count the paths, and refuse before the long arithmetic. It gives a coefficient's bits."""
-        bits, cost, key, readers = 0, self._new_cost(), self._layout.key, self._readers
-        keys, only_zero = {self._graph.end: {0}}, {0}
-        for state, span, edges in _spans(self._graph, self._layout.main):
-            self._spans[state] = span
-            here, polynomials = set() if key and edges else only_zero, 0
-            for label, target, _ in edges:
-                readers[target] += 1
-                polynomials += len(keys[target])
-                if key:
-                    here.update(map(key.first(state, label).__add__, keys[target]))
-            keys[state] = here
-            limits.VALUES.check_at_least(len(here), "this exact answer")
-            bits = max(bits, span.paths.bit_length())
-            cost.add_state(span.most - span.least, polynomials, len(here))
-            cost.check(bits)
-        return bits
-
-    def _fill(self) -> None:
-        graph, spans, bits = self._graph, self._spans, 8 * self._width
-        main, others, readers = self._layout.main, self._layout.key, self._readers
-        # Each polynomial starts at its state's least sum, so it needs only so many terms.
-        terms = None if self._cap is None else max(0, self._cap - spans[graph.start].least + 1)
-        if self._keep:
-            spreads = (span.most - span.least for span in spans.values())
-            expect_memory(self._width * sum(x if terms is None else min(x, terms) for x in spreads))
-        live: dict[State, dict[int, int]] = {graph.end: {0: 1}}
-        _, *states = spans
-        for state in tracked(states, "counting paths", len(states)):
-            table: dict[int, int] = {}
-            is_cut = terms is not None and spans[state].most - spans[state].least >= terms
-            mask = (1 << bits * (terms or 0)) - 1 if is_cut else -1
-            for label, target, ways in graph.steps(state):
-                if target not in spans:
-                    continue
-                shift = main.ends(state, label, ways)[0] + spans[target].least - spans[state].least
-                if terms is None or shift < terms:
-                    gained = others.first(state, label) if others else 0
-                    for key, polynomial in live[target].items():
-                        if main.slope:
-                            polynomial = _repeated(polynomial, ways, bits * abs(main.slope))
-                        elif ways != 1:
-                            polynomial *= ways
-                        key += gained
-                        table[key] = table.get(key, 0) + (polynomial << bits * shift)
-                readers[target] -= 1
-                if not readers[target]:
-                    done = live.pop(target)
-                    if self._keep:
-                        self._store(target, done)
-            live[state] = {key: p & mask for key, p in table.items()} if is_cut else table
-        self._store(graph.start, live[graph.start])
-
-    def _store(self, state: State, table: dict[int, int]) -> None:
-        """As bytes, a coefficient is read without shifting the whole."""
-        self._tables[state] = {
-            key: p.to_bytes(p.bit_length() // 8 + 1, "little") for key, p in table.items()
-        }
-        # How long the polynomials of the other keys are shows only on the way.
-        self._unchecked_bytes += sum(map(len, self._tables[state].values()))
-        if self._unchecked_bytes > FEW_BITS // 8:
-            expect_memory(FEW_BITS // 8)
-            self._unchecked_bytes = 0
-
-    def _count(self, state: State, exponent: int, key: int) -> int:
-        span = self._spans.get(state)
-        if span is None or not span.least <= exponent <= span.most:
-            return 0
-        at = (exponent - span.least) * self._width
-        digits = self._tables[state].get(key, b"")
-        return int.from_bytes(digits[at : at + self._width], "little")
-
-    def counts(self) -> dict[Values, int]:
-        """The number of whole paths, for each tuple of allowed values, in increasing order."""
-        start, found = self._graph.start, {}
-        for key, digits in self._tables.get(start, {}).items():
-            least = self._spans[start].least
-            for exponent in range(least, least + len(digits) // self._width + 1):
-                if count := self._count(start, exponent, key):
-                    found[self._layout.unpack(exponent, key)] = count
-        return {x: found[x] for x in sorted(found) if all(map(Sum.allows, self._sums, x))}
-
-    def owed(self, values: Values) -> Owed:
-        return self._layout.pack(values)
-
-    def options(self, state: State, owed: Owed) -> Iterator[Option]:
-        """Those that can still make up what is owed, in order."""
-        main, others = self._layout.main, self._layout.key
-        for edge in self._graph.steps(state):
-            label, target, ways = edge
-            if target in self._spans:
-                exponent = owed[0] - main.first(state, label)
-                key = owed[1] - (others.first(state, label) if others else 0)
-                together = 1 if main.slope else ways
-                for first in range(0, ways, together):
-                    rest = exponent - main.slope * first, key
-                    if size := self._count(target, *rest):
-                        yield Option(
-                            edge, range(first, first + together), size, size * together, rest
-                        )
-
-
-def tally(graph: Graph, sums: Sequence[Sum], keep: bool) -> Tally | Totals:
-    """Return the counts of the paths, or raise LimitError if they do not fit the memory."""
-    with suppress(MemoryError):  # its traceback would hold on to all that was counted
-        return Tally(graph, sums, keep) if sums else Totals(graph)
-    raise MemoryLimitError(
-        "this exact answer is refused: its counts of paths need more memory than is free. "
-        "Take a smaller size."
-    )
+    only_zero, widest = {0}, graph.widest_dense_gain()
+    for outline in graph.outlines():
+        bits, cost, steps = graph.least_bits(), new_cost(), 0.0
+        known = {graph.end: (0, 0, only_zero)}
+        for done, (state, weight) in enumerate(outline.states, 1):
+            least, most, polynomials = math.inf, -math.inf, 0
+            keys = set() if others else only_zero
+            for (label, target, ways), count in outline.steps(state):
+                if after := known.get(target):
+                    least_after, most_after, keys_after = after
+                    low, high = main.least_and_most(state, label, ways)
+                    if main.bounds is None and abs(low) > widest:
+                        return  # no polynomial will hold this statistic
+                    least, most = min(least, least_after + low), max(most, most_after + high)
+                    polynomials += count * len(keys_after)
+                    steps += 1 + len(keys_after) / 50
+                    if others:
+                        keys.update(map(others.first(state, label).__add__, keys_after))
+            if polynomials:
+                known[state] = int(least), int(most), keys
+                cost.add_state(int(most - least), weight * polynomials, weight * len(keys))
+            if not done % 16:
+                cost.check(bits, (outline.total_states or done) / done / _MARGIN)
+            if steps > _MOST_STEPS:
+                break

@@ -1,6 +1,11 @@
-"""Many paths at once, in numpy: all take their first step, then all their second, and so on.
+"""Listing or sampling many paths at once, in numpy.
 
-Python's work goes to the states that some path has reached, and numpy's to the paths.
+In a ``Walk``, all paths take their first step, then all their second, and so on. Each such round is
+a ``Layer``. Python's work goes to the states that some path has reached, and numpy's to the paths.
+
+A walker reads a set of paths as ``Forks``, and so serves any graph. ``RankWalker`` steers each path
+by its rank, as path_order.py does for one, and ``RandomWalker`` steers it by random bits. From the
+layers, walk_data.py makes the objects of a built-in graph as arrays. ``Walk.paths`` serves others.
 """
 
 from abc import ABC, abstractmethod
@@ -14,12 +19,16 @@ import numpy as np
 
 from pbobjects.core.stacking import Batch
 from pbobjects.engines.bulk_sampler import RandomBits
-from pbobjects.engines.graphs import MOST_RANKS, Edge, Forks, Option, Owed, Path, State
+from pbobjects.engines.graphs import MOST_RANKS, Branch, Edge, Forks, Owed, Path, State
 from pbobjects.engines.ranking import Strata
 
 
 class Layer(NamedTuple):
-    """Path ``rows[i]`` takes ``edges[taken[i]]``. ``choices`` is called at most once."""
+    """One step of every path in a walk that has not yet ended.
+
+    Path number ``rows[i]`` takes ``edges[taken[i]]``, with the choice ``choices()[i]``. Call
+    ``choices`` at most once, since a random walk draws them only then.
+    """
 
     rows: Batch
     edges: list[Edge]
@@ -27,19 +36,24 @@ class Layer(NamedTuple):
     choices: Callable[[], Batch]
 
     def read(self, function: Callable[[Any], object]) -> Batch:
-        """For each of its paths, the function of the label."""
+        """Return ``function(label)`` for the step that each path takes."""
         return np.array([function(edge[0]) for edge in self.edges])[self.taken]
 
 
 class Walk(NamedTuple):
-    """``layers`` can be read once. A walk by ranks has no ``bits``."""
+    """A batch of ``size`` paths, held step by step instead of path by path.
+
+    Paths 0 and 1 with the steps [a, b] and [c] make two layers. In the first, rows [0, 1] take a
+    and c. In the second, row [0] takes b. ``layers`` can be read only once. ``bits`` is the source
+    of randomness of a random walk, and None in a walk by ranks.
+    """
 
     size: int
     layers: Iterator[Layer]
     bits: RandomBits | None = None
 
     def paths(self) -> Iterator[Path]:
-        """One by one, as the plain walks give them."""
+        """Yield the paths one by one, each as a list of pairs (step, choice)."""
         layers = [(x.rows, _objects(x.edges)[x.taken], x.choices()) for x in self.layers]
         lengths = np.zeros(self.size, np.intp)
         for rows, _, _ in layers:
@@ -56,55 +70,60 @@ def _objects(items: Sequence[object]) -> Batch:
     return np.fromiter(items, object, len(items))
 
 
-def _last_up_to(marks: Batch, first: Batch, last: Batch, keys: Batch) -> Batch:
-    """For each key, the last place from ``first`` to ``last`` whose mark is no greater."""
+def _last_up_to(starts: Batch, first: Batch, last: Batch, keys: Batch) -> Batch:
+    """Return for each key the last index from ``first`` to ``last`` with a start ≤ that key."""
     found = first
     for power in reversed(range(int((last - first).max()).bit_length())):
         tried = np.minimum(found + (1 << power), last)
-        found = found + (tried - found) * (marks[tried] <= keys)
+        found = found + (tried - found) * (starts[tried] <= keys)
     return found
 
 
 class _Walker(ABC):
-    """Each path has a key, and takes the last option whose mark is at most that."""
+    """The base of the two walkers, which moves many paths through ``forks`` together.
+
+    A *fork* is the branches from one state, with the integer at which each starts. Each path there
+    has a key, and takes the last branch that starts at or before it. A subclass gives the keys.
+    """
 
     def __init__(self, forks: Forks) -> None:
         self._forks = forks
         self._fork = lru_cache(maxsize=2**14)(self._find_fork)
-        self._first = forks.first, self._marks(forks.first)
+        self._entry_fork = forks.entries, self._starts(forks.entries)
 
-    def _find_fork(self, node: tuple[State, Owed]) -> tuple[Sequence[Option], list[int]]:
-        options = self._forks.options(*node)
-        return options, self._marks(options)
-
-    @abstractmethod
-    def _marks(self, options: Sequence[Option]) -> list[int]: ...
+    def _find_fork(self, node: tuple[State, Owed]) -> tuple[Sequence[Branch], list[int]]:
+        branches = self._forks.branches(*node)
+        return branches, self._starts(branches)
 
     @abstractmethod
-    def _take(self, options: list[Option], marks: Batch, first: Batch, last: Batch) -> Batch:
-        """For each path, which of the options from ``first`` to ``last`` it takes."""
+    def _starts(self, branches: Sequence[Branch]) -> list[int]: ...
 
     @abstractmethod
-    def _choose(self, options: list[Option], taken: Batch) -> Callable[[], Batch]:
-        """For each path, how far its choice lies past the first of its option."""
+    def _pick(self, branches: list[Branch], starts: Batch, first: Batch, last: Batch) -> Batch:
+        """Return for each path the index of its branch, which is from ``first`` to ``last``."""
 
-    def _keep(self, goes_on: Batch) -> None:  # noqa: B027
-        """The other paths have come to the end."""
+    @abstractmethod
+    def _pick_offsets(self, branches: list[Branch], taken: Batch) -> Callable[[], Batch]:
+        """Return a function that gives each path's choice, counted from the first of its branch."""
+
+    def _keep_only(self, goes_on: Batch) -> None:  # noqa: B027
+        """Forget the paths that have ended, which are those where ``goes_on`` is False."""
 
     def _layers(self, size: int) -> Iterator[Layer]:
-        forks, rows, at = [self._first], np.arange(size), np.zeros(size, np.intp)
+        # Path rows[i] stands at forks[at[i]]. The branches of all these forks make one list.
+        forks, rows, at = [self._entry_fork], np.arange(size), np.zeros(size, np.intp)
         end, has_begun = self._forks.end, False
         while forks:
-            options = list(chain.from_iterable([fork[0] for fork in forks]))
-            marks = np.fromiter(chain.from_iterable([fork[1] for fork in forks]), np.uint64)
+            branches = list(chain.from_iterable([fork[0] for fork in forks]))
+            starts = np.fromiter(chain.from_iterable([fork[1] for fork in forks]), np.uint64)
             bounds = np.cumsum([0, *[len(fork[1]) for fork in forks]])
-            taken = self._take(options, marks, bounds[at], (bounds[1:] - 1)[at])
+            taken = self._pick(branches, starts, bounds[at], (bounds[1:] - 1)[at])
             is_used = np.bincount(taken) > 0
-            used = [options[place] for place in np.flatnonzero(is_used).tolist()]
+            used = [branches[index] for index in np.flatnonzero(is_used).tolist()]
             taken = (is_used.cumsum() - 1)[taken]
-            choices = partial(_choices, used, taken, self._choose(used, taken))
-            if has_begun:  # the first fork is before the start
-                yield Layer(rows, [option.edge for option in used], taken, choices)
+            choices = partial(_choices, used, taken, self._pick_offsets(used, taken))
+            if has_begun:  # an entry is no step
+                yield Layer(rows, [branch.edge for branch in used], taken, choices)
             nodes: dict[tuple[State, Owed], int] = {}
             targets = [
                 -1 if target == end else nodes.setdefault((target, owed), len(nodes))
@@ -112,43 +131,46 @@ class _Walker(ABC):
             ]
             forks, at, has_begun = list(map(self._fork, nodes)), np.array(targets)[taken], True
             if -1 in targets:
-                self._keep(goes_on := at >= 0)
+                self._keep_only(goes_on := at >= 0)
                 rows, at = rows[goes_on], at[goes_on]
 
 
-def _choices(options: list[Option], taken: Batch, skipped: Callable[[], Batch]) -> Batch:
-    choices: Batch = np.array([option.choices.start for option in options])[taken] + skipped()
+def _choices(branches: list[Branch], taken: Batch, offsets: Callable[[], Batch]) -> Batch:
+    choices: Batch = np.array([branch.choices.start for branch in branches])[taken] + offsets()
     return choices
 
 
 class RankWalker(_Walker):
-    """A key is the rank among the paths that are left. No rank reaches ``MOST_RANKS``."""
+    """A walker by ranks below ``MOST_RANKS``. A key is a path's rank among those from its fork."""
 
     def walk(self, start: int, stop: int) -> Walk:
-        """Each walk must be read before the next is asked for."""
+        """Return the paths with ranks in a range. Read each walk before asking for the next."""
         self._ranks = np.arange(start, stop, dtype=np.uint64)
         return Walk(stop - start, self._layers(stop - start))
 
-    def _marks(self, options: Sequence[Option]) -> list[int]:
-        starts = accumulate([option.block for option in options[:-1]], initial=0)
+    def _starts(self, branches: Sequence[Branch]) -> list[int]:
+        starts = accumulate([branch.total_paths for branch in branches[:-1]], initial=0)
         return [min(start, MOST_RANKS) for start in starts]
 
-    def _take(self, options: list[Option], marks: Batch, first: Batch, last: Batch) -> Batch:
-        taken = _last_up_to(marks, first, last, self._ranks)
-        self._ranks -= marks[taken]
+    def _pick(self, branches: list[Branch], starts: Batch, first: Batch, last: Batch) -> Batch:
+        taken = _last_up_to(starts, first, last, self._ranks)
+        self._ranks -= starts[taken]
         return taken
 
-    def _choose(self, options: list[Option], taken: Batch) -> Callable[[], Batch]:
-        sizes = np.array([min(option.size, MOST_RANKS) for option in options], np.uint64)
-        skipped, self._ranks = np.divmod(self._ranks, sizes[taken])
-        return partial(skipped.astype, np.int64)
+    def _pick_offsets(self, branches: list[Branch], taken: Batch) -> Callable[[], Batch]:
+        sizes = np.array([min(x.paths_per_choice, MOST_RANKS) for x in branches], np.uint64)
+        offsets, self._ranks = np.divmod(self._ranks, sizes[taken])
+        return partial(offsets.astype, np.int64)
 
-    def _keep(self, goes_on: Batch) -> None:
+    def _keep_only(self, goes_on: Batch) -> None:
         self._ranks = self._ranks[goes_on]
 
 
 class RandomWalker(_Walker):
-    """An option is taken exactly in proportion to its block."""
+    """A walker that takes each branch exactly in proportion to its ``total_paths``.
+
+    A key is a random fraction, and a tie with a branch's start is settled as in bulk_sampler.py.
+    """
 
     def __init__(self, forks: Forks, random: Random) -> None:
         self._bits, self._random = RandomBits(random), random
@@ -157,24 +179,24 @@ class RandomWalker(_Walker):
     def walk(self, size: int) -> Walk:
         return Walk(size, self._layers(size), self._bits)
 
-    def _marks(self, options: Sequence[Option]) -> list[int]:
-        *starts, total = accumulate([option.block for option in options], initial=0)
+    def _starts(self, branches: Sequence[Branch]) -> list[int]:
+        *starts, total = accumulate([branch.total_paths for branch in branches], initial=0)
         return self._bits.shares(starts, total)
 
-    def _take(self, options: list[Option], marks: Batch, first: Batch, last: Batch) -> Batch:
+    def _pick(self, branches: list[Branch], starts: Batch, first: Batch, last: Batch) -> Batch:
         keys = self._bits.fractions(len(first))
-        taken = _last_up_to(marks, first, last, keys)
-        for tie in np.flatnonzero(marks[taken] == keys):
-            strata = Strata(option.block for option in options[first[tie] : last[tie] + 1])
+        taken = _last_up_to(starts, first, last, keys)
+        for tie in np.flatnonzero(starts[taken] == keys):
+            strata = Strata(x.total_paths for x in branches[first[tie] : last[tie] + 1])
             rank = self._bits.rank_at(int(keys[tie]), strata.total)
             taken[tie] = first[tie] + strata.locate(rank)[0]
         return taken
 
-    def _choose(self, options: list[Option], taken: Batch) -> Callable[[], Batch]:
-        return partial(self._drawn, options, taken)
+    def _pick_offsets(self, branches: list[Branch], taken: Batch) -> Callable[[], Batch]:
+        return partial(self._draw_offsets, branches, taken)
 
-    def _drawn(self, options: list[Option], taken: Batch) -> Batch:
-        numbers = [option.choices.stop - option.choices.start for option in options]
+    def _draw_offsets(self, branches: list[Branch], taken: Batch) -> Batch:
+        numbers = [branch.choices.stop - branch.choices.start for branch in branches]
         if (most := max(numbers)) == 1:
             return np.zeros(len(taken), np.int64)
         if most > MOST_RANKS:

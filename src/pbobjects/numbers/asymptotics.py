@@ -11,7 +11,7 @@ _LARGEST = 10**300
 
 
 def root(increasing: Callable[[float], float], low: float, high: float) -> float:
-    """Where an increasing function crosses zero, by bisection."""
+    """Return the point where an increasing function crosses zero, by bisection."""
     for _ in range(60):
         middle = (low + high) / 2
         low, high = (middle, high) if increasing(middle) < 0 else (low, middle)

@@ -50,6 +50,7 @@ def poly_bernoulli_d(n: int, k: int) -> int:
 
 
 def count(n: int, k: int, kind: str) -> int:
+    """Return the poly-Bernoulli number of a kind, after checking the arguments and the limit."""
     n, k = as_integer(n, "n", 0), as_integer(k, "k")
     if k < 0:
         raise PBObjectsError(
@@ -68,10 +69,10 @@ def count(n: int, k: int, kind: str) -> int:
 
 
 def count_by_powers(n: int, k: int, spare_n: bool, spare_k: bool) -> int:
-    """Inclusion–exclusion: Σ (−1)^(n−m) Δ^m f(0) (m + spare_k)^k, with f(j) = (j + 1 − spare_n)^n.
+    """Return the count by inclusion–exclusion, as Σ (−1)^(n−m) Δ^m f(0) (m + spare_k)^k.
 
-    The differences can be taken on either factor. Near the diagonal it is cheaper to move them
-    to the k-th powers, where they are one Taylor shift.
+    Here f(j) = (j + 1 − spare_n)^n. The differences can be taken on either factor. Near the
+    diagonal it is cheaper to move them to the k-th powers, where they are one Taylor shift.
     """
     from flint import fmpz
 

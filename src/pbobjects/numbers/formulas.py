@@ -19,7 +19,7 @@ from pbobjects.numbers.counts import kind_c_row, poly_bernoulli, poly_bernoulli_
 from pbobjects.numbers.stirling import stirling2
 
 
-def _small(n: int, k: int) -> tuple[int, int]:
+def _checked_shape(n: int, k: int) -> tuple[int, int]:
     n, k = as_integer(n, "n", 0), as_integer(k, "k", 0)
     limits.FORMULA.check(n + k, "this formula")
     return n, k
@@ -27,7 +27,7 @@ def _small(n: int, k: int) -> tuple[int, int]:
 
 def b_closed(n: int, k: int) -> int:
     """B(n, k) = Σ m!² S(n+1, m+1) S(k+1, m+1)"""
-    n, k = _small(n, k)
+    n, k = _checked_shape(n, k)
     return sum(
         factorial(m) ** 2 * stirling2(n + 1, m + 1) * stirling2(k + 1, m + 1)
         for m in range(min(n, k) + 1)
@@ -36,7 +36,7 @@ def b_closed(n: int, k: int) -> int:
 
 def c_closed(n: int, k: int) -> int:
     """C(n, k) = Σ m!² S(n+1, m+1) S(k, m)"""
-    n, k = _small(n, k)
+    n, k = _checked_shape(n, k)
     return sum(
         factorial(m) ** 2 * stirling2(n + 1, m + 1) * stirling2(k, m) for m in range(min(n, k) + 1)
     )
@@ -48,13 +48,13 @@ def _sign(exponent: int) -> int:
 
 def b_inclusion_exclusion(n: int, k: int) -> int:
     """B(n, k) = Σ (−1)^(n−m) m! S(n, m) (m + 1)^k"""
-    n, k = _small(n, k)
+    n, k = _checked_shape(n, k)
     return sum(_sign(n - m) * factorial(m) * stirling2(n, m) * (m + 1) ** k for m in range(n + 1))
 
 
 def c_inclusion_exclusion(n: int, k: int) -> int:
     """C(n, k) = Σ (−1)^(k+m) m! (m + 1)^n S(k+1, m+1)"""
-    n, k = _small(n, k)
+    n, k = _checked_shape(n, k)
     return sum(
         _sign(k + m) * factorial(m) * (m + 1) ** n * stirling2(k + 1, m + 1) for m in range(k + 1)
     )
@@ -66,12 +66,13 @@ def _binomials(n: int) -> list[int]:
 
 
 def _binomial_step(column: list[int], n: int) -> int:
+    """Return Σ_{m≥1} binom(n, m) column[n − m + 1]."""
     return sum(map(mul, _binomials(n), column[n:0:-1]))
 
 
 def b_recurrence(n: int, k: int) -> int:
     """B(n, k + 1) = B(n, k) + Σ_{m≥1} binom(n, m) B(n − m + 1, k), from B(n, 0) = 1"""
-    n, k = _small(n, k)
+    n, k = _checked_shape(n, k)
     column = [1] * (n + 1)
     for _ in range(k):
         column = [column[i] + _binomial_step(column, i) for i in range(n + 1)]
@@ -80,7 +81,7 @@ def b_recurrence(n: int, k: int) -> int:
 
 def c_recurrence(n: int, k: int) -> int:
     """C(n, k + 1) = Σ_{m≥1} binom(n, m) C(n − m + 1, k), from C(n, 0) = 1"""
-    n, k = _small(n, k)
+    n, k = _checked_shape(n, k)
     column = [1] * (n + 1)
     for _ in range(k):
         column = [_binomial_step(column, i) for i in range(n + 1)]
@@ -89,19 +90,19 @@ def c_recurrence(n: int, k: int) -> int:
 
 def b_from_c(n: int, k: int) -> int:
     """B(n, k) = Σ binom(k, i) C(n, i)"""
-    n, k = _small(n, k)
+    n, k = _checked_shape(n, k)
     return sum(comb(k, i) * c for i, c in enumerate(kind_c_row(n, k)))
 
 
 def c_from_b(n: int, k: int) -> int:
     """C(n, k) = (−1)^k Σ (−1)^i binom(k, i) B(i, n)"""
-    n, k = _small(n, k)
+    n, k = _checked_shape(n, k)
     return b_difference(k, 0, n)
 
 
 def b_from_two_c(n: int, k: int) -> int:
     """B(n, k) = C(n, k) + C(n + 1, k − 1), for k ≥ 1"""
-    n, k = _small(n, as_integer(k, "k", 1))
+    n, k = _checked_shape(n, as_integer(k, "k", 1))
     return poly_bernoulli_c(n, k) + poly_bernoulli_c(n + 1, k - 1)
 
 
@@ -111,7 +112,7 @@ def difference(f: Callable[[int], int], order: int, n: int) -> int:
     >>> pb.numbers.difference(lambda n: n**2, 2, 7)
     2
     """
-    order, n = _small(as_integer(order, "order", 0), 0)[0], as_integer(n, "n")
+    order, n = _checked_shape(as_integer(order, "order", 0), 0)[0], as_integer(n, "n")
     return sum(_sign(order - i) * comb(order, i) * call(f, n + i) for i in range(order + 1))
 
 
@@ -129,18 +130,18 @@ def binomial_transform(terms: Iterable[int]) -> list[int]:
 
 def b_difference(order: int, n: int, k: int) -> int:
     """Δ^order B(n, k), with Δ acting on the first index."""
-    n, k = _small(n, k)
+    n, k = _checked_shape(n, k)
     return difference(lambda i: poly_bernoulli(i, k), order, n)
 
 
-def _toppling(sites: int, p: int, r: int) -> tuple[int, int, int]:
-    sites = _small(as_integer(sites, "sites", 1), 0)[0]
+def _checked_toppling(sites: int, p: int, r: int) -> tuple[int, int, int]:
+    sites = _checked_shape(as_integer(sites, "sites", 1), 0)[0]
     return sites, as_integer(p, "p", 1, sites), as_integer(r, "r", 1, sites + 1)
 
 
 def _with_low_r(sites: int, p: int, r: int) -> tuple[int, int, int]:
-    """The mirror image if r > sites − p + 1. It has as many toppleable permutations."""
-    sites, p, r = _toppling(sites, p, r)
+    """Return the arguments, mirrored if r > sites − p + 1, which keeps the count."""
+    sites, p, r = _checked_toppling(sites, p, r)
     return (sites, p, r) if r <= sites - p + 1 else (sites, sites + 1 - p, sites + 2 - r)
 
 
@@ -170,7 +171,7 @@ def toppleable_by_recursion(*, sites: int, p: int, r: int) -> int:
     It is Σ_{i≥r} T(sites − 1, p, i) for r ≤ sites − p + 1, and Σ_{i<r} T(sites − 1, p − 1, i)
     otherwise. With all letters on one side, the one Callan permutation starts the recursion.
     """
-    sites, p, r = _toppling(sites, p, r)
+    sites, p, r = _checked_toppling(sites, p, r)
     # by_k[k] holds T for r = 1..n+k at shape (n, k), for one n after another.
     by_k = [[int(i == k) for i in range(1, k + 1)] for k in range(p + 1)]
     for n in range(1, sites - p + 2):
@@ -199,6 +200,6 @@ def kaneko_rational(n: int, index: int) -> Fraction:
     ['1', '1/2', '1/6', '0', '-1/30']
     """
     index = as_integer(index, "index")
-    n = _small(n, abs(index))[0]
+    n = _checked_shape(n, abs(index))[0]
     weights = (_sign(n - m) * factorial(m) * stirling2(n, m) for m in range(n + 1))
     return fraction(sum(w / Fraction(m + 1) ** index for m, w in enumerate(weights)))

@@ -11,8 +11,8 @@ from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.isolation import isolated
 
 
-def _bits(number: Any) -> int:
-    """About how many bits each further power of a rational adds."""
+def _bits_per_power(number: Any) -> int:
+    """Return about how many bits each further power of a rational adds."""
     return int(max(abs(number.numerator) - 1, number.denominator - 1, 0).bit_length())
 
 
@@ -26,17 +26,18 @@ def evaluate(counts: Mapping[tuple[int, ...], int], point: Sequence[Any]) -> Fra
             raise PBObjectsError(f"give one number for each of the {len(powers)} statistics")
         if any(power < 0 and not x for x, power in zip(point, powers, strict=True)):
             raise PBObjectsError("a value is negative, and 0 has no negative power")
-        bits = sum(_bits(x) * abs(power) for x, power in zip(point, powers, strict=True))
+        bits = sum(_bits_per_power(x) * abs(power) for x, power in zip(point, powers, strict=True))
         limits.EVALUATED.check(bits * len(counts), "this value")
         total += count * prod(map(pow, numbers, powers))
     return Fraction(int(total.p), int(total.q))
 
 
 def moment(terms: Sequence[tuple[Any, int]], power: int, central: bool) -> Fraction:
-    """The mean of a power over pairs (value, count), perhaps around the mean of the values."""
+    """Return the mean of a power over pairs (value, count); if ``central``, about their mean."""
     if power > 2:  # a mean and a variance have no limit
         all_powers = comb(power + 1, 2) if central else power
-        limits.EVALUATED.check(all_powers * sum(1 + _bits(x) for x, _ in terms), "this moment")
+        bits = sum(1 + _bits_per_power(x) for x, _ in terms)
+        limits.EVALUATED.check(all_powers * bits, "this moment")
     total = sum(count for _, count in terms)
 
     def raw(j: int) -> Fraction:
@@ -70,7 +71,7 @@ def _has_only_real_roots(counts: list[int]) -> bool:
 
 
 def is_real_rooted(counts: list[int]) -> bool:
-    """Whether all roots are real. Newton's inequalities refute most without finding a root."""
+    """Return whether all roots are real. Newton's inequalities refute most cases quickly."""
     degree = len(counts) - 1
     for i in range(1, degree):
         a, b, c = counts[i - 1 : i + 2]

@@ -36,13 +36,13 @@ def taylor_shift(coefficients: Sequence[Any]) -> Any:
 
 
 def power_bits(most: int, exponent: int) -> int:
-    """About how many bits the powers 1^exponent, ..., most^exponent have together."""
+    """Return about how many bits the powers 1^exponent, ..., most^exponent have together."""
     return most * exponent * most.bit_length()
 
 
 @lru_cache(maxsize=2)
 def surjections(n: int, most: int, spare: bool) -> tuple[int, ...]:
-    """For m = 0..most, the maps from n values onto m levels: m! S(n, m).
+    """Return the number of maps from n values onto m levels, m! S(n, m), for m = 0..most.
 
     With ``spare`` there is one more level, which may stay empty: m! S(n+1, m+1).
     """
@@ -85,9 +85,10 @@ def _large_stirling2(n: int, m: int) -> int:
 
 
 def stirling_row(n: int, column: int) -> Sequence[int]:
-    """Row n, to start a walk with ``row_above``: through ``column``, or whole if that is far right.
+    """Return S(n, 0), S(n, 1), ... at least up to S(n, column), as a start for ``row_above``.
 
-    Past the table the entries are FLINT's integers, whose arithmetic is much the faster.
+    The row is whole if ``column`` is in its right half. Past the table the entries are FLINT's
+    integers, whose arithmetic is much the faster.
     """
     if n <= TABLE_SIZE:
         return table_row(n)
@@ -102,7 +103,7 @@ def stirling_row(n: int, column: int) -> Sequence[int]:
 
 
 def row_above(n: int, row: Sequence[int], column: int) -> Sequence[int]:
-    """Row n − 1 from row n, so that a walk holds one row at a time.
+    """Return row n − 1 from row n, so that ranking holds one row at a time.
 
     The recurrence is undone from one end of the row as far as ``column``, which is all that the
     next step needs: from the right end if the row has it, since that takes no division.
