@@ -199,7 +199,7 @@ def test_moments_past_the_graphs(monkeypatch):
         (E(200, 160), "crossings"),
     ]
     by_totals = [pb.moments(*each) for each in families]
-    monkeypatch.setattr("pbobjects.questions.moments._QUICK_WALK", math.inf)
+    monkeypatch.setattr("pbobjects.questions.moments._SMALL_GRAPH", math.inf)
     assert [pb.moments(*each) for each in families] == by_totals
     monkeypatch.undo()
     far = pb.moments(L(400, 300), "ones")

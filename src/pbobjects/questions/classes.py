@@ -23,7 +23,11 @@ _FEW_CLASSES, _COPIES_IF_FEW = 100, 20
 
 
 class Classes(Family[tuple[T, int]]):
-    """Pairs (representative, size). A representative's labels rise from run to run on each side."""
+    """What ``family.classes()`` returns: a pair (representative, size) for each class.
+
+    A class is a path of runs without the choice of their values. Its representative takes choice 0
+    at every step, so that its labels rise from run to run on each side.
+    """
 
     element = tuple
 
@@ -34,7 +38,7 @@ class Classes(Family[tuple[T, int]]):
                 f"{family!r} has no classes under relabelling: lonesum matrices, "
                 "orientations, Callan permutations and parades have"
             )
-        self._family, self._labelled = family, cuts[0]
+        self._family, self._cut = family, cuts[0]
         self._whole = whole_of(family)
         self._shape = self._whole._element_shape()
 
@@ -46,46 +50,45 @@ class Classes(Family[tuple[T, int]]):
 
     @per_edition
     def _order(self) -> Order[tuple[T, int]]:
-        view, element, demands = self._labelled.view, self._whole.element, self._labelled.demands
-        n, k = self._shape
+        cut, (n, k) = self._cut, self._shape
         graph = RunGraph(n, k, self._whole._stated_kind() or "B", is_labelled=False)
-        paths = Cut(view._replace(graph=graph), element, demands).path_order()
-        return Image(paths, self._pair, lambda pair: self._path(pair[0]))
+        paths = Cut(cut.view._replace(graph=graph), cut.element, cut.demands).path_order()
+        return Image(paths, self._pair, lambda pair: self._representative_path(pair[0]))
 
-    def _path(self, element: T) -> Path:
-        return [(step, 0) for step, _ in self._labelled.view.path(element)]
+    def _representative_path(self, element: T) -> Path:
+        return [(step, 0) for step, _ in self._cut.view.path(element)]
 
     def _pair(self, path: Path) -> tuple[T, int]:
-        """Each run may hold any of the values that are left on its side."""
+        """Return the representative and the size of the class with this path."""
         (n, k), runs = self._shape, [run for (run, _, _), _ in path]
+        # Each run may hold any of the values that are left on its side.
         free = (n - run.lows_before if run.is_low else k - run.highs_before for run in runs)
         size = prod(map(comb, free, [run.length for run in runs]))
-        return self._labelled.view.bulk.element(path), size
+        return self._cut.view.bulk.element(path), size
 
     def _member_or_flaw(self, data: object) -> tuple[T, int] | Flaw:
         if isinstance(data, tuple | list) and len(data) == 2:
             element = self._family._member(data[0])
-            pair = self._pair(self._path(element))
+            pair = self._pair(self._representative_path(element))
             if pair == (element, data[1]):
                 return pair
         return Flaw("{!r} is not a pair (element, size of its class) as classes() gives them", data)
 
     @cached_property
-    def _copies_each(self) -> int:
+    def _copies_per_class(self) -> int:
         return 1 if self._order.exceeds(_FEW_CLASSES) else _COPIES_IF_FEW
 
     @cached_property
-    def _routes(self) -> tuple[Bijection[object, Any], Bijection[object, T]]:
-        """To the lonesum matrices, and back."""
+    def _to_matrices_and_back(self) -> tuple[Bijection[object, Any], Bijection[object, T]]:
         back = bijection(self._whole._root(), self._whole)
         return back.inverse, back
 
     def _copies(self, representative: T) -> Iterator[T]:
-        """Relabelled copies for a spot check, the same in every process."""
-        to_matrix, back = self._routes
+        """Yield relabelled copies for a spot check. They are the same in every process."""
+        to_matrix, back = self._to_matrices_and_back
         matrix = to_matrix._carry(representative)
         random = Random(hash(matrix._data))
-        for _ in range(self._copies_each):
+        for _ in range(self._copies_per_class):
             levels = tuple(tuple(random.sample(side, len(side))) for side in matrix._data)
             if levels != matrix._data:
                 yield back._carry(matrix._trusted(levels, matrix.shape))

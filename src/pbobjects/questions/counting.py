@@ -1,11 +1,16 @@
-"""``distribution``: along paths where it can, and by listing where it must."""
+"""``distribution``, which counts along paths where it can, and lists where it must.
+
+``distribution(LonesumMatrices(3, 3), "ones")`` asks ``cheapest_cut`` for a graph whose paths are
+the matrices, and whose steps each add a known number of ones. The graph of runs is such a graph,
+so ``Cut.counts`` gives the answer, and no matrix is made. Where there is no such graph, the family
+is listed piece by piece: one element at a time, in numpy batches, or one element for each class.
+"""
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Executor
 from contextlib import closing
 from functools import partial
-from itertools import islice
 from typing import Any, Literal, overload
 
 from pbobjects.core.cases import Cases, Piece, Stream
@@ -19,9 +24,9 @@ from pbobjects.guards.calling import name_of
 from pbobjects.guards.errors import LimitError, PBObjectsError
 from pbobjects.guards.integers import brief
 from pbobjects.guards.progress import Progress
-from pbobjects.questions.batches import batches_of, check_one_way, for_each_row
+from pbobjects.questions import batches
 from pbobjects.questions.classes import Classes
-from pbobjects.questions.cuts import advice, cheapest_cut, functions_of
+from pbobjects.questions.cuts import cheapest_cut, functions_of, listing_advice
 from pbobjects.questions.distribution import Distribution
 from pbobjects.questions.level_sets import LevelSet
 from pbobjects.questions.slips import warn_of_iterators
@@ -29,18 +34,19 @@ from pbobjects.sharing.scan import LostWorkError, Outcome, Test, check_executor,
 
 
 def _along_paths(family: Family[object], statistics: Sequence[Statistic]) -> Counter[Any] | None:
+    """Return the count of each value without listing, or None if the family must be listed."""
     if (cut := cheapest_cut(family, statistics)) is None:
         return None
     try:
         counts = cut.counts(functions_of(family, statistics))
     except LimitError:
         if isinstance(family, LevelSet) or family._order.exceeds(limits.EXHAUST.most):
-            raise
+            raise  # listing is no way out: a level set is listed from the same graph
         return None  # such as shape (1, 5000) of kind C, with a large graph and one element
     return counts if statistics[1:] else Counter({value: n for (value,), n in counts.items()})
 
 
-def _together(functions: Sequence[Function], element: object) -> tuple[object, ...]:
+def _joint_value(functions: Sequence[Function], element: object) -> tuple[object, ...]:
     return tuple([function(element) for function in functions])
 
 
@@ -49,37 +55,23 @@ def _count_each(function: Function, piece: Piece) -> Outcome:
     return Outcome(counts.total(), found=list(counts.items()))
 
 
-def _regrouped(flat: Any, answers: Sequence[Batch]) -> tuple[object, ...]:
-    """A key with one part for each statistic, where some give rows."""
-    rest = iter(flat)
-    return tuple(tuple(islice(rest, x.shape[1])) if x.ndim > 1 else next(rest) for x in answers)
-
-
 def _count_batches(functions: Sequence[Function], piece: Piece) -> Outcome:
-    from pbobjects.questions.batches import tallied
-
     counts: Counter[object] = Counter()
-    for batch in batches_of(piece):
-        answers = [function(batch) for function in functions]
-        columns = [column for x in answers for column in (x.T if x.ndim > 1 else [x])]
-        found = tallied(columns, len(answers) > 1 or answers[0].ndim > 1)
-        if answers[1:] and any(x.ndim > 1 for x in answers):
-            found = {_regrouped(key, answers): count for key, count in found.items()}
-        counts.update(found)
+    for batch in batches.batches_of(piece):
+        counts.update(batches.count_values([function(batch) for function in functions]))
     return Outcome(counts.total(), found=list(counts.items()))
 
 
-def _on_batches(family: Family[object], statistics: Sequence[Any], vectorized: bool) -> Test | None:
-    """If all the statistics can take a batch, and there are enough elements to repay numpy."""
+def _batch_counter(
+    family: Family[object], statistics: Sequence[Any], vectorized: bool
+) -> Test | None:
+    """Return a function that counts a piece in numpy, or None to go element by element."""
     are_named = not any(map(callable, statistics))
-    is_worthwhile = vectorized or (are_named and family._order.exceeds(MANY))
-    if not is_worthwhile:
+    if not (vectorized or (are_named and family._order.exceeds(MANY))):
         return None
-    from pbobjects.questions.batches import batch_form
-
+    call_users = partial(batches.for_each_row, who="the statistic")
     functions: list[Any] = [
-        partial(for_each_row, x, who="the statistic") if callable(x) else batch_form(family, x)
-        for x in statistics
+        partial(call_users, x) if callable(x) else batches.batch_form(family, x) for x in statistics
     ]
     if None not in functions:
         return partial(_count_batches, functions)
@@ -92,6 +84,7 @@ def _on_batches(family: Family[object], statistics: Sequence[Any], vectorized: b
 
 
 def _count_classes(function: Function, family: Classes[object], piece: Piece) -> Outcome:
+    """Count each class by its size, after a spot check that relabelling keeps the value."""
     counts: Counter[object] = Counter()
     done = 0
     for representative, size in piece:
@@ -108,9 +101,10 @@ def _count_classes(function: Function, family: Classes[object], piece: Piece) ->
     return Outcome(done, found=list(counts.items()))
 
 
-def _by_listing(test: Test, cases: Cases, executor: Executor | None) -> Counter[object]:
+def _by_listing(count_piece: Test, cases: Cases, executor: Executor | None) -> Counter[object]:
+    """Return the counts of all the pieces of ``cases``, added up."""
     counts: Counter[Any] = Counter()
-    outcomes, done = scan(test, cases, 0, executor, None), 0
+    outcomes, done = scan(count_piece, cases, 0, executor, None), 0
     try:
         with closing(outcomes), Progress("counting", cases.total) as progress:
             for piece, outcome in outcomes:
@@ -165,25 +159,25 @@ def distribution(
     if isinstance(family, str) and isinstance(statistic, Family):
         raise PBObjectsError(f"the family comes first: write distribution(family, {family!r})")
     check_executor(executor)
-    check_one_way(up_to_relabelling, vectorized)
+    batches.check_one_way(up_to_relabelling, vectorized)
     source, rest = split_stream(family)
     statistics = [statistic, *more]
     warn_of_iterators(*statistics)
     functions = [resolve(each, source) for each in statistics]
-    function = partial(_together, functions) if more else functions[0]
-    listed: Family[object] = Classes(source) if up_to_relabelling else source
+    function = partial(_joint_value, functions) if more else functions[0]
+    to_list: Any = Classes(source) if up_to_relabelling else source
     counts = _along_paths(source, statistics)
     if counts is None:
-        if listed._order.exceeds(limits.EXHAUST.most):
-            limit = limits.EXHAUST._replace(instead=advice(source))
+        if to_list._order.exceeds(limits.EXHAUST.most):
+            limit = limits.EXHAUST._replace(instead=listing_advice(source))
             raise limit.refusal("listing for this distribution", "larger")
-        test: Test = partial(_count_each, function)
-        if isinstance(listed, Classes) and up_to_relabelling:
-            test = partial(_count_classes, function, listed)
-        else:
-            test = _on_batches(source, statistics, vectorized) or test
-        cases = Cases(listed) if rest is None else Stream(source, rest, "Pass a part of it.")
-        counts = _by_listing(test, cases, executor)
+        count_piece: Test = partial(_count_each, function)
+        if up_to_relabelling:
+            count_piece = partial(_count_classes, function, to_list)
+        elif in_numpy := _batch_counter(source, statistics, vectorized):
+            count_piece = in_numpy
+        cases = Cases(to_list) if rest is None else Stream(source, rest, "Pass a part of it.")
+        counts = _by_listing(count_piece, cases, executor)
     found = Distribution(counts)
     found._names = tuple(each if isinstance(each, str) else name_of(each) for each in statistics)
     return found

@@ -34,17 +34,18 @@ from pbobjects.objects.words import Permutation, WordElement
 from pbobjects.questions.cuts import cuts_of
 from pbobjects.questions.moments import moments, refuse_mapping
 
-_STACKED = WordElement, BinaryGrid, LonesumMatrix
-_ONLY = "only permutations and grids of 0 and 1 have a density"
+_WITH_DENSITY = WordElement, BinaryGrid, LonesumMatrix
+_SCOPE = "only permutations and grids of 0 and 1 have a density"
 _ENTRIES = limits.GRID._replace(
     measure="its entries", instead="pbobjects.plot shows one random element at any size."
 )
 
 
 def _share_of_ones(family: LonesumMatrices) -> Fraction:
-    """A cell is 1 if its row and its column are nonzero, and the row's level is the lower.
+    """Return the chance that a cell of a uniform lonesum matrix is 1.
 
-    With m levels, the two are uniform and independent, which leaves m + 1 cases in 2m.
+    It is 1 if its row and its column are nonzero, and the row's level is the lower. With m levels,
+    the two are uniform and independent, which leaves m + 1 cases in 2m.
     """
     most, sides = min(family.shape), []
     for size, spare in zip(family.shape, spare_levels(family.kind), strict=True):
@@ -54,8 +55,8 @@ def _share_of_ones(family: LonesumMatrices) -> Fraction:
     return Fraction(ones, 2 * family.cardinality())
 
 
-def _on_runs(family: Family[object]) -> Batch:
-    """Conditions on runs ignore the labels, so all cells are alike."""
+def _lonesum_density(family: Family[object]) -> Batch:
+    """Return the density of lonesum matrices. It is constant, since runs ignore the labels."""
     n, k = family._element_shape()
     _ENTRIES.check(n * k, "this density")
     if not n * k:
@@ -65,7 +66,8 @@ def _on_runs(family: Family[object]) -> Batch:
     return np.full((n, k), float(moments(family, "ones").mean / (n * k)))
 
 
-def _on_arcs(graph: ArcGraph, is_banded: bool) -> Batch:
+def _permutation_density(graph: ArcGraph, is_banded: bool) -> Batch:
+    """Return the density of a graph's permutations, or if banded of their Vesztergombi words."""
     letters = sum(graph.shape)
     _ENTRIES.check(letters**2, "this density")
     limit = limits.DIAGRAM._replace(instead=_ENTRIES.instead)
@@ -74,9 +76,9 @@ def _on_arcs(graph: ArcGraph, is_banded: bool) -> Batch:
     return found[[t - 1 for t in chain(*border_labels(graph.shape))]] if is_banded else found
 
 
-def _as_ours(item: Any) -> Element:
-    """Plain data, or an object of another library, as a permutation or as a matrix."""
-    if isinstance(item, _STACKED):
+def _as_word_or_grid(item: Any) -> Element:
+    """Return an element, plain data or another library's object as a permutation or a matrix."""
+    if isinstance(item, _WITH_DENSITY):
         return item
     is_grid = table_rows(item) is not None or (is_sequence(item) and any(map(is_sequence, item)))
     try:
@@ -86,16 +88,17 @@ def _as_ours(item: Any) -> Element:
             item, is_grid = item.tolist(), item.form == "grid"
         return BinaryMatrix(item) if is_grid else Permutation(item)
     except PBObjectsError as error:
-        raise PBObjectsError(f"{_ONLY}, not {brief(item)}: {error}", item) from None
+        raise PBObjectsError(f"{_SCOPE}, not {brief(item)}: {error}", item) from None
 
 
 def is_of_words(family: Family[object]) -> bool:
-    """For a family that has a density."""
-    is_ours = issubclass(family.element, _STACKED)
-    return issubclass(family.element if is_ours else type(_as_ours(family[0])), WordElement)
+    """Return whether a family that has a density holds permutations, and not grids."""
+    is_ours = issubclass(family.element, _WITH_DENSITY)
+    return issubclass(family.element if is_ours else type(_as_word_or_grid(family[0])), WordElement)
 
 
-def _size(element: Element) -> str:
+def _size_text(element: Element) -> str:
+    """Return an element's size in words, or raise LimitError if its density is too large."""
     if isinstance(element, WordElement):
         _ENTRIES.check(len(element) ** 2, "this density")
         return f"{len(element)} letters"
@@ -104,24 +107,24 @@ def _size(element: Element) -> str:
 
 
 def _of_one_size(items: Iterable[object], size: str) -> Iterator[Element]:
-    for element in map(_as_ours, items):
-        if _size(element) != size:
+    for element in map(_as_word_or_grid, items):
+        if (other := _size_text(element)) != size:
             raise PBObjectsError(
-                f"a density is of elements of one size, and these have {size} and {_size(element)}"
+                f"a density is of elements of one size, and these have {size} and {other}"
             )
         yield element
 
 
 def _are_permutations(items: Sequence[object], letters: int) -> bool:
-    """Of Python's own tuples and lists, far faster than one by one."""
+    """Return whether all are permutations in plain tuples or lists, and need no slow conversion."""
     plain: Any = items
     if not (set(map(type, items)) <= {tuple, list} and set(map(type, chain(*plain))) == {int}):
         return False
     return all(map(list(range(1, letters + 1)).__eq__, map(sorted, plain)))
 
 
-def _hits(batch: Batch) -> Batch:
-    """How many of its elements have each point, or each 1."""
+def _cell_counts(batch: Batch) -> Batch:
+    """Return how many elements of a batch have each point (i, x(i)), or a 1 in each cell."""
     if batch.ndim == 3:
         return np.asarray(batch.sum(axis=0))
     letters = batch.shape[1]
@@ -132,11 +135,11 @@ def _hits(batch: Batch) -> Batch:
 def _by_listing(family: Family[object]) -> Batch:
     limit = limits.EXHAUST._replace(instead="density(family.sample(count)) estimates it.")
     if issubclass(family.element, Element) and family.element.form not in ("word", "grid"):
-        raise PBObjectsError(f"{_ONLY}, and {family!r} holds neither: take the lonesum matrices")
+        raise PBObjectsError(f"{_SCOPE}, and {family!r} holds neither: take the lonesum matrices")
     elements = listing(family, "listing for this density", limit)
-    first = _as_ours(next(iter(family)))
-    size = _size(first)
-    if issubclass(family.element, _STACKED) and family._element_shape() is not None:
+    first = _as_word_or_grid(next(iter(family)))
+    size = _size_text(first)
+    if issubclass(family.element, _WITH_DENSITY) and family._element_shape() is not None:
         batches = family.batches()
     else:
         rows = 1 + BATCH_ENTRIES // (64 + np.size(first._row()))
@@ -149,7 +152,7 @@ def _by_listing(family: Family[object]) -> Batch:
     hits, done = np.zeros((), np.int64), 0
     with Progress("counting", family.cardinality()) as progress:
         for batch in batches:
-            hits, done = hits + _hits(batch), done + len(batch)
+            hits, done = hits + _cell_counts(batch), done + len(batch)
             progress.update(done)
     return hits / done
 
@@ -171,7 +174,7 @@ def density(family: Iterable[object]) -> Batch:
     for view in views_of(source):
         is_banded = issubclass(source.element, BandedWord) and source._element_shape() is not None
         if isinstance(view.graph, ArcGraph) and (view.reading is on_arcs or is_banded):
-            return _on_arcs(view.graph, is_banded)
+            return _permutation_density(view.graph, is_banded)
     if source.element is LonesumMatrix and any(x.view.reading is on_runs for x in cuts_of(source)):
-        return _on_runs(source)
+        return _lonesum_density(source)
     return _by_listing(source)

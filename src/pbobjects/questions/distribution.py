@@ -23,13 +23,13 @@ def _text(value: object) -> str:
 
 
 def _variables(variables: Any) -> Sequence[object]:
-    """From a string of names, a symbol, or a sequence of either."""
+    """Return the variables in a string of names, in one symbol, or in a sequence of either."""
     if isinstance(variables, str):
         return variables.replace(",", " ").split()
     return list(variables) if is_sequence(variables) else [variables]
 
 
-def _power(value: object) -> int:
+def _as_exponent(value: object) -> int:
     power = exact(value)
     if not isinstance(power, int):
         raise PBObjectsError(f"a value must be an integer to be an exponent, not {brief(value)}")
@@ -126,10 +126,11 @@ class Distribution(Mapping[Any, int]):
         return counts.set_axis(index_of(list(self), self._names)).rename("count")
 
     def _exponents(self) -> dict[tuple[int, ...], int]:
+        """Return the counts, with each value as a tuple of integers."""
         exponents = {}
         for value, count in self._counts.items():
             parts = value if isinstance(value, tuple) else (value,)
-            exponents[tuple(map(_power, parts))] = count
+            exponents[tuple(map(_as_exponent, parts))] = count
         if len(set(map(len, exponents))) > 1:
             raise PBObjectsError("the values are tuples of different lengths")
         return exponents
@@ -168,19 +169,15 @@ class Distribution(Mapping[Any, int]):
         limits.SEARCH.check(prod(span.stop - span.start for span in spans), "listing these terms")
         return ", ".join(decimal(exponents.get(cell, 0)) for cell in product(*spans) if exponents)
 
-    def _one_variable(self) -> dict[int, int]:
-        """The count of each power that occurs, if there is one statistic of integers."""
+    def _counts_with_zeros(self, from_zero: bool = False) -> list[int]:
+        """Return the counts up to the greatest value, with zeros, from the least one or from 0."""
         exponents = self._exponents()
         if any(len(powers) != 1 for powers in exponents):
             raise PBObjectsError(
                 "this needs the distribution of one statistic, and not a joint one: "
                 "to_sympy() gives the polynomial in several variables"
             )
-        return {power: count for (power,), count in exponents.items() if count}
-
-    def _dense(self, from_zero: bool = False) -> list[int]:
-        """The counts up to the greatest value, with zeros, from the least value or from 0."""
-        counts = self._one_variable()
+        counts = {power: count for (power,), count in exponents.items() if count}
         least = min(counts, default=0)
         if from_zero and least < 0:
             raise PBObjectsError(f"the value {brief(least)} is negative, so this is no polynomial")
@@ -195,7 +192,7 @@ class Distribution(Mapping[Any, int]):
         >>> d.coefficients(), d.evaluate(-1), d.gamma(), d.is_real_rooted()
         ([1, 26, 66, 26, 1], 16, [1, 22, 16], True)
         """
-        return self._dense(from_zero=True)
+        return self._counts_with_zeros(from_zero=True)
 
     def evaluate(self, q: object, *more: object) -> Any:
         """The generating polynomial's exact value, at a rational or float for each statistic."""
@@ -210,15 +207,15 @@ class Distribution(Mapping[Any, int]):
 
     def is_unimodal(self) -> bool:
         """Whether the counts first rise and then fall, both weakly. A gap makes this false."""
-        return polynomials.is_unimodal(self._dense())
+        return polynomials.is_unimodal(self._counts_with_zeros())
 
     def is_log_concave(self) -> bool:
         """Whether each count squared is at least the product of its neighbours, with no gap."""
-        return polynomials.is_log_concave(self._dense())
+        return polynomials.is_log_concave(self._counts_with_zeros())
 
     def is_real_rooted(self) -> bool:
         """Whether all roots of the generating polynomial are real. The answer is certain."""
-        return polynomials.is_real_rooted(self._dense())
+        return polynomials.is_real_rooted(self._counts_with_zeros())
 
     def gamma(self) -> list[int]:
         """The γ-vector of a symmetric distribution: its polynomial is Σ γ[i]·q^i·(1 + q)^(d − 2i).

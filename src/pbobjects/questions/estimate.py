@@ -34,35 +34,37 @@ class Estimate(NamedTuple):
     def __repr__(self) -> str:
         low, high = map(Fraction, self.interval)
         digits = max(0, 2 - math.floor(logarithm(high - low) / math.log(10))) if high > low else 1
-        mean, low_end, high_end = (_fixed(x, digits) for x in (Fraction(self.mean), low, high))
+        mean, low_end, high_end = (
+            _with_decimals(x, digits) for x in (Fraction(self.mean), low, high)
+        )
         return for_console(
             f"mean {mean}, within {low_end} to {high_end} at 95%, from {self.samples:,} samples"
         )
 
 
-def _fixed(number: Fraction, digits: int) -> str:
+def _with_decimals(number: Fraction, digits: int) -> str:
     return format(Decimal(f"{decimal(round(number * 10**digits))}e-{digits}"), ",f")
 
 
-def _root(square: Fraction) -> Fraction:
-    """To 64 binary digits at least, at any size."""
+def _square_root(square: Fraction) -> Fraction:
+    """Return the square root to at least 64 binary digits, for a number of any size."""
     return Fraction(
         math.isqrt(square.numerator * square.denominator << 128), square.denominator << 64
     )
 
 
-def _student(freedom: int) -> float:
-    """The quantile of Student's law, by its expansion round the normal one."""
+def _student_quantile(freedom: int) -> float:
+    """Return the quantile of Student's law for 95%, by its expansion round the normal one."""
     first, second = (_Z**3 + _Z) / 4, (5 * _Z**5 + 16 * _Z**3 + 3 * _Z) / 96
     return _Z + first / freedom + second / freedom**2
 
 
-def _wilson(share: float, count: int) -> tuple[float, float]:
-    """An interval for a probability, which is sound also where the event was never seen."""
+def _wilson_interval(share: float, count: int) -> tuple[float, float]:
+    """Return an interval for a probability, which is sound also if the event was never seen."""
     pull = _Z**2 / count
     centre = (share + pull / 2) / (1 + pull)
-    reach = math.sqrt(pull * share * (1 - share) + pull**2 / 4) / (1 + pull)
-    return max(0, min(share, centre - reach)), min(1, max(share, centre + reach))
+    margin = math.sqrt(pull * share * (1 - share) + pull**2 / 4) / (1 + pull)
+    return max(0, min(share, centre - margin)), min(1, max(share, centre + margin))
 
 
 def estimate(
@@ -86,22 +88,22 @@ def estimate(
     check_sample(source, 1)
     total: Exact = 0
     squares: Exact = 0
-    are_truths = True
+    are_bools = True
     for _ in tracked(range(count), "sampling", count):
         value = function(element := source._order.draw(random))
         number = as_number(value, "only numbers have a mean", element)
         total, squares = total + number, squares + number**2
-        are_truths = are_truths and isinstance(value, bool)
+        are_bools = are_bools and isinstance(value, bool)
     mean: Any = Fraction(total, count)
-    if are_truths:
-        return Estimate(float(mean), _wilson(float(mean), count), count)
+    if are_bools:
+        return Estimate(float(mean), _wilson_interval(float(mean), count), count)
     variance = (squares - total * mean) / (count - 1)
-    reach: Any = Fraction(_student(count - 1)) * _root(variance / count)
-    if not reach:
+    margin: Any = Fraction(_student_quantile(count - 1)) * _square_root(variance / count)
+    if not margin:
         warn(f"all {count:,} samples have one value, so the interval says nothing of rarer ones")
-    fit_floats = abs(mean) + reach < 1e300 and (
-        reach * 10**12 > abs(mean) + Fraction(1e-280) if reach else abs(mean) < 2**53
+    fit_floats = abs(mean) + margin < 1e300 and (
+        margin * 10**12 > abs(mean) + Fraction(1e-280) if margin else abs(mean) < 2**53
     )
     if fit_floats:
-        mean, reach = float(mean), float(reach)
-    return Estimate(mean, (mean - reach, mean + reach), count)
+        mean, margin = float(mean), float(margin)
+    return Estimate(mean, (mean - margin, mean + margin), count)

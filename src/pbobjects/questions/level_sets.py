@@ -1,4 +1,4 @@
-"""The parts of a family that are cut out by sums along its paths. Nothing here lists the family."""
+"""The base of what ``where`` returns, and the level sets, which are found without listing."""
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
@@ -12,11 +12,15 @@ from pbobjects.families.blocks import MANY
 from pbobjects.guards.errors import LimitError, PBObjectsError, SlipError
 from pbobjects.guards.flaws import Flaw
 from pbobjects.questions.conditions import Condition
-from pbobjects.questions.cuts import Cut, HasCuts, by_run_counts, cuts_of
+from pbobjects.questions.cuts import Cut, HasCuts, closed_form_cut, cuts_of
 
 
 class Conditioned(Part[T], HasCuts):
-    """The elements of a family that meet some conditions."""
+    """The elements of a family that meet some conditions: what ``where`` returns.
+
+    This base tests membership, and passes the conditions on to the cuts. Its two subclasses,
+    ``LevelSet`` and ``Selection``, differ in how they order the elements.
+    """
 
     def __init__(self, whole: Family[T], conditions: tuple[Condition, ...]) -> None:
         super().__init__(whole)
@@ -41,6 +45,7 @@ class Conditioned(Part[T], HasCuts):
         return [condition.test(self._whole) for condition in self._conditions]
 
     def _cuts(self) -> list[Cut]:
+        """Return the cuts of the whole that serve all the conditions, with those as demands."""
         if self._kept_cuts is None:
             demands = [(x.function(self._whole), x.values) for x in self._conditions]
             cuts = cuts_of(self._whole) if all(x.name for x in self._conditions) else []
@@ -73,7 +78,11 @@ class Conditioned(Part[T], HasCuts):
 
 
 class _CountedApart(SameOrder[T]):
-    """``quick`` has the same elements in another order, and needs no large tables."""
+    """The order of a level set whose conditions are all on the numbers of runs.
+
+    Ranks and listing follow ``order``, as promised, and need large tables. Counts and many samples
+    come from ``quick``, which has the same elements in another order, and has a closed form.
+    """
 
     def __init__(self, order: Order[T], quick: Order[T]) -> None:
         super().__init__(order)
@@ -89,8 +98,8 @@ class _CountedApart(SameOrder[T]):
         return self._quick.exceeds(bound)
 
     @cached_property
-    def _sampled(self) -> Order[T]:
-        """A few samples go by their ranks while those are within the limits, as seeds promise."""
+    def _for_few_samples(self) -> Order[T]:
+        """The order that draws a few samples: by rank, as seeds promise, unless past a limit."""
         try:
             self.source.count()
         except LimitError:
@@ -102,30 +111,34 @@ class _CountedApart(SameOrder[T]):
         return element
 
     def draw_many(self, count: int, random: Random) -> Iterable[T]:
-        return (self._sampled if 0 < count < MANY else self._quick).draw_many(count, random)
+        return (self._for_few_samples if 0 < count < MANY else self._quick).draw_many(count, random)
 
     def draw_array(self, count: int, random: Random) -> Batch:
-        return (self._sampled if count < MANY else self._quick).draw_array(count, random)
+        return (self._for_few_samples if count < MANY else self._quick).draw_array(count, random)
 
     def corner(self, random: Random) -> T:
-        return self._sampled.corner(random)
+        return self._for_few_samples.corner(random)
 
 
 class LevelSet(Conditioned[T]):
-    """Its elements are sorted by the values of its statistics, and then as paths."""
+    """A family under sorting conditions, such as ``where(ones=4)``. It never lists the whole.
 
-    _is_counted = False
+    A sorting condition is on a statistic in ``sorts_by`` of the family's first view, or on a
+    ``Summed``. The elements are sorted by the values of these statistics, and then as paths.
+    """
+
+    _is_counted = False  # once it is, a notebook can show the count without a wait
 
     @per_edition
     def _order(self) -> Order[T]:
-        order = self._cuts()[0].order(self._check_ready)
-        if quick := by_run_counts(self._cuts()):
-            return _CountedApart(order, quick.order(self._check_ready))
+        order = self._cuts()[0].order(self._check_before_use)
+        if quick := closed_form_cut(self._cuts()):
+            return _CountedApart(order, quick.order(self._check_before_use))
         order.count()
         self._is_counted = True
         return order
 
-    def _check_ready(self) -> None:
+    def _check_before_use(self) -> None:
         self._check_unchanged()
         self._check_element_limit()
 

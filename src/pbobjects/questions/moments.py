@@ -21,17 +21,17 @@ from pbobjects.questions.cuts import cheapest_cut, functions_of
 from pbobjects.questions.summed import Summed
 
 # On a graph with more steps, generating functions are the quicker way.
-_QUICK_WALK = 100_000
+_SMALL_GRAPH = 100_000
 
 
 def _leading_digits(integer: int) -> Decimal:
-    """Converting the whole would take quadratic time."""
+    """Return an integer rounded to a Decimal. Converting all of it would take quadratic time."""
     context, shift = Context(60, Emax=MAX_EMAX), max(0, integer.bit_length() - 190)
     return context.multiply(integer >> shift, context.power(2, shift))
 
 
 def rounded(number: Exact) -> str:
-    """To twelve digits, at any size."""
+    """Return the text "about x", with twelve digits, for a number of any size."""
     context = Context(12, Emin=MIN_EMIN, Emax=MAX_EMAX)
     above, below = _leading_digits(number.numerator), _leading_digits(number.denominator)
     return f"about {context.divide(above, below):g}"
@@ -70,24 +70,29 @@ class Moments:
 
 
 def _values_up_to_cap(graph: Graph, condition: Sum) -> int:
-    """A generous range, as for "at least 1", goes past what the statistic can reach."""
+    """Return how many values, from 0 up, must be told apart to check a condition."""
     cap = max(0, condition.cap() or 0)
+    # A generous range, as for "at least 1", may go past what the statistic can reach.
     if graph.size() <= limits.EDGES.most < (cap + 1) * graph.size():
         cap = min(cap, Extremes(graph, condition.gain).bounds.most)
     return cap + 1
 
 
-def _in_one_walk(family: Family[object], statistic: Statistic) -> PowerSums | None:
-    """None unless the statistic is a sum along paths, and the conditions allow few values."""
+def _direct_power_sums(family: Family[object], statistic: Statistic) -> PowerSums | None:
+    """Return the count, the sum and the sum of squares, or None if they need the distribution.
+
+    The statistic must be a sum along paths, and the conditions must allow few values.
+    """
     (function,) = functions_of(family, [statistic])
     cut = cheapest_cut(family, [function])
     if cut is None or (gain := cut.gain(function)) is None:
         return None
     # A user's gain is run on real runs for as long as that can be done.
-    if cut.view.graph.size() > (limits.EDGES.most if isinstance(function, Summed) else _QUICK_WALK):
+    most_steps = limits.EDGES.most if isinstance(function, Summed) else _SMALL_GRAPH
+    if cut.view.graph.size() > most_steps:
         from pbobjects.proofs.totals import power_sums_of
 
-        with suppress(PBObjectsError):  # there is no total, and the walk may yet serve
+        with suppress(PBObjectsError):  # there is no generating function, so the graph must serve
             return power_sums_of(family, function)
     graph, conditions = cut.narrowed[0], list(cut.narrowed[1].values())
     if any(x.gain.bounds != COUNTING or x.gain.slope for x in conditions):
@@ -119,7 +124,7 @@ def moments(family: Iterable[T], statistic: str | Callable[[T], object]) -> Mome
     """
     refuse_mapping(family)
     with suppress(LimitError):  # a large graph may still have few enough paths to list
-        if isinstance(family, Family) and (sums := _in_one_walk(family, statistic)):
+        if isinstance(family, Family) and (sums := _direct_power_sums(family, statistic)):
             return Moments(*sums)
     counts = distribution(family, statistic)
     total: Exact = 0

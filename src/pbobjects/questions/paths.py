@@ -1,4 +1,8 @@
-"""A user's family, from its steps."""
+"""``Paths``, a family that a user defines by its steps, and its statistics from ``per_step``.
+
+An element has three forms. Its *path* is the list of (edge, choice) that the engines work on. Its
+*labels* are the tuple that the user sees. Its *object* is what ``to_object`` makes of the labels.
+"""
 
 from __future__ import annotations
 
@@ -25,7 +29,7 @@ from pbobjects.guards.flaws import Flaw, accepted
 from pbobjects.guards.integers import brief
 from pbobjects.guards.public import shown_in
 from pbobjects.questions.slips import warn_of_iterators, warn_of_shared_objects
-from pbobjects.questions.steps import Marker, Several, graph_of, is_choice
+from pbobjects.questions.steps import Marker, Numbered, graph_of, is_choice
 from pbobjects.questions.summed import Summed
 from pbobjects.sharing.carried import Carried
 
@@ -87,6 +91,7 @@ class Paths(Family[T]):
         objects = {x: call(given[0], x) for x in dict.fromkeys(map(self._labels, paths))}
         if to_labels is None:
             warn_of_shared_objects(objects)
+        # Empty, or to_object alone, or to_object and to_labels.
         self._functions = [Carried(x, [self._graph, *objects.values()]) for x in given]
         self.element = object if given else tuple
         shown = brief(start), name_of(steps), name_of(end) if self._has_stop else brief(end), *names
@@ -95,7 +100,7 @@ class Paths(Family[T]):
         self._statistics: dict[str, Function] = {}
         self._example, self._length = None, 0
         if self._graph.has_paths():
-            self._try_paths(*paths or [self._walk(Random(0))])
+            self._try_paths(*paths or [self._random_path(Random(0))])
 
     def per_step(self, gain: Callable[[Any, Any], object]) -> Callable[[object], int]:
         """The statistic that adds up ``gain(state, label)`` over the steps. It needs no listing.
@@ -126,22 +131,22 @@ class Paths(Family[T]):
         return tuple(labels[:-1] if self._has_stop else labels)
 
     def _object(self, path: Path) -> Any:
-        """Every object is taken back once, or two paths could share one unnoticed."""
+        """Return the element of a path. Raise SlipError if ``to_labels`` does not lead back."""
         labels = self._labels(path)
         if not self._functions:
             return labels
         element = call(self._functions[0].function, labels)
-        if self._functions[1:]:
+        if self._functions[1:]:  # for every object, or two paths could share one unnoticed
             try:
                 back = _as_labels(call(self._functions[1].function, element))
             except Exception as error:
-                raise self._not_undone(path, element, f"it raised {error!r}", 0) from error
+                raise self._round_trip_error(path, element, f"it raised {error!r}", 0) from error
             if back != labels and hashable(back) != hashable(labels):
                 at = sum(1 for _ in takewhile(bool, map(eq, back, labels)))
-                raise self._not_undone(path, element, f"it gave {brief(back)}", at)
+                raise self._round_trip_error(path, element, f"it gave {brief(back)}", at)
         return element
 
-    def _not_undone(self, path: Path, element: object, fault: str, at: int) -> SlipError:
+    def _round_trip_error(self, path: Path, element: object, fault: str, at: int) -> SlipError:
         state = path[at - 1][0][1] if at else self._graph.start
         return SlipError(
             f"to_labels does not undo to_object: the labels {brief(self._labels(path))} became "
@@ -149,7 +154,7 @@ class Paths(Family[T]):
             state,
         )
 
-    def _walk(self, random: Random) -> Path:
+    def _random_path(self, random: Random) -> Path:
         state, path = self._graph.start, []
         while state != self._graph.end:
             edge = random.choice(self._graph.steps(state))
@@ -158,18 +163,19 @@ class Paths(Family[T]):
         return path
 
     def _some_paths(self, with_first: bool) -> list[Path]:
-        """A few random paths; and the first ones too, if the graph is small."""
+        """Return a few random paths, and ``with_first`` the first ones of a small graph too."""
         if not self._graph.has_paths():
             return []
         random = Random(0)
-        paths = [self._walk(random)]
+        paths = [self._random_path(random)]
         affordable = _STEPS_TRIED // (len(paths[0]) + 1)
-        paths += [self._walk(random) for _ in range(min(_MOST_PATHS_TRIED, affordable))]
+        paths += [self._random_path(random) for _ in range(min(_MOST_PATHS_TRIED, affordable))]
         if with_first and self._graph.size() <= _STEPS_TRIED:
             paths += islice(PathOrder(self._graph).iterate(0, None), affordable)
         return paths
 
     def _try_paths(self, path: Path, *others: Path) -> None:
+        """Keep the first path's element as an example, and test ``to_labels`` on all the paths."""
         self._example, self._length = self._object(path), len(path)
         if self._functions[1:]:
             if not are_equal(self._example, self._object(path)):
@@ -180,23 +186,25 @@ class Paths(Family[T]):
             for other in others:
                 self._object(other)
 
-    def _step(self, state: State, label: object) -> tuple[Edge, int] | None:
+    def _find_step(self, state: State, label: object) -> tuple[Edge, int] | None:
+        """Return the edge and the choice that a label names at a state, or None."""
         edges, key = self._graph.steps(state), label if is_hashable(label) else hashable(label)
         if state not in self._plain_steps:
             self._plain_steps[state] = {edge[0]: (edge, 0) for edge in edges if type(edge) is tuple}
         if isinstance(key, tuple) and key:
             for edge in edges:
-                if type(edge) is Several and edge[0] == key[0] and is_choice(key, edge[2]):
+                if type(edge) is Numbered and edge[0] == key[0] and is_choice(key, edge[2]):
                     return edge, int(key[1])
         return self._plain_steps[state].get(key)
 
     def _follow(self, labels: Labels) -> Path | Flaw:
+        """Return the path with these labels, or the flaw that says where they go astray."""
         state, path, known = self._graph.start, [], self._plain_steps
         for label in (*labels, Marker.STOP) if self._has_stop else labels:
             try:
-                step = known[state].get(label) or self._step(state, label)
+                step = known[state].get(label) or self._find_step(state, label)
             except (KeyError, TypeError):  # a new state, or a list for a label
-                step = self._step(state, label)
+                step = self._find_step(state, label)
             if step is None:
                 break
             path.append(step)
@@ -254,16 +262,16 @@ class Paths(Family[T]):
         return self._statistics
 
     def _table(self) -> dict[State, list[tuple[object, ...]]]:
-        """The steps as a user would give them."""
+        """Return the steps from each state, as a user would give them."""
         return {
             state: [
-                tuple(x) if type(x) is Several else x[:2] for x in edges if x[0] is not Marker.STOP
+                tuple(x) if type(x) is Numbered else x[:2] for x in edges if x[0] is not Marker.STOP
             ]
             for state, edges in self._graph.table.items()
         }
 
     def _end(self) -> object:
-        """The end, or the states at which a path may stop."""
+        """Return the end, or the set of states at which a path may stop."""
         table = self._graph.table.items()
         stops = frozenset(state for state, edges in table if edges[0][0] is Marker.STOP)
         return stops if self._has_stop else self._graph.end
@@ -272,7 +280,7 @@ class Paths(Family[T]):
         return (self._graph, *self._functions), {}
 
     def __eq__(self, other: object) -> bool:
-        """Equal families have the same states and steps, whichever function gave them."""
+        """Return whether both have the same states and steps, whichever function gave them."""
         if not isinstance(other, Paths) or self is other:
             return self is other
         ours, theirs = ((x._graph.start, x._graph.size(), x._functions) for x in (self, other))
@@ -285,7 +293,7 @@ class Paths(Family[T]):
         return self._text
 
     def __reduce__(self) -> tuple[object, ...]:
-        """It stores the steps themselves, so that it opens without the code that gave them."""
+        """Pickle the steps themselves, so that it opens without the code that gave them."""
         table = {self._graph.start: [], **self._table()}
         end = self._end()
         test = cast(frozenset[State], end).__contains__ if self._has_stop else end
@@ -293,6 +301,7 @@ class Paths(Family[T]):
 
 
 def _opened(start: State, steps: Steps, end: object, functions: list[Carried], text: str) -> object:
+    """Return the family that ``Paths.__reduce__`` stored."""
     family = Paths(start, steps, end, *(function.function for function in functions))
     family._functions, family._text = functions, text
     return family
@@ -303,25 +312,28 @@ def _as_labels(data: object) -> Labels:
 
 
 class PerStep(Summed):
+    """The statistic that ``Paths.per_step`` returns."""
+
     def __init__(self, gain: Callable[..., object], family: Paths[T]) -> None:
         super().__init__(gain, family._graph)
         self._family = family
 
-    def _added(self, state: State, label: object) -> int:
+    def _step_gain(self, state: State, label: object) -> int:
         value = 0 if label is Marker.STOP else self._carried.function(state, label)
         if type(value) is int or type(value) is bool:
             return value
-        return self._integer(value, f"for {brief(label)} from the state {brief(state)}", state)
+        where = f"for {brief(label)} from the state {brief(state)}"
+        return self._expect_integer(value, where, state)
 
     def _gain(self, reading: object) -> Gain | None:
         self._carried.check_unchanged()
-        return Gain(self._added) if self._family == reading else None
+        return Gain(self._step_gain) if self._family == reading else None
 
     def __call__(self, element: object) -> int:
         self._carried.check_unchanged()
         family = self._family
         path = accepted(family._read(element))[0] if family._functions else family._path(element)
-        return Gain(self._added).along(family._graph.start, path)
+        return Gain(self._step_gain).along(family._graph.start, path)
 
     def __repr__(self) -> str:
         return f"{self._family!r}.per_step({self.__name__})"

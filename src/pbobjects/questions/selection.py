@@ -1,4 +1,4 @@
-"""``family.where``, and the parts of a family that only listing or rejection can find."""
+"""``family.where``, and the selections, which filter a family by listing or by rejection."""
 
 import sys
 from array import array
@@ -21,7 +21,7 @@ from pbobjects.guards import limits
 from pbobjects.guards.errors import LimitError
 from pbobjects.guards.progress import Progress
 from pbobjects.questions.conditions import Condition, on_predicate, on_statistic
-from pbobjects.questions.cuts import Cut, advice, cuts_of
+from pbobjects.questions.cuts import Cut, cuts_of, listing_advice
 from pbobjects.questions.level_sets import Conditioned, LevelSet
 from pbobjects.questions.summed import Summed
 
@@ -29,15 +29,19 @@ from pbobjects.questions.summed import Summed
 _QUICK_TO_LIST = 50_000
 _MOST_TRIES = 10_000
 _MOST_ENTRIES_TRIED = 2 * 10**6
-# If one of so many uniform elements meets the conditions, rejection needs no tables.
-_FEW_TRIES = 50
+# If one of so many uniform elements meets the conditions, rejection is quick enough.
+_TRIALS = 50
 _FEW_SAMPLES = 10
 # Elements with about so many entries in all are tested between two looks at the progress.
 _ENTRIES_AT_ONCE = 2000
 
 
-class _Listing(Generic[T]):
-    """``list`` asks for an iterator, and then for the length. Counting leaves its elements here."""
+class _PendingIteration(Generic[T]):
+    """An iteration that has not begun, and whose elements can still be replaced.
+
+    ``list(family)`` asks for an iterator, and then for the length. Counting leaves the elements
+    that it finds here, so that the whole is listed only once.
+    """
 
     def __init__(self, elements: Iterable[T]) -> None:
         self.elements = elements
@@ -49,22 +53,23 @@ class _Listing(Generic[T]):
 
 
 class _Filtered(Order[T]):
-    """The order of the whole, with elements left out. Only listing finds ranks in it.
+    """The order of a selection: that of the whole, with elements left out.
 
-    Where the elements are a set of paths all the same, those count and sample them.
+    Ranks come from listing the whole, and samples of a large whole from rejection. If a cut serves
+    the conditions, its paths give the count, and also the samples where rejection would be slow.
     """
 
     def __init__(self, family: Conditioned[T]) -> None:
         self._family, self._whole, self._admits = family, family._whole._order, family._admits
-        self._found: array[int] | None = None
-        self._unbegun: Callable[[], _Listing[T] | None] = lambda: None
+        self._known_ranks: array[int] | None = None
+        self._pending: Callable[[], _PendingIteration[T] | None] = lambda: None
 
     @cached_property
     def paths(self) -> Order[T] | None:
-        """The same elements in another order, unless that is past a limit."""
-        for cut in self._family._cuts()[:1]:
+        """The same elements in the order of their paths, or None if no cut can count them."""
+        if cuts := self._family._cuts():
             with suppress(LimitError):
-                order = cut.order()
+                order = cuts[0].order()
                 order.count()
                 return order
         return None
@@ -77,7 +82,7 @@ class _Filtered(Order[T]):
 
     def check_rank_limit(self) -> None:
         if not self._can_list() and not self._is_known_empty():
-            instead = f"Sampling works. {advice(self._family._whole)}"
+            instead = f"Sampling works. {listing_advice(self._family._whole)}"
             if self.paths is not None:
                 instead = "Counts, distributions and samples work. A per_run condition has ranks."
             limit = limits.EXHAUST._replace(instead=instead)
@@ -92,9 +97,9 @@ class _Filtered(Order[T]):
 
     @property
     def _ranks(self) -> "array[int]":
-        """Those of the elements in the whole."""
-        if self._found is None:
-            elements, found, waiting = self._whole_listing(), array("I"), self._unbegun()
+        """The ranks that the selected elements have in the whole, found by listing it."""
+        if self._known_ranks is None:
+            elements, found, pending = self._whole_listing(), array("I"), self._pending()
             kept: list[T] = []
             at_once = 1 + _ENTRIES_AT_ONCE // (self._family._stored_entries() + 1)
             with Progress("selecting", self._whole.size) as progress:
@@ -104,47 +109,49 @@ class _Filtered(Order[T]):
                         break
                     verdicts = list(map(self._admits, some))
                     found.extend(compress(count(first), verdicts))
-                    if waiting:
+                    if pending:
                         kept += compress(some, verdicts)
-            if waiting:
-                waiting.elements = kept
-            self._found = found
-        return self._found
+            if pending:
+                pending.elements = kept
+            self._known_ranks = found
+        return self._known_ranks
 
     def count(self) -> int:
         return len(self._ranks) if self.paths is None else self.paths.size
 
     def exceeds(self, bound: int) -> bool:
-        """Where the whole cannot be listed, this part counts as too large to list as well."""
+        """Return whether there are more than ``bound``. Say yes if the whole cannot be listed."""
         if not self._whole.exceeds(bound):
             return False
-        if bound == 0 and self._whole.exceeds(_QUICK_TO_LIST) and self._found is None:
+        if bound == 0 and self._whole.exceeds(_QUICK_TO_LIST) and self._known_ranks is None:
             return self._has_an_element
         return not self._can_list() or self.size > bound
 
     @cached_property
     def _has_an_element(self) -> bool:
-        return bool(not self._rare_paths and self._by_rejection(Random(0))) or self.size > 0
+        return bool(not self._paths_if_rare and self._draw_by_rejection(Random(0))) or self.size > 0
 
     def _trials(self) -> Iterator[bool]:
+        """Yield whether each of a few fixed samples of the whole meets the conditions."""
         random = Random(0)
-        return (self._admits(self._whole.draw(random)) for _ in range(_FEW_TRIES))
+        return (self._admits(self._whole.draw(random)) for _ in range(_TRIALS))
 
     @cached_property
-    def _rare_paths(self) -> Order[T] | None:
-        """The paths, if rejection would take long."""
+    def _paths_if_rare(self) -> Order[T] | None:
+        """``paths`` if the elements are so rare that rejection would take long, and else None."""
         return self.paths if self._family._cuts() and not any(self._trials()) else None
 
     @cached_property
-    def _hits(self) -> int:
+    def _passed_trials(self) -> int:
         return sum(self._trials())
 
     def _takes_many_tries(self, count: int) -> bool:
-        """A few samples are always drawn one by one, as their seeds promise."""
+        """Return whether rejection needs so many tries for these samples that numpy is faster."""
         is_small = self._family._stored_entries() <= _ENTRIES_AT_ONCE
+        # A few samples are always drawn one by one, as their seeds promise.
         if count <= _FEW_SAMPLES or not is_small or not self._whole.exceeds(_QUICK_TO_LIST):
             return False
-        return not self._rare_paths and count * _FEW_TRIES > MANY * self._hits
+        return not self._paths_if_rare and count * _TRIALS > MANY * self._passed_trials
 
     def rank(self, element: T) -> int:
         return bisect_left(self._ranks, self._whole.rank(element))
@@ -153,10 +160,10 @@ class _Filtered(Order[T]):
         return self._whole.unrank(self._ranks[rank])
 
     def iterate(self, start: int, stop: int | None) -> Iterator[T]:
-        if self._found is None and start == 0 and stop is None:
-            waiting = _Listing(filter(self._admits, self._whole_listing()))
-            self._unbegun = ref(waiting)
-            return chain.from_iterable(waiting.begin())
+        if self._known_ranks is None and start == 0 and stop is None:
+            pending = _PendingIteration(filter(self._admits, self._whole_listing()))
+            self._pending = ref(pending)
+            return chain.from_iterable(pending.begin())
         ranks = self._ranks[start:stop]
         if ranks and ranks[-1] - ranks[0] < 10 * len(ranks):  # so dense that listing is the faster
             span = range(ranks[0], ranks[-1] + 1)
@@ -164,8 +171,8 @@ class _Filtered(Order[T]):
             return compress(elements, map(set(ranks).__contains__, span))
         return map(self._whole.unrank, ranks)
 
-    def _by_rejection(self, random: Random) -> list[T]:
-        """One uniform element; or none, where listing can take over."""
+    def _draw_by_rejection(self, random: Random) -> list[T]:
+        """Return a list of one uniform element, or an empty list if listing must take over."""
         family = self._family
         family._check_unchanged()
         tries = max(100, min(_MOST_TRIES, _MOST_ENTRIES_TRIED // (family._stored_entries() + 1)))
@@ -178,36 +185,36 @@ class _Filtered(Order[T]):
             return []
         raise LimitError(
             f"sampling {family!r} gave up: none of {tries:,} uniform elements met the conditions, "
-            f"so they are rare or there are none. {advice(family._whole)}"
+            f"so they are rare or there are none. {listing_advice(family._whole)}"
         )
 
     def draw(self, random: Random) -> T:
         if self._whole.exceeds(_QUICK_TO_LIST):
-            if self._rare_paths:
-                return self._rare_paths.draw(random)
-            if found := self._by_rejection(random):
+            if self._paths_if_rare:
+                return self._paths_if_rare.draw(random)
+            if found := self._draw_by_rejection(random):
                 return found[0]
         return super().draw(random)
 
     def draw_many(self, count: int, random: Random) -> Iterable[T]:
-        """Many samples are sifted from many of the whole, until listing looks to be quicker."""
+        """Return samples. Many are filtered from those of the whole, until listing is quicker."""
         self._family._check_unchanged()
         if count < MANY and not self._takes_many_tries(count):
             return super().draw_many(count, random)
-        if self._rare_paths:
-            return self._rare_paths.draw_many(count, random)
+        if self._paths_if_rare:
+            return self._paths_if_rare.draw_many(count, random)
         most = BATCH_ENTRIES // (self._family._stored_entries() + 1)
         at_once, tried = max(1, min(max(count, _MOST_TRIES), most)), 0
         found: list[T] = []
         while (missing := count - len(found)) > 0:
             if self._can_list() and tried * missing > self._whole.size * (len(found) + 1):
-                return found + self._from_listing(missing, random)
+                return found + self._draw_from_listing(missing, random)
             some = list(filter(self._admits, self._whole.draw_many(at_once, random)))
             found += some if some or self._can_list() else [self.draw(random)]
             tried += at_once
         return found[:count]
 
-    def _from_listing(self, count: int, random: Random) -> list[T]:
+    def _draw_from_listing(self, count: int, random: Random) -> list[T]:
         if self._family.element is object:  # a user's objects may change, so none is given twice
             return [self.unrank(random.randrange(len(self._ranks))) for _ in range(count)]
         elements = list(self.iterate(0, None))
@@ -219,10 +226,15 @@ class _Filtered(Order[T]):
             for _ in range(20):
                 if self._admits(element := self._whole.corner(random)):
                     return element
-        return self._rare_paths.corner(random) if self._rare_paths else self.draw(random)
+        return self._paths_if_rare.corner(random) if self._paths_if_rare else self.draw(random)
 
 
 class Selection(Conditioned[T]):
+    """A family under filters, such as ``where(lambda x: ...)``. It keeps the order of the whole.
+
+    Every condition that does not sort a ``LevelSet`` is a filter. The whole may be a level set.
+    """
+
     @per_edition
     def _order(self) -> _Filtered[T]:
         return _Filtered(self)
@@ -232,16 +244,20 @@ class Selection(Conditioned[T]):
         return paths.size if paths and not paths.exceeds(sys.maxsize) else super().__len__()
 
 
-def _place_in_order(cut: Cut, family: Family[object], condition: Condition) -> int | None:
-    """Where a condition stands among those that sort a level set. None if it is not one of them."""
+def _sorting_priority(cut: Cut, family: Family[object], condition: Condition) -> int | None:
+    """Return the priority of a sorting condition, with 0 for the first, or None for a filter."""
     function, sorts_by = condition.function(family), cut.view.sorts_by
-    if condition.own is None and function in sorts_by:
+    if condition.user_function is None and function in sorts_by:
         return sorts_by.index(function)
-    return len(sorts_by) if isinstance(condition.own, Summed) and cut.serves(function) else None
+    is_users_sum = isinstance(condition.user_function, Summed) and cut.serves(function)
+    return len(sorts_by) if is_users_sum else None
 
 
 def where(family: Family[T], condition: object, values: Mapping[str, object]) -> Family[T]:
-    """A level set for the conditions that sort paths, and a selection for the rest."""
+    """Return the level set of the sorting conditions, and within it the selection of the filters.
+
+    The conditions of earlier calls are merged in, so the result never nests more deeply.
+    """
     conditions = [on_statistic(family, name, given) for name, given in values.items()]
     if isinstance(condition, Mapping) and not callable(condition):
         conditions[:0] = [on_statistic(family, *pair) for pair in condition.items()]
@@ -251,9 +267,9 @@ def where(family: Family[T], condition: object, values: Mapping[str, object]) ->
         conditions = [*family._conditions, *conditions]
         family = family._whole
     cuts = cuts_of(family)
-    places = [_place_in_order(cuts[0], family, x) if cuts else None for x in conditions]
-    sorting = sorted((place, at) for at, place in enumerate(places) if place is not None)
-    others = tuple(x for x, place in zip(conditions, places, strict=True) if place is None)
+    priorities = [_sorting_priority(cuts[0], family, x) if cuts else None for x in conditions]
+    sorting = sorted((x, at) for at, x in enumerate(priorities) if x is not None)
+    filters = tuple(conditions[at] for at, x in enumerate(priorities) if x is None)
     if sorting:
         family = LevelSet(family, tuple(conditions[at] for _, at in sorting))
-    return Selection(family, others) if others else family
+    return Selection(family, filters) if filters else family

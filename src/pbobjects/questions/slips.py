@@ -17,13 +17,13 @@ from pbobjects.guards.integers import brief
 from pbobjects.guards.scalars import is_residue
 from pbobjects.sharing import reach
 
-_TAKING_ON_PURPOSE = "next", "__next__", "send", "islice"
-_MOST_VALUES = 1000  # which are looked at, as objects may lead to many others
+_ADVANCING_ON_PURPOSE = "next", "__next__", "send", "islice"
+_MOST_VALUES = 1000  # no more are searched for iterators, as objects may lead to many others
 _SORTS = {Number: "a number", str: "a string", tuple: "a sequence", frozenset: "a set"}
 
 
-def _is_used_up(value: object) -> bool:
-    """Whether a loop over it leaves nothing for the next. A file may be a log, and is let pass."""
+def _is_single_use(value: object) -> bool:
+    """Return whether one loop uses a value up. A file may be a log, and does not count."""
     is_foreign = not isinstance(value, io.IOBase) and not reach.is_own(type(value))
     return isinstance(value, Iterator) and is_foreign and iter(value) is value
 
@@ -44,12 +44,12 @@ def warn_of_iterators(*functions: object) -> None:
         elif reach.is_own(type(value)):
             waiting += [*getattr(value, "__dict__", {}).items(), *vars(type(value)).items()]
         elif type(value) is FunctionType and reach.is_own(value):
-            if not reach.usage_of(value.__code__).names.isdisjoint(_TAKING_ON_PURPOSE):
+            if not reach.usage_of(value.__code__).names.isdisjoint(_ADVANCING_ON_PURPOSE):
                 return
             waiting += reach.variables_of(value).items()
             waiting += [("a default argument", x) for x in value.__defaults__ or ()]
     for name, value in read.values():
-        if name and _is_used_up(value):
+        if name and _is_single_use(value):
             warn(
                 f"{name} is an iterator ({type(value).__name__}), which the first calls of your "
                 "function use up: make it a list"
@@ -58,7 +58,7 @@ def warn_of_iterators(*functions: object) -> None:
 
 
 def _lacks_return(function: FunctionType) -> bool:
-    """Whether a function can return None, and otherwise at most False."""
+    """Return whether a function's bytecode can return None, and can return nothing true."""
     returned = set()
     for before, step in pairwise(dis.get_instructions(function)):
         if step.opname == "RETURN_CONST":
@@ -69,8 +69,8 @@ def _lacks_return(function: FunctionType) -> bool:
     return None in returned and not any(returned)
 
 
-def _passed_on(function: object) -> list[object]:
-    """The helper of a function such as ``lambda x: helper(x, 3)``."""
+def _helper_of_lambda(function: object) -> list[object]:
+    """Return ``[helper]`` for a function such as ``lambda x: helper(x, 3)``, and else ``[]``."""
     if type(function) is not FunctionType or function.__name__ != "<lambda>":
         return []
     steps = list(dis.get_instructions(function))
@@ -84,14 +84,14 @@ def warn_of_no_return(function: object) -> None:
     """Warn if a function has no ``return``; also one that a lambda merely passes its work to."""
     inner = function if type(function) is FunctionType else type(function).__call__
     wrapped = [] if inner is function else reach.wrapped_by(function)
-    for candidate in inner, *wrapped, *_passed_on(inner):
+    for candidate in inner, *wrapped, *_helper_of_lambda(inner):
         if type(candidate) is FunctionType and reach.is_own(candidate) and _lacks_return(candidate):
             warn(f"{name_of(candidate)} returns None and never True: it seems to lack a return")
             return
 
 
 def _sort_of(value: object) -> str | None:
-    """What a value is, in words. None if that does not show what it can equal."""
+    """Return words such as "a number", shared by values that can be equal. None if unclear."""
     key = () if isinstance(value, Element) else plain_key(value)
     if type(key) is frozenset and all(type(item) is tuple for item in key):
         return "a dict, or a set of tuples" if key else None
@@ -101,7 +101,8 @@ def _sort_of(value: object) -> str | None:
 
 def warn_of_other_sort(name: str, taken: Iterable[object], wanted: Collection[object]) -> None:
     """Warn if none of the values that a statistic has ``taken`` is of a sort that is ``wanted``."""
-    sorts = set(map(_sort_of, (0, ()) if isinstance(wanted, range) else wanted))  # it may be either
+    # A range may stand for numbers, or for one sequence.
+    sorts = set(map(_sort_of, (0, ()) if isinstance(wanted, range) else wanted))
     sort = None
     for value in taken if sorts and None not in sorts else ():
         if (sort := _sort_of(value)) is None or sort in sorts:

@@ -19,7 +19,12 @@ from pbobjects.sharing.carried import Carried
 
 
 class Summed(ABC):
-    """It keeps the values that its function reads now, as ``where`` does for a predicate."""
+    """A user's statistic that is the sum of a function over the steps of a path.
+
+    ``per_run`` and ``Paths.per_step`` return one. Called on an element, it is a statistic like any
+    other. But a ``Cut`` asks for its ``_gain``, and so counts by it without listing. The function
+    keeps the values that its variables have now, as a predicate of ``where`` does.
+    """
 
     def __init__(self, function: Callable[..., object], arguments: object = None) -> None:
         self.__name__ = name_of(function)
@@ -32,13 +37,13 @@ class Summed(ABC):
 
     @abstractmethod
     def _gain(self, reading: object) -> Gain | None:
-        """What a step adds, if this is a sum along the paths of a view with that reading."""
+        """Return what each step adds in a view with this reading, or None if it is no sum there."""
 
-    def _integer(self, value: object, place: str, witness: object) -> int:
+    def _expect_integer(self, value: object, where: str, witness: object) -> int:
         if (number := whole_number(value)) is None:
             raise SlipError(
                 f"{self.__name__} must give an integer or a bool, "
-                f"and gave {with_type(value)} {place}",
+                f"and gave {with_type(value)} {where}",
                 witness,
             )
         return number
@@ -71,15 +76,16 @@ def _length(value: Any) -> Any:
 
 
 class PerRun(Summed):
-    def _added(self, _: object, run: Run) -> int:
-        carried = self._carried
-        value = carried.function(_SizedRun(*run) if carried.uses_len else run)
+    """The statistic that ``per_run`` returns. Each step in the graph of runs is one run."""
+
+    def _step_gain(self, _: object, run: Run) -> int:
+        value = self._carried.function(_SizedRun(*run) if self._carried.uses_len else run)
         if type(value) is int or type(value) is bool:
             return value
-        return self._integer(value, f"on {run}", run)
+        return self._expect_integer(value, f"on {run}", run)
 
     def _on_any_numbers(self) -> Callable[[Run], object]:
-        """The gain as a function that also takes unknown lengths, which ``len`` would refuse."""
+        """Return the user's function for runs of symbolic length, which ``len`` would refuse."""
         function: Any = self._carried.copy
         if not self._carried.uses_len:
             return cast(Callable[[Run], object], function)
@@ -93,7 +99,7 @@ class PerRun(Summed):
 
     def _gain(self, reading: object) -> Gain | None:
         self._carried.check_unchanged()
-        return Gain(self._added) if reading is on_runs else None
+        return Gain(self._step_gain) if reading is on_runs else None
 
     def __call__(self, element: object) -> int:
         self._carried.check_unchanged()
@@ -106,7 +112,7 @@ class PerRun(Summed):
                 f"{self!r} takes a Callan permutation, a parade, a lonesum matrix or an "
                 f"orientation of K_{{n,k}}, not {brief(element)}"
             )
-        return sum([self._added(None, run) for run, _ in runs_of(levels)])
+        return sum([self._step_gain(None, run) for run, _ in runs_of(levels)])
 
     def __repr__(self) -> str:
         return f"per_run({self.__name__})"
