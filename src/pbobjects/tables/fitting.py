@@ -44,7 +44,7 @@ _PRIME = 2**61 - 1
 
 
 def _modulo(vectors: Vectors, direction: list[int]) -> Vectors:
-    """Without their part along a direction, and so with one coordinate fewer."""
+    """Return the vectors without their part along a direction, and so one coordinate shorter."""
     first, *rest = direction
     return {
         atom: [(x * first - y * lead) % _PRIME for x, y in zip(others, rest, strict=True)]
@@ -52,24 +52,26 @@ def _modulo(vectors: Vectors, direction: list[int]) -> Vectors:
     }
 
 
-def _dependent(vectors: Vectors, size: int) -> Iterator[tuple[Atom, ...]]:
-    """The sets of one, two or three atoms whose vectors are dependent, with no smaller such set."""
-    live = {atom: vector for atom, vector in vectors.items() if vector[0]}
+def _dependent_sets(vectors: Vectors, size: int) -> Iterator[tuple[Atom, ...]]:
+    """Yield the minimal sets of ``size`` atoms, at most three, whose vectors are dependent."""
+    nonzero = {atom: vector for atom, vector in vectors.items() if vector[0]}
     if size == 1:
-        yield from ((atom,) for atom in vectors if atom not in live)
+        yield from ((atom,) for atom in vectors if atom not in nonzero)
     elif size == 2:
         parallel = defaultdict(list)
-        for atom, (x, y, *_) in live.items():
+        for atom, (x, y, *_) in nonzero.items():
             parallel[y * pow(x, -1, _PRIME) % _PRIME].append(atom)
         for atoms in parallel.values():
             yield from combinations(atoms, 2)
     else:
-        for first in list(live):
-            direction = live.pop(first)
-            yield from ((first, *pair) for pair in _dependent(_modulo(live, direction), 2))
+        for first in list(nonzero):
+            direction = nonzero.pop(first)
+            yield from ((first, *pair) for pair in _dependent_sets(_modulo(nonzero, direction), 2))
 
 
 class _Fitter:
+    """A linear system with an equation for each cell of a square, and an unknown for each atom."""
+
     def __init__(self, values: Mapping[Shape, Exact]) -> None:
         shapes, known, self._count = list(values), list(values.values()), cache(count)
         # Formulas that agree on the table and differ out here show that it is too small.
@@ -84,7 +86,7 @@ class _Fitter:
         return sum(c * atom.at(*shape, self._count) for atom, c in terms.items())
 
     def solve(self, atoms: Sequence[Atom]) -> Terms | None:
-        """The combination of the earliest of these atoms that gives the cells, if there is one."""
+        """Return the combination of the earliest of these atoms that gives the cells, or None."""
         matrix = fmpz_mat([*map(self._columns.__getitem__, atoms), self._target]).transpose()
         reduced, divisor, rank = matrix.rref()
         terms = {}
@@ -96,7 +98,7 @@ class _Fitter:
         return terms
 
     def shortest(self) -> list[Terms]:
-        """All combinations of the fewest atoms, if three are enough.
+        """Return all the combinations of the fewest atoms that give the cells, if three are enough.
 
         Hashing proposes them, from four random sums of the cells modulo a prime.
         """
@@ -111,12 +113,15 @@ class _Fitter:
         vectors = {atom: mixed(column) for atom, column in self._columns.items()}
         vectors = _modulo(vectors, mixed(self._target))
         for size in range(1, min(4, len(self._target) // _CELLS_FOR_AN_ATOM)):
-            if found := list(filter(None, map(self.solve, _dependent(vectors, size)))):
+            if found := list(filter(None, map(self.solve, _dependent_sets(vectors, size)))):
                 return found
         return []
 
     def dimensions(self, atoms: Sequence[Atom]) -> int | None:
-        """Of their span. None if the cells do not pin it down, or would not if one were missing."""
+        """Return the dimension of the atoms' span, or None if the cells cannot test a fit in it.
+
+        They must determine the fit, with some to spare, and do so even if any one is missing.
+        """
         columns = [self._columns[atom] for atom in atoms]
         relations, spare = fmpz_mat(columns).nullspace()
         wider = fmpz_mat([[*self._columns[x], x.at(*self.beyond, self._count)] for x in atoms])
@@ -125,7 +130,7 @@ class _Fitter:
         return rank if is_tested and rank + spare == len(self._target) else None
 
     def best(self) -> tuple[Terms, int] | None:
-        """A combination that gives the cells, and how many of them it took to find it."""
+        """Return a combination that gives the cells, and how many cells it took to find it."""
         if found := self.shortest():
             if len({self.value(terms, self.beyond) for terms in found}) > 1:
                 return None
@@ -146,7 +151,7 @@ def _awkwardness(terms: Terms) -> tuple[int, int]:
 
 
 def _largest_square(shapes: Iterable[Shape]) -> list[Shape]:
-    """The first with no cell missing. A few long rows would not show how a formula depends on n."""
+    """Return the first largest full square. A few long rows would not show a dependence on n."""
     sides: Counter[Shape] = Counter()
     for n, k in sorted(shapes):
         sides[n, k] = 1 + min(sides[n - 1, k], sides[n, k - 1], sides[n - 1, k - 1], _MOST_SIDE - 1)
@@ -155,7 +160,7 @@ def _largest_square(shapes: Iterable[Shape]) -> list[Shape]:
 
 
 def _probe(cell: Cell | None, shapes: Iterable[Shape]) -> dict[Shape, Exact]:
-    """The numbers that a table's function gives in time. A shape that it refuses is left out."""
+    """Return the numbers that a table's function gives in time. A refused shape is left out."""
     values, last_start = {}, monotonic() + _LAST_START
     with suppress(SystemExit), ExitStack() as stack:
         if hasattr(signal, "SIGURG") and current_thread() is main_thread():
@@ -175,14 +180,17 @@ def _probe(cell: Cell | None, shapes: Iterable[Shape]) -> dict[Shape, Exact]:
 
 
 def _listing_cost(shape: Shape) -> tuple[int, Shape]:
-    """The number of objects, which is what a function that lists them takes its time over."""
+    """Return a key that sorts shapes by their number of objects, which a function may list."""
     return count(max(shape[0], 1), max(shape[1], 1), "B"), shape
 
 
-def _tested(
+def _tested_formula(
     fitter: _Fitter, terms: Terms, needed: int, values: Mapping[Shape, Exact], cell: Cell | None
 ) -> Formula | None:
-    """A fit as a formula, or why it is not offered. None if a cell of the table refutes it."""
+    """Test a fit on the whole table and past it. Return None if a cell of the table refutes it.
+
+    Otherwise return its formula, or a false one that says why it is not offered.
+    """
     misses = [shape for shape, x in values.items() if fitter.value(terms, shape) != x]
     if any(map(all, misses)):
         return None
@@ -211,23 +219,24 @@ def _tested(
 
 
 def fit_formula(cells: Mapping[Shape, object], cell: Cell | None) -> Formula:
+    """Return the formula that fits the cells, or a false one. ``cell`` is the table's function."""
     who = "only a table of numbers has a formula"
     values = {shape: as_number(value, who, shape) for shape, value in cells.items()}
     inner = list(filter(all, values))
     square, least = _largest_square(inner), min(map(min, inner), default=1)
     fitter = _Fitter({x: values[x] for x in square}) if len(square) > _LEAST_SPARE else None
     fit = fitter.best() if fitter else None
-    if fitter and fit and (formula := _tested(fitter, *fit, values, cell)) is not None:
+    if fitter and fit and (formula := _tested_formula(fitter, *fit, values, cell)) is not None:
         return formula
     warn_of_rounding(cells.values(), "the table")
     if fitter and fitter.dimensions(_ATOMS):
         why = "the table is no combination of B, C and D, shifted by at most 1, times n and k."
     else:
-        why = _too_small(isqrt(len(square)), least)
+        why = _too_small_reason(isqrt(len(square)), least)
     return Formula(len(inner), _failure=f"No formula: {why}")
 
 
-def _too_small(side: int, least: int) -> str:
+def _too_small_reason(side: int, least: int) -> str:
     advice = f"up_to={least - 1 + _SIDE_FOR_ALL} for formulas of any length"
     if side < _SIDE_FOR_SHORT:
         advice = f"up_to={least - 1 + _SIDE_FOR_SHORT} for three terms, or {advice}"

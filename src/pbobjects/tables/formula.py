@@ -15,9 +15,10 @@ from pbobjects.numbers.counts import count
 
 
 class Atom(NamedTuple):
-    """X(n + shift[0], k + shift[1]), X being ``kind``, times the letters in ``factors``.
+    """A term of a formula without its coefficient, such as n·C(n + 1, k).
 
-    The kind "^" stands for the powers shift[0]ⁿ · shift[1]ᵏ.
+    It is X(n + shift[0], k + shift[1]), X being ``kind``, times the letters in ``factors``. The
+    kind "^" stands for the powers shift[0]ⁿ · shift[1]ᵏ.
     """
 
     kind: str
@@ -32,7 +33,7 @@ class Atom(NamedTuple):
         return factor * number(*shape, self.kind) if factor and min(shape) >= 0 else 0
 
     def texts(self) -> tuple[str, str]:
-        """The text of its letters, and that of its number."""
+        """Return the text of the letters and that of the number, such as "n·k" and "B(n, k)"."""
         powers = ((x, self.factors.count(x)) for x in "nk")
         letters = "·".join(x if e == 1 else f"{x}^{e}" for x, e in powers if e)
         if self.kind != "^":
@@ -47,7 +48,7 @@ def shifted_sides(shift: tuple[int, int]) -> list[str]:
 
 
 def _sum_text(terms: Iterable[tuple[int, str]]) -> str:
-    """Each term is a coefficient, and the text that it multiplies."""
+    """Return the text of a sum, given each coefficient with the text that it multiplies."""
     text = ""
     for coefficient, factor in terms:
         size = "" if abs(coefficient) == 1 and factor else decimal(abs(coefficient))
@@ -79,17 +80,17 @@ class Formula:
         if self._failure:
             raise PBObjectsError(self._failure)
 
-    def _bounds(self) -> tuple[int, int]:
+    def _least_shape(self) -> tuple[int, int]:
         return self._least, self._least if self._least_k is None else self._least_k
 
     def _region(self) -> str:
-        n, k = self._bounds()
+        n, k = self._least_shape()
         return f"n, k ≥ {n}" if n == k else f"n ≥ {n}, k ≥ {k}"
 
     def __call__(self, n: int, k: int) -> Exact:
         self._check_found()
         n, k = as_integer(n, "n", 0), as_integer(k, "k", 0)
-        if n < self._bounds()[0] or k < self._bounds()[1]:
+        if n < self._least_shape()[0] or k < self._least_shape()[1]:
             raise PBObjectsError(
                 f"this formula is for {self._region()}, and not for {brief((n, k))}"
             )
@@ -97,7 +98,7 @@ class Formula:
         return total.numerator if total.denominator == 1 else fraction(total)
 
     def _quotient(self) -> tuple[str, int]:
-        """The text of a numerator, in which each number of B, C or D stands once, and a divisor."""
+        """Return the text of a numerator, with like numbers collected, and the common divisor."""
         divisor = lcm(*(c.denominator for _, c in self._terms))
         polynomials: dict[str, list[tuple[int, str]]] = {}
         for atom, share in self._terms:
@@ -113,6 +114,7 @@ class Formula:
         return _sum_text(sorted(parts, key=lambda part: part[0] < 0)), divisor
 
     def _standing(self) -> str:
+        """Return the sentence that says how far the formula can be trusted."""
         return (
             f"A fit for {self._region()}, and no proof: it holds on all {self.cells:,} such "
             f"cells, of which {self.spare:,} were to spare."

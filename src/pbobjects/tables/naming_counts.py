@@ -46,9 +46,14 @@ class Counts:
         return for_console(f"T(n, k) = {factor}{self.kind}({arguments}), on all {self.cells} cells")
 
 
-def name_counts(cells: dict[Shape, object]) -> Counts:
+def identify_counts(cells: dict[Shape, object]) -> Counts:
+    """Return the plainest multiple of a shifted B, C or D that gives the cells, or a false one."""
     who = "only a table of numbers can be identified"
     values = {shape: Fraction(as_number(value, who, shape)) for shape, value in cells.items()}
+    if len(values) < 4:
+        raise PBObjectsError(
+            "this table is too small to tell the numbers apart: use a greater up_to"
+        )
     known, found = cache(count), []
     shifts = range(-_MOST_SHIFT, _MOST_SHIFT + 1)
     for kind, a, b, transposed in product("BCD", shifts, shifts, (False, True)):
@@ -64,10 +69,6 @@ def name_counts(cells: dict[Shape, object]) -> Counts:
         else:
             if factor and len(seen - {0}) > 1:  # one value alone fits any factor
                 found.append(Counts(len(values), kind, (a, b), transposed, fraction(factor)))
-    if len(values) < 4:
-        raise PBObjectsError(
-            "this table is too small to tell the numbers apart: use a greater up_to"
-        )
     if not found:
         warn_of_rounding(cells.values(), "the table")
     return min(

@@ -1,4 +1,4 @@
-"""A table of results, and its way into pandas without a loss of exactness."""
+"""``Table``, and how its cells become text, CSV, LaTeX, HTML and exact columns in pandas."""
 
 import csv
 import io
@@ -16,68 +16,8 @@ from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError, UnknownNameError, import_extra
 from pbobjects.guards.integers import as_integer, decimal
 from pbobjects.tables.formula import Formula
-from pbobjects.tables.naming_counts import Counts, name_counts
+from pbobjects.tables.naming_counts import Counts, identify_counts
 from pbobjects.text.latex import element_latex, literal, polynomial_latex, printable
-
-
-def _size(cells: Iterable[object], power: int = 1) -> int:
-    return sum(abs(cell**power) for cell in cells if type(cell) is int)
-
-
-def _dtype(cells: Sequence[object], bound: int) -> object:
-    """The type for some cells, if arithmetic on their integers may reach ``bound``."""
-    types = set(map(type, cells))
-    if types <= {int} and bound < 2**63:
-        return "int64"
-    if float in types and types <= {int, float} and _size(cells) <= 2**53:
-        return "float64"
-    return "bool" if types == {bool} else "str" if types == {str} else object
-
-
-def series_of(columns: Sequence[Sequence[object]], labels: Sequence[object] = ()) -> list[Any]:
-    """Series, which hold Python's integers where 64 bits could wrap round.
-
-    Columns of values leave room for the sum of the products of any two. Columns of counts, which
-    stand against ``labels``, leave room for their total, weighted by a product of four labels.
-    """
-    pandas = import_extra("pandas", "pandas")
-    bounds = [_size(cells, 1 if labels else 2) for cells in columns]
-    if labels:
-        parts = (part for x in labels for part in (x if isinstance(x, tuple) else [x]))
-        largest = max([1, *(abs(x) for x in parts if type(x) is int)])
-        bounds = [sum(bounds) * largest**4] * len(columns)
-    return [
-        pandas.Series(cells, dtype=object if dtype == "str" else dtype)
-        for cells, dtype in zip(columns, map(_dtype, columns, bounds), strict=True)
-    ]
-
-
-def distinct(names: Sequence[object]) -> list[object]:
-    """The second "<lambda>" becomes "<lambda>.1", as pandas names a repeated heading."""
-    seen: Counter[object] = Counter()
-    renamed = []
-    for name in names:
-        renamed.append(f"{name}.{seen[name]}" if seen[name] else name)
-        seen[name] += 1
-    return renamed
-
-
-def index_of(values: Sequence[Any], names: Sequence[str]) -> Any:
-    """With several names, each value is a tuple with an entry for each."""
-    pandas = import_extra("pandas", "pandas")
-    if len(names) < 2:
-        dtype = _dtype(values, _size(values, 2))
-        return pandas.Index(values, dtype, name="".join(names) or None, tupleize_cols=False)
-    levels, codes = [], []
-    for at in range(len(names)):
-        entries = [value[at] for value in values]
-        level = sorted_if_possible(dict.fromkeys(entries))
-        code = {entry: place for place, entry in enumerate(level)}
-        levels.append(index_of(level, ()))
-        codes.append([code[entry] for entry in entries])
-    # Verifying would make None a missing label, and with it the integers floats.
-    return pandas.MultiIndex(levels, codes, names=distinct(names), verify_integrity=False)
-
 
 _MOST_ROWS_SHOWN = 100
 _DATE_OR_AMOUNT = re.compile(
@@ -92,9 +32,9 @@ def _text(cell: object) -> str:
 
 
 def _for_spreadsheets(cell: object) -> str:
-    """A spreadsheet would run text that starts like a formula, and make a date of 11/11 or 9/2.
+    """Return a cell's text so that a spreadsheet neither runs it nor makes a date of 11/11 or 9/2.
 
-    An element has brackets to keep it text, which ``parse`` reads too. The rest gets an apostrophe.
+    An element gets brackets for that, which ``parse`` reads too. Other text gets an apostrophe.
     """
     text = _text(cell)
     if isinstance(cell, int | float):
@@ -106,21 +46,16 @@ def _for_spreadsheets(cell: object) -> str:
     return f"'{text}" if may_change else text
 
 
-def _as_expression(cell: Any) -> str:
-    """A Poly of sympy prints with its ring."""
-    return _text(cell.as_expr() if hasattr(cell, "as_expr") else cell)
-
-
 def _is_plainly_polynomial(cell: object) -> bool:
-    """Text such as q or n/a is one only in such company."""
+    """Return whether a cell is surely a polynomial. Text such as q or n/a is one only beside it."""
     is_sum_or_product = isinstance(cell, str) and re.search(r"[*^]| [-+] ", cell)
     return bool(is_sum_or_product and polynomial_latex(str(cell)))
 
 
-def _latex(cell: object, has_polynomials: bool) -> str:
+def _latex(cell: Any, has_polynomials: bool) -> str:
     if isinstance(cell, Element):
         return f"${element_latex(cell)}$"
-    text = _as_expression(cell)
+    text = _text(cell.as_expr() if hasattr(cell, "as_expr") else cell)  # a Poly prints its ring
     if isinstance(cell, Number):
         return f"${text}$" if text.startswith("-") else text
     formula = polynomial_latex(text) if has_polynomials or not isinstance(cell, str) else None
@@ -129,12 +64,71 @@ def _latex(cell: object, has_polynomials: bool) -> str:
 
 def html_table(columns: Iterable[object], rows: Iterable[Iterable[object]]) -> str:
     def line(tag: str, cells: Iterable[object]) -> str:
-        # The class keeps a notebook from reading $ as mathematics.
         return "<tr>" + "".join(f"<{tag}>{escape(_text(x))}</{tag}>" for x in cells) + "</tr>"
 
     body = "".join(line("td", row) for row in rows)
+    # The class keeps a notebook from reading $ as mathematics.
     opening = '<table class="tex2jax_ignore mathjax_ignore">'
     return f"{opening}<thead>{line('th', columns)}</thead><tbody>{body}</tbody></table>"
+
+
+def _absolute_sum(cells: Iterable[object], power: int = 1) -> int:
+    return sum(abs(cell**power) for cell in cells if type(cell) is int)
+
+
+def _dtype(cells: Sequence[object], bound: int) -> object:
+    """Return the pandas type for some cells, if arithmetic on them may reach ``bound``."""
+    types = set(map(type, cells))
+    if types <= {int} and bound < 2**63:
+        return "int64"
+    if float in types and types <= {int, float} and _absolute_sum(cells) <= 2**53:
+        return "float64"
+    return "bool" if types == {bool} else "str" if types == {str} else object
+
+
+def series_of(columns: Sequence[Sequence[object]], labels: Sequence[object] = ()) -> list[Any]:
+    """Return a pandas Series for each column, with Python's integers if 64 bits could overflow.
+
+    Columns of values leave room for the sum of the products of any two. Columns of counts, which
+    stand against ``labels``, leave room for their total, weighted by a product of four labels.
+    """
+    pandas = import_extra("pandas", "pandas")
+    bounds = [_absolute_sum(cells, 1 if labels else 2) for cells in columns]
+    if labels:
+        parts = (part for x in labels for part in (x if isinstance(x, tuple) else [x]))
+        largest = max([1, *(abs(x) for x in parts if type(x) is int)])
+        bounds = [sum(bounds) * largest**4] * len(columns)
+    return [
+        pandas.Series(cells, dtype=object if dtype == "str" else dtype)
+        for cells, dtype in zip(columns, map(_dtype, columns, bounds), strict=True)
+    ]
+
+
+def _distinct_names(names: Sequence[object]) -> list[object]:
+    """Return the names with repeats numbered as pandas does: "<lambda>", "<lambda>.1" and so on."""
+    seen: Counter[object] = Counter()
+    renamed = []
+    for name in names:
+        renamed.append(f"{name}.{seen[name]}" if seen[name] else name)
+        seen[name] += 1
+    return renamed
+
+
+def index_of(values: Sequence[Any], names: Sequence[str]) -> Any:
+    """Return a pandas Index of the values, or with several names a MultiIndex of their entries."""
+    pandas = import_extra("pandas", "pandas")
+    if len(names) < 2:
+        dtype = _dtype(values, _absolute_sum(values, 2))
+        return pandas.Index(values, dtype, name="".join(names) or None, tupleize_cols=False)
+    levels, codes = [], []
+    for at in range(len(names)):
+        entries = [value[at] for value in values]
+        level = sorted_if_possible(dict.fromkeys(entries))
+        code = {entry: place for place, entry in enumerate(level)}
+        levels.append(index_of(level, ()))
+        codes.append([code[entry] for entry in entries])
+    # Verifying would make None a missing label, and with it the integers floats.
+    return pandas.MultiIndex(levels, codes, names=_distinct_names(names), verify_integrity=False)
 
 
 @dataclass(frozen=True, repr=False)
@@ -162,43 +156,44 @@ class Table:
         n, k = (as_integer(x, name, least, most) for x, name in zip(shape, "nk", strict=True))
         return self.rows[n - least][k - least + 1]
 
-    def _shown(self) -> Sequence[Sequence[object]]:
+    def _shown_rows(self) -> Sequence[Sequence[object]]:
         if len(self.rows) <= _MOST_ROWS_SHOWN:
             return self.rows
         half, rest = _MOST_ROWS_SHOWN // 2, len(self.columns) - 1
         gap = [f"... {len(self.rows) - 2 * half:,} more rows", *[None] * rest]
         return [*self.rows[:half], gap, *self.rows[-half:]]
 
-    def _is_numeric(self) -> list[bool]:
-        """For each column. Those are set flush right."""
-        cells = ([row[at] for row in self.rows] for at in range(len(self.columns)))
-        return [all(x is None or isinstance(x, Number) for x in column) for column in cells]
+    def _by_column(self) -> list[list[Any]]:
+        return [[row[at] for row in self.rows] for at in range(len(self.columns))]
+
+    def _alignments(self) -> list[str]:
+        """Return "r" for each column of numbers, which is set flush right, and "l" for the rest."""
+        are_numbers = (all(isinstance(x, Number | None) for x in xs) for xs in self._by_column())
+        return ["r" if is_numeric else "l" for is_numeric in are_numbers]
 
     def _aligned(self, rows: Sequence[Sequence[object]]) -> str:
         lines = [[printable(_text(cell)) for cell in row] for row in [self.columns, *rows]]
         widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
-        formats = [
-            f"{'>' if is_numeric else '<'}{width}"
-            for is_numeric, width in zip(self._is_numeric(), widths, strict=True)
-        ]
+        pairs = zip(self._alignments(), widths, strict=True)
+        formats = [f"{'>' if side == 'r' else '<'}{width}" for side, width in pairs]
         return "\n".join("  ".join(map(format, line, formats)).rstrip() for line in lines)
 
     def __repr__(self) -> str:
-        return for_console(self._aligned(self._shown()))
+        return for_console(self._aligned(self._shown_rows()))
 
     def __str__(self) -> str:
         return for_console(self._aligned(self.rows))
 
     def _repr_html_(self) -> str:
-        return html_table(self.columns, self._shown())
+        return html_table(self.columns, self._shown_rows())
 
     def to_pandas(self) -> Any:
         """A pandas DataFrame, whose sums stay exact. A table of shapes has n as its index."""
         pandas = import_extra("pandas", "pandas")
-        columns = [[row[at] for row in self.rows] for at in range(len(self.columns))]
+        columns = self._by_column()
         labels = columns[0] if self._is_of_shapes else ()
         series = series_of(columns[:1]) + series_of(columns[1:], labels)
-        frame = pandas.concat(series, axis=1).set_axis(distinct(self.columns), axis=1)
+        frame = pandas.concat(series, axis=1).set_axis(_distinct_names(self.columns), axis=1)
         if not self._is_of_shapes:
             return frame
         return frame.set_index(self.columns[0]).rename_axis(index="n", columns="k")
@@ -209,7 +204,7 @@ class Table:
         A polynomial may come from ``polynomial()``, Sage or sympy. Its variables must be letters,
         Greek ones too, perhaps with an index. Other text is set as it stands.
         """
-        sides = "".join("r" if is_numeric else "l" for is_numeric in self._is_numeric())
+        sides = "".join(self._alignments())
         cells = [cell for row in self.rows for cell in row]
         has_polynomials = any(map(_is_plainly_polynomial, cells))
         is_tall = any(isinstance(x, Element) and x.form in ("grid", "arrows") for x in cells)
@@ -233,13 +228,11 @@ class Table:
             file.truncate()
         return file.getvalue()
 
-    def _cells(self, action: str) -> dict[Shape, object]:
+    def _cells_by_shape(self, action: str) -> dict[Shape, object]:
         if not self._is_of_shapes:
             raise PBObjectsError(f"only a table of shapes, from tabulate, {action}")
-        cells = {
-            (n, k): x for n, *row in self.rows for k, x in zip(self.columns[1:], row, strict=True)
-        }
-        return {shape: x for shape, x in cells.items() if x is not None}
+        rows = ((n, zip(self.columns[1:], row, strict=True)) for n, *row in self.rows)
+        return {(n, k): x for n, cells in rows for k, x in cells if x is not None}
 
     def oeis(self) -> str:
         """The whole antidiagonals of a table of shapes, each with n rising, as OEIS lists them.
@@ -248,7 +241,7 @@ class Table:
         >>> table[2, 1], table.oeis()
         (3, '1, 0, 1, 0, 1, 1, 0, 1, 3, 1')
         """
-        cells, sides = self._cells("has antidiagonals"), self.columns[1:]
+        cells, sides = self._cells_by_shape("has antidiagonals"), self.columns[1:]
         shapes = ((n, sides[0] + last - n) for last in sides for n in range(sides[0], last + 1))
         return ", ".join(decimal(as_integer(cells.get(x), f"the cell {x}")) for x in shapes)
 
@@ -260,7 +253,7 @@ class Table:
         >>> pb.tabulate(pb.AlternativeTableaux, up_to=4).identify()
         T(n, k) = C(n + 1, k), on all 25 cells
         """
-        return name_counts(self._cells("can be identified"))
+        return identify_counts(self._cells_by_shape("can be identified"))
 
     def formula(self) -> Formula:
         """Guess a table of shapes as a combination of B, C and D. It is false if there is none.
@@ -279,4 +272,4 @@ class Table:
         """
         from pbobjects.tables.fitting import fit_formula
 
-        return fit_formula(self._cells("has a formula"), self._cell)
+        return fit_formula(self._cells_by_shape("has a formula"), self._cell)

@@ -23,7 +23,7 @@ from pbobjects.tables.table import Table
 
 
 def _image(source: Family[Any], target: Any, element: Any) -> object:
-    """In the kind of the table's family, where the target has that kind."""
+    """Return an element's image in the target, and in the source's kind if the target has that."""
     if not isinstance(target, Family):
         holder, kind = family_class(element, target), source._stated_kind()
         whole = whole_of(source)
@@ -34,7 +34,7 @@ def _image(source: Family[Any], target: Any, element: Any) -> object:
     return element.to(target)
 
 
-def _answer(function: Function, element: object) -> object:
+def _checked_value(function: Function, element: object) -> object:
     value = call(function, element)
     check_value(value, f"the column {name_of(function)}", element)
     return scalar(value)
@@ -43,7 +43,7 @@ def _answer(function: Function, element: object) -> object:
 def _column(
     source: Family[object], column: Any, earlier: list[list[object]]
 ) -> tuple[str, list[object]]:
-    """A heading and its cells. ``earlier`` holds the columns so far, the elements first."""
+    """Return a column's heading and cells. ``earlier`` has those so far, the elements first."""
     elements, known = earlier[0], catalogue_of(source)
     if isinstance(column, str):
         if column in of(source):
@@ -66,7 +66,7 @@ def _column(
         return name, list(map(partial(_image, source, column), elements))
     if isinstance(column, list | tuple):
         raise PBObjectsError(f"give the columns {brief(column)} one by one, without the brackets")
-    return name_of(column), list(map(partial(_answer, column), elements))
+    return name_of(column), list(map(partial(_checked_value, column), elements))
 
 
 def table(family: Iterable[object], *columns: object) -> Table:
@@ -104,9 +104,8 @@ def tabulate(number: Callable[[int, int], object], up_to: int, least: int = 0) -
     """
     expect_callable(number, "the number")
     sides = range(as_integer(least, "least", 0), as_integer(up_to, "up_to", least) + 1)
-    limits.ROWS._replace(instead="Take a smaller up_to.").check(
-        (sides.stop - sides.start) ** 2, "this table"
-    )
+    limit = limits.ROWS._replace(instead="Take a smaller up_to.")
+    limit.check((sides.stop - sides.start) ** 2, "this table")
 
     def cell(n: int, k: int) -> object:
         value = call_at(number, (n, k))
