@@ -1,11 +1,15 @@
-"""Hypothesis strategies. They build their values, and never filter."""
+"""Hypothesis strategies. They build their values, and never filter.
+
+An element is drawn in one of three ways. A *plain* one comes from a rank, or from a height for each
+row and column, and shrinks well. A *typical* one is uniform, and a *corner* is extreme.
+"""
 
 import marshal
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 from random import Random
-from typing import Any
+from typing import Any, cast
 
 from hypothesis import strategies as st
 
@@ -27,10 +31,14 @@ _MOST_RANK_BITS = 30_000
 _FEW_ELEMENTS = 300
 _LARGE_SIDE = 30
 _LEAST_LETTER = 256  # from here on, Hypothesis shrinks characters in the order of their codes
+# Hypothesis repeats small integers, and so would draw the same few objects from them.
+_SEEDS = st.binary(min_size=6, max_size=6)
+# For each entry before that of a failure, Hypothesis tries a few new examples of that sort.
+_SORTS = st.sampled_from(["plain"] * 2 + ["typical"] * 2 + ["corner"] * 6)
 
 
 def _scales(most: int) -> st.SearchStrategy[int]:
-    """Bounds up to ``most``. Drawing one first keeps small cases common beside the large ones."""
+    """Return bounds up to ``most``. Drawing one first keeps small cases common beside large."""
     return st.sampled_from([*(bound for bound in (3, 8, 30, 100) if bound < most), most])
 
 
@@ -52,7 +60,7 @@ def _all_heights(n: int, k: int) -> st.SearchStrategy[tuple[list[int], list[int]
 
 
 def _from_heights(family: Family[T], low: list[int], high: list[int]) -> T:
-    """Any heights give a lonesum matrix, with a 1 where ``low[i] < high[j]``.
+    """Return the family's image of the lonesum matrix that has a 1 where ``low[i] < high[j]``.
 
     Dropping a height drops a row or a column and leaves the rest, which is why these shrink well.
     """
@@ -61,18 +69,11 @@ def _from_heights(family: Family[T], low: list[int], high: list[int]) -> T:
     element: Any = LonesumMatrix._trusted(root._skeleton.from_heights(low, high), root.shape)
     for step in reversed(steps):
         element = step.forward(element)
-    result: T = element
-    return result
-
-
-# Hypothesis repeats small integers, and so would draw the same few objects from them.
-_SEEDS = st.binary(min_size=6, max_size=6)
-# For each entry before that of a failure, Hypothesis tries a few new examples of that sort.
-_SORTS = st.sampled_from(["plain"] * 2 + ["typical"] * 2 + ["corner"] * 6)
+    return cast(T, element)
 
 
 def _choices(family: Family[object]) -> st.SearchStrategy[Any]:
-    """Small choices that name an element and shrink well: heights or a rank. None if too large."""
+    """Return a strategy for heights or a rank, which name an element, or for None if too large."""
     root = family._root()
     if root._stored_entries() > _MOST_LETTERS:
         return st.none()
@@ -85,7 +86,7 @@ def _choices(family: Family[object]) -> st.SearchStrategy[Any]:
     return st.none()
 
 
-def _of_sort(sort: str, family: Family[T], random: Random) -> T:
+def _corner_or_typical(sort: str, family: Family[T], random: Random) -> T:
     return corner_of(family, random) if sort == "corner" else family._order.draw(random)
 
 
@@ -96,7 +97,7 @@ def _elements(draw: st.DrawFn, family: Family[T], small_choices: st.SearchStrate
     choices = draw(small_choices)
     if sort != "plain" or choices is None:
         # Hypothesis often changes the choices alone, which should give another element too.
-        return _of_sort(sort, family, Random(draw(_SEEDS) + marshal.dumps(choices, 2)))
+        return _corner_or_typical(sort, family, Random(draw(_SEEDS) + marshal.dumps(choices, 2)))
     return family.unrank(choices) if isinstance(choices, int) else _from_heights(family, *choices)
 
 
@@ -122,7 +123,7 @@ def shapes(max_side: int = 30, min_side: int = 0) -> st.SearchStrategy[Shape]:
 
 
 def _builder(family_class: object, kind: str | None) -> tuple[Callable[[int, int], Any], Shape]:
-    """How to make the family for a drawn shape, and the least shape at which it is never empty."""
+    """Return a function from n and k to the family, and the shape from which it is never empty."""
     if isinstance(family_class, type) and issubclass(family_class, SitesFamily):
         if kind not in (None, "B"):
             raise PBObjectsError(f"{family_class.__name__} has no kind {brief(kind)}")
@@ -142,7 +143,7 @@ def _builder(family_class: object, kind: str | None) -> tuple[Callable[[int, int
 def _on_any_diagram(
     draw: st.DrawFn, family_class: Any, least: int, most: int, kind: str | None
 ) -> Any:
-    """Kinds C and D get no empty line that they forbid, so the family is never empty."""
+    """Draw a diagram and an element on it. It has no empty line that its kind forbids."""
     kind, top = family_class([1], kind=kind).kind, max(least, draw(_scales(most)))
     is_tree = issubclass(family_class, OneColumnWider)  # which needs a cell in every line
     has_full_row = is_tree or (kind != "B" and len(family_class.kinds) > 1)
@@ -190,6 +191,6 @@ def any_shape(
         family = build(len(low) - offset[0], len(high) - offset[1])
         if sort == "plain":
             return _from_heights(family, low, high)
-        return _of_sort(sort, family, Random(draw(_SEEDS)))
+        return _corner_or_typical(sort, family, Random(draw(_SEEDS)))
 
     return element()

@@ -16,7 +16,7 @@ from pbobjects.text.names import element_classes
 
 
 def _of_class(element: type[Element]) -> st.SearchStrategy[object]:
-    # Hypothesis may be loading on behalf of that module, so it cannot be imported at the top.
+    # Not at the top: strategies.families imports Hypothesis, whose entry point imports this file.
     from pbobjects.strategies.families import any_shape, elements, shapes
 
     if element is Permutation:
