@@ -58,7 +58,7 @@ def test_a_false_makes_no_error_and_the_constructor_words_one(family, candidates
         if not is_member:
             with pytest.raises(pb.PBObjectsError) as refusal:
                 family(data)
-            assert not re.search(r"\{(!r)?\}|_Shown", str(refusal.value))
+            assert not re.search(r"\{(!r)?\}|_BriefValue", str(refusal.value))
     if not isinstance(family, pb.Paths):
         members = {family(x) for x, verdict in zip(candidates, verdicts, strict=True) if verdict}
         assert members == set(family)

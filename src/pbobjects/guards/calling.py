@@ -1,4 +1,4 @@
-"""The one place where a user's function is called, and where its verdict is judged."""
+"""Calling a user's function safely, and checking what it returns."""
 
 from collections.abc import Awaitable, Callable, Iterator, Mapping, MappingView, Set
 from copy import deepcopy
@@ -13,8 +13,8 @@ from pbobjects.guards.scalars import is_nan, scalar
 P = ParamSpec("P")
 R = TypeVar("R")
 
-_FUNCTIONS = FunctionType, MethodType, BuiltinFunctionType, MethodWrapperType, partial
-# By name, since numpy, sympy and the reports cannot be imported here.
+_FUNCTION_TYPES = FunctionType, MethodType, BuiltinFunctionType, MethodWrapperType, partial
+# Truth values. They go by name, since numpy, sympy and the reports cannot be imported here.
 _VERDICT_TYPES = {"bool", "BooleanFalse", "Report", "Obstruction"}
 _NO_VERDICT_TYPES = {int, str, float}
 
@@ -40,7 +40,7 @@ def is_hashable(value: object) -> bool:
 
 
 def spare_copy(value: object) -> object:
-    """A copy of a list, dict, set or array, however nested. What is hashable counts as fixed."""
+    """Return a deep copy of a list, dict, set or array. What is hashable is not copied."""
     if type(value) is list:
         return value[:] if set(map(type, value)) <= {int} else list(map(spare_copy, value))
     if is_hashable(value):
@@ -49,10 +49,6 @@ def spare_copy(value: object) -> object:
         return tuple(map(spare_copy, value))
     if type(value) is dict:
         return {key: spare_copy(item) for key, item in value.items()}
-    return _deep_copy_if_possible(value)
-
-
-def _deep_copy_if_possible(value: object) -> object:
     try:
         return deepcopy(value)
     except TypeError:
@@ -60,22 +56,22 @@ def _deep_copy_if_possible(value: object) -> object:
 
 
 @lru_cache(maxsize=256)
-def _may_change(kind: object) -> bool:
-    """Sage's matrices and graphs have a ``__hash__``, which raises while they can change."""
+def _may_be_mutable(kind: object) -> bool:
+    # Sage's matrices and graphs have a __hash__, which raises while they can change.
     return kind.__hash__ is None or kind is tuple or kind.__module__.startswith("sage.")
 
 
 def call(function: Callable[[Any], R], argument: Any) -> R:
-    """``function(argument)``. It can neither change the argument nor end a loop around it."""
+    """Return ``function(argument)``, without letting it change the argument or end a loop."""
     kind: object = type(argument)
     try:
-        return function(spare_copy(argument) if _may_change(kind) else argument)
+        return function(spare_copy(argument) if _may_be_mutable(kind) else argument)
     except StopIteration as error:
-        raise _stopped(argument) from error
+        raise _stop_iteration_error(argument) from error
 
 
 def call_at(function: Callable[[int, int], R], shape: tuple[int, int]) -> R:
-    """The value of ``function(n, k)``. Whatever it raises gets a note of the shape."""
+    """Return ``function(n, k)``. Whatever it raises gets a note of the shape."""
     try:
         return call(lambda sides: function(*sides), shape)
     except Exception as error:
@@ -83,20 +79,23 @@ def call_at(function: Callable[[int, int], R], shape: tuple[int, int]) -> R:
         raise
 
 
-def _stopped(argument: object) -> PBObjectsError:
+def _stop_iteration_error(argument: object) -> PBObjectsError:
     return PBObjectsError(
         f"a function raised StopIteration on {brief(argument)}: give next() a default", argument
     )
 
 
 def protected(function: Callable[[object], R], are_fixed: bool) -> Callable[[object], R]:
-    """``call`` for a loop that catches every exception. Fixed arguments need no copy."""
+    """Wrap a function so that it gets a copy of its argument, unless the arguments are immutable.
+
+    Unlike ``call``, this lets StopIteration through, so the caller must catch it.
+    """
     return function if are_fixed else lambda argument: function(spare_copy(argument))
 
 
 def check_value(value: object, who: str, argument: object) -> None:
-    """Refuse what is no answer: a function that was not called, a loop that was not run, or NaN."""
-    if isinstance(value, _FUNCTIONS):
+    """Raise SlipError if ``who`` returned an uncalled function, an unevaluated iterator or NaN."""
+    if isinstance(value, _FUNCTION_TYPES):
         raise SlipError(f"{who} returned the function {name_of(value)}: call it, by adding ()")
     # Sage's partitions have a __next__ too, which gives the following partition.
     if isinstance(value, Awaitable) or (isinstance(value, Iterator) and iter(value) is value):
@@ -111,7 +110,7 @@ def check_value(value: object, who: str, argument: object) -> None:
         )
 
 
-def _has_false_inside(value: object, depth: int = 4) -> bool:
+def _contains_false(value: object, depth: int = 4) -> bool:
     if isinstance(value, Mapping):
         value = value.values()
     if not depth or not isinstance(value, list | tuple | Set | MappingView):
@@ -120,13 +119,13 @@ def _has_false_inside(value: object, depth: int = 4) -> bool:
         if type(item) in _NO_VERDICT_TYPES:
             continue
         is_false = type(item).__name__ in _VERDICT_TYPES and not item
-        if is_false or _has_false_inside(item, depth - 1):
+        if is_false or _contains_false(item, depth - 1):
             return True
     return False
 
 
 def holds(verdict: object, who: str, argument: object) -> bool:
-    """The truth of a verdict. Data counts as in an ``if``, unless it is true only by a slip."""
+    """Return ``bool(verdict)``, or raise SlipError if it is true only by a slip, as [False] is."""
     if type(verdict) is bool or type(verdict) is int:
         return bool(verdict)
     check_value(verdict, who, argument)
@@ -134,7 +133,7 @@ def holds(verdict: object, who: str, argument: object) -> bool:
         raise SlipError(
             f"{who} returned {brief(verdict)}, which is neither true nor false: return a bool"
         )
-    if _has_false_inside(verdict):
+    if _contains_false(verdict):
         raise SlipError(
             f"{who} returned {brief(verdict)}, which Python counts as true although it holds "
             "False: return one bool, perhaps with all(...) or any(...)"
@@ -145,21 +144,21 @@ def holds(verdict: object, who: str, argument: object) -> bool:
 def checked_predicate(
     predicate: Callable[[object], object], are_fixed: bool
 ) -> Callable[[object], bool]:
-    """``holds`` of ``call``, in one function for a loop."""
+    """Wrap a user's predicate so that it returns a bool, or raises."""
     function = protected(predicate, are_fixed)
 
     def test(argument: object) -> bool:
         try:
             verdict = function(argument)
         except StopIteration as error:
-            raise _stopped(argument) from error
+            raise _stop_iteration_error(argument) from error
         return verdict if type(verdict) is bool else holds(verdict, "the predicate", argument)
 
     return test
 
 
 def by_keyword(function: Callable[P, R]) -> Callable[P, R]:
-    """Name the keywords when a caller gives their values by position."""
+    """Wrap a function so that too many positional arguments get an error naming its keywords."""
     code = function.__code__
     keywords = code.co_varnames[code.co_argcount : code.co_argcount + code.co_kwonlyargcount]
 

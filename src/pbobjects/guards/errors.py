@@ -28,7 +28,7 @@ class AmbiguousError(SlipError):
 
 
 class MissingAttributeError(PBObjectsError, AttributeError):
-    """This family lacks what most others have."""
+    """A family lacks an attribute that most other families have."""
 
 
 class UnreadError(PBObjectsError):
@@ -75,7 +75,7 @@ def import_extra(module: str, extra: str) -> ModuleType:
 
 
 def warn(message: str) -> None:
-    """Say what was assumed, at the line of the user's call."""
+    """Issue a warning that points at the user's line, the first outside this package."""
     frame: FrameType | None = sys._getframe()
     level = 1
     while frame and frame.f_globals.get("__name__", "").startswith("pbobjects."):

@@ -1,4 +1,4 @@
-"""The reason why some data is no member, kept apart from its wording."""
+"""The reason why some data is no member. Its message is only built if it is raised."""
 
 from typing import TypeVar, final
 
@@ -21,10 +21,10 @@ class Flaw:
         self.wording, self.values, self.witness = wording, values, witness
 
     def error(self) -> PBObjectsError:
-        return PBObjectsError(self.wording.format(*map(_Shown, self.values)), self.witness)
+        return PBObjectsError(self.wording.format(*map(_BriefValue, self.values)), self.witness)
 
 
-class _Shown:
+class _BriefValue:
     def __init__(self, value: object) -> None:
         self._value = value
 

@@ -1,4 +1,4 @@
-"""Integers on their way in and out, however long they are."""
+"""Reading integers of any library and length, and showing values in messages."""
 
 import math
 import operator
@@ -13,18 +13,18 @@ from pbobjects.guards.scalars import exact, scalar
 
 # Python's limit on converting integers to text can be set as low as 640 digits.
 _ALWAYS_PRINTABLE = 10**600
-_SHORT = 10**40
+_SHOWN_IN_FULL = 10**40
 
 
 def as_integer(value: Any, name: str, least: int | None = None, most: int | None = None) -> int:
-    """``value`` as an int. The integers of any library pass; floats and booleans do not."""
+    """Return an integer of any library as an int. Raise for a float, a bool or anything else."""
     try:
         number = None if isinstance(value, bool) else operator.index(value)
     except TypeError:
-        own = scalar(value)
-        whole = None if isinstance(own, bool) else exact(own)
+        plain = scalar(value)
+        whole = None if isinstance(plain, bool) else exact(plain)
         number = whole if isinstance(whole, int) else None
-        if number is not None and isinstance(own, float):
+        if number is not None and isinstance(plain, float):
             raise UnreadError(
                 f"{name} must be an integer, not the float {brief(value)}: convert it with int"
             ) from None
@@ -42,18 +42,24 @@ def as_integer(value: Any, name: str, least: int | None = None, most: int | None
     return number
 
 
+def whole_number(value: object) -> int | None:
+    """Return an integer or bool of any library as an int. A float or a residue gives None."""
+    number = None if isinstance(scalar(value), float) else exact(value)
+    return number if isinstance(number, int) else None
+
+
 def decimal(number: int) -> str:
-    """All the digits of ``number``, past Python's limit on printing too.
+    """Return all the digits of ``number``, even past Python's limit on printing.
 
     >>> len(decimal(10**5000))
     5001
     """
     if abs(number) < _ALWAYS_PRINTABLE:
         return str(number)
-    return isolated(10 * number.bit_length(), _many_digits, number)
+    return isolated(10 * number.bit_length(), _decimal_by_flint, number)
 
 
-def _many_digits(number: int) -> str:
+def _decimal_by_flint(number: int) -> str:
     from flint import fmpz
 
     return str(fmpz(number))
@@ -71,7 +77,7 @@ def from_decimal(digits: str, name: str) -> int:
 
 class _Brief(reprlib.Repr):
     def repr_int(self, x: int, level: int) -> str:
-        if abs(x) < _SHORT:
+        if abs(x) < _SHOWN_IN_FULL:
             return str(x)
         exponent, fraction = divmod(math.log10(abs(x)), 1)
         return f"about {'-' if x < 0 else ''}{10**fraction:.4f}e{exponent:.0f}"
@@ -85,26 +91,21 @@ _BRIEF.maxother = 200
 
 
 def brief(value: object) -> str:
-    """A short ``repr`` for a message."""
+    """Return a short ``repr`` for a message."""
     return _BRIEF.repr(value)
 
 
 def brief_list(values: Iterable[object], separator: str = ", ", most: int = 12) -> str:
-    """The first few values, joined."""
+    """Return the first ``most`` values as one string, with dots if there are more."""
     shown = [str(value) for value in islice(values, most + 1)]
     return separator.join(shown if len(shown) <= most else [*shown[:most], "..."])
 
 
 def grouped(number: int) -> str:
-    """With commas between the thousands, or shortened if it is too long to read."""
+    """Return the number with commas between the thousands, or rounded if it is very long."""
     return f"{number:,}" if abs(number) < 10**30 else brief(number)
 
 
-def whole_number(value: object) -> int | None:
-    """An integer of any library, or a bool. A float is none, and nor is a residue."""
-    number = None if isinstance(scalar(value), float) else exact(value)
-    return number if isinstance(number, int) else None
-
-
 def with_type(value: object) -> str:
+    """Return a phrase for a message, such as "the float 0.5"."""
     return f"the {type(value).__name__} {brief(value)}"

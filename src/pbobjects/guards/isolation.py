@@ -1,6 +1,6 @@
-"""Long work in FLINT, which hears no Ctrl-C and aborts the interpreter when memory runs out.
+"""Running long FLINT computations in a child interpreter.
 
-So it runs in an interpreter of its own, which this one can stop and outlive.
+FLINT ignores Ctrl-C, and aborts when memory runs out. A child can be stopped, and may abort alone.
 """
 
 import os
@@ -15,7 +15,7 @@ R = TypeVar("R")
 # Measured on counts: FLINT takes about a second for this many bits in all its integers, and at its
 # peak holds up to this many times their size.
 _BITS_IN_A_SECOND = 1.2e8
-_PEAK = 24
+_PEAK_FACTOR = 24
 _SMALL_BITS = 10**6
 _CHILD = (
     "import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer);"
@@ -26,14 +26,14 @@ _STARTED = b"\0pbobjects has started\0"
 _is_child = False
 
 
-def _has_interpreter() -> bool:
-    """In a frozen or embedding program, ``sys.executable`` would start that program again."""
+def _can_start_python() -> bool:
+    # In a frozen or embedding program, sys.executable would start that program again.
     name = os.path.basename(sys.executable or "").lower()
     return name.startswith(("python", "pypy")) and not getattr(sys, "frozen", False)
 
 
-def _in_child(function: Callable[..., object], arguments: tuple[object, ...]) -> list[Any]:
-    """The result, in a list that is empty if no second interpreter can be started."""
+def _run_in_child(function: Callable[..., object], arguments: tuple[object, ...]) -> list[Any]:
+    """Return ``[function(*arguments)]`` as a child computes it, or [] if no child starts."""
     import pickle
     import subprocess
 
@@ -45,19 +45,19 @@ def _in_child(function: Callable[..., object], arguments: tuple[object, ...]) ->
         return []
     _, has_started, answer = child.stdout.partition(_STARTED)
     if has_started and child.returncode:
-        said = (child.stderr or answer).decode(errors="replace").strip().splitlines()
-        cause = said[-1][:200] if said else f"its process ended with status {child.returncode}"
+        lines = (child.stderr or answer).decode(errors="replace").strip().splitlines()
+        cause = lines[-1][:200] if lines else f"its process ended with status {child.returncode}"
         raise MemoryError(f"this computation ran out of memory ({cause})")
     return [pickle.loads(answer)] if has_started else []
 
 
 def isolated(bits: int, function: Callable[..., R], *arguments: object) -> R:
-    """``function(*arguments)``, which works on integers of about ``bits`` bits in all."""
+    """Return ``function(*arguments)``, in a child if its ``bits`` in all make it slow or large."""
     if _is_child or bits < _SMALL_BITS:
         return function(*arguments)
-    fits = has_memory(_PEAK * bits // 8)
+    fits = has_memory(_PEAK_FACTOR * bits // 8)
     is_quick = fits and bits < _BITS_IN_A_SECOND
-    if not is_quick and _has_interpreter() and (found := _in_child(function, arguments)):
+    if not is_quick and _can_start_python() and (found := _run_in_child(function, arguments)):
         result: R = found[0]
         return result
     if not fits:
@@ -66,6 +66,7 @@ def isolated(bits: int, function: Callable[..., R], *arguments: object) -> R:
 
 
 def _serve() -> None:
+    """Run in the child: read a call from standard input, and write out its result."""
     import pickle
 
     global _is_child

@@ -1,4 +1,4 @@
-"""The limits, all in one place. A test holds docs/performance.md to this file."""
+"""The limits, all in one place. A test compares them with the table in docs/limits.md."""
 
 import sys
 from typing import NamedTuple
@@ -8,6 +8,8 @@ from pbobjects.guards.integers import grouped
 
 
 class Limit(NamedTuple):
+    """The ``most`` that is allowed of some ``measure``, and what a user can do ``instead``."""
+
     most: int
     measure: str
     instead: str

@@ -25,8 +25,8 @@ def _number_in(path: str, pattern: str) -> int:
     return int(found[1])
 
 
-def _free() -> int:
-    """What Linux reports for the machine and for a container. It grants more than it has."""
+def _free_bytes() -> int:
+    """Return the bytes that Linux reports as free, on the machine and in a container."""
     free = sys.maxsize
     with suppress(OSError):
         free = 1024 * _number_in("/proc/meminfo", r"^MemAvailable: *(\d+)")
@@ -37,31 +37,31 @@ def _free() -> int:
 
 
 def resident() -> int:
-    """The bytes that this process holds, where Linux tells."""
+    """Return the bytes that this process holds, or 0 on systems other than Linux."""
     with suppress(OSError):
         return 1024 * _number_in("/proc/self/status", r"^VmRSS:\s*(\d+)")
     return 0
 
 
 def has_memory(size: int) -> bool:
-    """Whether the system has so many bytes more, and would grant them. None is written to."""
+    """Return whether ``size`` more bytes can be had, without writing to any."""
     import mmap
 
     try:  # only a private mapping counts against every limit of the process
         mmap.mmap(-1, size + _RESERVE, access=mmap.ACCESS_COPY).close()
     except (OSError, OverflowError):
         return False
-    return size + _RESERVE <= _free()
+    return size + _RESERVE <= _free_bytes()  # Linux grants more than it has
 
 
 def expect_memory(size: int) -> None:
-    """Raise MemoryError now if so many bytes more will not be there. Small sizes pass unasked."""
+    """Raise MemoryError if ``size`` more bytes cannot be had. Small sizes are not checked."""
     if size >= _RESERVE and not has_memory(size):
         raise MemoryError
 
 
 def size_of(value: object, depth: int = 4) -> int:
-    """About how many bytes a value holds. Python shares its small integers."""
+    """Return about how many bytes a value holds. Small integers are shared, and count as 0."""
     size, level = 0, [value]
     while level and depth >= 0 and size < _RESERVE:
         size += sum(sys.getsizeof(x) for x in level if not (type(x) is int and -5 <= x <= 256))
@@ -79,7 +79,7 @@ def _parts(value: object) -> Iterable[object]:
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
-    """While many objects without cycles are made. Looking for some would take most of the time."""
+    """Pause the garbage collector, which would take most of the time in making many objects."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:

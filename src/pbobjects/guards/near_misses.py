@@ -68,8 +68,8 @@ _OF_GRID = {
     "to_sympy": "sympy.Matrix(x.to_numpy())",
 }
 _OF_GRAPH = {"edges arcs": "x.tolist()", "nodes vertices": "x.to_networkx().nodes"}
-_OWN = {"word": _OF_WORD, "arrows": _OF_TABLEAU, "grid": _OF_GRID, "graph": _OF_GRAPH, None: {}}
-OF_FORM = {form: _by_guess(_OF_ELEMENT | table) for form, table in _OWN.items()}
+_TABLES = {"word": _OF_WORD, "arrows": _OF_TABLEAU, "grid": _OF_GRID, "graph": _OF_GRAPH, None: {}}
+OF_FORM = {form: _by_guess(_OF_ELEMENT | table) for form, table in _TABLES.items()}
 OF_DISTRIBUTION = _by_guess(
     {
         "subs eval": "d.evaluate(q)",
@@ -95,18 +95,18 @@ def missing(holder: object, name: str, code: str | None) -> Any:
 
 
 def refusing(sign: str, advice: str) -> Callable[..., Any]:
-    """The method for an operator that we lack. It leaves other libraries' operands to them."""
+    """Return an operator method that raises TypeError with advice, but defers to foreign types."""
 
-    def refuse(own: object, *others: object) -> Any:
+    def refuse(operand: object, *others: object) -> Any:
         if all(type(x) is int or type(x).__module__.startswith("pbobjects") for x in others):
-            raise TypeError(f"{type(own).__name__} has no operator {sign}: {advice}")
+            raise TypeError(f"{type(operand).__name__} has no operator {sign}: {advice}")
         return NotImplemented
 
     return refuse
 
 
 def with_usage(usage: str) -> Callable[[Callable[P, R]], Callable[P, R]]:
-    """A decorator by which a method says how to call it, if the arguments do not fit."""
+    """Return a decorator that makes a method raise ``usage`` if its arguments do not fit."""
 
     def decorate(method: Callable[P, R]) -> Callable[P, R]:
         @wraps(method)

@@ -14,8 +14,7 @@ _LONGEST_BAR = 10**18  # tqdm takes fractions of the total in floating point
 
 
 def _write(text: str) -> None:
-    """Progress is no reason to fail, where standard error is missing or closed."""
-    with suppress(Exception):
+    with suppress(Exception):  # standard error may be missing or closed
         sys.stderr.write(text)
         sys.stderr.flush()
 
@@ -27,7 +26,7 @@ def _is_on_screen() -> bool:
 
 
 class Progress:
-    """Silent for the first two seconds, unless ``show`` is True; always silent if it is False.
+    """A progress line, shown after two seconds, or at once or never if ``show`` is a bool.
 
     tqdm only words the line. Its own bars would take a lock of multiprocessing, which fixes how
     processes start, and would move the cursor when they are nested.
@@ -73,6 +72,7 @@ class Progress:
 
 
 def tracked(items: Iterable[T], label: str, total: int | None) -> Iterator[T]:
+    """Yield the items, and show the progress through them."""
     every = 1 if total and total < 1000 else 64
     with Progress(label, total) as progress:
         for done, item in enumerate(items):

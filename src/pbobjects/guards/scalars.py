@@ -1,6 +1,6 @@
-"""The one door for numbers: those of any library become an int, a Fraction or a float.
+"""Converting the numbers of any library to an int, a Fraction or a float.
 
-A number is known by what it can do, so no library is imported. A residue or a polynomial is none.
+A number is known by its methods, so no library is imported. Residues and polynomials are left out.
 """
 
 import math
@@ -15,13 +15,13 @@ from typing import Any, TypeAlias
 Exact: TypeAlias = int | Fraction
 
 _SAGE = "sage.rings.rational"
-_OWN = {int, bool, float, Fraction, str, tuple, list, type(None)}
+_PLAIN_TYPES = {int, bool, float, Fraction, str, tuple, list, type(None)}
 # A float with more binary digits than this is most likely the result of rounding.
 _FEW_DIGITS = 40
 
 
-def _plainly(operation: Callable[..., object]) -> Any:
-    """A method that hands over to Sage if the other operand is Sage's."""
+def _sage_aware(operation: Callable[..., object]) -> Any:
+    """Return an operator method that computes in Sage if the other operand is Sage's."""
 
     def method(number: "_SageFraction", other: object) -> object:
         is_sage = type(other).__module__.startswith("sage.")
@@ -32,7 +32,7 @@ def _plainly(operation: Callable[..., object]) -> Any:
 
 
 class _SageFraction(Fraction):
-    """Sage's numbers do not add to a plain Fraction, and are quietly unequal to it."""
+    """A Fraction that works with Sage's numbers, which neither add to a plain one nor equal it."""
 
     __slots__ = ()
     __hash__ = Fraction.__hash__
@@ -40,9 +40,9 @@ class _SageFraction(Fraction):
     def _sage_(self) -> object:
         return sys.modules[_SAGE].Rational((self.numerator, self.denominator))
 
-    __eq__, __pow__ = _plainly(operator.eq), _plainly(operator.pow)
-    __lt__, __le__ = _plainly(operator.lt), _plainly(operator.le)
-    __gt__, __ge__ = _plainly(operator.gt), _plainly(operator.ge)
+    __eq__, __pow__ = _sage_aware(operator.eq), _sage_aware(operator.pow)
+    __lt__, __le__ = _sage_aware(operator.lt), _sage_aware(operator.le)
+    __gt__, __ge__ = _sage_aware(operator.gt), _sage_aware(operator.ge)
 
     def __repr__(self) -> str:
         return repr(Fraction(self))
@@ -52,7 +52,7 @@ class _SageFraction(Fraction):
 
 
 def fraction(number: Exact) -> Fraction:
-    """A Fraction for the user, which works with Sage's numbers if Sage is running."""
+    """Return a Fraction for the user, which works with Sage's numbers if Sage is running."""
     return _SageFraction(number) if _SAGE in sys.modules else Fraction(number)
 
 
@@ -68,8 +68,8 @@ def _ratio(value: Any) -> Fraction:
     return Fraction(*map(operator.index, parts))
 
 
-def _if_not_finite(value: Any) -> float | None:
-    """NaN or an infinity, as a float. A number that is only too large for a float is neither."""
+def _nan_or_infinity(value: Any) -> float | None:
+    """Return NaN or an infinity as a float, and None for any other value, however large."""
     with suppress(TypeError, ValueError):
         near = float(value) if issubclass(type(value), Number) else 0.0
         if math.isnan(near) or (math.isinf(near) and value + value == value):
@@ -78,13 +78,13 @@ def _if_not_finite(value: Any) -> float | None:
 
 
 def scalar(value: Any) -> Any:
-    """A number as Python's own of the same value, and anything else as it is."""
-    if type(value) in _OWN or not hasattr(type(value), "__float__"):
+    """Return a number as an equal bool, int, Fraction or float, and anything else unchanged."""
+    if type(value) in _PLAIN_TYPES or not hasattr(type(value), "__float__"):
         return bool(value) if type(value).__name__ in ("BooleanTrue", "BooleanFalse") else value
-    if getattr(value, "ndim", None) == 0 and type(value := value.item()) in _OWN:
+    if getattr(value, "ndim", None) == 0 and type(value := value.item()) in _PLAIN_TYPES:
         return value
     is_rational = hasattr(value, "denominator")
-    if not is_rational and (near := _if_not_finite(value)) is not None:
+    if not is_rational and (near := _nan_or_infinity(value)) is not None:
         return near
     try:
         ratio = _ratio(value)
@@ -96,7 +96,7 @@ def scalar(value: Any) -> Any:
 
 
 def is_nan(value: object) -> bool:
-    """For what ``scalar`` gave. pandas' missing values and a symbolic NaN count too."""
+    """Return whether a result of ``scalar`` is NaN, a symbolic NaN or pandas' missing value."""
     if isinstance(value, Complex):
         return bool(value != value)
     return type(value).__name__ in ("NAType", "NaTType") or (
@@ -105,7 +105,7 @@ def is_nan(value: object) -> bool:
 
 
 def exact(value: object) -> Exact | None:
-    """For arithmetic: a finite number exactly, as an int if it is whole. None for anything else."""
+    """Return a finite number as an int or else a Fraction, and None for anything else."""
     if type(value) is int:
         return value
     value = scalar(value)
@@ -117,7 +117,7 @@ def exact(value: object) -> Exact | None:
 
 
 def rounded_constant(value: Any) -> Exact | None:
-    """A real constant of sympy or Sage, such as exp(-1), to 53 bits. None for anything else."""
+    """Return a real constant of sympy or Sage, such as exp(-1), to 53 bits, or else None."""
     if hasattr(value, "__float__") and not (hasattr(value, "modulus") or hasattr(value, "ndim")):
         with suppress(ArithmeticError, TypeError, ValueError):
             near = value.n() if hasattr(value, "n") else value  # past the range of floats too
@@ -126,12 +126,12 @@ def rounded_constant(value: Any) -> Exact | None:
 
 
 def is_residue(value: object) -> bool:
-    """It equals many integers, and so cannot be looked up among them."""
+    """Return whether this is an integer modulo m, which equals many ints and so is no good key."""
     return hasattr(type(value), "__index__") and exact(value) is None
 
 
 def may_be_rounded(value: object) -> bool:
-    """Whether it is a float such as 1/3 or 1e20, which 0.5 and 3.0 are not."""
+    """Return whether this is a float that looks rounded, as 1/3 and 1e20 do and 0.5 does not."""
     if not isinstance(value, float):
         return False
     return not abs(value) < 2**53 or (
@@ -140,7 +140,7 @@ def may_be_rounded(value: object) -> bool:
 
 
 def logarithm(number: Exact) -> float:
-    """Of a positive number, which may be past the range of floats, or too near 1 for them."""
+    """Return the natural logarithm, even of a number too large, small or near 1 for a float."""
     if 1 < 2 * number < 3:
         return math.log1p(number - 1)
     return math.log(number.numerator) - math.log(number.denominator)
