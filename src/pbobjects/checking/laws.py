@@ -17,8 +17,8 @@ from pbobjects.core.seeds import Seed, as_random
 from pbobjects.core.values import plain_key
 from pbobjects.guards.errors import AmbiguousError, PBObjectsError
 
-# A law yields, for each case, the value that it is about and whether it holds there.
-Cases = Iterator[tuple[object, bool]]
+# A law yields, for each trial, the value that it is about and whether it holds there.
+Trials = Iterator[tuple[object, bool]]
 
 _RUBBISH: tuple[object, ...] = (None, 1.5, "text", {}, [None], [[[1], 2], "x"], [0.5], object)
 
@@ -31,8 +31,8 @@ def _raises(error: type[Exception], function: Callable[[T], object], argument: T
     return False
 
 
-def _entry_swapped(data: object, other: object, random: Random) -> object:
-    """``data`` with two entries exchanged, or with one taken from ``other``, at some depth."""
+def _mutated(data: object, other: object, random: Random) -> object:
+    """Return ``data`` with two entries exchanged, or one taken from ``other``, at some depth."""
     if not isinstance(data, list | str) or not data or type(other) is not type(data) or not other:
         return other
     items = list(data)
@@ -42,12 +42,12 @@ def _entry_swapped(data: object, other: object, random: Random) -> object:
     elif isinstance(data, str):
         items[i] = random.choice(other)
     else:
-        items[i] = _entry_swapped(items[i], random.choice(other), random)
+        items[i] = _mutated(items[i], random.choice(other), random)
     return "".join(items) if isinstance(data, str) else items
 
 
 def _is_uniform(counts: Iterable[int], cells: int) -> bool:
-    """A chi-squared test, which a uniform sampler fails less than once in a million times."""
+    """Return whether the counts pass a chi-squared test, which wrongly fails under 1 in 10⁶."""
     observed = list(counts)
     total, freedom = sum(observed), cells - 1
     if not freedom:
@@ -64,14 +64,16 @@ def _key_of(element: object) -> object:
         return repr(element)
 
 
-def _plain(element: object) -> object:
-    """As plain data. A user's own object has none, and stands for itself."""
+def _plain_data(element: object) -> object:
+    """Return an element as plain data. A user's own object is returned unchanged."""
     if isinstance(element, Element):
         return element.tolist()
     return list(element) if type(element) is tuple else element
 
 
 class _Laws:
+    """Each public method is a law, and its name is the wording in a report. They run in order."""
+
     def __init__(
         self, family: Family[object], candidates: Iterable[object] | None, random: Random
     ) -> None:
@@ -84,7 +86,7 @@ class _Laws:
     def _keys(self, elements: Iterable[object]) -> list[object]:
         return list(map(self._key, elements))
 
-    def iteration_lists_each_element_once(self) -> Cases:
+    def iteration_lists_each_element_once(self) -> Trials:
         seen = set()
         for element in islice(self._listing, self.family.cardinality() + 1):
             self.elements.append(element)
@@ -92,14 +94,14 @@ class _Laws:
             seen.add(self._key(element))
         yield self.family, len(seen) == self.family.cardinality() == len(self.family)
 
-    def every_element_meets_the_definition(self) -> Cases:
+    def every_element_meets_the_definition(self) -> Trials:
         for x in self.elements:
             data = x.tolist() if isinstance(x, Element) else x
             yield x, x in self.family and are_equal(self.family(x), x)  # ``in`` ignores the class
             with suppress(AmbiguousError):
                 yield x, data in self.family and are_equal(self.family(data), x)
 
-    def rank_and_unrank_follow_iteration(self) -> Cases:
+    def rank_and_unrank_follow_iteration(self) -> Trials:
         family, size = self.family, len(self.elements)
         for rank, x in enumerate(self.elements):
             found = {self._key(y) for y in (x, family.unrank(rank), family[rank - size])}
@@ -107,21 +109,19 @@ class _Laws:
         for rank in (size, -size - 1):
             yield rank, _raises(IndexError, family.unrank, rank)
 
-    def slices_follow_iteration(self) -> Cases:
+    def slices_follow_iteration(self) -> Trials:
         size = len(self.elements)
         for step in (None, None, None, 3, -1, -2):
             start, stop = self.random.choices(range(-size - 1, size + 2), k=2)
             cut = slice(start, stop, step)
             yield cut, self._keys(self.family[cut]) == self._keys(self.elements[cut])
 
-    def membership_agrees_with_iteration(self) -> Cases:
+    def membership_agrees_with_iteration(self) -> Trials:
         members, choice = set(self._keys(self.elements)), self.random.choice
-        near = [
-            _entry_swapped(
-                _plain(choice(self.elements)), _plain(choice(self.elements)), self.random
-            )
-            for _ in range(min(500, 10 * len(members)))
-        ]
+        near = []
+        for _ in range(min(500, 10 * len(members))):
+            one, other = choice(self.elements), choice(self.elements)
+            near.append(_mutated(_plain_data(one), _plain_data(other), self.random))
         for data in (*near, *_RUBBISH):
             with suppress(AmbiguousError):
                 if data in self.family:
@@ -129,13 +129,13 @@ class _Laws:
                 else:
                     yield data, _raises(PBObjectsError, self.family, data)
 
-    def the_members_among_the_candidates_are_the_elements(self) -> Cases:
+    def the_members_among_the_candidates_are_the_elements(self) -> Trials:
         if self.candidates is not None:
             found = [self.family(data) for data in self.candidates if data in self.family]
             keys = set(self._keys(found)).symmetric_difference(self._keys(self.elements))
             yield from ((x, self._key(x) not in keys) for x in (*found, *self.elements))
 
-    def elements_survive_pickle_and_repr(self) -> Cases:
+    def elements_survive_pickle_and_repr(self) -> Trials:
         yield self.family, pickle.loads(pickle.dumps(self.family)) == self.family
         for x in (x for x in self.elements if isinstance(x, Element)):
             copy = pickle.loads(pickle.dumps(x))
@@ -143,17 +143,15 @@ class _Laws:
             if x._entries() <= LONGEST_REPR:
                 yield x, eval(repr(x), {type(x).__name__: type(x), "ferrers": ferrers}) == x
 
-    def sampling_is_seeded_and_uniform(self) -> Cases:
+    def sampling_is_seeded_and_uniform(self) -> Trials:
         family, size = self.family, len(self.elements)
         if not size:
             yield family, _raises(PBObjectsError, family.random_element, 0)
             return
         yield family, self._keys(family.sample(3, seed=1)) == self._keys(family.sample(3, seed=1))
         counts = Counter(self._keys(family.sample(max(200, 10 * size), self.random)))
-        yield (
-            family,
-            counts.keys() <= set(self._keys(self.elements)) and _is_uniform(counts.values(), size),
-        )
+        yield family, counts.keys() <= set(self._keys(self.elements))
+        yield family, _is_uniform(counts.values(), size)
 
 
 _LAWS = [law for name, law in vars(_Laws).items() if callable(law) and not name.startswith("_")]

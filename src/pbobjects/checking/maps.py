@@ -1,7 +1,5 @@
 """Checking that a map is a bijection."""
 
-from __future__ import annotations
-
 import marshal
 from array import array
 from collections import defaultdict
@@ -14,7 +12,7 @@ from hashlib import blake2b
 from typing import Any, Unpack
 
 from pbobjects.checking.report import Report
-from pbobjects.checking.run import Options, Run, raised
+from pbobjects.checking.run import Check, Options, failure_from
 from pbobjects.core.bijection import A, B, Bijection, listing
 from pbobjects.core.cases import is_fixed
 from pbobjects.core.catalogue import is_on_diagram
@@ -26,7 +24,7 @@ from pbobjects.guards import limits
 from pbobjects.guards.calling import call, name_of, protected
 from pbobjects.guards.errors import LimitError, PBObjectsError, SlipError
 from pbobjects.guards.integers import brief
-from pbobjects.sharing.fingerprint import Walk
+from pbobjects.sharing.fingerprint import Digester
 from pbobjects.sharing.scan import Failure, Outcome
 
 # A larger codomain is not held in memory.
@@ -35,6 +33,11 @@ _MOST_INDEXED = 500_000
 
 @dataclass(frozen=True)
 class _MapTest:
+    """A test that applies f and its inverse to some elements, and gathers the keys of the images.
+
+    A key is a rank in the codomain if ``by_rank``, and else a digest of 64 bits.
+    """
+
     f: Function
     inverse: Function | None
     codomain: Family[Any]
@@ -48,7 +51,7 @@ class _MapTest:
             data = (image._data, image._shape.rows) if is_on_diagram(image) else image._data
             digest = blake2b(marshal.dumps(data, 2)).digest()
         else:
-            digest = Walk().digest([image])
+            digest = Digester().digest([image])
         return int.from_bytes(digest[-8:], signed=True)
 
     def image(self, element: object) -> object:
@@ -56,18 +59,18 @@ class _MapTest:
 
     @cached_property
     def _ranks(self) -> dict[object, int]:
-        """By stored data. A look-up is much faster than validating an image and ranking it."""
+        """The ranks of the codomain by stored data: much faster than validating and ranking."""
         on_many_diagrams = is_on_diagram(self.codomain) and not self.codomain._element_shape()
         if not self.has_index or on_many_diagrams:  # where the data does not tell the element
             return {}
         return {y._data: rank for rank, y in enumerate(listing(self.codomain, "this check"))}
 
-    def _back(self, inverse: Function, element: object, value: object) -> Failure | None:
+    def _inverse_failure(self, inverse: Function, element: object, value: object) -> Failure | None:
         image = self.codomain._member(value)
         try:
             back = call(inverse, image)
         except Exception as error:
-            return raised(f"On its image {brief(image)}, the inverse", error)
+            return failure_from(f"On its image {brief(image)}, the inverse", error)
         if are_equal(element, back):
             return None
         reason = f"The inverse takes its image {brief(image)} to {brief(back)}."
@@ -75,19 +78,20 @@ class _MapTest:
 
     def __call__(self, elements: Iterable[object]) -> Outcome:
         keys, f = array("q"), protected(self.f, is_fixed(elements))
-        known, wanted = self._ranks.get, self.codomain.element
+        inverse = self.inverse
+        rank_of, image_class = self._ranks.get, self.codomain.element
         shape = self.codomain[0]._shape if self._ranks else None
-        takes_words = bool(self._ranks) and wanted.form == "word"
+        takes_words = bool(self._ranks) and image_class.form == "word"
         for element in elements:
             try:
                 value = f(element)
             except Exception as error:
-                return Outcome(len(keys), raised("The map", error), keys)
+                return Outcome(len(keys), failure_from("The map", error), keys)
             key = None
-            if type(value) is wanted and self.has_index and value._shape == shape:
-                key = known(value._data)
+            if type(value) is image_class and self.has_index and value._shape == shape:
+                key = rank_of(value._data)
             elif takes_words and type(value) in (tuple, list) and set(map(type, value)) <= {int}:
-                key = known(tuple(value))
+                key = rank_of(tuple(value))
             try:
                 keys.append(self.key(self.codomain._member(value)) if key is None else key)
             except SlipError:
@@ -95,7 +99,7 @@ class _MapTest:
             except PBObjectsError as error:
                 reason = f"Its image {brief(value)} is outside the codomain: {error}"
                 return Outcome(len(keys), Failure("outside", reason, value), keys)
-            if self.inverse is not None and (failure := self._back(self.inverse, element, value)):
+            if inverse is not None and (failure := self._inverse_failure(inverse, element, value)):
                 return Outcome(len(keys) - 1, failure, keys)
         return Outcome(len(keys), None, keys)
 
@@ -105,45 +109,47 @@ def _collision(test: _MapTest, element: object, other: object) -> Failure:
     return Failure("collision", reason, other)
 
 
-def _collide(test: _MapTest, element: object, other: object) -> bool:
+def _have_same_image(test: _MapTest, element: object, other: object) -> bool:
     return not are_equal(element, other) and are_equal(test.image(element), test.image(other))
 
 
-def _review(test: _MapTest, run: Run, start: int, outcome: Outcome) -> Outcome:
-    """Collisions span ranges, so they are found here. ``images`` holds each first preimage, + 1."""
-    images, element = run.images, run.cases.element
-    is_certain = test.by_rank and not run.sampled  # else it may be one sample drawn twice
+def _find_collision(test: _MapTest, check: Check, start: int, outcome: Outcome) -> Outcome:
+    """Record the images of a piece, and return its outcome, cut short at any collision.
+
+    Collisions span pieces, so no worker can find them. ``check.images`` maps the key of an image
+    to 1 + the number of its first preimage, or to 0.
+    """
+    images, element = check.images, check.cases.element
+    is_certain = test.by_rank and not check.sampled  # else it may be one sample drawn twice
     for number, key in enumerate(outcome.found, start):
         first = images[key] - 1
         if first in (-1, number):
             images[key] = number + 1
-        elif is_certain or _collide(test, element(number), element(first)):
+        elif is_certain or _have_same_image(test, element(number), element(first)):
             return Outcome(number - start, _collision(test, element(number), element(first)))
     if outcome.failure and outcome.failure.kind == "inverse":
         with suppress(Exception):  # the inverse may have named a second preimage
-            pair = element(start + outcome.passed), run.cases.family(outcome.failure.witness)
-            if _collide(test, *pair):
+            pair = element(start + outcome.passed), check.cases.family(outcome.failure.witness)
+            if _have_same_image(test, *pair):
                 return Outcome(outcome.passed, _collision(test, *pair))
     return outcome
 
 
-def _find_missed(test: _MapTest, run: Run) -> Report:
-    codomain = test.codomain
-    if test.by_rank:
-        if 0 not in run.images:
-            return run.report()
-        rank = run.images.index(0)
-        missed = codomain[rank]
-    else:  # if the codomain is the larger, this stops soon
-        strays = ((rank, y) for rank, y in enumerate(codomain) if test.key(y) not in run.images)
-        if (stray := next(strays, None)) is None:
-            return run.report()
-        rank, missed = stray
+def _find_missed(test: _MapTest, check: Check) -> Report:
+    """Return the report of a finished check, as failed if nothing goes to some element."""
     reason = "This element of the codomain is missed: nothing goes to it."
-    return run.report(failure="missed", reason=reason, counterexample=missed, rank=rank)
+    missed = partial(check.report, failure="missed", reason=reason)
+    if not test.by_rank:
+        for rank, y in enumerate(test.codomain):  # if the codomain is the larger, this stops soon
+            if test.key(y) not in check.images:
+                return missed(counterexample=y, rank=rank)
+    elif 0 in check.images:
+        rank = check.images.index(0)
+        return missed(counterexample=test.codomain[rank], rank=rank)
+    return check.report()
 
 
-def _compare_sizes(domain: Family[object], codomain: Family[object], run: Run) -> Report:
+def _compare_sizes(domain: Family[object], codomain: Family[object], check: Check) -> Report:
     with suppress(LimitError):
         domain._order.check_rank_limit()
         codomain._order.check_rank_limit()
@@ -153,8 +159,8 @@ def _compare_sizes(domain: Family[object], codomain: Family[object], run: Run) -
                 f"The domain has {brief(sizes[0])} elements, and the codomain {brief(sizes[1])}: "
                 + ("some are missed." if sizes[0] < sizes[1] else "some must collide.")
             )
-            return run.report(failure="size", reason=reason, witness=sizes)
-    return run.report()
+            return check.report(failure="size", reason=reason, witness=sizes)
+    return check.report()
 
 
 def check_bijection(
@@ -182,23 +188,18 @@ def check_bijection(
     subject = f"{name_of(f)} as a bijection from {source!r} to {target!r}"
     if inverse is not None:
         subject += f", with inverse {name_of(inverse)}"
-    run = Run(subject, (f, inverse), [source, target], executor, **options)
-    cases = run.cases.total or 0
-    has_table = not run.sampled and not target._order.exceeds(
-        min(max(limits.EXHAUST.most, cases), 2**32)
-    )
-    has_index = issubclass(target.element, Element) and not target._order.exceeds(
-        min(_MOST_INDEXED, 10 * cases)
-    )
-    test = _MapTest(
-        f, inverse, target, has_table or isinstance(target, Listed), has_table and has_index
-    )
-    if run.images is None:
-        word = "I" if cases < 2**32 else "Q"
-        run.images = array(word, [0]) * target.cardinality() if has_table else defaultdict(int)
-    report = run.go(test, partial(_review, test, run))
-    if not report.ok:
-        return report
-    if report.exhaustive and not (report := _find_missed(test, run)).ok:
-        return report
-    return _compare_sizes(source, target, run)
+    check = Check(subject, (f, inverse), [source, target], executor, **options)
+    total = check.cases.total or 0
+    largest_table = min(max(limits.EXHAUST.most, total), 2**32)
+    largest_index = min(_MOST_INDEXED, 10 * total)
+    has_table = not check.sampled and not target._order.exceeds(largest_table)
+    has_index = issubclass(target.element, Element) and not target._order.exceeds(largest_index)
+    by_rank = has_table or isinstance(target, Listed)
+    test = _MapTest(f, inverse, target, by_rank, has_table and has_index)
+    if check.images is None:
+        zero = array("I" if total < 2**32 else "Q", [0])
+        check.images = zero * target.cardinality() if has_table else defaultdict(int)
+    report = check.run(test, partial(_find_collision, test, check))
+    if report.exhaustive:
+        report = _find_missed(test, check)
+    return _compare_sizes(source, target, check) if report.ok else report

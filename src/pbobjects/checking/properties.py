@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any, Literal, Unpack, overload
 
 from pbobjects.checking.report import Report
-from pbobjects.checking.run import Options, Run, raised
+from pbobjects.checking.run import Check, Options, failure_from
 from pbobjects.core.cases import Piece, is_fixed
 from pbobjects.core.family import T
 from pbobjects.core.listed import as_family, split_stream
@@ -23,7 +23,7 @@ from pbobjects.questions.classes import Classes
 from pbobjects.sharing.scan import Failure, Outcome
 
 
-def _test(predicate: Callable[[object], object], elements: Iterable[object]) -> Outcome:
+def _test_elements(predicate: Function, elements: Iterable[object]) -> Outcome:
     passed, apply = 0, protected(predicate, is_fixed(elements))
     for element in elements:
         try:
@@ -33,28 +33,22 @@ def _test(predicate: Callable[[object], object], elements: Iterable[object]) -> 
                 reason = f"The property returned {brief(verdict)}{hint}."
                 return Outcome(passed, Failure("false", reason))
         except Exception as error:
-            return Outcome(passed, raised("The property", error))
+            return Outcome(passed, failure_from("The property", error))
         passed += 1
     return Outcome(passed)
 
 
-def _judge(predicate: Callable[[object], object], element: object) -> Failure | None:
-    return _test(predicate, [element]).failure
-
-
-def _first_failure(
-    predicate: Callable[[object], object], batch: Batch
-) -> tuple[int, Failure] | None:
+def _first_failing_row(predicate: Function, batch: Batch) -> tuple[int, Failure] | None:
     try:
         verdicts = for_each_row(predicate, batch, "the property")
     except Exception as error:
-        failure = raised("The property", error)
+        failure = failure_from("The property", error)
         if len(batch) == 1:
             return 0, failure
         half = len(batch) // 2  # find the row to blame
-        if found := _first_failure(predicate, batch[:half]):
+        if found := _first_failing_row(predicate, batch[:half]):
             return found
-        if found := _first_failure(predicate, batch[half:]):
+        if found := _first_failing_row(predicate, batch[half:]):
             return half + found[0], found[1]
         raise SlipError(
             f"{failure.reason}, on a whole batch but on neither half: judge each row by itself"
@@ -65,21 +59,22 @@ def _first_failure(
     return row, Failure("false", f"The property returned {brief(verdicts.item(row))}.")
 
 
-def _test_batches(predicate: Callable[[object], object], piece: Piece) -> Outcome:
+def _test_batches(predicate: Function, piece: Piece) -> Outcome:
     passed = 0
     for batch in batches_of(piece):
-        if found := _first_failure(predicate, batch):
+        if found := _first_failing_row(predicate, batch):
             return Outcome(passed + found[0], found[1])
         passed += len(batch)
     return Outcome(passed)
 
 
-def _judge_class(
-    predicate: Callable[[object], object], classes: Classes[object], representative: object
+def _class_failure(
+    predicate: Function, classes: Classes[object], representative: object
 ) -> Failure | None:
-    failure = _judge(predicate, representative)
+    """Return the failure on a representative, or on a relabelled copy that disagrees with it."""
+    failure = _test_elements(predicate, [representative]).failure
     for copy in classes._copies(representative):
-        if (_judge(predicate, copy) is None) != (failure is None):
+        if (_test_elements(predicate, [copy]).failure is None) != (failure is None):
             bad, good = (representative, copy) if failure else (copy, representative)
             reason = f"It fails here, but holds on the relabelled {brief(good)}: labels matter."
             return Failure("labels", reason, good, bad)
@@ -89,7 +84,7 @@ def _judge_class(
 def _test_classes(predicate: Function, classes: Classes[object], pairs: Iterable[Any]) -> Outcome:
     passed = 0
     for representative, _ in pairs:
-        if failure := _judge_class(predicate, classes, representative):
+        if failure := _class_failure(predicate, classes, representative):
             return Outcome(passed, failure)
         passed += 1
     return Outcome(passed)
@@ -145,15 +140,15 @@ def check_property(
     check_one_way(up_to_relabelling, vectorized)
     if up_to_relabelling:
         classes = Classes(elements)
-        run = Run(f"{subject}, up to relabelling", (predicate,), [classes], executor, **options)
-        run.assumed = "relabelling never changes the verdict"
-        return run.go(partial(_test_classes, predicate, classes))
-    run = Run(subject, (predicate,), [elements], executor, rest, **options)
-    return run.go(partial(_test_batches if vectorized else _test, predicate))
+        check = Check(f"{subject}, up to relabelling", (predicate,), [classes], executor, **options)
+        check.assumed = "relabelling never changes the verdict"
+        return check.run(partial(_test_classes, predicate, classes))
+    check = Check(subject, (predicate,), [elements], executor, rest, **options)
+    return check.run(partial(_test_batches if vectorized else _test_elements, predicate))
 
 
 def _report_at(check: Callable[[int, int], object], shape: Shape) -> Report:
-    """The report that ``check`` returns, or one for its bool."""
+    """Return the report that ``check`` gives at a shape, or make one from its bool."""
     answer = scalar(call_at(check, shape))
     if isinstance(answer, Report):
         return answer

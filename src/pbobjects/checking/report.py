@@ -61,26 +61,26 @@ class Report:
     def __bool__(self) -> bool:
         return self.ok
 
-    def _place(self) -> str:
+    def _origin_text(self) -> str:
         if self.case is not None:
             return " (a corner case)" if self.case == "corner" else " (a uniform sample)"
         return "" if self.rank is None else f" (rank {grouped(self.rank)})"
 
-    def _span(self, numbers: range) -> str:
+    def _range_text(self, numbers: range) -> str:
         unit = "samples" if self.sampled else "classes" if self.assumed else "ranks"
         return f"{unit} {grouped(numbers.start)} to {grouped(numbers.stop - 1)}"
 
     def _lines(self) -> list[str]:
-        trust = f"It took {self._span(self.trusted)} on trust, from the run that was stopped."
+        trust = f"It took {self._range_text(self.trusted)} on trust, from the run that was stopped."
         return [*self._findings(), *([trust] if self.trusted else [])]
 
     def _findings(self) -> list[str]:
         noun = "shapes" if self._of_shapes else "classes" if self.assumed else "elements"
-        span = self._span(self.covered)
+        span = self._range_text(self.covered)
         if self.failure is not None:
             lines = [f"FAILED: {self.subject}"]
             if self.failure != "size":
-                lines.append(f"counterexample: {brief(self.counterexample)}{self._place()}")
+                lines.append(f"counterexample: {brief(self.counterexample)}{self._origin_text()}")
             lines.append(self.reason)
             if self.sampled:
                 lines.append("Samples were used, so there may be a smaller counterexample.")
@@ -119,7 +119,9 @@ class Report:
 
 
 class _CarriesReport(BaseException):
-    report: Report
+    def __init__(self, report: Report) -> None:
+        super().__init__(str(report))
+        self.report = report
 
     def __reduce__(self) -> tuple[object, ...]:
         return type(self), (self.report,)
@@ -129,15 +131,7 @@ class _CarriesReport(BaseException):
 class CheckInterrupted(_CarriesReport, KeyboardInterrupt):
     """Ctrl-C during a check. ``report`` says what was covered."""
 
-    def __init__(self, report: Report) -> None:
-        super().__init__(str(report))
-        self.report = report
-
 
 @shown_in("pbobjects")
 class CheckIncompleteError(_CarriesReport, PBObjectsError):
     """Part of the work was lost, or cannot be trusted. ``report`` says what was covered."""
-
-    def __init__(self, report: Report) -> None:
-        super().__init__(str(report))
-        self.report = report

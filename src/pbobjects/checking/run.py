@@ -1,4 +1,4 @@
-"""One run of a check, over listed cases or seeded samples, which may stop and be resumed."""
+"""Running a check over a family or over seeded samples, so that it can stop and be resumed."""
 
 import sys
 from collections.abc import Callable, Iterator
@@ -21,29 +21,8 @@ from pbobjects.guards.integers import as_integer, decimal
 from pbobjects.guards.progress import Progress
 from pbobjects.questions.slips import warn_of_iterators
 from pbobjects.questions.weights import corner_of
-from pbobjects.sharing.fingerprint import Fingerprint, Walk
+from pbobjects.sharing.fingerprint import Digester, Fingerprint
 from pbobjects.sharing.scan import Failure, LostWorkError, Outcome, Test, check_executor, scan
-
-
-@dataclass(frozen=True)
-class _Drawn:
-    family: Family[object]
-    seed: int
-    with_corners: bool
-    numbers: range
-
-    def __getitem__(self, index: int) -> object:
-        number = self.numbers[index]
-        # Each sample has a generator of its own, so that any worker can draw it.
-        random = Random(f"{self.seed}:{number}")
-        is_corner = self.with_corners and number % 2
-        return corner_of(self.family, random) if is_corner else self.family._order.draw(random)
-
-    def __iter__(self) -> Iterator[object]:
-        return map(self.__getitem__, range(len(self)))
-
-    def __len__(self) -> int:
-        return len(self.numbers)
 
 
 class Samples(Cases):
@@ -51,21 +30,42 @@ class Samples(Cases):
 
     def __init__(self, family: Family[object], count: int, seed: int, corners: bool) -> None:
         super().__init__(family)
-        self.count, self.seed, self.with_corners = (
-            count,
-            seed,
-            corners and family._order.has_corners,
-        )
+        self.count, self.seed = count, seed
+        self.with_corners = corners and family._order.has_corners
 
     @property
     def total(self) -> int:
         return self.count
 
     def piece(self, start: int, stop: int) -> Piece:
-        return _Drawn(self.family, self.seed, self.with_corners, range(self.count)[start:stop])
+        return _SamplePiece(self, range(self.count)[start:stop])
+
+    def element(self, number: int) -> object:
+        # Each sample has a generator of its own, so that any worker can draw it.
+        random = Random(f"{self.seed}:{number}")
+        if self.sort_of(number) == "corner":
+            return corner_of(self.family, random)
+        return self.family._order.draw(random)
 
     def sort_of(self, number: int) -> str:
         return "corner" if self.with_corners and number % 2 else "uniform"
+
+
+@dataclass(frozen=True)
+class _SamplePiece:
+    """Consecutive samples, which are drawn when they are read."""
+
+    samples: Samples
+    numbers: range
+
+    def __getitem__(self, index: int) -> object:
+        return self.samples.element(self.numbers[index])
+
+    def __iter__(self) -> Iterator[object]:
+        return map(self.samples.element, self.numbers)
+
+    def __len__(self) -> int:
+        return len(self.numbers)
 
 
 class Options(TypedDict, total=False):
@@ -77,15 +77,15 @@ class Options(TypedDict, total=False):
     in_flight: int | None
 
 
-def raised(who: str, error: Exception) -> Failure:
-    """The failure for an exception, unless that says nothing about the element."""
+def failure_from(who: str, error: Exception) -> Failure:
+    """Return the failure for an exception. Re-raise one that says nothing about the element."""
     if isinstance(error, SlipError | MemoryError):
         raise error
     return Failure("raised", f"{who} raised {type(error).__name__}: {error}")
 
 
-class Run:
-    """One check of ``functions`` on ``families[0]``, followed by ``rest`` if that is a stream."""
+class Check:
+    """A check of ``functions`` on ``families[0]``, and then on the iterator ``rest``, if any."""
 
     def __init__(
         self,
@@ -118,29 +118,29 @@ class Run:
         self._executor, self._progress = executor, progress
         self._in_flight = None if in_flight is None else as_integer(in_flight, "in_flight", 1)
 
-        self.images: Any = None
+        self.images: Any = None  # check_bijection's table, which a stopped report keeps
         self.assumed: str | None = None
         self._first = self._done = 0
         self._trusted = range(0)
         if isinstance(resume, Report):
-            self._take_over(resume)
+            self._resume_from(resume)
         else:
             self._first = self._done = resume
         self._done = as_integer(self._done, "the place to resume at", 0, self.cases.total)
 
     def _fingerprint(self) -> Fingerprint:
-        walk = Walk()
+        digester = Digester()
         # A family's order depends on its maps, which a user may have replaced.
-        cases = walk.digest([x._ancestry() for x in self._families])
-        code = walk.digest(self._functions)
+        cases = digester.digest([x._ancestry() for x in self._families])
+        code = digester.digest(self._functions)
         # Any function can ask for a statistic or a map by its name.
-        surroundings = walk.whole([statistic._added, additions()])
+        surroundings = digester.digest_with_modules([statistic._added, additions()])
         release = f"{sys.modules['pbobjects'].__version__} on {sys.version_info[:2]}"
-        doubt = walk.doubt or walk.outside
+        doubt = digester.doubt or digester.outside_input
         return Fingerprint(cases, code, surroundings, self._functions, doubt, release)
 
-    def _why_not_to_trust(self, stopped: Report) -> str | None:
-        """It refuses the report of what is plainly another check."""
+    def _reason_to_restart(self, stopped: Report) -> str | None:
+        """Return why a stopped report is not trusted, or None. Raise if it is another check's."""
         then, now = stopped._fingerprint, self._fingerprint()
         if then is None:
             return "that report does not record its function"
@@ -161,13 +161,13 @@ class Run:
             return "something that the function can read has changed"
         return None
 
-    def _take_over(self, stopped: Report) -> None:
-        """Go on from a stopped run, if what passed there says something about this check."""
+    def _resume_from(self, stopped: Report) -> None:
+        """Take over what a stopped check has covered, or warn that this one starts again."""
         if stopped.finished:
             raise PBObjectsError("that check came to its end, so there is nothing to resume")
         if (stopped.subject, stopped.sampled) != (self._subject, self.sampled):
             raise PBObjectsError(f"that report is of another check: {stopped.subject}")
-        if reason := self._why_not_to_trust(stopped):
+        if reason := self._reason_to_restart(stopped):
             warn(
                 f"{reason}, so nothing is assumed and the check starts again. To go on without "
                 f"a proof, pass resume={decimal(stopped.covered.stop)}"
@@ -182,10 +182,10 @@ class Run:
                 self.cases.seed = stopped._seed
 
     def report(self, **changes: Any) -> Report:
-        covered = range(self._first, self._done)
+        """Return the report of what has passed so far, with ``changes`` to its fields."""
         base = Report(
             subject=self._subject,
-            covered=covered,
+            covered=range(self._first, self._done),
             checked=self._done - self._first,
             sampled=self.sampled,
             assumed=self.assumed,
@@ -194,7 +194,7 @@ class Run:
         )
         return replace(base, **changes)
 
-    def _failed(self, failure: Failure, case: object) -> Report:
+    def _failed_report(self, failure: Failure, case: object) -> Report:
         return self.report(
             checked=self._done - self._first + 1,
             failure=failure.kind,
@@ -205,8 +205,8 @@ class Run:
             case=self.cases.sort_of(self._done),
         )
 
-    def go(self, test: Test, review: Callable[[int, Outcome], Outcome] | None = None) -> Report:
-        """Run the test. ``review`` sees each piece's outcome in order, and may find a fault."""
+    def run(self, test: Test, review: Callable[[int, Outcome], Outcome] | None = None) -> Report:
+        """Test the cases and return the report. ``review`` may turn an outcome into a failure."""
         outcomes = scan(test, self.cases, self._done, self._executor, self._in_flight)
         try:
             with closing(outcomes), Progress("checking", self.cases.total, self._progress) as line:
@@ -217,17 +217,17 @@ class Run:
                     outcome = review(self._done, found) if review else found
                     self._done += outcome.passed
                     if outcome.failure:
-                        return self._failed(outcome.failure, piece[outcome.passed])
+                        return self._failed_report(outcome.failure, piece[outcome.passed])
                     line.update(self._done)
             if self.cases.total not in (None, self._done):
                 raise LostWorkError("The cases ended early")
         except KeyboardInterrupt:
-            raise CheckInterrupted(self._stopped("It was interrupted")) from None
+            raise CheckInterrupted(self._stopped_report("It was interrupted")) from None
         except LostWorkError as error:
-            raise CheckIncompleteError(self._stopped(str(error))) from error.__cause__
+            raise CheckIncompleteError(self._stopped_report(str(error))) from error.__cause__
         return self.report()
 
-    def _stopped(self, reason: str) -> Report:
+    def _stopped_report(self, reason: str) -> Report:
         return self.report(
             finished=False,
             reason=reason,

@@ -1,4 +1,4 @@
-"""Carrying a user's functions, families and statistics to a worker."""
+"""Sending a user's functions, families and statistics to a worker."""
 
 import io
 import os
@@ -13,49 +13,49 @@ import cloudpickle
 from pbobjects.core import statistic
 from pbobjects.core.catalogue import additions, set_additions
 from pbobjects.sharing import reach
-from pbobjects.sharing.fingerprint import Standing, Walk
+from pbobjects.sharing.fingerprint import Digester, FunctionHolder
 
 T = TypeVar("T")
 Role: TypeAlias = Literal["job", "cases", "reply"]
 _INTERPRETER = os.urandom(8)
 
 
-class UnlikeError(Exception):
+class WorkerMismatchError(Exception):
     """A worker cannot be shown to have the same code and data as this process."""
 
 
 class _Packer(cloudpickle.Pickler):  # type: ignore[misc]
-    """It notes the code that it meets, since a worker may have other code under the same names."""
+    """A pickler that notes the code it meets, since a worker may have other code by those names."""
 
     def __init__(self, file: io.BytesIO) -> None:
         super().__init__(file)
         self.met: dict[int, object] = {}
 
     def reducer_override(self, value: Any) -> Any:
-        if isinstance(value, Standing):
+        if isinstance(value, FunctionHolder):
             self.met[id(value)] = value.copy
         elif isinstance(value, type | FunctionType | ModuleType) or (
-            callable(value) and reach.is_own_module(reach.home_of(value))
+            callable(value) and reach.is_own_module(reach.module_name_of(value))
         ):
             is_annotation = getattr(value, "__name__", None) == "__annotate__"  # since Python 3.14
             self.met[id(value)] = None if is_annotation else value
         return super().reducer_override(value)
 
 
-def _dumps(*values: object, is_vouched: bool = False) -> bytes:
-    """The values. If they are vouched for, the code in them follows, and its fingerprint."""
+def _dumps(*values: object, with_digest: bool = False) -> bytes:
+    """Return the pickled values, followed by the code in them and its digest, or else by None."""
     file = io.BytesIO()
     packer = _Packer(file)
     for value in values:
         packer.dump(value)
-    walk, met = Walk(), list(packer.met.values()) if is_vouched else []
+    digester, met = Digester(), list(packer.met.values()) if with_digest else []
     # A method counts through its class, since opening a second pickle of that replaces it.
-    code = [x for x in met if id(x) not in walk.seen and walk.digest(x)]
-    packer.dump((code, walk.whole(code), walk.doubt) if is_vouched else None)
+    code = [x for x in met if id(x) not in digester.seen and digester.digest(x)]
+    packer.dump((code, digester.digest_with_modules(code), digester.doubt) if with_digest else None)
     return file.getvalue()
 
 
-def _can_travel(value: object) -> bool:
+def _can_be_pickled(value: object) -> bool:
     with suppress(Exception):
         return bool(_dumps(value))
     return False
@@ -82,23 +82,23 @@ class Parcel(Generic[T]):
         catalogues = None
         if self._role == "job":
             # An entry that cannot travel stays behind, since the check may well not need it.
-            maps = list(filter(_can_travel, additions()))
-            statistics = list(filter(_can_travel, statistic._added))
+            maps = list(filter(_can_be_pickled, additions()))
+            statistics = list(filter(_can_be_pickled, statistic._added))
             # The random bytes keep a worker from reusing what it opened for an earlier check.
             catalogues = (_INTERPRETER, os.getpid()), maps, statistics, os.urandom(8)
-        is_vouched = self._role != "reply"
+        with_digest = self._role != "reply"
         try:
-            return _dumps(catalogues, self._content, is_vouched=is_vouched)
+            return _dumps(catalogues, self._content, with_digest=with_digest)
         except (AttributeError, TypeError, pickle.PicklingError) as error:
-            if not is_vouched:
+            if not with_digest:
                 raise
             return _dumps(None, None, ([], b"", f"it cannot be pickled: {error}"))
 
     def __reduce__(self) -> tuple[object, ...]:
-        return _Arrived, (self._packed, self._role)
+        return _ReceivedParcel, (self._packed, self._role)
 
 
-class _Arrived(Parcel[Any]):
+class _ReceivedParcel(Parcel[Any]):
     has_travelled = True
 
     def __init__(self, packed: bytes, role: Role) -> None:
@@ -109,19 +109,21 @@ class _Arrived(Parcel[Any]):
 
 
 def _open(packed: bytes) -> object:
+    """Return a parcel's content, or raise WorkerMismatchError if its code differs here."""
     unpickler = pickle.Unpickler(io.BytesIO(packed))
     try:
         catalogues = unpickler.load()
         if catalogues is not None and catalogues[0] != (_INTERPRETER, os.getpid()):
             set_additions(catalogues[1])
             statistic.set_added(catalogues[2])
-        content, voucher = unpickler.load(), unpickler.load()
+        content, expected = unpickler.load(), unpickler.load()
     except (AttributeError, ImportError) as error:
-        raise UnlikeError(f"they lack part of it: {error}") from error
-    if voucher is not None:
-        code, digest, doubt = voucher
-        if doubt or Walk().whole(code) != digest:
-            raise UnlikeError(doubt or "they hold another version of it, or of what it reads")
+        raise WorkerMismatchError(f"they lack part of it: {error}") from error
+    if expected is not None:
+        code, digest, doubt = expected
+        if doubt or Digester().digest_with_modules(code) != digest:
+            reason = doubt or "they hold another version of it, or of what it reads"
+            raise WorkerMismatchError(reason)
     return content
 
 

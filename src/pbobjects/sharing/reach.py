@@ -1,4 +1,8 @@
-"""Which code is a user's own, and what a piece of code can reach."""
+"""Which code is a user's own, and which variables and modules it reads or changes.
+
+*Own* code is whatever is neither installed as a library nor part of Python or of this package.
+What it does with a name is read from its bytecode. An attribute is written as ".name".
+"""
 
 import builtins
 import dis
@@ -12,12 +16,15 @@ from importlib.util import find_spec
 from itertools import pairwise, repeat
 from operator import attrgetter
 from types import CodeType, FunctionType, ModuleType
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
-_ADDING = "add", "append", "extend", "update", "add_edge", "add_node", "add_vertex"
-CHANGING = *_ADDING, "setdefault", "insert", "appendleft", "pop", "remove", "discard"
+# The name of a function that is called, a position or keyword, and the name that is passed there.
+_Argument: TypeAlias = tuple[str, int | str, str]
+
+_ADDERS = "add", "append", "extend", "update", "add_edge", "add_node", "add_vertex"
+MUTATORS = *_ADDERS, "setdefault", "insert", "appendleft", "pop", "remove", "discard"
 # Where caches, properties, methods and Sage's decorators keep the function that they wrap.
-_WRAPPED = "__wrapped__", "__func__", "func", "fget", "fset", "pyfunc", "f"
+_WRAPPER_ATTRIBUTES = "__wrapped__", "__func__", "func", "fget", "fset", "pyfunc", "f"
 _LOADS_VARIABLE = re.compile("LOAD_(FAST|GLOBAL|DEREF|NAME)")
 _start = attrgetter("positions.lineno", "positions.col_offset")
 _BUILT_IN = {name: x for name, x in vars(builtins).items() if callable(x)}
@@ -27,7 +34,7 @@ PACKAGE = os.path.dirname(os.path.dirname(__file__)) + os.sep
 
 
 def _is_own_file(path: str) -> bool:
-    """Sage is often run from its source, and is a library all the same."""
+    # Sage is often run from its source, and is a library all the same.
     sage = getattr(sys.modules.get("sage"), "__path__", ())
     libraries = _STANDARD_LIBRARY, PACKAGE, "<frozen ", *(place + os.sep for place in sage)
     is_installed = not {"site-packages", "dist-packages"}.isdisjoint(path.split(os.sep))
@@ -45,31 +52,31 @@ def is_own_module(name: str) -> bool:
     return top not in sys.stdlib_module_names and not top.startswith("_")  # as Cython makes them
 
 
-def home_of(value: object) -> str:
+def module_name_of(value: object) -> str:
     return str(getattr(value, "__module__", None) or "builtins")
 
 
 def is_own(value: object) -> bool:
-    """Whether a function, module or class is the user's, and not that of an installed library."""
+    """Return whether a function, module or class is the user's, and not a library's."""
     if type(value) is FunctionType:
         path = value.__code__.co_filename
-        if path == "<dynamic-code>":  # cloudpickle has carried it here, without its file
+        if path == "<dynamic-code>":  # cloudpickle has sent it here without its file
             return is_own_module(value.__globals__.get("__name__", ""))
         return _is_own_file(path)
     if issubclass(type(value), ModuleType):
         return is_own_module(vars(value).get("__name__", ""))
-    return issubclass(type(value), type) and is_own_module(home_of(value))
+    return issubclass(type(value), type) and is_own_module(module_name_of(value))
 
 
 def is_exported(value: object) -> bool:
-    """Whether it is a library's function, or the like, that stands there under its own name."""
-    home, name = home_of(value), str(getattr(value, "__name__", None))
+    """Return whether a library's module holds this very value under the value's own name."""
+    home, name = module_name_of(value), str(getattr(value, "__name__", None))
     is_library = home in sys.modules and not is_own_module(home)
     return is_library and vars(sys.modules[home]).get(name) is value
 
 
 def cells_of(function: FunctionType) -> dict[str, object]:
-    """The variables of the enclosing functions, as far as they have a value yet."""
+    """Return the variables of a function's closure, apart from those with no value yet."""
     found = {}
     for name, cell in zip(function.__code__.co_freevars, function.__closure__ or (), strict=True):
         with suppress(ValueError):
@@ -78,10 +85,10 @@ def cells_of(function: FunctionType) -> dict[str, object]:
 
 
 def wrapped_by(value: object, depth: int = 3) -> list[FunctionType]:
-    """The user's functions inside a library's object, such as a cache or a property."""
+    """Return the user's functions inside a library's object, such as a cache or a property."""
     if not depth or is_exported(value):
         return []
-    inner = [getattr(value, name, None) for name in _WRAPPED]
+    inner = [getattr(value, name, None) for name in _WRAPPER_ATTRIBUTES]
     inner += cells_of(value).values() if isinstance(value, FunctionType) else []
     inner = [x for x in inner if callable(x) and not issubclass(type(x), type)]
     own = [x for x in inner if type(x) is FunctionType and is_own(x)]
@@ -93,33 +100,33 @@ class Usage(NamedTuple):
 
     names: set[str]  # of global variables and of attributes
     variables: dict[str, bool]  # global or enclosing; whether any use does more than add to it
-    assigned: set[str]  # such variables that it binds
-    altered: set[str]  # the variables whose contents it changes, and such attributes as ".name"
-    handed: list[tuple[str, int | str, str]]  # the function called, a place or keyword, a name
-    imports: list[tuple[str, tuple[str, ...] | None, int]]
+    assigned: set[str]  # the global or enclosing variables that it binds
+    altered: set[str]  # the variables and attributes whose contents it changes
+    passed: list[_Argument]
+    imports: list[tuple[str, tuple[str, ...] | None, int]]  # the module, the members and the level
 
 
-def _with_inner(code: CodeType) -> Iterator[CodeType]:
+def _with_nested_code(code: CodeType) -> Iterator[CodeType]:
     yield code
     for constant in code.co_consts:
         if isinstance(constant, CodeType):
-            yield from _with_inner(constant)
+            yield from _with_nested_code(constant)
 
 
-def _name(step: dis.Instruction) -> str:
-    """The variable that a step loads, or the attribute that it uses as ".name"; or else ""."""
+def _name_in(step: dis.Instruction) -> str:
+    """Return the variable that an instruction loads, the attribute that it uses, or else ""."""
     if step.opname.endswith(("_ATTR", "_METHOD")):
         return f".{step.argval}"
     return step.argval if _LOADS_VARIABLE.match(step.opname) else ""
 
 
-def _is_change(step: dis.Instruction) -> bool:
-    is_method = step.opname in ("LOAD_METHOD", "LOAD_ATTR") and step.argval in CHANGING
+def _is_mutation(step: dis.Instruction) -> bool:
+    is_method = step.opname in ("LOAD_METHOD", "LOAD_ATTR") and step.argval in MUTATORS
     return is_method or step.opname in ("STORE_SUBSCR", "STORE_ATTR", "DELETE_SUBSCR")
 
 
-def _handed(code: CodeType, steps: list[dis.Instruction]) -> Iterator[tuple[str, int | str, str]]:
-    """The arguments of calls, found by keeping the name of each value on Python's stack."""
+def _passed_arguments(code: CodeType, steps: list[dis.Instruction]) -> Iterator[_Argument]:
+    """Yield the arguments of all calls, by following the names of the values on Python's stack."""
     stack = [""] * code.co_stacksize
     for before, step in pairwise(steps):
         if step.opname == "STORE_SUBSCR" and before.opname != "SWAP":
@@ -127,18 +134,18 @@ def _handed(code: CodeType, steps: list[dis.Instruction]) -> Iterator[tuple[str,
         elif step.opname in ("PRECALL", "CALL", "CALL_KW") and before.opname != "PRECALL":
             has_keywords = before.opname == "KW_NAMES" or step.opname == "CALL_KW"
             keywords = code.co_consts[before.arg or 0] if has_keywords else ()
-            places = [*range(step.argval - len(keywords)), *keywords]
+            positions = [*range(step.argval - len(keywords)), *keywords]
             call = stack[:-1] if step.opname == "CALL_KW" else stack
-            first, second, *names = ["", "", *call][-len(places) - 2 :]
-            yield from zip(repeat(second or first), places, names)
+            first, second, *names = ["", "", *call][-len(positions) - 2 :]
+            yield from zip(repeat(second or first), positions, names)
         effect = dis.stack_effect(step.opcode, step.arg, jump=False)
         stack = stack[:effect] if effect < 0 else stack + [""] * effect
         if step.opname not in ("PUSH_NULL", "KW_NAMES"):
-            stack[-1:] = [_name(step)]
+            stack[-1:] = [_name_in(step)]
 
 
-def _steps(code: CodeType) -> Iterator[dis.Instruction]:
-    """The instructions. From Python 3.13 on, one may serve two variables: it is given as two."""
+def _instructions(code: CodeType) -> Iterator[dis.Instruction]:
+    """Yield the instructions, splitting those of Python 3.13 and later that serve two variables."""
     for step in dis.get_instructions(code):
         if len(names := re.findall("(?:LOAD|STORE)_FAST", step.opname)) == 2:
             for name, value in zip(names, step.argval, strict=True):
@@ -147,12 +154,15 @@ def _steps(code: CodeType) -> Iterator[dis.Instruction]:
             yield step
 
 
-def _altered(code: CodeType, steps: list[dis.Instruction]) -> set[str]:
-    """The names that are changed. In the source, a.b[i] = 0 starts where a and a.b do."""
-    changes = {_start(step) for step in steps if _is_change(step)}
-    own = "self" if code.co_name.endswith("init__") else None  # to set up an object changes none
-    found = {_name(x) for last, x in pairwise(steps) if _start(x) in changes and _name(last) != own}
-    targets, loaded = {x.offset: x for x in steps}, {(_name(x), _start(x)[0]) for x in steps}
+def _altered_names(code: CodeType, steps: list[dis.Instruction]) -> set[str]:
+    """Return the variables and attributes whose contents the code changes."""
+    # In the source, a.b[i] = 0 starts at the same position as a and a.b do.
+    changes = {_start(step) for step in steps if _is_mutation(step)}
+    exempt = "self" if code.co_name.endswith("init__") else None  # setting up is no change
+    uses = (x for last, x in pairwise(steps) if _name_in(last) != exempt)
+    found = {_name_in(x) for x in uses if _start(x) in changes}
+    targets = {x.offset: x for x in steps}
+    loaded = {(_name_in(x), _start(x)[0]) for x in steps}
     for last, step in pairwise(steps):
         step = targets[step.argval] if step.opname == "JUMP_FORWARD" else step
         is_stored = step.opname == "STORE_FAST"
@@ -160,26 +170,26 @@ def _altered(code: CodeType, steps: list[dis.Instruction]) -> set[str]:
             found.add(step.argval)
         elif is_stored and (step.argval, _start(step)[0]) in loaded and not step.is_jump_target:
             found.discard(step.argval)  # as in xs = sorted(xs), after which a copy is changed
-        elif step.argval in found if is_stored else _is_change(step) and step.is_jump_target:
-            found.add(_name(last))  # as in log = kept, or in (kept if ok else dropped).append
+        elif step.argval in found if is_stored else _is_mutation(step) and step.is_jump_target:
+            found.add(_name_in(last))  # as in log = kept, or in (kept if ok else dropped).append
     return found
 
 
 @lru_cache(maxsize=1024)
 def usage_of(code: CodeType) -> Usage:
     usage = Usage(set(), {}, set(), set(), [], [])
-    for part in _with_inner(code):
-        steps = list(_steps(part))
+    for part in _with_nested_code(code):
+        steps = list(_instructions(part))
         usage.names.update(part.co_names)
-        usage.altered.update(_altered(part, steps))
-        usage.handed.extend(call for call in _handed(part, steps) if call[2])
+        usage.altered.update(_altered_names(part, steps))
+        usage.passed.extend(call for call in _passed_arguments(part, steps) if call[2])
         for at, step in enumerate(steps):
             is_outer = step.opname.endswith(("GLOBAL", "GLOBALS")) or step.opname == "LOAD_NAME"
             is_outer |= step.opname.endswith("DEREF") and step.argval in code.co_freevars
             if step.opname == "IMPORT_NAME":
                 usage.imports.append((step.argval, steps[at - 1].argval, steps[at - 2].argval))
             elif is_outer and step.opname.startswith("LOAD"):
-                is_log = _is_change(steps[at + 1]) and steps[at + 1].argval in _ADDING
+                is_log = _is_mutation(steps[at + 1]) and steps[at + 1].argval in _ADDERS
                 usage.variables[step.argval] = usage.variables.get(step.argval) or not is_log
             elif is_outer:
                 usage.assigned.add(step.argval)
@@ -187,7 +197,7 @@ def usage_of(code: CodeType) -> Usage:
 
 
 def variable(function: FunctionType, name: str) -> object:
-    """The value of a variable around a function, or None."""
+    """Return the value of an enclosing, global or built-in variable of a function, or None."""
     if name in function.__code__.co_freevars:
         return cells_of(function).get(name)
     return function.__globals__.get(name, vars(builtins).get(name)) if is_own(function) else None
@@ -199,14 +209,14 @@ def outer_names(function: FunctionType) -> set[str]:
 
 
 def variables_of(function: FunctionType) -> dict[str, object]:
-    """The outer variables that a function reads. A list that it only adds to is not read."""
+    """Return the outer variables that a function reads. Adding to a list is not reading it."""
     uses = usage_of(function.__code__).variables
     found = {x: item for x in uses if (item := variable(function, x)) is not _BUILT_IN.get(x, uses)}
     return {x: item for x, item in found.items() if uses[x] or type(item) not in (list, set, dict)}
 
 
 def imported_by(function: FunctionType) -> Iterator[ModuleType]:
-    """The user's modules that a function imports as it runs."""
+    """Yield the user's modules that a function imports as it runs."""
     for name, members, level in usage_of(function.__code__).imports:
         top = name.partition(".")[0]
         with suppress(ImportError):

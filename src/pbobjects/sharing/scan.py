@@ -1,4 +1,4 @@
-"""Runs a test over pieces of the cases, in this process or on an executor.
+"""Running a test over pieces of the cases, in this process or on an executor.
 
 Results are taken in order whoever computed them, so the outcome never depends on timing.
 """
@@ -14,7 +14,7 @@ from typing import Any, NamedTuple, TypeAlias
 from pbobjects.core.cases import Cases, Piece
 from pbobjects.guards.errors import PBObjectsError, warn
 from pbobjects.guards.integers import brief
-from pbobjects.sharing.parcel import Parcel, UnlikeError
+from pbobjects.sharing.parcel import Parcel, WorkerMismatchError
 
 _SECONDS_PER_PIECE = 0.5
 
@@ -23,7 +23,7 @@ class Failure(NamedTuple):
     kind: str
     reason: str
     witness: object = None
-    counterexample: object = None  # where that is not the case itself
+    counterexample: object = None  # if it is not the failing case itself
 
 
 class Outcome(NamedTuple):
@@ -42,18 +42,18 @@ class LostWorkError(Exception):
 
 
 class _Reply(NamedTuple):
-    """``doubt`` is what went wrong in another process, which this one has yet to confirm."""
+    """A worker's answer. ``trouble`` is what failed there, and has yet to be confirmed here."""
 
     outcome: Outcome | None
     seconds: float
-    doubt: str = ""
+    trouble: str = ""
 
 
 def _work(job: Parcel[tuple[Test, Cases | None]], parcel: Parcel[Any]) -> Parcel[object]:
-    """The parcel holds a piece, or its bounds if the cases came with the job."""
+    """Test a piece on a worker. The parcel holds it, or its bounds if the job has the cases."""
     try:
         (test, cases), content = job.open(), parcel.open()
-    except UnlikeError as error:
+    except WorkerMismatchError as error:
         return Parcel(error)
     began = perf_counter()
     try:
@@ -66,16 +66,20 @@ def _work(job: Parcel[tuple[Test, Cases | None]], parcel: Parcel[Any]) -> Parcel
 
 
 def _confirmed(test: Test, piece: Piece, reply: _Reply) -> Outcome:
-    """A worker's own trouble is no counterexample, so whatever failed there is run again here."""
+    """Return a reply's outcome, after running here again whatever failed on the worker.
+
+    A worker's own trouble is no counterexample, and raises LostWorkError.
+    """
     if reply.outcome is None:
         test(piece)
-        raise LostWorkError(f"A worker raised {reply.doubt}, which this process does not")
-    if not reply.doubt:
+        raise LostWorkError(f"A worker raised {reply.trouble}, which this process does not")
+    if not reply.trouble:
         return reply.outcome
     passed, _, found = reply.outcome
-    again = test(((case := piece[passed]),))
+    case = piece[passed]
+    again = test((case,))
     if again.failure is None:
-        raise LostWorkError(f"{brief(case)} passes here but failed on a worker ({reply.doubt})")
+        raise LostWorkError(f"{brief(case)} passes here but failed on a worker ({reply.trouble})")
     return Outcome(passed, again.failure, [*found[:passed], *again.found])
 
 
@@ -87,15 +91,15 @@ def _next_length(cases: Cases, length: int, seconds: float) -> int:
 def scan(
     test: Test, cases: Cases, start: int, executor: Executor | None, in_flight: int | None
 ) -> Generator[tuple[Piece, Outcome], None, None]:
-    """Consecutive pieces with their outcomes, sized to take about half a second."""
+    """Yield consecutive pieces with their outcomes, each sized to take about half a second."""
     if executor is not None:
         try:
-            with closing(_share_out(test, cases, start, executor, in_flight)) as shared:
+            with closing(_scan_on_executor(test, cases, start, executor, in_flight)) as shared:
                 for piece, outcome in shared:
                     start += len(piece)
                     yield piece, outcome
             return
-        except UnlikeError as error:
+        except WorkerMismatchError as error:
             warn(
                 f"the workers cannot be shown to run your function as it is here ({error}), so "
                 "this process does the work. After an edit, start a new pool"
@@ -109,7 +113,7 @@ def scan(
         yield piece, outcome
 
 
-def _share_out(
+def _scan_on_executor(
     test: Test, cases: Cases, start: int, executor: Executor, in_flight: int | None
 ) -> Generator[tuple[Piece, Outcome], None, None]:
     job = Parcel((test, cases if cases.is_described else None), "job")
@@ -139,7 +143,7 @@ def _share_out(
                 return
             piece, future = pending[0]
             reply = guarded(future.result).open()
-            if isinstance(reply, UnlikeError):
+            if isinstance(reply, WorkerMismatchError):
                 cases.put_back([piece for piece, _ in pending])
                 raise reply
             pending.popleft()
