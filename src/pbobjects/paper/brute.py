@@ -29,21 +29,21 @@ def shapes(letters: int, least: int = 0) -> Iterator[tuple[int, int]]:
 
 
 def placements(chips: int) -> Iterator[tuple[int, int]]:
-    """Each number of sites n and each p, with up to so many chips."""
+    """Yield each number of sites n and each doubled site p, for at most ``chips`` chips."""
     return ((n, p) for n in range(1, chips) for p in range(1, n + 1))
 
 
-def maxima(word: Word) -> list[int]:
+def left_to_right_maxima(word: Word) -> list[int]:
     return [value for i, value in enumerate(word) if value == max(word[: i + 1])]
 
 
-def minima(word: Word) -> list[int]:
+def right_to_left_minima(word: Word) -> list[int]:
     return [value for i, value in enumerate(word) if value == min(word[i:])]
 
 
 @lru_cache(maxsize=4096)
 def window_count(size: int, least: int, most: int) -> int:
-    """The permutations with least ≤ σ(i) − i ≤ most, chosen one position after another."""
+    """Return the number of permutations with least ≤ σ(i) − i ≤ most for all i."""
     ways: dict[frozenset[int], int] = {frozenset(): 1}
     for i in range(1, size + 1):
         extended: dict[frozenset[int], int] = defaultdict(int)
@@ -90,7 +90,7 @@ def sinks_of_acyclic_orientations(n: int, k: int) -> Iterator[set[int]]:
 
 
 def lay_out(word: Word, p: int) -> State:
-    """Sites 0..n+1, with letters p and p + 1 together."""
+    """Return the piles on sites 0..n+1, with letters p and p + 1 together on site p."""
     singles = [(chip,) for chip in word]
     return ((), *singles[: p - 1], tuple(sorted(word[p - 1 : p + 1])), *singles[p + 1 :], ())
 
@@ -108,7 +108,7 @@ def sites_of(state: State) -> dict[int, int]:
     return {chip: site for site, pile in enumerate(state) for chip in pile}
 
 
-def ready(state: State) -> list[int]:
+def unstable_sites(state: State) -> list[int]:
     return [site for site, pile in enumerate(state) if len(pile) > 1]
 
 
@@ -120,34 +120,34 @@ def fire(state: State, site: int) -> State:
     return (*state[: site - 1], tuple(left), (), tuple(right), *state[site + 2 :])
 
 
-def endings(state: State) -> set[State]:
+def final_states(state: State) -> set[State]:
     """The final states, over every order of firing."""
     layer, ends = {state}, set()
     while layer:
-        ends |= {state for state in layer if not ready(state)}
-        layer = {fire(state, site) for state in layer for site in ready(state)}
+        ends |= {state for state in layer if not unstable_sites(state)}
+        layer = {fire(state, site) for state in layer for site in unstable_sites(state)}
     return ends
 
 
 def passes(state: State, p: int) -> Iterator[tuple[State, list[Word]]]:
-    """After each pass: the state, and the pairs of chips that were fired."""
-    while ready(state):
+    """Yield the state after each pass, with the pairs of chips that it fired."""
+    while unstable_sites(state):
         fired, sites = [], [p]
         while sites:
             fired.append(state[sites[0]])
             state = fire(state, sites[0])
-            sites = [site for site in ready(state) if site != p]
+            sites = [site for site in unstable_sites(state) if site != p]
         yield state, fired
 
 
 @lru_cache(maxsize=64)
 def results(n: int, p: int) -> dict[State, Word]:
-    """Every configuration, with what it topples to, firing by firing."""
+    """Return every configuration with what it topples to, found firing by firing."""
     found = {}
     for word in words(n + 1):
         if word[p - 1] < word[p]:
             start = state = lay_out(word, p)
-            while sites := ready(state):
+            while sites := unstable_sites(state):
                 state = fire(state, sites[0])
             found[start] = flat(state)
     return found
@@ -155,7 +155,7 @@ def results(n: int, p: int) -> dict[State, Word]:
 
 @lru_cache(maxsize=512)
 def fibers(n: int, p: int, r: int | None = None) -> dict[Word, set[Word]]:
-    """By result: the flattened configurations, or with r the permutations, that topple to it."""
+    """Return for each result the flat configurations, or with r the permutations, that give it."""
     outcome = results(n, p)
     pairs: Iterable[tuple[Word, Word]]
     if r is None:
@@ -170,8 +170,3 @@ def fibers(n: int, p: int, r: int | None = None) -> dict[Word, set[Word]]:
 
 def toppleable(n: int, p: int, r: int | None = None) -> set[Word]:
     return fibers(n, p, r).get(identity(n + 1), set())
-
-
-def forget() -> None:
-    results.cache_clear()
-    fibers.cache_clear()

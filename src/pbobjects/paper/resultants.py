@@ -6,12 +6,13 @@ from pbobjects import bijections, numbers
 from pbobjects.families.fiber import Fiber, ResultantPermutations
 from pbobjects.paper import brute
 from pbobjects.paper.brute import Word
-from pbobjects.paper.claim import Cases, claim
+from pbobjects.paper.claim import Comparisons, claim
 from pbobjects.paper.dynamics import as_configuration
 
 
-def _kept(result: Word, p: int) -> tuple[list[int], list[int]]:
-    return brute.maxima(result[:-p]), brute.minima(result[-p:])
+def _kept_chips(result: Word, p: int) -> tuple[list[int], list[int]]:
+    """Return the records that φ keeps: maxima before the last p letters, and minima among them."""
+    return brute.left_to_right_maxima(result[:-p]), brute.right_to_left_minima(result[-p:])
 
 
 def _fibers(letters: int) -> Iterator[tuple[dict[str, object], Word, int, set[Word]]]:
@@ -25,7 +26,7 @@ def _decomposable(n: int, p: int) -> set[Word]:
 
 
 @claim("thm:p-resultant-perms")
-def _resultant(letters: int) -> Cases:
+def _resultant(letters: int) -> Comparisons:
     for n, p in brute.placements(letters):
         found = set(brute.fibers(n, p))
         yield {"n": n, "p": p}, found, _decomposable(n, p)
@@ -33,16 +34,17 @@ def _resultant(letters: int) -> Cases:
 
 
 @claim("lem:topp_lrm")
-def _depends_on_records(letters: int) -> Cases:
+def _depends_on_records(letters: int) -> Comparisons:
     sizes: dict[tuple[int, ...], int] = {}
     for where, result, p, fiber in _fibers(letters):
-        yield where, len(fiber), sizes.setdefault(tuple(map(len, _kept(result, p))), len(fiber))
+        records = tuple(map(len, _kept_chips(result, p)))
+        yield where, len(fiber), sizes.setdefault(records, len(fiber))
 
 
 @claim("thm:p-resultant-configs", printed="φ⁻¹ inserts chips only between two kept ones")
-def _fiber_sizes(letters: int, printed: bool = False) -> Cases:
+def _fiber_sizes(letters: int, printed: bool = False) -> Comparisons:
     for where, result, p, fiber in _fibers(letters):
-        left, right = _kept(result, p)
+        left, right = _kept_chips(result, p)
         i, j = len(left), len(right)
         if printed:
             placed = result[: result.index(left[-1]) + 1] + result[result.index(right[0]) :]
@@ -56,9 +58,9 @@ def _fiber_sizes(letters: int, printed: bool = False) -> Cases:
 
 
 @claim("thm:p-resultant-perms-r")
-def _resultant_with_chip(letters: int) -> Cases:
+def _resultant_with_chip(letters: int) -> Comparisons:
     for n, p in brute.placements(letters):
-        kept = {word: _kept(word, p) for word in _decomposable(n, p)}
+        kept = {word: _kept_chips(word, p) for word in _decomposable(n, p)}
         for r in range(1, n + 2):
             where, found = {"n": n, "p": p, "r": r}, set(brute.fibers(n, p, r))
             yield where, found, {word for word, sides in kept.items() if r in sides[r > n + 1 - p]}
@@ -66,9 +68,9 @@ def _resultant_with_chip(letters: int) -> Cases:
 
 
 @claim("thm:num-p-resultant-perms")
-def _n_pi(letters: int) -> Cases:
+def _n_pi(letters: int) -> Comparisons:
     for where, result, p, _ in _fibers(letters):
-        left, right = _kept(result, p)
+        left, right = _kept_chips(result, p)
         for below, r in enumerate(left):
             found = brute.fibers(len(result) - 1, p, r)[result]
             claimed = numbers.n_pi(below=below, above=len(left) - below - 1, minima=len(right))
@@ -77,9 +79,9 @@ def _n_pi(letters: int) -> Cases:
 
 
 @claim("cor:Npi-C", printed="C(j−1, i−1)")
-def _n_pi_of_kind_c(letters: int, printed: bool = False) -> Cases:
+def _n_pi_of_kind_c(letters: int, printed: bool = False) -> Comparisons:
     for where, result, p, _ in _fibers(letters):
-        i, j = map(len, _kept(result, p))
+        i, j = map(len, _kept_chips(result, p))
         for r in (len(result) - p, len(result) - p + 1):
             found = len(brute.fibers(len(result) - 1, p, r)[result])
             yield {**where, "r": r}, found, numbers.poly_bernoulli_c(j - printed, i - 1)

@@ -7,7 +7,7 @@ from pbobjects.objects.callan import CallanPermutation
 from pbobjects.objects.configuration import Configuration
 from pbobjects.paper import brute
 from pbobjects.paper.brute import Word
-from pbobjects.paper.claim import Cases, claim
+from pbobjects.paper.claim import Comparisons, claim
 
 
 def _rows(text: str) -> list[list[int]]:
@@ -19,7 +19,7 @@ def _words(text: str) -> list[Word]:
 
 
 @claim("tab:data-polybern", printed="B(4,4) = 6906")
-def _numbers(_: int, printed: bool = False) -> Cases:
+def _numbers(_: int, printed: bool = False) -> Comparisons:
     b = _rows(
         "1 1 1 1 1 1 / 1 2 4 8 16 32 / 1 4 14 46 146 454 / 1 8 46 230 1066 4718 /"
         f"1 16 146 1066 {6906 if printed else 6902} 41506 / 1 32 454 4718 41506 329462"
@@ -34,7 +34,7 @@ def _numbers(_: int, printed: bool = False) -> Cases:
 
 
 @claim("tab:topp-confs", printed="rows 5 and 6 numbered 4 and 5")
-def _configurations(_: int, printed: bool = False) -> Cases:
+def _configurations(_: int, printed: bool = False) -> Comparisons:
     rows = _rows("1 / 2 2 / 4 7 4 / 8 23 23 8 / 16 73 115 73 16 / 32 227 533 533 227 32")
     if printed:
         del rows[3]
@@ -43,7 +43,7 @@ def _configurations(_: int, printed: bool = False) -> Cases:
 
 
 @claim("tab:n4-and-5rp")
-def _permutations(_: int) -> Cases:
+def _permutations(_: int) -> Comparisons:
     tables = {
         4: "8 4 2 1 1 / 14 10 7 7 8 / 8 7 7 10 14 / 1 1 2 4 8",
         5: "16 8 4 2 1 1 / 46 32 22 15 15 16 / 46 38 31 31 38 46 /16 15 15 22 32 46 / 1 1 2 4 8 16",
@@ -55,7 +55,7 @@ def _permutations(_: int) -> Cases:
 
 
 @claim("table:data-p-resultant")
-def _small_fibers(_: int) -> Cases:
+def _small_fibers(_: int) -> Comparisons:
     results = _words("1234 1243 2134 2143")
     fibers = "1234 1243 1342 2134 2143 3124 3142", "4123 4132", "2341 3241", "4231"
     yield {"p": 2}, sorted(brute.fibers(3, 2)), results
@@ -63,7 +63,10 @@ def _small_fibers(_: int) -> Cases:
         yield {"π": result}, sorted(brute.fibers(3, 2)[result]), _words(fiber)
 
 
-def _array(p: int, r: int | None, lefts: str, rights: str, counts: str, letters: int = 6) -> Cases:
+def _table(
+    p: int, r: int | None, lefts: str, rights: str, counts: str, letters: int = 6
+) -> Comparisons:
+    """Compare a table of fiber sizes, whose rows and columns give the two parts of a result."""
     claimed = {
         left + right: count
         for row, row_counts in zip(lefts.split("/"), _rows(counts), strict=True)
@@ -76,31 +79,31 @@ def _array(p: int, r: int | None, lefts: str, rights: str, counts: str, letters:
 
 
 @claim("table:3")
-def _fiber_sizes(_: int) -> Cases:
+def _fiber_sizes(_: int) -> Comparisons:
     lefts = (
         "4123 4132 4213 4231 4312 4321 / 1423 1432 2143 2413 2431 3124 3142 3214 3241 3412 3421 /"
         "1243 1324 1342 2134 2314 2341 / 1234"
     )
-    return _array(2, None, lefts, "65 / 56", "1 2 / 2 7 / 4 23 / 8 73")
+    return _table(2, None, lefts, "65 / 56", "1 2 / 2 7 / 4 23 / 8 73")
 
 
 @claim("table:4", printed="S_4 in the caption")
-def _with_chip_two(_: int, printed: bool = False) -> Cases:
+def _with_chip_two(_: int, printed: bool = False) -> Comparisons:
     lefts, counts = "2143 2413 2431 / 2134 2314 2341 / 1243 / 1234", "2 4 / 4 14 / 2 10 / 4 32"
-    return _array(2, 2, lefts, "65 / 56", counts, 4 if printed else 6)
+    return _table(2, 2, lefts, "65 / 56", counts, 4 if printed else 6)
 
 
 @claim("table:5")
-def _with_middle_chips(_: int) -> Cases:
+def _with_middle_chips(_: int) -> Comparisons:
     lefts, rights = "312 321 / 132 213 231 / 123", "564 654 / 465 546 645 / 456"
     for r in (3, 4):
-        yield from _array(3, r, lefts, rights, "1 1 1 / 1 3 7 / 1 7 31")
+        yield from _table(3, r, lefts, rights, "1 1 1 / 1 3 7 / 1 7 31")
 
 
 @claim("examples")
-def _examples(_: int) -> Cases:
-    listed = _words("1243 1432 1324 1423 2431 2314 2413 3124 3142 3241 4123 4132 4231 4312")
-    yield {"Callan shape": (2, 2)}, sorted(brute.callan(2, 2)), sorted(listed)
+def _examples(_: int) -> Comparisons:
+    printed = _words("1243 1432 1324 1423 2431 2314 2413 3124 3142 3241 4123 4132 4231 4312")
+    yield {"Callan shape": (2, 2)}, sorted(brute.callan(2, 2)), sorted(printed)
     chips = (7, 3, 1, 5, 2, 4, 6, 8)
     for word, r in zip(_words("6214357 6314257"), (2, 4), strict=True):
         yield {"π": word, "r": r}, brute.flat(brute.add_chip(word, r, 5)), chips
