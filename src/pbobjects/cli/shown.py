@@ -49,7 +49,7 @@ def five(subject: Subject) -> Iterator[tuple[Any, dict[str, Item]]]:
     """For each counterpart, its family and its images in the five families that exist there."""
     for element, family, by_kind in subject.counterparts():
         by_kind = by_kind and family.kind != "B"
-        shown = names.five(family._key.shape, has_configuration=not by_kind)
+        shown = names.five_families(family._key.shape, has_configuration=not by_kind)
         yield family, {x: image(element, family, by_kind, names.family_class(x)) for x in shown}
 
 

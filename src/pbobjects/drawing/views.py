@@ -128,7 +128,7 @@ def five(element: Element) -> list[list[Panel]]:
     rows = []
     for subject in element.to_pair(MarkedConfiguration) if is_unmarked else [element]:  # type: ignore[attr-defined]
         matrix = expect(subject, ShapedElement).to("lonesum")
-        classes = map(names.family_class, names.five(matrix._shape))
+        classes = map(names.family_class, names.five_families(matrix._shape))
         families = [family_class._from_key(matrix._shape, "B") for family_class in classes]
         titles = _TITLES | ({"lonesum": "lonesum filling"} if is_on_diagram(matrix) else {})
         maps = [None, *(bijection(*pair).name for pair in pairwise(families))]

@@ -14,12 +14,15 @@ from pbobjects.text.tokens import nested, number, unwrap_call, unwrapped
 
 ARROW = re.compile(r"->|<-|[>→←]")
 _NUMBERS_ONLY = "vertices are 1, 2, ...; AcyclicOrientation.from_networkx takes other labels"
+# A title that names the heads first: "edges, to and from"
 _HEAD_THEN_TAIL = re.compile(r"(to\b|target|head|dst|dest).*(from|source|tail|src)", re.I)
+_ASSIGNED_ARCS = re.compile(r"=.*[(\[{>→←]")  # G = [(1, 2)] or G = 1->2, but not n = 3
+_STARTS_WITH_LETTER = re.compile(r"""[\s,;"']*[^\W\d]""")  # source,target or ,"to","from"
 # What networkx and Sage write for an edge without attributes.
 _NO_ATTRIBUTES: list[list[object]] = [[[]], ["None"]]
 
 
-def _arrows(text: str) -> list[list[int]]:
+def _arcs_from_arrows(text: str) -> list[list[int]]:
     items = unwrapped(nested(ARROW.sub(r" \g<0> ", text)))
     triples = [items[at : at + 3] for at in range(0, len(items), 3)]
     for triple in triples:
@@ -32,7 +35,7 @@ def _arrows(text: str) -> list[list[int]]:
     ]
 
 
-def _pairs(text: str, is_reversed: bool) -> list[list[int]]:
+def _arcs_from_pairs(text: str, is_reversed: bool) -> list[list[int]]:
     pairs = nested(unwrap_call(text))
     while len(pairs) == 1 and isinstance(pairs[0], list):
         pairs = pairs[0]
@@ -45,13 +48,13 @@ def _pairs(text: str, is_reversed: bool) -> list[list[int]]:
     return [arc[::-1] for arc in arcs] if is_reversed else arcs
 
 
-def _is_words(line: Line) -> bool:
-    text = without_name(line.text) if re.search(r"=.*[(\[{>→←]", line.text) else line.text
-    return bool(re.match(r"""[\s,;"']*[^\W\d]""", text)) and "(" not in text[:12]
+def _is_title(line: Line) -> bool:
+    text = without_name(line.text) if _ASSIGNED_ARCS.search(line.text) else line.text
+    return bool(_STARTS_WITH_LETTER.match(text)) and "(" not in text[:12]
 
 
-def _heads_first(titles: list[Line]) -> bool:
-    """Judge the lines above the arcs. None may be a damaged arc, and the last may be a header."""
+def _titles_put_heads_first(titles: list[Line]) -> bool:
+    """Return whether the last title puts heads before tails. Refuse one that may be an arc."""
     words: list[str] = []
     for line in titles:
         words = re.findall(r"[^,;\t\"']+" if re.search("[,;\t]", line.text) else r"\S+", line.text)
@@ -69,17 +72,20 @@ def _heads_first(titles: list[Line]) -> bool:
 def read_graphs(
     lines: list[Line], element: type[Element], shape: Shape | None
 ) -> Iterator[Element]:
-    start = next((at for at, line in enumerate(lines) if not _is_words(line)), None)
+    """Yield one orientation from all the lines together, or one from each line."""
+    start = next((at for at, line in enumerate(lines) if not _is_title(line)), None)
     if start is None:
         raise PBObjectsError(f"there is no arc in this input: {_NUMBERS_ONLY}")
     titles, rows = lines[:start], statements(lines[start:])
     has_arrows = any(ARROW.search(row.text) for row in rows)
-    is_reversed = _heads_first(titles) and not has_arrows
+    is_reversed = _titles_put_heads_first(titles) and not has_arrows
     found = []
     for row in rows:
         with located(row, lines):
-            is_arrows = ARROW.search(row.text)
-            found.append(_arrows(row.text) if is_arrows else _pairs(row.text, is_reversed))
+            if ARROW.search(row.text):
+                found.append(_arcs_from_arrows(row.text))
+            else:
+                found.append(_arcs_from_pairs(row.text, is_reversed))
     arcs = [arc for some in found for arc in some]
     # Whole orientations all have vertex 1 and repeat edges; the arcs of one never repeat an edge.
     has_repeats = len(set(map(frozenset, arcs))) < len(arcs) or not arcs

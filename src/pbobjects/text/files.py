@@ -14,7 +14,7 @@ from pbobjects.guards.integers import brief
 
 PathLike: TypeAlias = str | os.PathLike[str]
 
-_MARKS = {
+_BYTE_ORDER_MARKS = {
     "utf-32": (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE),
     "utf-16": (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE),
 }
@@ -35,10 +35,13 @@ _OTHER_FORMATS = {
 
 
 def decode(data: bytes) -> str:
+    """Return the text in bytes of any usual encoding. A known binary format is refused by name."""
     for start, refusal in _OTHER_FORMATS.items():
         if data.startswith(start):
             raise PBObjectsError(f"this is not text, but {refusal}")
-    encoding = next((name for name, marks in _MARKS.items() if data.startswith(marks)), None)
+    encoding = next(
+        (name for name, marks in _BYTE_ORDER_MARKS.items() if data.startswith(marks)), None
+    )
     if encoding is None and b"\0" in data[:200]:
         high_byte_first = data[:200:2].count(0) > data[1:200:2].count(0)
         encoding = "utf-16-be" if high_byte_first else "utf-16-le"
@@ -73,6 +76,7 @@ def read_text(source: PathLike | IO[Any]) -> str:
 
 
 def write_whole(path: PathLike, content: bytes) -> None:
+    """Write a file so that a failure leaves its old content as it was."""
     try:
         if os.path.exists(path) and not os.path.isfile(path):  # a pipe or a device stays
             Path(path).write_bytes(content)
@@ -83,6 +87,7 @@ def write_whole(path: PathLike, content: bytes) -> None:
 
 
 def write_by_ending(path: PathLike, makers: Mapping[str, Callable[[], str | bytes]]) -> None:
+    """Write what the maker for the path's ending, such as ".svg", returns."""
     ending = Path(path).suffix.lower()
     if ending not in makers:
         raise PBObjectsError(f"{path} must end in one of {', '.join(makers)}")
@@ -91,7 +96,7 @@ def write_by_ending(path: PathLike, makers: Mapping[str, Callable[[], str | byte
 
 
 def _replace(target: Path, content: bytes) -> None:
-    # Renaming asks only the folder's leave, and the file's own should count too.
+    # Renaming needs only the folder's permission, and so would replace a read-only file.
     if target.exists() and not (os.access(target, os.W_OK) and target.stat().st_mode & 0o222):
         raise PermissionError(errno.EACCES, "the file is read-only")
     draft = target.with_name(f".{os.urandom(8).hex()}.part")

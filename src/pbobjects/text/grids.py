@@ -15,12 +15,14 @@ from pbobjects.text.records import build
 from pbobjects.text.table import check_width, read_ragged, read_table, split_row
 from pbobjects.text.tokens import bit, nested, unquoted, unwrap_call, unwrapped
 
-_OPENS = re.compile(
+# The start of a matrix in brackets: [[1, [1 1; {0, (True or matrix(ZZ, [[
+_OPENING_BRACKET = re.compile(
     r"\s*(?:[\w.]{1,12}\((?:[\w()]+,\s*)*)?[\[({]\s*(?:[\[({\])}0-9]|True|False)", re.IGNORECASE
 )
-_SLASHED = re.compile(r"[0-9\s,]*/[0-9\s,/]*")
-_FLAT = re.compile(r"\[[^][(){}]*\]")
-_SAGE_ROW = re.compile(r"\[([0-9 ]+)\](,?)")
+_SLASHED = re.compile(r"[0-9\s,]*/[0-9\s,/]*")  # 11/10 or 1,1/1,0
+_FLAT = re.compile(r"\[[^][(){}]*\]")  # [1 1; 1 0]
+_ROW_END = re.compile(r";\s*|(?<![,\s])[ \t]*\n")  # a semicolon, or a new line after no comma
+_SAGE_ROW = re.compile(r"\[([0-9 ]+)\](,?)")  # [1 0], perhaps with a comma after it
 
 
 def _entries(items: object) -> list[int]:
@@ -47,16 +49,16 @@ def _slashed(text: str) -> list[list[int]]:
 
 
 def flat_rows(text: str) -> list[list[Any]] | None:
-    """The rows in one pair of brackets, where MATLAB and Julia end a row at ; or a new line."""
+    """Return the rows of [1 1; 1 0], as MATLAB and Julia write them. None for any other text."""
     if not _FLAT.fullmatch(text):
         return None
-    rows = re.split(r";\s*|(?<![,\s])[ \t]*\n", text[1:-1].strip())
+    rows = _ROW_END.split(text[1:-1].strip())
     filled = rows if rows[-1] else rows[:-1]
     return [nested(f"[{row}]")[0] for row in filled] if rows[1:] else None
 
 
 def _bracketed(text: str) -> list[list[int]] | list[int]:
-    """A whole matrix, or just one of the rows that Sage prints."""
+    """Return a whole matrix, or just one of the rows that Sage prints."""
     inner = unwrap_call(text)
     if rows := flat_rows(inner):
         return list(map(_entries, rows))
@@ -72,7 +74,7 @@ def _bracketed(text: str) -> list[list[int]] | list[int]:
 
 
 def _sage_list(text: str) -> list[list[list[int]]] | None:
-    """Sage prints the matrices of a list side by side, with a comma after each one's last row."""
+    """Return the matrices that Sage prints side by side, a comma ending each; or else None."""
     lines = text.split("\n")
     if lines[0].strip() in ("[", "(") and lines[-1].strip() in ("]", ")"):
         lines = lines[1:-1]
@@ -105,7 +107,7 @@ def read_matrices(
             with located(line, lines):
                 _warn_of_last_slash(line.text, element, shape)
                 yield build(element, _slashed(line.text), shape)
-    elif _OPENS.match("".join(text[:100] for text in values[:2])):
+    elif _OPENING_BRACKET.match("".join(text[:100] for text in values[:2])):
         yield from _read_brackets(lines, element, shape)
     elif issubclass(element, FerrersElement):
         yield build(element, *read_ragged(lines, shape))
@@ -134,16 +136,17 @@ def _read_brackets(
         return
     for line, rows in zip(lines, found, strict=True):
         with located(line, lines):
-            yield build(element, rows, _shape_of_nothing(rows, shape))
+            _check_width_is_known(rows, shape)
+            yield build(element, rows, shape)
 
 
-def _shape_of_nothing(rows: Sized, shape: Shape | None) -> Shape | None:
+def _check_width_is_known(rows: Sized, shape: Shape | None) -> None:
     if not rows and shape is None:
         raise PBObjectsError("the shape is missing: with no rows, the number of columns is unknown")
-    return shape
 
 
-def _arrows(row: object) -> object:
+def _tableau_row(row: object) -> object:
+    """Return a row as a string of L, U and dots. What is no row stays, for ``build`` to refuse."""
     if isinstance(row, list) and all(isinstance(cell, str) for cell in row):
         row = " ".join(map(unquoted, row))
     if not isinstance(row, str):
@@ -157,9 +160,7 @@ def _arrows(row: object) -> object:
 def _tableau_rows(text: str) -> list[Any]:
     if "[" not in text:
         return _between_slashes(text)
-    if "'" in text or '"' in text:
-        return unwrapped(nested(text))
-    rows = flat_rows(text)
+    rows = None if "'" in text or '"' in text else flat_rows(text)
     return [" ".join(map(str, row)) for row in rows] if rows else unwrapped(nested(text))
 
 
@@ -170,10 +171,11 @@ def read_tableaux(
     if not any("/" in line.text or "[" in line.text for line in lines):
         if shape is None and any(line.after_gap for line in lines[1:]):
             warn("the rows above and below the blank line are taken for one tableau")
-        yield build(element, [_arrows(line.text) for line in lines], shape)
+        yield build(element, [_tableau_row(line.text) for line in lines], shape)
         return
     for line in lines:
         with located(line, lines):
             _warn_of_last_slash(line.text, element, shape)
             rows = _tableau_rows(line.text)
-            yield build(element, list(map(_arrows, rows)), _shape_of_nothing(rows, shape))
+            _check_width_is_known(rows, shape)
+            yield build(element, list(map(_tableau_row, rows)), shape)

@@ -38,8 +38,8 @@ BARE_ELEMENTS: dict[str, type[Element]] = {
 }
 
 
-def five(shape: Shape, has_configuration: bool = True) -> list[str]:
-    """The families that are shown together. There is no configuration with n or k = 0."""
+def five_families(shape: Shape, has_configuration: bool = True) -> list[str]:
+    """Return the names of the families shown together. With n or k = 0 there are only four."""
     if isinstance(shape, Diagram):
         return list(_DIAGRAMS)[:5]
     names = ["vesztergombi", "callan", "lonesum", "orientation"]
@@ -65,7 +65,7 @@ def family_class(name: str) -> Any:
 
 
 def on_diagram(name: str) -> str:
-    """The name of a family's counterpart on diagrams."""
+    """Return the name of a family's counterpart on diagrams."""
     full_name = ON_DIAGRAMS + name.removeprefix(ON_DIAGRAMS)
     if full_name not in _DIAGRAMS:
         known = ", ".join(x.name for x in _DIAGRAMS.values())
@@ -74,7 +74,7 @@ def on_diagram(name: str) -> str:
 
 
 def element_class(name: str) -> type[Element]:
-    """For "fiber" this is Configuration; with r it holds permutations instead."""
+    """Return the element class for a name. "fiber" gives Configuration, as a fiber without r."""
     if name in BARE_ELEMENTS:
         return BARE_ELEMENTS[name]
     element: type[Element] = getattr(family_class(name), "element", Configuration)
@@ -90,14 +90,14 @@ def element_name(element: type[Element]) -> str:
 
 
 def element_classes() -> dict[str, type[Element]]:
-    """By the class's own name, as a repr has it."""
+    """Return every element class, by the name that its repr has."""
     families = *catalogue._families.values(), *_DIAGRAMS.values()
     classes = *BARE_ELEMENTS.values(), *(family.element for family in families)
     return {public_name(element): element for element in classes}
 
 
 def is_name_of(name: str, element: type[Element] | None) -> bool:
-    """Whether a table would head a column of such elements with this name."""
+    """Return whether a table would head a column of such elements with this name."""
     classes = [x for x in element_classes().values() if element and issubclass(x, element)]
     own = [(x.__name__.lower(), element_name(x).removeprefix(ON_DIAGRAMS)) for x in classes]
     return any(name.lower() in both for both in own)

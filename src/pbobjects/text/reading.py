@@ -1,4 +1,16 @@
-"""``parse`` and ``read``: telling the forms apart."""
+"""``parse`` and ``read``: from a text to its elements.
+
+Take ``M = [1 1; 1 0]  # mine``. ``read_items`` leads it through these steps:
+
+1. ``lines_of`` numbers the lines, and drops blank ones and comments: ``M = [1 1; 1 0]``.
+2. If the text is a table of objects, ``find_objects`` keeps only their column.
+3. JSON records, reprs and the output of ``show`` name their class. Other text is *bare*: its class
+   is the one that the user wants, or else the one that ``guess_class`` sees, here LonesumMatrix.
+4. The form of that class chooses a reader in grids.py, arcs.py or words.py. It takes off the name,
+   and turns the rest into plain data: ``[[1, 1], [1, 0]]``.
+5. ``build`` makes the element, which validates the data.
+6. The element is checked against any size that the text states, and the user's shape and family.
+"""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -22,17 +34,21 @@ from pbobjects.objects.words import Permutation, WordElement
 from pbobjects.text import arcs, grids, names, tokens, words
 from pbobjects.text.columns import find_objects
 from pbobjects.text.files import PathLike, decode, read_text
-from pbobjects.text.guessing import check_sizes, guess, stated_sizes
+from pbobjects.text.guessing import check_sizes, guess_class, stated_sizes
 from pbobjects.text.lines import Line, lines_of, located, statements, without_latex, without_name
-from pbobjects.text.records import Item, build, read_records, with_shape
+from pbobjects.text.records import Item, build, check_shape, read_records
 
 Source: TypeAlias = PathLike | IO[Any]
 
 _REPR = re.compile(r"(?:pb\.|pbobjects\.)?((?:ferrers\.)?\w{1,80})\((.*)\)", re.DOTALL)
-_WHOLE_GRID = re.compile(r"[^][]*/[^][]*|\[(\[.*\]|'.*')?\]")
-_UNKNOWN_LATEX = re.compile(r"\\(?!(under|over)line|end)(begin\{\w+\}|[A-Za-z]{2,})")
-_SHAPE = r"\(([0-9]{1,18}), ?([0-9]{1,18})\)"
-_OTHER_ROWS = re.compile(
+_CALLED_NAME = re.compile(r"(?:pb\.|pbobjects\.)?([\w.]+)\(")  # pb.LonesumMatrix(
+_PILES_BY_SITE = re.compile(r"\{[][\s0-9:,-]*\}")  # {0: [1, 2], 3: [4]}
+_JSON_START = re.compile(r'[\[\s]*\{\s*"')  # {" or [{"
+_PRINTED_GRID = re.compile(r"[^][]*/[^][]*|\[(\[.*\]|'.*')?\]")  # 10/1, [[1], []], ['L', ''] or []
+_UNKNOWN_LATEX = re.compile(r"\\(?!(under|over)line|end)(begin\{\w+\}|[A-Za-z]{2,})")  # \frac
+_SHOWN_SHAPE = re.compile(r"\(([0-9]{1,18}), ?([0-9]{1,18})\)")  # (3, 2)
+# The lines of ``show`` that hold no object: "rank  5 of 46", "pass 1  1 _ (2,4) 3"
+_OTHER_SHOWN_LINES = re.compile(
     r"rank +([0-9]+ of [0-9]+|not computed at this size)|toppleable +no: chip .*[0-9]"
     r"|(start|pass [0-9]+|result|left|right|fiber size) +[0-9_(), ]+"
 )
@@ -50,7 +66,7 @@ def _read_repr(text: str) -> Element:
     element = names.element_classes().get(found[1]) if found else None
     if not found or element is None:
         raise PBObjectsError(f"expected the repr of an element, not {brief(text)}")
-    if element is ChipLine and re.fullmatch(r"\{[][\s0-9:,-]*\}", found[2]):
+    if element is ChipLine and _PILES_BY_SITE.fullmatch(found[2]):
         return words.read_chip_line(re.sub(r"[{}]", "", found[2]))
     data, *keywords = re.split(r",\s*(shape|diagram|columns)=", found[2])
     items = [tokens.plain(tokens.nested(part)) for part in (data, *keywords[1::2])]
@@ -66,20 +82,19 @@ def _read_repr(text: str) -> Element:
 
 
 def _read_line(text: str, element: type[Element], shape: Shape | None, is_named: bool) -> list[Any]:
-    if element.form == "scores":  # where a tuple is no cycle
-        text = text.replace("(", "[").replace(")", "]") if text.lstrip()[:1] in "([" else text
+    if element.form == "scores" and text.lstrip()[:1] in "([":  # a tuple of scores is no cycle
+        text = text.replace("(", "[").replace(")", "]")
     if element.form in ("word", "scores"):
-        return words.read_word(text, element, shape, is_named)
+        return words.read_words(text, element, shape, is_named)
     if element is ChipLine:
         return [words.read_chip_line(text)]
     if element.form == "chips":
         return [words.read_chips(text, element, shape)]
-    if element.form == "names":
-        return [build(element, words.read_names(text), shape)]
-    return [build(element, tokens.plain(tokens.unwrapped(tokens.nested(text))), shape)]
+    data = words.read_names(text) if element.form == "names" else tokens.plain_list(text)
+    return [build(element, data, shape)]
 
 
-def _is_one_word(column: list[str], element: type[Element], shape: Shape | None) -> bool:
+def _is_word_down_a_column(column: list[str], element: type[Element], shape: Shape | None) -> bool:
     if element.form != "scores":
         return set(column) == set(map(str, range(1, len(column) + 1)))
     entry = "[0-9]" if len(column) < 10 else "[0-9]+"  # a short vector needs no spaces
@@ -89,6 +104,7 @@ def _is_one_word(column: list[str], element: type[Element], shape: Shape | None)
 def _read_bare(
     lines: list[Line], element: type[Element], shape: Shape | None, is_named: bool = True
 ) -> Iterator[Any]:
+    """Yield the elements in text that names no class. ``is_named`` says that the user named it."""
     if element.form == "grid":
         yield from grids.read_matrices(lines, element, shape)
     elif element.form == "arrows":
@@ -100,8 +116,8 @@ def _read_bare(
     else:
         lines = statements(words.without_positions(lines))
         column = [line.text for line in lines]
-        if len(lines) > 1 and _is_one_word(column, element, shape):
-            lines = [Line(lines[0].number, " ".join(column))]  # one word, down a column
+        if len(lines) > 1 and _is_word_down_a_column(column, element, shape):
+            lines = [Line(lines[0].number, " ".join(column))]
         found = []
         for line in lines:
             with located(line, lines):
@@ -115,38 +131,38 @@ def _read_bare(
 
 
 def _read_shown(lines: list[Line], wanted: type[Element] | None) -> Iterator[Item]:
-    """The output of ``pbobjects show``: the object shown, or else its images in ``wanted``."""
+    """Yield each object that ``pbobjects show`` printed, or else its images in ``wanted``."""
     subject: type[Element] = Element
     shape = kind = None
-    is_open = False
+    is_still_sought = False
     for line in lines:
         label, _, value = line.text.strip().partition("  ")
         value = value.strip()
         with located(line, lines):
             if label == "family":
-                subject, shape, kind, is_open = Element, None, None, True
-            elif label == "shape" and (sides := re.fullmatch(_SHAPE, value)):
+                subject, shape, kind, is_still_sought = Element, None, None, True
+            elif label == "shape" and (sides := _SHOWN_SHAPE.fullmatch(value)):
                 shape = int(sides[1]), int(sides[2])
             elif label == "diagram" and shape:
-                shape = as_diagram(tokens.plain(tokens.unwrapped(tokens.nested(value))), shape[1])
+                shape = as_diagram(tokens.plain_list(value), shape[1])
             elif label == "kind" and value in ("B", "C", "D"):
                 kind = value
             elif label in names.family_classes() or label in names.BARE_ELEMENTS:
                 element = names.element_class(label)
                 is_subject, subject = subject is Element, element
-                if is_open and issubclass(element, wanted or Element):
+                if is_still_sought and issubclass(element, wanted or Element):
                     for found in _read_bare([Line(line.number, value)], element, shape):
                         yield Item(found, kind)
-                    is_open = not is_subject
-            elif not _OTHER_ROWS.fullmatch(line.text.strip()):
+                    is_still_sought = not is_subject
+            elif not _OTHER_SHOWN_LINES.fullmatch(line.text.strip()):
                 raise PBObjectsError(f"{brief(line.text)} is no line that the command show prints")
 
 
 def _read_of_length(lines: list[Line], family: OfLength[Any]) -> Iterator[Element]:
-    """Bare text shows no empty column, and a word no diagram. The family may know them."""
+    """Yield members of the family, which supplies the diagram or the empty columns of each."""
     element = Permutation if family.element.form == "word" else family.element
     # A listing has brackets for grids with an empty row, and slashes for the others.
-    is_listing = all(_WHOLE_GRID.fullmatch(line.text.strip()) for line in lines)
+    is_listing = all(_PRINTED_GRID.fullmatch(line.text.strip()) for line in lines)
     for some in [[line] for line in lines] if is_listing else [lines]:
         with located(some[0], lines if is_listing else some[:1]):
             is_empty = is_listing and some[0].text.strip() == "[]"
@@ -154,7 +170,7 @@ def _read_of_length(lines: list[Line], family: OfLength[Any]) -> Iterator[Elemen
             yield from map(family, found)
 
 
-def _items(
+def _read_any_notation(
     lines: list[Line], wanted: type[Element] | None, shape: Shape | None, family: object
 ) -> Iterator[Item]:
     first = without_name(lines[0].text).strip()
@@ -166,9 +182,9 @@ def _items(
         return
     lines, wanted, note = find_objects(lines, wanted)
     first = without_name(lines[0].text).strip()
-    called = re.match(r"(?:pb\.|pbobjects\.)?([\w.]+)\(", first)
+    called = _CALLED_NAME.match(first)
     try:
-        if re.match(r'[\[\s]*\{\s*"', "".join(line.text[:100] for line in lines[:3])):
+        if _JSON_START.match("".join(line.text[:100] for line in lines[:3])):
             yield from read_records(lines)
         elif first.startswith("<") and (" of shape " in first or "too large to print" in first):
             raise PBObjectsError("this is the shortened repr of a large object, without its data")
@@ -179,7 +195,7 @@ def _items(
                     yield Item(_read_repr(line.text))
         else:
             lines = without_latex(lines) or lines
-            element = wanted or guess(words.without_positions(lines), shape)
+            element = wanted or guess_class(words.without_positions(lines), shape)
             if isinstance(family, OfLength) and shape is None:
                 yield from map(Item, _read_of_length(lines, family))
             else:
@@ -190,8 +206,8 @@ def _items(
         raise type(error)(f"{error} ({note})", error.witness) if note else error from None
 
 
-def wanted_class(family: object) -> type[Element] | None:
-    """As a name, "configuration" takes both marked and unmarked ones."""
+def _wanted_class(family: object) -> type[Element] | None:
+    """Return the element class for a family, class or name. "configuration" takes unmarked too."""
     if family is None:
         return None
     if isinstance(family, str):
@@ -206,16 +222,16 @@ def wanted_class(family: object) -> type[Element] | None:
 
 
 def read_items(text: str, family: object = None, shape: Shape | None = None) -> Iterator[Item]:
-    wanted = wanted_class(family)
+    """Yield each element in the text, with the kind that the text states for it."""
+    wanted = _wanted_class(family)
     shape = None if shape is None else as_shape(shape)
     if isinstance(family, Family):
         own = family._element_shape()
         shape = own if shape is None or (own is not None and shape == tuple(own)) else shape
     stated, text = stated_sizes(text)
-    lines = lines_of(
-        text, bool(wanted and wanted.form == "grid" and issubclass(wanted, FerrersElement))
-    )
-    items: Iterable[Item] = _items(lines, wanted, shape, family) if lines else ()
+    is_ragged = bool(wanted and wanted.form == "grid" and issubclass(wanted, FerrersElement))
+    lines = lines_of(text, keeps_empty_rows=is_ragged)
+    items: Iterable[Item] = _read_any_notation(lines, wanted, shape, family) if lines else ()
     if stated:
         items = list(items)
         check_sizes(stated, [item.element for item in items])
@@ -227,7 +243,7 @@ def read_items(text: str, family: object = None, shape: Shape | None = None) -> 
             expected = "configuration" if wanted is Chips else public_name(wanted)
             found = public_name(type(element))
             raise PBObjectsError(f"expected a {expected}, but this is a {found}")
-        with_shape(element, shape)
+        check_shape(element, shape)
         yield Item(member(element), kind)
 
 

@@ -1,4 +1,4 @@
-"""JSON Lines, format 1."""
+"""JSON Lines, format 1; and ``build``, by which every reader makes its elements."""
 
 import json
 from collections.abc import Iterator
@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from pbobjects.core.catalogue import ON_DIAGRAMS
 from pbobjects.core.diagram import Diagram, as_diagram
-from pbobjects.core.element import E, Element, ShapedElement, expect
+from pbobjects.core.element import Element, ShapedElement, expect
 from pbobjects.core.plain import Shape, as_shape
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
@@ -24,21 +24,21 @@ class Item(NamedTuple):
 
 
 def build(element: type[Any], data: Any, shape: Shape | None) -> Element:
-    """An element from plain data, and from the shape where that is known."""
+    """Return the element with this plain data, and with this shape if one is given."""
     if isinstance(shape, Diagram) and element.form in ("grid", "arrows") and type(data) is list:
         rest = shape.rows[len(data) :]  # empty rows at the end leave no trace in some forms
         data = data if any(rest) else data + ["" if element.form == "arrows" else []] * len(rest)
     built: Element = (
         element._from_plain(data, shape) if issubclass(element, ShapedElement) else element(data)
     )
-    return with_shape(built, shape)
+    check_shape(built, shape)
+    return built
 
 
-def with_shape(element: E, shape: Shape | None) -> E:
+def check_shape(element: Element, shape: Shape | None) -> None:
     own = element._shape
     if shape is not None and own is not None and shape != own and shape != tuple(own):
         raise PBObjectsError(f"the shape is {element._shape}, not {brief(shape)}")
-    return element
 
 
 def record(element: Element, kind: str | None = None) -> str:
@@ -81,7 +81,7 @@ def _item(fields: object) -> Item:
     return Item(build(names.element_class(name), fields["data"], shape), kind)
 
 
-def _fields(pairs: list[tuple[str, object]]) -> dict[str, object]:
+def _unique_fields(pairs: list[tuple[str, object]]) -> dict[str, object]:
     fields = dict(pairs)
     if len(fields) < len(pairs):
         raise ValueError("a field is given twice")
@@ -93,7 +93,7 @@ def read_records(lines: list[Line]) -> Iterator[Item]:
     for line in lines:
         with located(line, lines):
             try:
-                found = json.loads(line.text, object_pairs_hook=_fields)
+                found = json.loads(line.text, object_pairs_hook=_unique_fields)
             except (ValueError, RecursionError) as error:
                 raise PBObjectsError(f"this is not valid JSON: {error}") from None
             yield from map(_item, found if isinstance(found, list) else [found])

@@ -12,14 +12,17 @@ from pbobjects.guards.integers import brief
 from pbobjects.text.lines import Line, without_name
 from pbobjects.text.tokens import bit
 
+# A number, an answer or a missing value, and so no label: -1.5e3, 50%, yes, n/a, #DIV/0!
 _NO_LABEL = re.compile(r"[-+0-9.,eE%\s?]*|n/?a|nan|null|none|inf|yes|no|#[A-Z/0]+[!?]?", re.I)
 _OLD_INDEX = "Unnamed: 0"  # pandas heads it so, when it saves a table that it has read
 LABEL_HEADINGS = {"", "#", "id", "index", "label", "name", "row", "rows", _OLD_INDEX.lower()}
-# Digits that stand alone, and so are no part of a date, a version or a longer number.
+# Entries within a text: 110, 1.0 or true, but no part of 2021, 1-10 or 1.1.
 _LONE_BITS = re.compile(r"(?<!\d)(?<!\d[-:/.])[01]+(?=\.0+\b|(?![-:/.]?\d))|\btrue|\bfalse", re.I)
-_IS_MATRIX = re.compile(r"[01]*/[01/]*|\[\[[][01, ]*")
+_WHOLE_MATRIX = re.compile(r"[01]*/[01/]*|\[\[[][01, ]*")  # 11/10 or [[1, 1], [1, 0]]
+_LOOK_ALIKES = re.compile(r"[01lIOoTF]+")  # what may be misprinted entries: l0, IO, TF
+_DECLARED_DELIMITER = re.compile(r'"?sep=([,;\t|])"?[,;\t]*')  # a spreadsheet's first line: sep=;
+_ONLY_FIRST_QUOTED = re.compile(r'\s*"[^"]*"[^"]+')  # "1",1,0
 _DOTS = {"...", "…", "⋯", "⋮"}
-_LOOK_ALIKES = re.compile(r"[01lIOoTF]+")
 
 
 class Row(NamedTuple):
@@ -28,6 +31,7 @@ class Row(NamedTuple):
 
 
 def is_text(cell: str) -> bool:
+    """Return whether a cell could be a label, being no entry, number or missing value."""
     return (
         bit(cell) is None
         and not cell.isnumeric()
@@ -36,18 +40,20 @@ def is_text(cell: str) -> bool:
 
 
 def counts_up(cells: list[str]) -> int | None:
-    """The last number, if the cells count up from 0 or from 1."""
+    """Return the last number if the cells count up from 0 or from 1, and otherwise None."""
     first = 0 if cells[:1] == ["0"] else 1
     is_counting = cells and all(cell == str(at) for at, cell in enumerate(cells, first))
     return first + len(cells) - 1 if is_counting else None
 
 
 def split_row(text: str, delimiter: str) -> list[str]:
-    """With the delimiter " ", any space separates, and a lone run of 0 and 1 is a whole row."""
+    """Return the cells of a line. The delimiter " " means any space, and splits a lone 110 too."""
     if delimiter == " ":
         cells = [cell.strip("\"'") for cell in text.split()]
-        is_run = len(cells) == 1 and bit(cells[0]) is None and len(re.findall(r"\D", cells[0])) < 2
-        return list(cells[0]) if is_run and re.search("[01].*[01]", cells[0]) else cells
+        is_compact = (
+            len(cells) == 1 and bit(cells[0]) is None and len(re.findall(r"\D", cells[0])) < 2
+        )
+        return list(cells[0]) if is_compact and re.search("[01].*[01]", cells[0]) else cells
     if '"' not in text:
         return [cell.strip().strip("'") for cell in text.split(delimiter)]
     if text.lstrip().startswith('"') and text.count('"') % 2:
@@ -58,9 +64,9 @@ def split_row(text: str, delimiter: str) -> list[str]:
     return [cell.strip().strip("'") for cell in cells]
 
 
-def _split(lines: list[Line]) -> tuple[list[Row], str]:
-    """The rows that hold anything, and the delimiter."""
-    if declared := re.fullmatch(r'"?sep=([,;\t|])"?[,;\t]*', lines[0].text.strip(" ")):
+def _split_rows(lines: list[Line]) -> tuple[list[Row], str]:
+    """Return the rows that hold anything, and the delimiter: that which gives the most entries."""
+    if declared := _DECLARED_DELIMITER.fullmatch(lines[0].text.strip(" ")):
         delimiter, lines = declared[1], lines[1:]
     elif len(lines) == 1 and ";" in lines[0].text and "," in lines[0].text:
         raise PBObjectsError("with both , and ; on one line, the rows are unclear: part them by /")
@@ -84,6 +90,7 @@ def _split(lines: list[Line]) -> tuple[list[Row], str]:
 
 
 def trimmed(cells: list[str]) -> list[str]:
+    """Return the cells without the empty ones at the end."""
     end = len(cells)
     while end and not cells[end - 1]:
         end -= 1
@@ -91,7 +98,7 @@ def trimmed(cells: list[str]) -> list[str]:
 
 
 def _is_heading(cells: list[str]) -> bool:
-    """A title or a header: words without entries, or column numbers after a corner cell."""
+    """Return whether a row is words without entries, or column numbers after a corner cell."""
     filled = [cell for cell in cells if cell]
     is_numbered = cells[0] == "" and "".join(filled).isdigit()
     if all(bit(cell) is None for cell in filled) and (is_numbered or any(map(is_text, filled))):
@@ -102,22 +109,25 @@ def _is_heading(cells: list[str]) -> bool:
     return last > 1 or (cells[0].lower() in LABEL_HEADINGS and cells[1] == "0")
 
 
-def _are_numbers(cells: list[str], one_too_many: bool) -> bool:
-    """Numbering that nothing announces. Up to 1 it is entries; up to 2, it needs the shape."""
+def _is_numbering(cells: list[str], one_too_many: bool) -> bool:
+    """Return whether cells without a heading number the rows or the columns.
+
+    Counting up to 1 is taken for entries. Up to 2 is numbering only if the shape has no room.
+    """
     last = counts_up(cells)
     return last is not None and (last > 2 or (last == 2 and one_too_many))
 
 
-def _is_run(row: Row) -> bool:
-    """Whether its entries stand without a delimiter, as in 110. Such rows have no labels."""
+def _is_compact(row: Row) -> bool:
+    """Return whether a row has no delimiters, as in 110. Such rows have no labels."""
     return len(row.cells) > 1 and "".join(row.cells) in row.line.text
 
 
 def _check_title(title: Row, first: Row, is_labelled: bool) -> None:
-    """A line is a title or a header only if it cannot be a damaged row."""
+    """Raise PBObjectsError, or warn, if a title or a header may be a damaged row."""
     text, filled = title.line.text, [cell for cell in title.cells if cell]
     width, bits = len(first.cells), _LONE_BITS.findall(text)
-    if _is_run(first):
+    if _is_compact(first):
         entries = sum(map(len, filter(str.isdigit, bits)))
     elif (title.cells[0] == "" and is_labelled) or counts_up(trimmed(title.cells)[1:]):
         return  # a header, after its corner cell
@@ -132,28 +142,28 @@ def _check_title(title: Row, first: Row, is_labelled: bool) -> None:
         warn(f"{place} is taken for a title or a header, and not for a damaged row")
 
 
-def _stand_over(header: Line, row: Line) -> bool:
-    """Whether each heading ends where an entry does, and none stands over the first entry."""
+def _is_aligned_header(header: Line, row: Line) -> bool:
+    """Return whether the headings end where the cells do, with none over the first cell."""
     above, below = ([word.end() for word in re.finditer(r"\S+", x.text)] for x in (header, row))
     return header.text[0] == " " and above == below[1:]
 
 
 def _is_series(header: list[str]) -> bool:
-    """Whether the first two headings go on as a, b or x1, x2 do."""
+    """Return whether the first two headings go on as a, b or x1, x2 do."""
     first, second = [*header, "", ""][:2]
     return bool(first) and second == first[:-1] + chr(ord(first[-1]) + 1)
 
 
 def _has_labels(rows: list[Row], header: list[str] | None, shape: Shape | None) -> bool:
-    """Whether the first column names the rows. ``header`` starts where the rows do."""
+    """Return whether the first column names the rows. ``header`` starts where the rows do."""
     first, columns = [row.cells[0] for row in rows], len(rows[0].cells)
     number = rows[0].line.number
-    if columns == 1 or _is_run(rows[0]):
+    if columns == 1 or _is_compact(rows[0]):
         return False
     is_settled = shape is not None and shape[1] in (columns - 1, columns)
-    if all(map(_IS_MATRIX.fullmatch, first)):
+    if all(map(_WHOLE_MATRIX.fullmatch, first)):
         raise PBObjectsError(f"line {number}: {brief(first[0])} is a matrix: give its column alone")
-    is_quoted = all(re.fullmatch(r'\s*"[^"]*"[^"]+', row.line.text) for row in rows)
+    is_quoted = all(_ONLY_FIRST_QUOTED.fullmatch(row.line.text) for row in rows)
     if is_quoted and header and len(header) == columns - 1 and len(set(first)) == len(first):
         return True  # only labels are quoted
     if all(map(is_text, first)):
@@ -164,15 +174,15 @@ def _has_labels(rows: list[Row], header: list[str] | None, shape: Shape | None) 
         if not is_settled and (is_lone or all(map(_LOOK_ALIKES.fullmatch, first))):
             warn(f"the first column, {brief(first)}, is taken for labels and not for entries")
         return True
-    if _are_numbers(first, bool(shape and columns == shape[1] + 1)):
+    if _is_numbering(first, bool(shape and columns == shape[1] + 1)):
         return True
     if header is None or (counts_up(first) is None and None not in map(bit, first)):
         return False
     if len(header) == columns and header[0].lower() in LABEL_HEADINGS:
         return True
     is_short = len(header) == columns - 1 > 1  # no heading over the labels, as R writes a table
-    may_number = counts_up(first) is not None and not (shape and shape[1] == columns)
-    if is_short and (first == ["1", "2"] or (may_number and _is_series(header))):
+    may_be_numbering = counts_up(first) is not None and not (shape and shape[1] == columns)
+    if is_short and (first == ["1", "2"] or (may_be_numbering and _is_series(header))):
         return True
     is_doubtful = len(header) >= columns and len(first) > 1 and not _is_series(header)
     if not is_settled and (is_short or is_doubtful) and None not in map(bit, first):
@@ -195,12 +205,12 @@ def _warn_of_other_readings(rows: list[Row], is_bare_csv: bool) -> None:
 
 
 def read_ragged(lines: list[Line], shape: Shape | None) -> tuple[list[list[int]], Shape | None]:
-    """The rows of a diagram, and its shape. Its empty rows and columns count."""
+    """Return the rows of a diagram, and its shape. Its empty rows and columns count."""
     filled = [line for line in lines if line.text.strip(" \t,;\"'")]
     entries = read_table(filled, shape, is_ragged=True) if filled else []
     if shape is not None:
         return entries, shape
-    rows = [row.cells for row in _split(filled)[0][-len(entries) :]] if filled else []
+    rows = [row.cells for row in _split_rows(filled)[0][-len(entries) :]] if filled else []
     rows = rows or [split_row(lines[0].text, lines[0].text.strip(" \"'")[:1] or ",")]
     empty = len(rows[0]) - len(trimmed(rows[0])) if len(set(map(len, rows))) == 1 else 0
     entries += [[] for _ in lines[len(filled) :]]
@@ -208,11 +218,11 @@ def read_ragged(lines: list[Line], shape: Shape | None) -> tuple[list[list[int]]
 
 
 def read_table(lines: list[Line], shape: Shape | None, is_ragged: bool = False) -> list[list[int]]:
-    """The entries of a table, without its titles, header, labels and empty margins."""
-    rows, delimiter = _split(lines)
+    """Return the entries of a table, without its titles, header, labels and empty margins."""
+    rows, delimiter = _split_rows(lines)
     is_labelled = False
     for at, (above, below) in enumerate(pairwise(rows[:3])):
-        if delimiter == " " and not is_labelled and _stand_over(above.line, below.line):
+        if delimiter == " " and not is_labelled and _is_aligned_header(above.line, below.line):
             rows[at] = Row(above.line, ["", *(f"column {cell}" for cell in above.cells)])
             is_labelled = True  # a printed data frame
     start = next((i for i, row in enumerate(rows) if not _is_heading(row.cells)), len(rows))
@@ -232,7 +242,7 @@ def read_table(lines: list[Line], shape: Shape | None, is_ragged: bool = False) 
     if not is_ragged and len(header or ()) > width and all(len(x.cells) > width for x in rows):
         raise PBObjectsError(f"column {width + 1} has a heading but no entries")
     rows = [Row(row.line, row.cells[margin:width]) for row in rows]
-    if len(rows) > 1 and _are_numbers(rows[0].cells, bool(shape and len(rows) == shape[0] + 1)):
+    if len(rows) > 1 and _is_numbering(rows[0].cells, bool(shape and len(rows) == shape[0] + 1)):
         header, rows = header or [], rows[1:]
     header = header and header[margin : width if is_ragged else None]
     is_labelled = is_labelled or _has_labels(rows, header, shape)

@@ -7,20 +7,21 @@ from typing import Any
 
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
-from pbobjects.text.lines import DEEPEST
+from pbobjects.text.lines import MOST_NESTED_BRACKETS
 
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
-_TOKEN = re.compile(r"""[][(){}]|"[^"]*"|'[^']*'|[^][(){}\s,;]+""")
-_GAP = re.compile(r"[^\s,;]\s*[,;]\s*[,;][\s,;]*[^\s,;]|[(\[{]\s*[,;]")
-_NUMBER = re.compile(r"[0-9]{1,18}(\.[0-9]{0,20})?([eE]\+?0?[0-9])?")
-_BIT = re.compile(r"\+?([01])(?:[.,]0*)?(?:[eE][+-]?0+)?")
+_QUOTED = re.compile(r"""\"[^"]*"|'[^']*'""")
+_TOKEN = re.compile(rf"[][(){{}}]|{_QUOTED.pattern}|[^][(){{}}\s,;]+")  # a bracket, or an item
+_MISSING_ENTRY = re.compile(r"[^\s,;]\s*[,;]\s*[,;][\s,;]*[^\s,;]|[(\[{]\s*[,;]")  # 1,,0 or [,
+_NUMBER = re.compile(r"[0-9]{1,18}(\.[0-9]{0,20})?([eE]\+?0?[0-9])?")  # 3, 3.0 or 3.0e+00
+_BIT = re.compile(r"\+?([01])(?:[.,]0*)?(?:[eE][+-]?0+)?")  # 1, 1.0, 1,0 or 1.0e+00
 _PLAIN_BITS = {"1": 1, "0": 0, "true": 1, "false": 0}
 _CALL = re.compile(r"(?:(?:np|numpy|sp|sympy)\.)?(?:array|matrix|Matrix|vector|OutEdgeView)\(")
 _RINGS = {"ZZ", "QQ", "RR", "RDF", "GF(2)"}
 
 
 def unwrap_call(text: str) -> str:
-    """The list inside what numpy, Sage, sympy or networkx prints, if nothing else bears on it."""
+    """Return the list inside a call such as ``array([1, 0])``. A text that is no call stays."""
     if not _CALL.match(text):
         return text
     start, stop = text.find("["), text.rfind("]") + 1
@@ -47,15 +48,15 @@ def _check_complete(text: str) -> None:
 
 
 def nested(text: str) -> list[Any]:
-    """The items of a text, as strings, with a list for each pair of brackets."""
+    """Return the items of a text as strings, with a list for each pair of brackets."""
     _check_complete(text)
-    if gap := _GAP.search(re.sub(r"""\"[^"]*"|'[^']*'""", "_", text)):
+    if gap := _MISSING_ENTRY.search(_QUOTED.sub("_", text)):
         raise PBObjectsError(f"an entry is missing in {brief(gap[0])}")
     stack: list[list[object]] = [[]]
     expected: list[str] = []
     for token in _TOKEN.findall(text):
         if token in _CLOSERS:
-            if len(stack) > DEEPEST:
+            if len(stack) > MOST_NESTED_BRACKETS:
                 raise PBObjectsError("brackets are nested too deep")
             stack.append([])
             expected.append(_CLOSERS[token])
@@ -72,8 +73,13 @@ def nested(text: str) -> list[Any]:
 
 
 def unwrapped(items: list[object]) -> list[Any]:
-    """Without one pair of brackets round the whole."""
+    """Return the items without one pair of brackets round the whole."""
     return items[0] if len(items) == 1 and isinstance(items[0], list) else items
+
+
+def plain_list(text: str) -> list[Any]:
+    """Return the integers, strings and lists in a text, whether or not brackets enclose it."""
+    return list(map(plain, unwrapped(nested(text))))
 
 
 def unquoted(token: str) -> str:
@@ -81,7 +87,7 @@ def unquoted(token: str) -> str:
 
 
 def number(token: Any) -> int:
-    """A whole number, also in the forms 3.0 and 3.0e+00 that spreadsheets and numpy save."""
+    """Return a whole number, also from the forms 3.0 and 3.0e+00 of spreadsheets and numpy."""
     found = _NUMBER.fullmatch(unquoted(token).strip()) if isinstance(token, str) else None
     if found and found.lastindex is None:
         return int(found[0])
@@ -91,13 +97,13 @@ def number(token: Any) -> int:
 
 
 def bit(cell: str) -> int | None:
-    """0 or 1, as programs and spreadsheets write them, or else None."""
+    """Return 0 or 1, as programs and spreadsheets write them, or else None."""
     found = cell not in _PLAIN_BITS and _BIT.fullmatch(cell)
     return int(found[1]) if found else _PLAIN_BITS.get(cell.lower())
 
 
 def plain(item: Any) -> Any:
-    """Nested tokens as integers and strings."""
+    """Return nested tokens as integers and unquoted strings."""
     if isinstance(item, list):
         return list(map(plain, item))
     if unquoted(item) != item or not re.fullmatch(r"-?[0-9]+", item):

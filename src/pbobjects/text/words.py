@@ -14,11 +14,15 @@ from pbobjects.objects.words import Permutation, WordElement
 from pbobjects.text.grids import flat_rows
 from pbobjects.text.lines import Line, at_line
 from pbobjects.text.records import build
-from pbobjects.text.tokens import nested, number, plain, unwrap_call, unwrapped
+from pbobjects.text.tokens import nested, number, plain, plain_list, unwrap_call, unwrapped
 
-_BAR = re.compile(r"\\(under|over)line\s*\{\s*([0-9]+)\s*\}")
-_LETTERS = r"[0-9]{1,9}(?:(?:, *|[ \t]+)[0-9]{1,9})+"
+_BAR = re.compile(r"\\(under|over)line\s*\{\s*([0-9]+)\s*\}")  # \overline{3}
+_LETTERS = r"[0-9]{1,9}(?:(?:, *|[ \t]+)[0-9]{1,9})+"  # 3 1 2 or 3, 1, 2
 _PLAIN_WORD = re.compile(rf"\s*(?:{_LETTERS}|\[{_LETTERS}\]|[0-9]{{2,9}})\s*")
+_LIST_OF_TUPLES = re.compile(r"\[\s*(\([^][()]*\)\s*(,\s*|(?=\])))+\]")  # [(1, 2), (2, 1)]
+_POSITION_AND_LETTERS = re.compile(r"\s*\[([0-9]{1,9})\]((?: +[^][\s,]+)+)\s*")  # R's [1] 3 1 2
+_COMPACT_PAIR = re.compile(r"[(\[][0-9]\*?[0-9]\*?[)\]]")  # (14) or (41*)
+_PILE = re.compile(r"[(\[][^][()]*[)\]]")  # (1,2,3)
 
 
 def cycle_error(text: str) -> PBObjectsError:
@@ -29,7 +33,7 @@ def cycle_error(text: str) -> PBObjectsError:
 
 
 def _without_bars(text: str, shape: Shape | None) -> str:
-    """The paper underlines low values and overlines high ones. The bars must agree with that."""
+    """Return the text without its bars, which must be under low values and over high ones."""
     bars = _BAR.findall(text)
     lows = [number(letter) for bar, letter in bars if bar == "under"]
     highs = [number(letter) for bar, letter in bars if bar == "over"]
@@ -48,14 +52,14 @@ def _letters(items: list[object]) -> list[int]:
 
 
 def is_two_line(rows: list[list[int]]) -> bool:
-    """Whether two words could be the two-line notation of one permutation."""
+    """Return whether two words could be the two-line notation of one permutation."""
     return len(rows) == 2 and rows[0] == sorted(rows[1]) == list(range(1, len(rows[0]) + 1))
 
 
 def _words(text: str, shape: Shape | None, is_named: bool) -> list[list[int]]:
-    """One word, or a list of them. Braces are a list only where the family is named."""
+    """Return the one or more words in a text. Braces are a list only if the family is named."""
     text = _without_bars(unwrap_call(text), shape)
-    if "(" in text and not re.fullmatch(r"\[\s*(\([^][()]*\)\s*(,\s*|(?=\])))+\]", text):
+    if "(" in text and not _LIST_OF_TUPLES.fullmatch(text):
         raise cycle_error(text)
     if "{" in text and not is_named:
         raise PBObjectsError(
@@ -75,10 +79,10 @@ def _words(text: str, shape: Shape | None, is_named: bool) -> list[list[int]]:
 
 
 def without_positions(lines: list[Line]) -> list[Line]:
-    """One line for a word that is printed with the position of each line's first letter, as [1]."""
+    """Join the lines of a word that R prints with positions, as in [1] 3 1 2. Other lines stay."""
     letters: list[str] = []
     for line in lines:
-        parts = re.fullmatch(r"\s*\[([0-9]{1,9})\]((?: +[^][\s,]+)+)\s*", line.text)
+        parts = _POSITION_AND_LETTERS.fullmatch(line.text)
         if parts is None or (not letters and parts[1] != "1"):
             return lines
         if int(parts[1]) != len(letters) + 1:
@@ -97,7 +101,7 @@ def are_plain_words(lines: list[Line], element: type[Element], shape: Shape | No
 
 
 def read_plain_words(lines: list[Line], element: type[Element], shape: Shape | None) -> list[Any]:
-    """Return the elements of such lines, without the search for other notations."""
+    """Return the elements on lines that pass ``are_plain_words``, trying no other notation."""
     found = []
     for line in lines:
         letters = line.text.strip().strip("[]").replace(",", " ").split()
@@ -109,7 +113,7 @@ def read_plain_words(lines: list[Line], element: type[Element], shape: Shape | N
     return found
 
 
-def read_word(
+def read_words(
     text: str, element: type[Element], shape: Shape | None, is_named: bool
 ) -> list[object]:
     words = _words(text, shape, is_named)
@@ -124,8 +128,8 @@ def read_word(
 
 
 def read_chips(text: str, wanted: type[Any], shape: Shape | None) -> object:
-    """A star marks a chip. In the plain data of a marked configuration, it is the second."""
-    if re.search(r"[(\[][0-9]\*?[0-9]\*?[)\]]", text):
+    """Return a configuration. A star marks a chip, which goes second in its pair."""
+    if _COMPACT_PAIR.search(text):
         if len(re.findall("[0-9]", text)) > 9:
             raise PBObjectsError("from ten chips on, put commas between the chips")
         text = re.sub(r"([0-9]\*?)", r"\1 ", text)
@@ -152,35 +156,33 @@ def read_chips(text: str, wanted: type[Any], shape: Shape | None) -> object:
 
 
 def is_chip_line(text: str) -> bool:
-    """Whether these chips are no configuration: a site is named or empty, or piles are extra."""
-    piles = re.findall(r"[(\[][^][()]*[)\]]", text)
-    return (
-        bool(re.search("[:_]", text)) or len(piles) > 1 or any(len(nested(x)[0]) > 2 for x in piles)
-    )
+    """Return whether chips are no configuration: a site is named or empty, or piles are extra."""
+    piles = _PILE.findall(text)
+    return ":" in text or "_" in text or len(piles) > 1 or any(len(nested(x)[0]) > 2 for x in piles)
 
 
 def read_chip_line(text: str) -> ChipLine:
-    """Piles on the sites 1, 2, ..., with _ for an empty one. ``5:`` puts the next on site 5."""
+    """Return piles on the sites 1, 2, ..., with _ for none. ``5:`` puts the next on site 5."""
     items = nested(re.sub(r"\s*:\s*", ": ", text))
     if text.lstrip().startswith("[[") or text.strip() == "[]":
         return ChipLine(plain(unwrapped(items)))
     if len(items) == 1 and any(isinstance(item, list) for item in items[0]):
         items = items[0]
     piles: dict[int, list[int]] = {}
-    site, is_due = 1, False
+    site, awaits_pile = 1, False
     for item in items:
-        if isinstance(item, str) and re.fullmatch("-?[0-9]+:", item) and not is_due:
-            site, is_due = plain(item[:-1]), True
+        if isinstance(item, str) and re.fullmatch("-?[0-9]+:", item) and not awaits_pile:
+            site, awaits_pile = plain(item[:-1]), True
         elif site in piles:
             raise PBObjectsError(f"site {site} is given twice", site)
         else:
             chips = item if isinstance(item, list) else [] if item == "_" else [item]
-            piles[site], site, is_due = list(map(number, chips)), site + 1, False
-    if is_due:
+            piles[site], site, awaits_pile = list(map(number, chips)), site + 1, False
+    if awaits_pile:
         raise PBObjectsError(f"no pile follows {site}:")
     return ChipLine(piles)
 
 
 def read_names(text: str) -> list[object]:
-    """Names such as g1 and b2, which need no space between them."""
-    return list(map(plain, unwrapped(nested(re.sub(r"(?<=[0-9])(?=[a-z])", " ", text.lower())))))
+    """Return names such as g1 and b2, which need no space between them."""
+    return plain_list(re.sub(r"(?<=[0-9])(?=[a-z])", " ", text.lower()))
