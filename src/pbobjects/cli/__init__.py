@@ -19,12 +19,12 @@ def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
 
 
 def _drop_output() -> None:
-    """Or Python would try the same flush again as it exits."""
+    """Send standard output nowhere, so that Python's last flush does not fail again."""
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def _flush() -> None:
-    """A reader that has left changes no status."""
+    """Flush standard output. A closed pipe is no error."""
     try:
         sys.stdout.flush()
     except OSError as error:
@@ -39,7 +39,7 @@ def main(arguments: list[str] | None = None) -> None:
     try:
         try:
             with warnings.catch_warnings(action="always", category=UserWarning):
-                # pyparsing's, which an older matplotlib draws, are UserWarnings too.
+                # An older matplotlib triggers pyparsing's deprecations, which are UserWarnings too.
                 warnings.simplefilter("ignore", DeprecationWarning)
                 warnings.showwarning = _show_warning
                 app(arguments, prog_name="pbobjects", windows_expand_args=False)

@@ -1,4 +1,4 @@
-"""The commands."""
+"""The group of all commands, and the two that take a claim: ``prove`` and ``verify``."""
 
 import errno
 import re
@@ -15,7 +15,7 @@ from pbobjects.cli import options as o
 
 
 def is_closed_pipe(error: OSError) -> bool:
-    """Whether the reader has left. Windows says EINVAL for that, as it does for a bad file name."""
+    """Return whether the pipe was closed. Windows says EINVAL, as it does for a bad file name."""
     return isinstance(error, BrokenPipeError) or (
         error.errno == errno.EINVAL and error.filename is None
     )
@@ -23,7 +23,7 @@ def is_closed_pipe(error: OSError) -> bool:
 
 @contextmanager
 def _own_statuses() -> Iterator[None]:
-    """click would end both of these with 1, which is the status of a failed check."""
+    """Exit with 130 on Ctrl-C and 0 on a closed pipe. click's 1 would mean a failed check."""
     try:
         yield
     except KeyboardInterrupt:
@@ -37,7 +37,7 @@ def _own_statuses() -> Iterator[None]:
 class _Commands(click.Group):
     @_own_statuses()
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        """Chips from a negative site, as in -1:(1,2), are no option."""
+        """Put a space before chips such as -1:(1,2), so that click takes them for no option."""
         return super().parse_args(ctx, [re.sub(r"^(?=-[0-9]+\s*:)", " ", x) for x in args])
 
     @_own_statuses()

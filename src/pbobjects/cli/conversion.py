@@ -20,8 +20,8 @@ from pbobjects.text import names
 from pbobjects.text.records import Item
 
 
-def _near(source: Request, name: str) -> str:
-    """From a diagram, a name means the family on diagrams. From a rectangle, it must not."""
+def _target_name(source: Request, name: str) -> str:
+    """Return the target's full name, which is on a diagram exactly if the source is."""
     if source.takes("diagram"):
         return names.on_diagram(name)
     if name.startswith(ON_DIAGRAMS):
@@ -30,8 +30,8 @@ def _near(source: Request, name: str) -> str:
 
 
 def explanations(source: Request, item: Item, name: str, via: str | None) -> list[Any]:
-    """Into a family of the catalogue, or from a fiber to the toppleable family that φ gives."""
-    subject, target = source.subject(item), names.family_class(_near(source, name))
+    """Explain the route into the catalogue, or from a fiber to the family that φ gives."""
+    subject, target = source.subject(item), names.family_class(_target_name(source, name))
     for ancestor in subject.family._ancestry()[0]:
         if type(ancestor) is target and not issubclass(target, CataloguedFamily) and via is None:
             return [bijection(subject.family, ancestor).explain(subject.element)]
@@ -53,8 +53,8 @@ def image(
 
 
 def convert(source: Request, item: Item, name: str, via: str | None) -> list[Item]:
-    """The options belong to the source if it is a toppling family, and else to the target."""
-    name = _near(source, name)
+    """Return an object's images. The options describe a toppling source, and else the target."""
+    name = _target_name(source, name)
     target, wanted = names.family_class(name), replace(source, name=name)
     if target is ResultantPermutations:
         raise PBObjectsError("use topple to get a resultant permutation")
@@ -62,8 +62,8 @@ def convert(source: Request, item: Item, name: str, via: str | None) -> list[Ite
         raise PBObjectsError(f"no bijection leads to {name}: name a poly-Bernoulli family")
     if wanted.takes("result") and source.result is None:
         raise PBObjectsError("a fiber needs --result")
-    is_source_catalogued = issubclass(names.family_class(source.name or ""), CataloguedFamily)
-    if is_source_catalogued and issubclass(target, CataloguedFamily):
+    from_catalogue = issubclass(names.family_class(source.name or ""), CataloguedFamily)
+    if from_catalogue and issubclass(target, CataloguedFamily):
         source.refuse_all_but("shape", "kind")
     images = []
     for element, family, keeps_kind in source.subject(item).counterparts():
@@ -74,16 +74,19 @@ def convert(source: Request, item: Item, name: str, via: str | None) -> list[Ite
             images.append(Item(Permutation(word)))
         else:
             marked = image(element, family, keeps_kind, MarkedToppleableConfigurations, via).element
-            images.append(Item(_leave_catalogue(marked, wanted, is_source_catalogued)))
+            images.append(Item(_leave_catalogue(marked, wanted, from_catalogue)))
     return list(dict.fromkeys(images))
 
 
-def _leave_catalogue(marked: MarkedConfiguration, wanted: Request, must_fit: bool) -> Element:
+def _leave_catalogue(
+    marked: MarkedConfiguration, wanted: Request, must_match_options: bool
+) -> Element:
+    """Return the member of the wanted toppling family that a marked configuration stands for."""
     is_fiber = wanted.takes("result")
     if is_fiber:
         marked = phi_inverse(marked, wanted.result)
     for option, given, found in ("p", wanted.p, marked.p), ("r", wanted.r, marked.marked_chip):
-        if must_fit and given not in (None, found):
+        if must_match_options and given not in (None, found):
             raise PBObjectsError(f"this object has {option} = {found}, not {given}")
     has_chip = wanted.r is not None if is_fiber else wanted.takes("r")
     return marked.permutation() if has_chip else marked.unmark()

@@ -23,27 +23,26 @@ def count(as_json: bool, **options: Any) -> None:
     """Print the exact size of a family."""
     whole, family = o.family(**options)
     digits = decimal(family.cardinality())
-    o.write_lines([_record(whole, options, "count", digits) if as_json else digits])
+    o.write_lines([_json_line(whole, options, "count", digits) if as_json else digits])
 
 
-def _record(family: object, options: dict[str, object], field: str, digits: str) -> str:
-    """A line of JSON about a family. The last field is text, as json refuses very long integers."""
-    known = {
-        key: getattr(family, key, None) for key in ("shape", "diagram", "kind", "sites", "p", "r")
-    }
+def _json_line(family: object, options: dict[str, object], field: str, text: str) -> str:
+    """Return JSON about a family. The last value comes as text, as json refuses long integers."""
+    parameters = "shape", "diagram", "kind", "sites", "p", "r"
+    known = {key: getattr(family, key, None) for key in parameters}
     known["letters"] = family._n if isinstance(family, Permutations) else None
     known["length"] = options["length"]
     known["where"] = options["where"] or None
     fields = {key: value for key, value in known.items() if value is not None}
     start = json.dumps({"format": FORMAT, "family": options["name"], **fields}).removesuffix("}")
-    return f'{start}, "{field}": {digits}}}'
+    return f'{start}, "{field}": {text}}}'
 
 
 def _with_statistics(
     words: list[str], options: dict[str, Any]
 ) -> tuple[Family[object], Family[object], list[str]]:
-    """The family, its part that meets the conditions, and the names of some statistics."""
-    shape, names = o.with_shape(words)
+    """Return the family, its part that meets the conditions, and the names of the statistics."""
+    shape, names = o.split_shape(words)
     whole, family = o.family(**shape, **options)
     if not names:
         raise PBObjectsError(f"name a statistic; there are:\n{of(family)!r}")
@@ -65,7 +64,7 @@ def list_(start: str, limit: int | None, as_json: bool, **options: Any) -> None:
     first = from_decimal(start, "--start")
     rest = family[first:] if first else family
     if first and not rest:
-        family.unrank(first)  # which refuses a rank past the end
+        family.unrank(first)  # raises, since the rank is past the end
     if limit is not None:
         rest = (element for _, element in zip(range(limit), rest, strict=False))
     _write_elements(rest, family, as_json)
@@ -77,9 +76,9 @@ def list_(start: str, limit: int | None, as_json: bool, **options: Any) -> None:
 def random(seed: int | None, count: int, as_json: bool, **options: Any) -> None:
     """Print uniformly random elements of a family."""
     family, generator = o.family(**options)[1], as_random(seed)
-    left, most = as_integer(count, "--count", 0), 2**22 // (family._stored_entries() + 1) + 1
-    for done in range(0, left, most):
-        _write_elements(family.sample(min(most, left - done), generator), family, as_json)
+    total, batch = as_integer(count, "--count", 0), 2**22 // (family._stored_entries() + 1) + 1
+    for done in range(0, total, batch):
+        _write_elements(family.sample(min(batch, total - done), generator), family, as_json)
 
 
 @click.command(epilog=o.FAMILIES)
@@ -99,7 +98,7 @@ def distribution(words: list[str], polynomial: bool, as_json: bool, **options: A
     if as_json:
         table = ", ".join(f"[{', '.join(row)}]" for row in rows)
         fields = f'{json.dumps(names)}, "counts": [{table}]'
-        o.write_lines([_record(whole, options, "statistics", fields)])
+        o.write_lines([_json_line(whole, options, "statistics", fields)])
     else:
         o.write_lines([counts.polynomial()] if polynomial else map(" ".join, rows))
 
@@ -117,10 +116,10 @@ def moments(words: list[str], as_json: bool, **options: Any) -> None:
         raise PBObjectsError(f"moments takes one statistic, not {1 + len(more)}")
     found = moments(family, name)._numbers()
     texts = {key: _fraction_text(number) for key, number in found.items()}
-    if as_json:  # which has no fractions, so those are strings
+    if as_json:  # JSON has no fractions, so these are strings
         texts |= {key: f'"{texts[key]}"' for key in ("mean", "variance") if key in texts}
         fields = json.dumps(name) + "".join(f', "{key}": {text}' for key, text in texts.items())
-        o.write_lines([_record(whole, options, "statistic", fields)])
+        o.write_lines([_json_line(whole, options, "statistic", fields)])
     else:
         o.write_lines(
             f"{key:10}{text}" + (f"  {rounded(found[key])}" if "/" in text else "")
@@ -147,7 +146,7 @@ def table(words: list[str], csv: bool, latex: bool, **options: Any) -> None:
 
     if csv and latex:
         raise PBObjectsError("give --csv or --latex, not both")
-    shape, columns = o.with_shape(words)
+    shape, columns = o.split_shape(words)
     made = tabulating.table(o.family(**shape, **options)[1], *columns)
     text = made.csv() if csv else made.latex() if latex else str(made)
     o.write_lines([text.removesuffix("\n")])

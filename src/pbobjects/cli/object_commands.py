@@ -1,5 +1,6 @@
 """The commands that take an object."""
 
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -20,14 +21,13 @@ from pbobjects.toppling.firing import state_text
 
 @click.command(epilog=o.INPUT)
 @o.shared(f"SUBJECT --file --shape {o.DIAGRAM} --kind --p --r --json")
-def show(subject: list[str], file: str | None, as_json: bool, **options: Any) -> None:
+def show(subject: list[str], as_json: bool, **options: Any) -> None:
     """Print an object as all five, with its rank; for a configuration also its toppling."""
-    name, text = o.split_subject(subject)
-    request, items = o.read_input(o.request(name, **options), text, file)
+    request, items = o.read_input(*o.split_subject(subject), **options)
     for number, item in enumerate(items):
         request.check_chip_options(item.element)
         if as_json:
-            for _, images in shown.five(request.subject(item)):
+            for _, images in shown.five_images(request.subject(item)):
                 o.write_items(images.values(), as_json)
         else:
             description = shown.describe(request, request.subject(item))
@@ -36,32 +36,19 @@ def show(subject: list[str], file: str | None, as_json: bool, **options: Any) ->
 
 @click.command(epilog=o.INPUT)
 @o.shared(f"SOURCE TARGET OBJECT --file --shape {o.DIAGRAM} --kind --p --r --result --via --json")
-def convert(
-    source: str,
-    target: str,
-    text: str | None,
-    file: str | None,
-    via: str | None,
-    as_json: bool,
-    **options: Any,
-) -> None:
+def convert(source: str, target: str, via: str | None, as_json: bool, **options: Any) -> None:
     """Carry objects from one family to another. An unmarked configuration gives two."""
-    request, items = o.read_input(o.request(source, **options), text, file)
+    request, items = o.read_input(source, **options)
     images = [x for item in items for x in conversion.convert(request, item, target, via)]
     o.write_items(images, as_json)
 
 
-def _topple_line(
-    line: ChipLine,
-    outcomes: bool,
-    firings: bool,
-    order: str | None,
-    seed: int | None,
-    as_json: bool,
-) -> None:
-    if outcomes:
-        o.write_lines(f"{word}  # {chance}" for word, chance in line.probabilities().items())
-        return
+def _write_firings(firings: Iterable[Any]) -> None:
+    o.write_lines(f"# fire {firing.site}: {state_text(firing.state)}" for firing in firings)
+
+
+def _topple_line(line: ChipLine, firings: bool, order: str | None, seed: int | None) -> Item:
+    """Return what the chips topple to, after printing the firings if they are asked for."""
     if order is None and seed is None:
         warn(
             "the result can depend on the order, here leftmost: see --order, --seed and --outcomes"
@@ -69,9 +56,8 @@ def _topple_line(
     if order == "random" and seed is None:  # the trace and the result must be of one run
         seed = as_random(None).getrandbits(64)
     if firings:
-        steps = line.firings(order, seed)
-        o.write_lines(f"# fire {step.site}: {state_text(step.state)}" for step in steps)
-    o.write_items([Item(line.topple(order, seed))], as_json)
+        _write_firings(line.firings(order, seed))
+    return Item(line.topple(order, seed))
 
 
 @click.command(epilog=o.INPUT)
@@ -82,7 +68,6 @@ def _topple_line(
 @click.option("--order", metavar="leftmost|rightmost|random", help="The order of the firings.")
 def topple(
     subject: list[str],
-    file: str | None,
     outcomes: bool,
     passes: bool,
     firings: bool,
@@ -99,24 +84,26 @@ def topple(
     is_bare = name is None and options["r"] is None and options["shape"] is None
     if is_bare and text and text.lstrip().startswith("("):
         name = "chip-line" if is_chip_line(text) else "configuration"  # and so (1,2) is no cycle
-    request, items = o.read_input(o.request(name, **options), text, file)
-    for item in items:
-        if isinstance(item.element, ChipLine) or outcomes:
-            line = item.element
-            request.check_chip_options(line)
+    request, items = o.read_input(name, text, **options)
+    for element, _ in items:
+        if isinstance(element, ChipLine) or outcomes:
+            request.check_chip_options(element)
             if passes or (outcomes and (firings or as_json or (order, seed) != (None, None))):
                 raise PBObjectsError(
                     "--passes needs chips with just one pair, and --outcomes takes no other option"
                 )
-            line = line if isinstance(line, ChipLine) else ChipLine(request.configuration(line))
-            _topple_line(line, outcomes, firings, order, seed, as_json)
+            is_line = isinstance(element, ChipLine)
+            line = element if is_line else ChipLine(request.configuration(element))
+            if outcomes:
+                o.write_lines(f"{x}  # {chance}" for x, chance in line.probabilities().items())
+            else:
+                o.write_items([_topple_line(line, firings, order, seed)], as_json)
             continue
-        configuration = request.configuration(item.element)
+        configuration = request.configuration(element)
         if passes:
             o.write_lines(f"# {label}: {state}" for label, state in shown.pass_rows(configuration))
         if firings or order is not None or seed is not None:
-            steps = configuration.firings(order, seed)
-            o.write_lines(f"# fire {step.site}: {state_text(step.state)}" for step in steps)
+            _write_firings(configuration.firings(order, seed))
         o.write_items([Item(configuration.topple())], as_json)
 
 
@@ -136,26 +123,19 @@ def topple(
 @click.option("--width", type=int, metavar="PIXELS", help="The most that the picture takes.")
 @click.option("--black-and-white", is_flag=True, help="Use no colour.")
 def draw(
-    subject: list[str],
-    file: str | None,
-    output: str | None,
-    view: str,
-    title: str | None,
-    **options: Any,
+    subject: list[str], output: str | None, view: str, title: str | None, **options: Any
 ) -> None:
     """Draw an object, as text unless there is --output. A large one gets a plot."""
-    style = {key: options.pop(key) for key in ("math", "width", "black_and_white", "seed")}
     from pbobjects.drawing import picture, plots, png
 
-    name, text = o.split_subject(subject)
-    request, items = o.read_input(o.request(name, **options), text, file)
+    style = {key: options.pop(key) for key in ("math", "width", "black_and_white", "seed")}
+    request, items = o.read_input(*o.split_subject(subject), **options)
     (element, _), *others = items
     if others:
         raise PBObjectsError(f"draw takes one object, and the input holds {len(others) + 1}")
     request.check_chip_options(element)
-    if isinstance(element, Permutation) and (
-        view in ("five", "toppling", "layers") or request.r is not None
-    ):
+    needs_chips = view in ("five", "toppling", "layers") or request.r is not None
+    if isinstance(element, Permutation) and needs_chips:
         element = request.configuration(element)
     ending = Path(output or "").suffix.lower()[1:]
     if element._letters() > limits.PICTURE.most and view == "object":
@@ -178,17 +158,9 @@ def draw(
 @click.command(epilog=o.INPUT)
 @o.shared(f"SOURCE TARGET OBJECT --file --shape {o.DIAGRAM} --kind --p --r --result --via")
 @click.option("--output", "-o", metavar="PATH", help="Ends in .html, .tex or .txt.")
-def explain(
-    source: str,
-    target: str,
-    text: str | None,
-    file: str | None,
-    via: str | None,
-    output: str | None,
-    **options: Any,
-) -> None:
+def explain(source: str, target: str, via: str | None, output: str | None, **options: Any) -> None:
     """Show each rule of each map that carries an object from one family to another."""
-    request, items = o.read_input(o.request(source, **options), text, file)
+    request, items = o.read_input(source, **options)
     found = [x for item in items for x in conversion.explanations(request, item, target, via)]
     if output is None:
         o.write_lines(["\n\n".join(explanation.text() for explanation in found)])

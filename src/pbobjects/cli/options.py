@@ -58,7 +58,8 @@ PARAMETERS = f"{DIAGRAM} --kind --sites --p --r --result --where"
 FAMILY = f"FAMILY N K {PARAMETERS}"
 _PLAIN = [x for x in names.family_classes() if not x.startswith(ON_DIAGRAMS)]
 _ON_DIAGRAMS = [x.name for name, x in names.family_classes().items() if name not in _PLAIN]
-_ON_A_DIAGRAM = re.compile(r'"family":\s*"ferrers-|^family +ferrers-|\bferrers\.\w+\(\[', re.M)
+# A record, the output of show or a repr that is on a diagram, and so needs no --diagram.
+_SAYS_FERRERS = re.compile(r'"family":\s*"ferrers-|^family +ferrers-|\bferrers\.\w+\(\[', re.M)
 FAMILIES = (
     f"A FAMILY is one of: {', '.join(_PLAIN)}. "
     f"With --diagram or --length: {', '.join(_ON_DIAGRAMS)}."
@@ -66,11 +67,11 @@ FAMILIES = (
 INPUT = f"Without an OBJECT, --file or standard input is read. {FAMILIES}"
 
 
-def shared(listed: str) -> Callable[[Command], Command]:
-    """Give a command some of the arguments and options above."""
+def shared(flags: str) -> Callable[[Command], Command]:
+    """Return a decorator that adds the arguments and options that are named, as in "N K --json"."""
 
     def decorate(command: Command) -> Command:
-        for name in reversed(listed.split()):
+        for name in reversed(flags.split()):
             command = _OPTIONS[name](command)
         return command
 
@@ -78,7 +79,7 @@ def shared(listed: str) -> Callable[[Command], Command]:
 
 
 def _numbers(parts: list[str], name: str) -> list[int]:
-    if any(re.fullmatch("0[0-9]{2}", part) for part in parts[1:]):
+    if any(re.fullmatch("0[0-9]{2}", part) for part in parts[1:]):  # as in 1,000
         raise PBObjectsError(
             f"in {','.join(parts)}, a comma separates two numbers: write thousands without one"
         )
@@ -94,9 +95,10 @@ def _diagram(text: str, columns: int | None) -> Diagram:
     return as_diagram(lengths, columns)
 
 
-def request(
+def _request(
     name: str | None, n: int | None = None, k: int | None = None, **options: Any
 ) -> Request:
+    """Return a family's name and options as a Request, with a diagram or a length as its shape."""
     if name and name.isdecimal():
         raise PBObjectsError(f"name a family before the numbers, as in: lonesum 4 4. {FAMILIES}")
     if name == "permutation" and k is None:
@@ -129,7 +131,7 @@ def request(
     return Request(name, **options)
 
 
-def _values(text: str) -> range | list[int]:
+def _where_values(text: str) -> range | list[int]:
     least, dots, most = text.partition("..")
     if dots:
         return range(from_decimal(least, "a bound"), from_decimal(most, "a bound") + 1)
@@ -140,18 +142,18 @@ def _values(text: str) -> range | list[int]:
 
 
 def family(where: Iterable[str], **options: Any) -> tuple[Any, Any]:
-    """The family that the options name, and its part that meets the conditions."""
-    whole = part = request(**options).family()
+    """Return the family that the options name, and its part that meets the conditions."""
+    whole = part = _request(**options).family()
     for condition in where:
         name, equals, values = condition.partition("=")
         if not equals:
             raise PBObjectsError(f"--where takes NAME=VALUES, such as ones=20, not {condition!r}")
-        part = part.where(**{name.strip(): _values(values.strip())})
+        part = part.where(**{name.strip(): _where_values(values.strip())})
     return whole, part
 
 
-def with_shape(words: Iterable[str]) -> tuple[dict[str, Any], list[str]]:
-    """From the words after a family's name: N and K, if they are there, and the rest."""
+def split_shape(words: Iterable[str]) -> tuple[dict[str, Any], list[str]]:
+    """Split the words after a family's name into N and K, if they are there, and the rest."""
     rest, sides = list(words), {}
     for side in "nk":
         if rest and rest[0].isdigit():
@@ -160,7 +162,7 @@ def with_shape(words: Iterable[str]) -> tuple[dict[str, Any], list[str]]:
 
 
 def split_subject(subject: Iterable[str]) -> tuple[str | None, str | None]:
-    """The family's name and the object, either of which may be left out."""
+    """Return the family's name and the object, either of which may be left out."""
     parts = list(subject)
     is_named = bool(parts) and (
         parts[0] in [*names.family_classes(), *_ON_DIAGRAMS]
@@ -172,17 +174,11 @@ def split_subject(subject: Iterable[str]) -> tuple[str | None, str | None]:
     return name, parts[0] if parts else None
 
 
-def _read(source: Request, text: str) -> tuple[Request, list[Item]]:
-    """Records and the like say that they are on a diagram, and so need no --diagram."""
-    if source.shape is None and source.name in _ON_DIAGRAMS and _ON_A_DIAGRAM.search(text):
-        source = replace(source, name=names.on_diagram(source.name or ""))
-    if isinstance(source.shape, Length):
-        return source, list(read_items(text, source.family()))
-    return source, list(read_items(text, source.reading_hint(), source.shape))
-
-
-def read_input(source: Request, text: str | None, file: str | None) -> tuple[Request, list[Item]]:
-    """The objects, and the request as they complete it."""
+def read_input(
+    name: str | None, text: str | None, file: str | None, **options: Any
+) -> tuple[Request, list[Item]]:
+    """Return the request, and the objects in the argument, the file or standard input."""
+    source = _request(name, **options)
     if text is not None and file is not None:
         raise PBObjectsError("give an object or --file, not both")
     is_argument = text not in (None, "-")
@@ -192,10 +188,16 @@ def read_input(source: Request, text: str | None, file: str | None) -> tuple[Req
         if sys.stdin is None or (sys.stdin.isatty() and "-" not in (text, file)):
             raise PBObjectsError("there is no input: give an object, --file, or standard input")
         text = read_text(sys.stdin.buffer)
+    text = text or ""
+    if source.shape is None and source.name in _ON_DIAGRAMS and _SAYS_FERRERS.search(text):
+        source = replace(source, name=names.on_diagram(source.name or ""))
     try:
-        source, items = _read(source, text or "")
+        if isinstance(source.shape, Length):
+            items = list(read_items(text, source.family()))
+        else:
+            items = list(read_items(text, source.class_to_read(), source.shape))
     except PBObjectsError:
-        if is_argument and os.path.isfile(text or ""):
+        if is_argument and os.path.isfile(text):
             raise PBObjectsError(f"{text} is a file: write --file {text}") from None
         raise
     if not items:

@@ -50,7 +50,7 @@ class Subject(NamedTuple):
 
 @dataclass(frozen=True)
 class Request:
-    """The options, named as the parameters of the families are."""
+    """The options that choose a family, named as the parameters of the families are."""
 
     name: str | None = None
     shape: Shape | None = None
@@ -74,7 +74,7 @@ class Request:
                 raise PBObjectsError(f"{label} does not apply here to {self.name}")
 
     def family(self) -> Any:
-        """The family, with every option used or refused."""
+        """Return the family. Every option that was given is used, or refused."""
         family_class, parameters = names.family_class(self.name or ""), self._parameters()
         if "diagram" in parameters:
             if not isinstance(self.shape, Diagram | Length):
@@ -105,18 +105,18 @@ class Request:
         self.refuse_all_but(*parameters)
         return family_class(**{name: vars(self)[name] for name in parameters})
 
-    def reading_hint(self) -> object:
-        """A fiber holds permutations if r is given."""
+    def class_to_read(self) -> object:
+        """Return the class or name to read objects as. A fiber holds permutations if r is given."""
         return Permutation if self.takes("result") and self.r is not None else self.name
 
     def subject(self, item: Item) -> Subject:
-        """The object with its family, of which the object itself tells what the options do not."""
+        """Return the object with its family. The object supplies what the options leave open."""
         if None not in (self.kind, item.kind) and self.kind != item.kind:
             raise PBObjectsError(f"the input is of kind {item.kind}, not {self.kind}")
-        request = self._about(item)
+        request = self._completed_by(item)
         return Subject(request.name or "", request.family(), item.element, request.kind)
 
-    def _about(self, item: Item) -> Request:
+    def _completed_by(self, item: Item) -> Request:
         element, name = item.element, self.name
         if isinstance(element, ChipLine):
             raise PBObjectsError(
@@ -145,9 +145,8 @@ class Request:
         ):
             name = names.element_name(type(element))
         kind = self.kind or item.kind
-        return Request(
-            name, element._shape, None if isinstance(element, Chips) and kind == "B" else kind
-        )
+        is_implied = isinstance(element, Chips) and kind == "B"
+        return Request(name, element._shape, None if is_implied else kind)
 
     def check_chip_options(self, element: Element) -> None:
         is_fixed = not isinstance(element, Permutation)
@@ -157,7 +156,7 @@ class Request:
             )
 
     def configuration(self, element: Any) -> Chips:
-        """A configuration as it is, a permutation with its extra chip, or an object's image."""
+        """Return a configuration as it is, a permutation with its extra chip, or else an image."""
         if isinstance(element, Permutation):
             if self.p is None or self.r is None:
                 raise PBObjectsError(

@@ -45,12 +45,12 @@ def _toppling_rows(configuration: Chips) -> Iterator[Row]:
     yield "result", str(configuration.topple())
 
 
-def five(subject: Subject) -> Iterator[tuple[Any, dict[str, Item]]]:
-    """For each counterpart, its family and its images in the five families that exist there."""
-    for element, family, by_kind in subject.counterparts():
-        by_kind = by_kind and family.kind != "B"
-        shown = names.five_families(family._key.shape, has_configuration=not by_kind)
-        yield family, {x: image(element, family, by_kind, names.family_class(x)) for x in shown}
+def five_images(subject: Subject) -> Iterator[tuple[Any, dict[str, Item]]]:
+    """Yield each counterpart's family, and its images in the five families that exist there."""
+    for element, family, keeps_kind in subject.counterparts():
+        keeps_kind = keeps_kind and family.kind != "B"
+        shown = names.five_families(family._key.shape, has_configuration=not keeps_kind)
+        yield family, {x: image(element, family, keeps_kind, names.family_class(x)) for x in shown}
 
 
 def _shape_rows(shape: Shape, kind: str | None) -> list[Row]:
@@ -60,15 +60,16 @@ def _shape_rows(shape: Shape, kind: str | None) -> list[Row]:
 
 
 def _blocks(request: Request, subject: Subject) -> Iterator[list[Row]]:
+    """Yield the rows about the object, and a block for each counterpart in another family."""
     family, element = subject.family, subject.element
     rows = [("family", subject.name), *_shape_rows(element._shape, subject.kind)]
     rows.append((names.element_name(type(element)), str(element)))
     is_judged = isinstance(element, Chips) and not isinstance(family, Fiber)
-    misplaced = element._toppling_flaw() if is_judged else None
-    if not misplaced or isinstance(family, Configurations):
+    flaw = element._toppling_flaw() if is_judged else None
+    if not flaw or isinstance(family, Configurations):
         rows.append(_rank(family, family(element)))
-    if misplaced:
-        _, reason = str(misplaced.error()).split(": ")
+    if flaw:
+        _, reason = str(flaw.error()).split(": ")
         yield [*rows, *_toppling_rows(element), ("toppleable", f"no: {reason}")]
         return
     if subject.name in names.UNRESTRICTED:
@@ -81,7 +82,7 @@ def _blocks(request: Request, subject: Subject) -> Iterator[list[Row]]:
         return
     if isinstance(element, Chips) or request.r is not None:
         rows += _toppling_rows(request.configuration(element))
-    for counterpart_family, images in five(subject):
+    for counterpart_family, images in five_images(subject):
         lines = [(name, str(item.element)) for name, item in images.items()]
         if counterpart_family == family and counterpart_family._key.shape == element._shape:
             rows += [line for line in lines if line not in rows]

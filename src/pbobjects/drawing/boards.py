@@ -12,17 +12,17 @@ from pbobjects.ferrers.elements import LonesumFilling, TreeLikeTableau
 from pbobjects.objects.lonesum import LonesumMatrix
 
 # The rows and the columns as low and high values, in the order in which they are drawn.
-Order: TypeAlias = tuple[Sequence[int], Sequence[int]]
+Headings: TypeAlias = tuple[Sequence[int], Sequence[int]]
 
 _MOST_WITH_DIGITS = 24
 
 
-def side(value: int, n: int) -> str:
+def low_or_high(value: int, n: int) -> str:
     return "low" if value <= n else "high"
 
 
-def cell_for(greatest: int) -> float:
-    """The width of a cell that holds the numbers up to this one."""
+def cell_width(greatest: int) -> float:
+    """Return the width of a cell that holds the numbers up to this one."""
     return max(24, text_width(str(greatest)) + 8)
 
 
@@ -42,15 +42,19 @@ class Board:
     def shade(self, i: int, j: int, down: int, across: int, colour: str = "shade") -> None:
         self.scene.box(*self.centre(i - 0.5, j - 0.5), self.cell * across, self.cell * down, colour)
 
+    def dot(self, i: int, j: int, colour: str) -> None:
+        self.scene.add(Circle(self.centre(i, j), 0.27 * self.cell, fill=colour))
+
     def name(self, i: float, j: float, value: int, colour: str) -> None:
-        """A letter or a vertex, which lights up with its namesakes."""
+        """Write a letter or a vertex, marked with its value so that a page can highlight it."""
         self.scene.add(Label(self.centre(i, j), str(value), colour, value))
 
     def number(self, i: float, j: float, number: int) -> None:
-        """A position, or the number of a row or a column."""
+        """Write a position, or the number of a row or a column."""
         self.scene.add(Label(self.centre(i, j), str(number), "solid"))
 
     def rule(self) -> None:
+        """Draw the lines between the cells."""
         lengths, line = self._lengths, self.scene.line
         for i, length in enumerate([self._columns, *lengths]):
             line(self.centre(i - 0.5, -0.5), self.centre(i - 0.5, length - 0.5))
@@ -63,25 +67,25 @@ class WideBoard(Board):
     """A diagram with room for a label on each side of each edge of a cell."""
 
     def __init__(self, shape: Any) -> None:
-        margin = cell_for(sum(shape))
+        margin = cell_width(sum(shape))
         super().__init__(row_lengths(shape), shape[1], 2 * margin, margin)
         self.scene.width += margin
         self.scene.height += margin
 
     def beside(self, edge: Point, way: Cell, value: int, colour: str) -> None:
-        """Next to the middle of an edge: above it for the way (−1, 0), right of it for (0, 1)."""
+        """Write a value next to an edge: above it for the way (−1, 0), right of it for (0, 1)."""
         (x, y), text = self.centre(*edge), str(value)
         at = x + way[1] * (text_width(text) / 2 + 4), y + way[0] * 9.5
         self.scene.add(Label(at, text, colour, value))
 
 
 def has_values(grid: Element) -> bool:
-    """Whether its rows and columns stand for the low and the high values."""
+    """Return whether the rows and the columns stand for the low and the high values."""
     return isinstance(grid, LonesumMatrix | LonesumFilling)
 
 
-def arranged(grid: Element, order: Order | None) -> tuple[Order, list[list[Any]]]:
-    """The headings, in this order or else their own, and the rows that they head."""
+def arranged(grid: Element, order: Headings | None) -> tuple[Headings, list[list[Any]]]:
+    """Return the headings, in this order or else their own, and the rows that they head."""
     (n, k), entries = grid._shape, grid.tolist()
     lows, highs = order or (range(1, n + 1), range(n + 1, n + k + 1))
     rows = (entries[low - 1] for low in lows)
@@ -90,7 +94,7 @@ def arranged(grid: Element, order: Order | None) -> tuple[Order, list[list[Any]]
 
 
 def branches(tree: Element) -> Iterator[tuple[Cell, Cell]]:
-    """Each point but the root, with its parent: the nearest point above it or to its left."""
+    """Yield each point but the root with its parent, the nearest point above or to the left."""
     above: dict[int, Cell] = {}
     for i, row in enumerate(tree._data):
         left = None
@@ -110,7 +114,7 @@ def _fill_with_tree(board: Board, tree: Element) -> None:
 
 
 def _fill(board: Board, grid: Element, rows: list[list[Any]]) -> None:
-    """A large grid has no digits."""
+    """Draw the entries and the lines of a grid. A large one has no digits."""
     if isinstance(grid, TreeLikeTableau):
         _fill_with_tree(board, grid)
         return
@@ -131,11 +135,11 @@ def _fill(board: Board, grid: Element, rows: list[list[Any]]) -> None:
     board.rule()
 
 
-def grid_scene(grid: Element, order: Order | None = None, is_numbered: bool = False) -> Scene:
-    """If ``is_numbered``, the columns have their numbers on top, and any values below."""
+def grid_scene(grid: Element, order: Headings | None = None, is_numbered: bool = False) -> Scene:
+    """Return a grid with its headings. ``is_numbered`` puts numbers on top, and values below."""
     (lows, highs), rows = arranged(grid, order)
     n, k = grid._shape
-    board, is_named = Board(list(map(len, rows)), k, cell_for(n + k)), has_values(grid)
+    board, is_named = Board(list(map(len, rows)), k, cell_width(n + k)), has_values(grid)
     _fill(board, grid, rows)
     for i, low in enumerate(lows):
         if is_named:
@@ -152,7 +156,7 @@ def grid_scene(grid: Element, order: Order | None = None, is_numbered: bool = Fa
 
 
 def border_edges(shape: Any) -> Iterator[tuple[int, Point, Cell]]:
-    """For each step of the border: its label, the middle of its edge, and the way out."""
+    """Yield the label, the middle and the outward direction of each edge of the border."""
     rows, columns = border_labels(shape)
     for i, (label, length) in enumerate(zip(reversed(rows), row_lengths(shape), strict=True)):
         yield label, (i, length - 0.5), (0, 1)
@@ -160,13 +164,13 @@ def border_edges(shape: Any) -> Iterator[tuple[int, Point, Cell]]:
         yield label, (height - 0.5, j), (1, 0)
 
 
-def colour_of(way_out: Cell) -> str:
-    """Rows are blue and columns orange, as in a matrix."""
+def edge_colour(way_out: Cell) -> str:
+    """Return the colour of an edge of the border: that of low values at a row, else of high."""
     return "high" if way_out[0] else "low"
 
 
 def border_scene(element: Element) -> Scene:
-    """The diagram with the labels of its border. Only a grid has anything in its cells."""
+    """Return the diagram with the labels of its border. Only a grid has anything in its cells."""
     board = WideBoard(element._shape)
     if element.form in ("grid", "arrows"):
         _fill(board, element, arranged(element, None)[1])
@@ -175,6 +179,6 @@ def border_scene(element: Element) -> Scene:
     for label, (i, j), way in border_edges(element._shape):
         down, across = way[1] / 2, way[0] / 2
         ends = board.centre(i - down, j - across), board.centre(i + down, j + across)
-        board.scene.line(*ends, colour_of(way), 2.5)
-        board.beside((i, j), way, label, colour_of(way))
+        board.scene.line(*ends, edge_colour(way), 2.5)
+        board.beside((i, j), way, label, edge_colour(way))
     return board.scene

@@ -24,7 +24,7 @@ from pbobjects.tables.table import html_table
 
 # A larger element shows by its repr, unless it is drawn on request. A grid stays legible longer.
 _MOST_LETTERS = 40
-_FIRST = 6
+_FIRST = 6  # how many elements of a family are shown
 _MOST_VALUES = 40
 
 
@@ -38,14 +38,14 @@ def notebook_svg(element: Element) -> str | None:
         return None
 
 
-def _small(item: object) -> str:
+def _thumbnail(item: object) -> str:
     if isinstance(item, Element) and 0 < item._letters() <= 12:
         return draw(item, width=200, sorted_twin=False).svg()
     text = str(item) if isinstance(item, Element) else brief(item)
     return f"<code>{escape(text if len(text) < 80 else text[:76] + ' ...')}</code>"
 
 
-def _line(parts: Iterable[str]) -> str:
+def _side_by_side(parts: Iterable[str]) -> str:
     boxes = "".join(f"<div>{part}</div>" for part in parts)
     return f'<div style="display:flex;flex-wrap:wrap;gap:8px;align-items:center">{boxes}</div>'
 
@@ -58,7 +58,7 @@ def _is_quick(family: Family[Any]) -> bool:
         shape, graph = family._element_shape(), family._cuts()[0].view.graph
         letters = family._stored_entries() if shape is None else sum(shape)
         return (letters <= 60 and graph.size() <= 30_000) or family._is_counted
-    if isinstance(family, Conditioned):  # which lists the whole family
+    if isinstance(family, Conditioned):  # it lists the whole family
         return _is_quick(family._whole) and not family._whole._order.exceeds(10**4)
     if isinstance(family, Part):
         return _is_quick(family._whole)
@@ -67,7 +67,7 @@ def _is_quick(family: Family[Any]) -> bool:
     return family._root()._stored_entries() <= 400
 
 
-def _first(family: Family[object]) -> list[object]:
+def _first_elements(family: Family[object]) -> list[object]:
     key, is_quick = key_of(family), _is_quick(family)
     can_start = is_quick or (key is not None and not is_on_diagram(family))  # without a count
     if not can_start or family._stored_entries() > 50_000:
@@ -75,7 +75,7 @@ def _first(family: Family[object]) -> list[object]:
     return list(family._order.iterate(0, min(_FIRST, family.cardinality()) if is_quick else _FIRST))
 
 
-def _size(family: Family[object]) -> str:
+def _size_text(family: Family[object]) -> str:
     if _is_quick(family):
         size = family.cardinality()
         return f"{grouped(size)} element{'' if size == 1 else 's'}"
@@ -89,19 +89,19 @@ def _size(family: Family[object]) -> str:
 def family_html(family: Family[object]) -> str:
     name = f"<code>{escape(repr(family))}</code>"
     try:
-        size, first = _size(family), _first(family)
+        size, first = _size_text(family), _first_elements(family)
     except PBObjectsError as error:  # such as a user's family that has no map yet
         return f"<div>{name}: {escape(str(error))}</div>"
     more = ["…"] if len(first) == _FIRST and family._order.exceeds(_FIRST) else []
-    return f"<div><p>{name}: {size}</p>{_line([*map(_small, first), *more])}</div>"
+    return f"<div><p>{name}: {size}</p>{_side_by_side([*map(_thumbnail, first), *more])}</div>"
 
 
 def bijection_html(f: Bijection[object, object]) -> str:
     ends = escape(f"{f.domain!r} → {f.codomain!r}")
     try:
-        first = _first(f.domain)[:4] if f.codomain._stored_entries() <= 2500 else []
+        first = _first_elements(f.domain)[:4] if f.codomain._stored_entries() <= 2500 else []
         rows = "".join(
-            f"<tr><td>{_small(x)}</td><td>↦</td><td>{_small(f(x))}</td></tr>" for x in first
+            f"<tr><td>{_thumbnail(x)}</td><td>↦</td><td>{_thumbnail(f(x))}</td></tr>" for x in first
         )
     except Exception as error:  # a user's map may raise, which should not hide what it is
         rows = f"<tr><td>It raised {escape(repr(error))}</td></tr>"
@@ -120,8 +120,8 @@ def statistics_html(definitions: list[tuple[str, str]]) -> str:
     return html_table(["statistic", "definition"], definitions)
 
 
-def _outline(counts: Distribution) -> str:
-    """The whole of a long distribution, as a bar for each value."""
+def _bar_chart(counts: Distribution) -> str:
+    """Return the whole of a distribution as SVG, with a bar for each value."""
     least, span, top = min(counts), max(counts) - min(counts) + 1, max(counts.values())
     wide = 0.85 if span <= 60 else 1
     bars = "".join(
@@ -141,7 +141,7 @@ def distribution_html(counts: Distribution) -> str:
         for value, count in counts.items()
     ]
     is_numbers = total and all(type(value) is int for value in counts)
-    picture = _outline(counts) if is_numbers and 1 < len(rows) <= 20_000 else ""
+    picture = _bar_chart(counts) if is_numbers and 1 < len(rows) <= 20_000 else ""
     if len(rows) > _MOST_VALUES:
         rows[5:-5] = [[f"{len(rows) - 10:,} more", "…", "…"]]
     table = html_table([", ".join(counts._names) or "value", "count", "share"], rows)

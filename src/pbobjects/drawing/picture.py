@@ -75,16 +75,14 @@ class Picture:
 
 
 def _elements(subject: object) -> list[Element]:
-    if isinstance(subject, Element):
-        elements: list[object] = [subject]
-    elif isinstance(subject, Family) and subject._order.exceeds(limits.GALLERY.most):
+    most = limits.GALLERY.most
+    if isinstance(subject, Family) and subject._order.exceeds(most):
         raise limits.GALLERY.refusal("this gallery", "larger")
-    elif isinstance(subject, Iterable) and not isinstance(subject, str):
-        elements = list(islice(subject, limits.GALLERY.most + 1))
-        if len(elements) > limits.GALLERY.most:
-            raise limits.GALLERY.refusal("this gallery", "larger")
-    else:
-        elements = [subject]
+    elements = [subject]
+    if isinstance(subject, Iterable) and not isinstance(subject, Element | str):
+        elements = list(islice(subject, most + 1))
+    if len(elements) > most:
+        raise limits.GALLERY.refusal("this gallery", "larger")
     checked = [element for element in elements if isinstance(element, Element)]
     if len(checked) < len(elements):
         raise PBObjectsError(
@@ -95,7 +93,7 @@ def _elements(subject: object) -> list[Element]:
     return checked
 
 
-def _text(given: object, math: bool, what: str) -> str:
+def _checked_text(given: object, math: bool, what: str) -> str:
     if not (isinstance(given, str) and len(given) <= 200):
         raise PBObjectsError(f"a {what} is text of at most 200 characters, not {brief(given)}")
     if math and given.count("$") % 2:
@@ -104,15 +102,14 @@ def _text(given: object, math: bool, what: str) -> str:
 
 
 def _caption(given: object, math: bool) -> str:
-    """A blank one keeps its picture in line with the others."""
     text = "" if given is None else str(given)
     if math and not isinstance(given, str) and (formula := polynomial_latex(text)):
         text = f"${formula}$"
-    return _text(text or " ", math, "caption")
+    return _checked_text(text or " ", math, "caption")  # a blank keeps the pictures level
 
 
 def _captions(given: Any, count: int, math: bool) -> list[str]:
-    """One for each element. A number, such as a rank, is written out."""
+    """Return one caption for each element. A number, such as a rank, is written out."""
     if given is None:
         return [""] * count
     if isinstance(given, Set) or not is_sequence(given) or hasattr(given, "columns"):
@@ -128,7 +125,7 @@ def _rows(
     elements: list[Element], view: str, captions: list[str], math: bool
 ) -> list[list[views.Panel]]:
     if view == "five" and elements:
-        return [row for x in elements for row in views.five(x)]
+        return [row for x in elements for row in views.five_rows(x)]
     other = views.OTHER_VIEWS.get(view)
     subjects = map(other.subject, elements) if other else elements
     pairs = zip(captions, subjects, strict=True)
@@ -171,7 +168,7 @@ def draw(
     0 1 2 3 4 5
     """
     elements = _elements(element)
-    titles = [] if title is None or title == "" else [_text(title, math, "title")]
+    titles = [] if title is None or title == "" else [_checked_text(title, math, "title")]
     most = None if width is None else as_integer(width, "width", 50, 8000)
     if view not in _VIEWS:
         raise PBObjectsError(f"view must be one of {', '.join(_VIEWS)}, not {brief(view)}")

@@ -6,16 +6,17 @@ from typing import Any, NamedTuple
 
 from pbobjects.core.element import Element
 from pbobjects.core.maps import Cell
-from pbobjects.drawing.boards import WideBoard, border_edges, colour_of
+from pbobjects.drawing.boards import WideBoard, border_edges, edge_colour
 from pbobjects.drawing.scene import Path, Point, Scene
 
 _ANGLES = [pi / 2 * part / 8 for part in range(1, 9)]
 
 
 class Pipe(NamedTuple):
-    """From its label on the border, up and to the left. ``ways`` say how it passes its ``edges``.
+    """A pipe, which runs up and to the left from its label on the border.
 
-    Between two edges lies one of its ``cells``, which count from 1.
+    It crosses its ``edges`` in the directions ``ways``. Between two edges lies one of its
+    ``cells``, which count from 1.
     """
 
     label: int
@@ -28,7 +29,7 @@ class Pipe(NamedTuple):
 def pipes_of(diagram: Any) -> Iterator[Pipe]:
     for label, edge, way_out in border_edges(diagram._shape):
         way = -way_out[0], -way_out[1]
-        pipe = Pipe(label, colour_of(way_out), [edge], [way], [])
+        pipe = Pipe(label, edge_colour(way_out), [edge], [way], [])
         while min(edge) >= 0:
             i, j = round(edge[0] + way[0] / 2), round(edge[1] + way[1] / 2)
             way = way[::-1] if diagram._data[i][j] else way
@@ -39,8 +40,8 @@ def pipes_of(diagram: Any) -> Iterator[Pipe]:
         yield pipe
 
 
-def _through(pipe: Pipe, at: int) -> list[Point]:
-    """The points after one edge, up to the next: a straight line or a quarter of a circle."""
+def _points_to_next_edge(pipe: Pipe, at: int) -> list[Point]:
+    """Return the points after edge ``at``: a straight line or a quarter of a circle."""
     (i, j), before, after = pipe.edges[at], pipe.ways[at], pipe.ways[at + 1]
     if before == after:
         return [pipe.edges[at + 1]]
@@ -51,9 +52,9 @@ def _through(pipe: Pipe, at: int) -> list[Point]:
 def pipe_scene(
     diagram: Element, drawn: Container[Cell] | None = None, from_top: bool = False
 ) -> Scene:
-    """With ``drawn``, the pipes have grown through those cells alone: from the border, or the top.
+    """Return the pipe dream. The labels along the left and the top spell the permutation.
 
-    Each has its label at both ends. Along the left and the top, those spell the permutation.
+    With ``drawn``, the pipes have grown through those cells alone, from the border or the top.
     """
     board = WideBoard(diagram._shape)
     for i, row in enumerate(diagram._data):
@@ -66,7 +67,7 @@ def pipe_scene(
         first = len(pipe.cells) - grown if from_top else 0
         last, points = first + grown, [pipe.edges[first]]
         for at in range(first, last):
-            points += _through(pipe, at)
+            points += _points_to_next_edge(pipe, at)
         if grown:
             line = tuple(board.centre(*point) for point in points)
             board.scene.add(Path(line, pipe.colour, width=2.5))

@@ -14,7 +14,7 @@ from pbobjects.core.element import Element, ShapedElement, expect
 from pbobjects.core.family import Family
 from pbobjects.core.listed import as_family
 from pbobjects.core.plain import sorted_if_possible
-from pbobjects.drawing.png import check_math, figure_bytes
+from pbobjects.drawing.png import figure_bytes, typeset_math
 from pbobjects.drawing.scene import PALETTE
 from pbobjects.guards.errors import PBObjectsError, import_extra
 from pbobjects.guards.integers import brief, grouped
@@ -35,6 +35,8 @@ _WIDEST = 400
 
 
 class _Inks(NamedTuple):
+    """The colour of marks, the name of a colour map, and the colour of a tableau's up arrows."""
+
     solid: str
     scale: str
     second: str
@@ -62,7 +64,7 @@ def _staircase(axes: Any, matrix: LonesumMatrix, inks: _Inks) -> None:
 
 
 def _shares(rows: Sequence[Any], k: int) -> object:
-    """The share of ones in each block of cells. NaN where a diagram has none."""
+    """Return the share of ones in each block of cells, and NaN where a diagram has no cell."""
     n = len(rows)
     found = np.zeros((2, min(n, _MOST_BLOCKS), min(k, _MOST_BLOCKS)))
     blocks = np.arange(k) * found.shape[2] // max(1, k)
@@ -76,7 +78,7 @@ def _shares(rows: Sequence[Any], k: int) -> object:
 
 
 def _grid(axes: Any, grid: Element, inks: _Inks) -> None:
-    """What lies outside a diagram is grey. A tableau has its arrows on a white ground."""
+    """Plot a grid, grey outside its diagram. A tableau has its arrows on a white ground."""
     n, k = grid._shape
     if n and k:
         extent = 0.5, k + 0.5, n + 0.5, 0.5
@@ -94,13 +96,13 @@ def _grid(axes: Any, grid: Element, inks: _Inks) -> None:
 
 
 def _top_of_scale(chances: Any) -> float:
-    """A few likely points, as in the corners of a staircase, would leave all the rest blank."""
+    """Return where the colour scale ends, so that a few likely points leave the rest visible."""
     usual = np.quantile(chances[chances > 0], 0.98) if chances.size else 1
     return float(min(2 * usual, chances.max(initial=0)))
 
 
 def _density(axes: Any, family: Family[object], inks: _Inks) -> None:
-    """A permutation's lies as its points do. What lies outside a diagram is grey."""
+    """Plot a family's density: of words as their points lie, of grids cell by cell."""
     chances, shape = density(family), family._element_shape()
     n, k = chances.shape
     if is_of_words(family):
@@ -124,7 +126,7 @@ def _density(axes: Any, family: Family[object], inks: _Inks) -> None:
 
 
 def _whole_ticks(axis: Any) -> None:
-    """Unless the user has chosen other ticks."""
+    """Put the ticks at integers, unless the user has chosen other ticks."""
     from matplotlib.ticker import MaxNLocator
 
     if isinstance(locator := axis.get_major_locator(), MaxNLocator):
@@ -135,8 +137,8 @@ def _as_text(label: object) -> str:
     return printable(str(label)).replace("$", r"\$")
 
 
-def _near_zero(values: Sequence[int], name: str) -> tuple[list[int], str]:
-    """Floats cannot tell large neighbours apart, so those are counted from the least."""
+def _shifted_near_zero(values: Sequence[int], name: str) -> tuple[list[int], str]:
+    """Return the values and their label, less the least if floats could not tell them apart."""
     least = min(values, default=0)
     if max(map(abs, values), default=0) < 2**40:
         return list(values), _as_text(name)
@@ -146,8 +148,8 @@ def _near_zero(values: Sequence[int], name: str) -> tuple[list[int], str]:
     return [value - least for value in values], _as_text(f"{name} {shift}")
 
 
-def _outline(axes: Any, places: list[int], shares: list[float], inks: _Inks) -> None:
-    """Many bars as one shape, with a gap between values that are no neighbours."""
+def _merged_bars(axes: Any, places: list[int], shares: list[float], inks: _Inks) -> None:
+    """Plot many bars as one shape, with a gap between values that are no neighbours."""
     edges = np.array(places, float)[:, None] + [-0.5, 0.5, 0.5]
     heights = np.repeat(np.array(shares)[:, None], 3, axis=1)
     heights[:-1, 2][edges[1:, 0] > edges[:-1, 1]] = np.nan
@@ -156,7 +158,7 @@ def _outline(axes: Any, places: list[int], shares: list[float], inks: _Inks) -> 
 
 
 def _cell_width(places: Sequence[int]) -> float:
-    """The step between the values. A lone cell in a wide range is widened until it shows."""
+    """Return the step between the values. A lone cell in a wide range is widened until it shows."""
     least, distinct = min(places), sorted(set(places))
     step = gcd(*(place - least for place in distinct)) or 1
     is_sparse = len(distinct) * step < (distinct[-1] - least) / 2
@@ -164,9 +166,9 @@ def _cell_width(places: Sequence[int]) -> float:
 
 
 def _places_on(axis: Any, values: Sequence[Any], name: str) -> list[int]:
-    """Integers stand for themselves. Any other values are set side by side, under their names."""
+    """Label an axis, and return the values' places on it. Only integers stand for themselves."""
     if all(type(value) is int for value in values):
-        places, label = _near_zero(values, name)
+        places, label = _shifted_near_zero(values, name)
         _whole_ticks(axis)
     else:
         order = {value: at for at, value in enumerate(sorted_if_possible(dict.fromkeys(values)))}
@@ -182,7 +184,7 @@ def _places_on(axis: Any, values: Sequence[Any], name: str) -> list[int]:
 def _joint(
     axes: Any, values: list[Any], shares: list[float], names: Sequence[str], inks: _Inks
 ) -> None:
-    """Even the least share is darker than a pair of values that never occurs."""
+    """Plot a joint distribution. Even the least share is darker than a pair that never occurs."""
     from matplotlib import colormaps
     from matplotlib.collections import PolyCollection
     from matplotlib.colors import ListedColormap
@@ -207,16 +209,15 @@ def _joint(
 
 
 def _distribution(axes: Any, counts: Distribution, inks: _Inks) -> None:
-    """Shares, since the counts themselves may be past the range of floats."""
+    """Plot a distribution as shares, since its counts may be past the range of floats."""
     total, names = counts.total(), counts._names or ("value", "second value")
     values, shares = list(counts), [count / total for count in counts.values()]
     if values and all(isinstance(value, tuple) and len(value) == 2 for value in values):
         _joint(axes, values, shares, names, inks)
         return
     places = _places_on(axes.xaxis, values, ", ".join(counts._names) or "value")
-    is_wide = len(places) > _MOST_BARS or (places and places[-1] - places[0] > _WIDEST)
-    if is_wide:
-        _outline(axes, places, shares, inks)
+    if len(places) > _MOST_BARS or (places and places[-1] - places[0] > _WIDEST):
+        _merged_bars(axes, places, shares, inks)
     else:
         axes.bar(places, shares, color=inks.solid)
     axes.set(ylabel="share of the elements", ylim=0)
@@ -254,14 +255,13 @@ def plot(
             f"not {brief(element)}"
         )
     if ax is None:
-        figure = import_extra("matplotlib.figure", "plot").Figure(
-            (6, 5.2), 110, layout="compressed"
-        )
+        figures = import_extra("matplotlib.figure", "plot")
+        figure = figures.Figure((6, 5.2), 110, layout="compressed")
         # A notebook shows a figure by itself only after pyplot has been imported.
         figure._repr_png_ = partial(figure_bytes, figure, "png")
         ax = figure.add_subplot()
     if math and title:
-        check_math(title)
+        typeset_math(title)  # to refuse what matplotlib cannot set
     ax.set_title(title or "", parse_math=math, size=11)
     inks = _Inks(PALETTE["low"], "Blues", PALETTE["high"])
     if black_and_white:

@@ -27,7 +27,8 @@ def _colour(name: str | None) -> str:
     return PALETTE[name] if name else "none"
 
 
-def _math_path(text: str) -> Any:
+def typeset_math(text: str) -> Any:
+    """Return the outline of a text as a matplotlib path, or raise PBObjectsError."""
     try:
         return import_extra("matplotlib.textpath", "plot").TextPath((0, 0), text, FONT_SIZE + 1)
     except ValueError as error:
@@ -39,26 +40,22 @@ def _math_path(text: str) -> Any:
         ) from None
 
 
-def check_math(text: str) -> None:
-    _math_path(text)
-
-
 def math_outline(label: Label) -> str:
-    """The data of an SVG path."""
-    path = _math_path(label.text)
+    """Return a label of mathematics as the data of an SVG path."""
+    path = typeset_math(label.text)
     middle = (path.vertices[:, 0].min() + path.vertices[:, 0].max()) / 2 if len(path) else 0
-    x, y, commands = label.at[0] - middle, label.at[1] + 0.35 * FONT_SIZE, []
+    x, y = label.baseline_centre()
+    left, commands = x - middle, []
     for points, code in path.iter_segments():
-        pairs = (f"{x + a:.2f},{y - b:.2f}" for a, b in points.reshape(-1, 2))
+        pairs = (f"{left + a:.2f},{y - b:.2f}" for a, b in points.reshape(-1, 2))
         commands.append("Z" if code == path.CLOSEPOLY else " MLQC"[code] + " ".join(pairs))
     return "".join(commands)
 
 
 def to_bytes(scene: Scene, ending: str, most: int) -> bytes:
-    """A PNG has two pixels for each of the picture's, as far as ``most`` allows."""
-    figures, patches = (
-        import_extra(f"matplotlib.{part}", "plot") for part in ("figure", "patches")
-    )
+    """Return the scene as PNG or PDF. A PNG has twice its pixels, up to a width of ``most``."""
+    figures = import_extra("matplotlib.figure", "plot")
+    patches = import_extra("matplotlib.patches", "plot")
     width, height = scene.width + 2 * MARGIN, scene.height + 2 * MARGIN
     # At 72 units to the inch, one unit of the scene is one of matplotlib's points.
     dpi = 72 * min(2, most / width, _MOST_PIXELS / height)
@@ -70,22 +67,15 @@ def to_bytes(scene: Scene, ending: str, most: int) -> bytes:
     font: dict[str, object] = {"family": "DejaVu Sans Mono", "size": FONT_SIZE, "usetex": False}
     for layer, mark in enumerate(scene.marks):
         if isinstance(mark, Label):
-            x, y = mark.at[0], mark.at[1] + 0.35 * FONT_SIZE
-            font["parse_math"] = mark.is_math
             if mark.is_math:
-                check_math(mark.text)
-            axes.text(
-                x, y, mark.text, color=_colour(mark.colour), ha="center", zorder=layer, **font
-            )
+                typeset_math(mark.text)  # to refuse what matplotlib cannot set
+            font.update(parse_math=mark.is_math, color=_colour(mark.colour))
+            axes.text(*mark.baseline_centre(), mark.text, ha="center", zorder=layer, **font)
             continue
-        paint = {
-            "fc": _colour(mark.fill),
-            "ec": _colour(mark.stroke),
-            "lw": mark.width,
-            "zorder": layer,
-        }
         if isinstance(mark, Circle):
-            axes.add_artist(patches.Circle(mark.at, mark.radius, **paint))
+            patch = patches.Circle(mark.at, mark.radius)
         else:
-            axes.add_artist(patches.Polygon(mark.points, closed=bool(mark.fill), **paint))
+            patch = patches.Polygon(mark.points, closed=bool(mark.fill))
+        patch.set(fc=_colour(mark.fill), ec=_colour(mark.stroke), lw=mark.width, zorder=layer)
+        axes.add_artist(patch)
     return figure_bytes(figure, ending)

@@ -37,6 +37,9 @@ class Label(NamedTuple):
     value: int | None = None
     is_math: bool = False
 
+    def baseline_centre(self) -> Point:
+        return self.at[0], self.at[1] + 0.35 * FONT_SIZE
+
 
 class Path(NamedTuple):
     points: tuple[Point, ...]
@@ -78,7 +81,7 @@ class Scene:
         self.add(Path(corners, fill=fill))
 
     def arrow(self, start: Point, end: Point, colour: str, gap: float = 0) -> None:
-        """An arrow that stops ``gap`` short of both points."""
+        """Add an arrow that stops ``gap`` short of both points."""
         (x, y), length = end, hypot(end[0] - start[0], end[1] - start[1])
         dx, dy = (x - start[0]) / length, (y - start[1]) / length
 
@@ -103,8 +106,8 @@ def caption(text: str) -> Scene:
 
 
 def heading(title: str, width: float, is_math: bool) -> Scene:
-    """Literal text wraps. Mathematics stays on one line, and its commands take no room."""
-    if is_math:
+    """Return a title. Text wraps, while mathematics stays on one line."""
+    if is_math:  # a command counts as one character
         span = text_width(re.sub(r"[$_^{}]", "", re.sub(r"\\[A-Za-z]+", "x", title)))
         return Scene(span, 30, [Label((span / 2, 15), title, is_math=True)])
     lines = textwrap.wrap(title, max(20, int(width / text_width("x"))), drop_whitespace=False)
@@ -125,7 +128,7 @@ def without_colour(scene: Scene) -> Scene:
 
 
 def beside(scenes: list[Scene], width: float = inf, gap: float = 30) -> Scene:
-    """In rows, level at the top. A row ends before it would pass the width."""
+    """Return the scenes in rows, level at the top. A row ends before it would pass the width."""
     rows = [Scene(-gap, 0)]
     for scene in scenes:
         if rows[-1].marks and rows[-1].width + gap + scene.width > width:
@@ -137,7 +140,7 @@ def beside(scenes: list[Scene], width: float = inf, gap: float = 30) -> Scene:
 
 
 def stacked(scenes: list[Scene], gap: float = 8) -> Scene:
-    """In a column, centred."""
+    """Return the scenes in a column, centred."""
     column = Scene(max(scene.width for scene in scenes), -gap)
     for scene in scenes:
         column.place(scene, (column.width - scene.width) / 2, column.height + gap)

@@ -28,7 +28,7 @@ def _shape(mark: Mark) -> Any:
     if isinstance(mark, Label) and mark.is_math:
         return drawsvg.Path(math_outline(mark), **_paint(mark.colour), aria_label=escape(mark.text))
     if isinstance(mark, Label):
-        x, y = round(mark.at[0], 1), round(mark.at[1] + 0.35 * FONT_SIZE, 1)
+        x, y = (round(value, 1) for value in mark.baseline_centre())
         named = {} if mark.value is None else {"data_value": mark.value}
         return drawsvg.Text(mark.text, FONT_SIZE, x, y, **_paint(mark.colour), **named)
     paint = _paint(mark.fill, mark.stroke, mark.width)
@@ -51,7 +51,7 @@ def _moving(mover: Mover) -> object:
 
 
 def to_svg(scene: Scene, movers: Sequence[Mover], most: int) -> str:
-    """At most ``most`` pixels wide, and narrower still where the page is."""
+    """Return SVG that is at most ``most`` pixels wide, and shrinks to fit a narrower page."""
     width, height = round(scene.width + 2 * MARGIN), round(scene.height + 2 * MARGIN)
     drawing = drawsvg.Drawing(
         width,

@@ -7,15 +7,8 @@ from typing import Any
 from pbobjects.core.diagram import border_labels, row_lengths
 from pbobjects.core.element import Element
 from pbobjects.core.forms import ARROW_SIGNS
-from pbobjects.drawing.boards import Order, arranged, branches
-from pbobjects.drawing.layouts import (
-    manner_of,
-    marked_chip,
-    staircase_order,
-    values_of,
-    windows,
-)
-from pbobjects.drawing.orientations import layers_of
+from pbobjects.drawing import layouts
+from pbobjects.drawing.boards import Headings, arranged, branches
 from pbobjects.drawing.pipes import pipes_of
 from pbobjects.ferrers.elements import TreeLikeTableau
 from pbobjects.objects.lonesum import LonesumMatrix
@@ -38,19 +31,14 @@ def _runs(element: RunElement[Any]) -> list[str]:
 
 
 def _dots(word: Element) -> list[str]:
-    letters, values = word.tolist(), values_of(word)
-    allowed = windows(word) or [values] * len(letters)
-    rows = [
-        [
-            value,
-            *(
-                "●" if value == x else "·" if value in window else ""
-                for x, window in zip(letters, allowed, strict=True)
-            ),
-        ]
-        for value in values
-    ]
-    return _aligned([["", *letters], *rows])
+    letters, values = word.tolist(), layouts.value_axis(word)
+    allowed = layouts.windows(word) or [values] * len(letters)
+    rows: list[list[object]] = [["", *letters]]
+    for value in values:
+        pairs = zip(letters, allowed, strict=True)
+        signs = ("●" if value == x else "·" if value in window else "" for x, window in pairs)
+        rows.append([value, *signs])
+    return _aligned(rows)
 
 
 def _signs(grid: Element, rows: list[list[Any]]) -> list[list[Any]]:
@@ -64,20 +52,20 @@ def _signs(grid: Element, rows: list[list[Any]]) -> list[list[Any]]:
     return signs
 
 
-def _cells(grid: Element, order: Order | None = None) -> list[str]:
+def _cells(grid: Element, order: Headings | None = None) -> list[str]:
     (lows, highs), rows = arranged(grid, order)
     signs = _signs(grid, rows)
     return _aligned([["", *highs], *([low, *row] for low, row in zip(lows, signs, strict=True))])
 
 
 def _lonesum(matrix: LonesumMatrix) -> list[str]:
-    halves = _cells(matrix), _cells(matrix, staircase_order(matrix))
+    halves = _cells(matrix), _cells(matrix, layouts.staircase_order(matrix))
     lines = [f"{left}     {right}" for left, right in zip(*halves, strict=True)]
     return [*lines, " " * (len(halves[0][0]) + 5) + "sorted"]
 
 
 def _with_border(shape: Any, signs: list[list[Any]]) -> list[list[Any]]:
-    """The labels of the rows stand at the right, and those of the columns below."""
+    """Return the signs with the labels of the rows at the right, and those of the columns below."""
     rows, columns = border_labels(shape)
     pairs = zip(signs, reversed(rows), strict=True)
     return [*([*row, *[""] * (shape[1] - len(row)), label] for row, label in pairs), [*columns]]
@@ -91,7 +79,7 @@ def border_lines(element: Element) -> list[str]:
 
 
 def pipe_lines(diagram: Element) -> list[str]:
-    """A pipe turns at ╲ as light does at a mirror."""
+    """Return a pipe dream, in which a pipe turns at ╲ as light does at a mirror."""
     (n, k), ends = diagram._shape, {pipe.edges[-1]: pipe.label for pipe in pipes_of(diagram)}
     signs = [["╲" if entry else "┼" for entry in row] for row in diagram._data]
     lefts = [*(ends[i, -0.5] for i in range(n)), ""]
@@ -100,8 +88,8 @@ def pipe_lines(diagram: Element) -> list[str]:
 
 
 def layer_lines(graph: Element) -> list[str]:
-    """Where two layers are not joined completely, the arcs follow."""
-    layers, arcs = layers_of(graph)
+    """Return the layers on one line, and the arcs too unless neighbours are joined completely."""
+    layers, arcs = layouts.layers_of(graph)
     line = " → ".join(" ".join(map(str, layer)) for layer in layers)
     complete = [arc for pair in pairwise(layers) for arc in product(*pair)]
     if arcs == sorted(complete):
@@ -116,21 +104,22 @@ def _graph(graph: Element) -> list[str]:
     return [f"{tail} → {' '.join(ends)}" if ends else str(tail) for tail, ends in heads.items()]
 
 
+def _piles(piles: Sequence[Sequence[object]], first: int, *above: Sequence[object]) -> list[str]:
+    """Return piles on a line whose places count from ``first``, under any rows ``above``."""
+    heights = reversed(range(max(map(len, piles), default=0)))
+    layers = [[pile[h] if h < len(pile) else "" for pile in piles] for h in heights]
+    *lines, places = _aligned([*above, *layers, range(first, first + len(piles))])
+    return [*lines, "─" * len(places), places]
+
+
 def _scores(scores: Element) -> list[str]:
-    room = degrees(scores._shape)
-    piles = [("●" * score).ljust(x, "·") for score, x in zip(scores._data, room, strict=True)]
-    layers = [[pile[h : h + 1] for pile in piles] for h in reversed(range(max(room, default=0)))]
-    *lines, vertices = _aligned([scores._data, *layers, range(1, len(room) + 1)])
-    return [*lines, "─" * len(vertices), vertices]
+    pairs = zip(scores._data, degrees(scores._shape), strict=True)
+    return _piles([("●" * score).ljust(degree, "·") for score, degree in pairs], 1, scores._data)
 
 
 def _chips(chips: Element) -> list[str]:
-    marked, (first, start) = marked_chip(chips), chips._piles()
-    piles = [[f"{chip}*" if chip == marked else chip for chip in pile] for pile in start]
-    heights = reversed(range(max(map(len, piles), default=0)))
-    layers = [[pile[h] if h < len(pile) else "" for pile in piles] for h in heights]
-    *lines, sites = _aligned([*layers, range(first, first + len(piles))])
-    return [*lines, "─" * len(sites), sites]
+    marked, (first, start) = layouts.marked_chip(chips), chips._piles()
+    return _piles([[f"{x}*" if x == marked else x for x in pile] for pile in start], first)
 
 
 _PICTURES: dict[str | None, Callable[[Any], list[str]]] = {
@@ -149,6 +138,6 @@ def joined(lines: list[str]) -> str:
 
 
 def text_picture(element: Element, sorted_twin: bool) -> str:
-    manner = manner_of(element)
-    function = _cells if manner == "staircase" and not sorted_twin else _PICTURES.get(manner)
+    name = layouts.layout_name(element)
+    function = _cells if name == "staircase" and not sorted_twin else _PICTURES.get(name)
     return joined(function(element)) if function else str(element)

@@ -31,7 +31,7 @@ def _command(mark: Mark) -> str:
 
 
 def to_tikz(scene: Scene, most: int | None) -> str:
-    """At most ``most`` pixels wide; or else it shrinks to the text block that it stands in."""
+    """Return a tikzpicture at most ``most`` pixels wide. With None, it fits the text block."""
     width, height = max(1, scene.width), max(1, scene.height)
     if most is None:
         room = rf"(\linewidth-\parindent-2pt)/{width:.1f}, 0.9*\textheight/{height:.1f}"

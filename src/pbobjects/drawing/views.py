@@ -11,8 +11,7 @@ from pbobjects.core.routes import bijection
 from pbobjects.core.seeds import Seed
 from pbobjects.drawing import terminal
 from pbobjects.drawing.boards import border_scene
-from pbobjects.drawing.layouts import Sites, Style, layout
-from pbobjects.drawing.orientations import layers_scene
+from pbobjects.drawing.layouts import Sites, Style, layers_scene, layout
 from pbobjects.drawing.pipes import pipe_scene
 from pbobjects.drawing.scene import Scene, beside, caption, heading, stacked
 from pbobjects.drawing.svg import Mover
@@ -65,7 +64,7 @@ def _with_diagram(element: Element) -> Element:
 
 
 class OtherView(NamedTuple):
-    """``subject`` gives what is drawn for an element, or refuses it."""
+    """A view such as "pipes". ``subject`` gives what is drawn for an element, or refuses it."""
 
     subject: Callable[[Element], Element]
     scene: Callable[[Element], Scene]
@@ -80,7 +79,7 @@ OTHER_VIEWS = {
 
 
 class Panel(NamedTuple):
-    """``reached_by`` names the map that leads here from the panel before."""
+    """One element of a picture. ``reached_by`` names the map from the panel before."""
 
     title: str | None
     element: Element
@@ -122,11 +121,13 @@ def panels_scene(rows: Sequence[Sequence[Panel]], style: Style) -> Scene:
     return stacked([beside(row, style.width) for row in scenes], gap=30)
 
 
-def five(element: Element) -> list[list[Panel]]:
-    """One row, or a row for each marking of an unmarked configuration."""
-    is_unmarked = isinstance(element, Configuration)
+def five_rows(element: Element) -> list[list[Panel]]:
+    """Return a row of the five counterparts, or one for each marking of an unmarked element."""
+    subjects: Sequence[Element] = [element]
+    if isinstance(element, Configuration):
+        subjects = element.to_pair(MarkedConfiguration)
     rows = []
-    for subject in element.to_pair(MarkedConfiguration) if is_unmarked else [element]:  # type: ignore[attr-defined]
+    for subject in subjects:
         matrix = expect(subject, ShapedElement).to("lonesum")
         classes = map(names.family_class, names.five_families(matrix._shape))
         families = [family_class._from_key(matrix._shape, "B") for family_class in classes]
@@ -138,7 +139,7 @@ def five(element: Element) -> list[list[Panel]]:
 
 
 class Toppling:
-    """A still picture lists the passes, or a chip line's moves. The film shows every firing."""
+    """A toppling as stills, of its passes or a chip line's moves, and as a film of each firing."""
 
     def __init__(self, element: Element, order: Any, seed: Seed) -> None:
         if isinstance(element, ShapedElement) and not isinstance(element, MarkedConfiguration):

@@ -17,8 +17,8 @@ from pbobjects.drawing.picture import SCREEN_WIDTH, TEXT_WIDTH
 from pbobjects.drawing.scene import Scene, caption, stacked
 from pbobjects.drawing.svg import to_svg
 from pbobjects.drawing.tikz import to_tikz
-from pbobjects.explaining.figures import pipe_gallery, scenes, with_arguments
-from pbobjects.explaining.page import label, page, pictures
+from pbobjects.explaining.figures import element_scenes, pipe_gallery, with_arguments
+from pbobjects.explaining.page import describe, html_figures, page
 from pbobjects.ferrers.maps import recast
 from pbobjects.guards import limits
 from pbobjects.guards.calling import call
@@ -47,15 +47,15 @@ class Explanation:
 
     def text(self) -> str:
         """Each object on a line, with the numbered reasons between them."""
-        lines = [label(self.start)]
+        lines = [describe(self.start)]
         for step in self.steps:
             reasons = (f"  {i}. {reason.text}" for i, reason in enumerate(step.reasons, 1))
-            lines += [f"{step.name}:", *reasons, label(step.result)]
+            lines += [f"{step.name}:", *reasons, describe(step.result)]
         return "\n".join(lines)
 
     def latex(self) -> str:
-        """Paragraphs and pictures, for a document that loads tikz."""
-        shown = starmap(_in_latex, scenes(self.start, self.steps, TEXT_WIDTH))
+        """Paragraphs and html_figures, for a document that loads tikz."""
+        shown = starmap(_in_latex, element_scenes(self.start, self.steps, TEXT_WIDTH))
         parts = [next(shown)]
         for argument, step in with_arguments(self.start, self.steps):
             parts.append(f"\\noindent\\textbf{{{literal(step.name)}}}\n")
@@ -87,7 +87,7 @@ class Explanation:
         return for_console(self.text())
 
     def _repr_html_(self) -> str:
-        shown = iter(pictures(self.start, self.steps))
+        shown = iter(html_figures(self.start, self.steps))
         parts = [next(shown)]
         for argument, step in with_arguments(self.start, self.steps):
             items = "".join(f"<li>{escape(reason.text)}</li>" for reason in step.reasons)
@@ -104,7 +104,7 @@ def _centred(scene: Scene) -> str:
 
 def _in_latex(element: object, scene: Scene | None) -> str:
     if scene is None:
-        return f"\\par {literal(label(element))}\n"
+        return f"\\par {literal(describe(element))}\n"
     return _centred(stacked([caption(type(element).__name__), scene]))
 
 
@@ -114,9 +114,10 @@ def _is_copy(element: object, image: object) -> bool:
     return element.form == image.form is not None and element._data == image._data
 
 
-def _sentences(explain: Explain[object], element: object) -> list[Reason]:
-    told = call(explain, element)
-    sentences = list(told) if is_sequence(told) else [told]
+def _users_reasons(explain: Explain[object], element: object) -> list[Reason]:
+    """Return the sentences that a user's ``explain`` gives, as reasons."""
+    result = call(explain, element)
+    sentences = list(result) if is_sequence(result) else [result]
     for sentence in sentences:
         if not isinstance(sentence, str):
             raise PBObjectsError(
@@ -126,12 +127,13 @@ def _sentences(explain: Explain[object], element: object) -> list[Reason]:
 
 
 def _reasons(function: Any, element: object, image: object) -> list[Reason]:
+    """Return the reasons why a map sends the element to its image; none if it has no rules."""
     extra: tuple[object, ...] = ()
     named: dict[str, object] = {}
     while isinstance(function, partial):
         if function.func is _told:
-            return _sentences(function.args[0], element)
-        if function.func in (_into, recast):  # which only wrap their last argument
+            return _users_reasons(function.args[0], element)
+        if function.func in (_into, recast):  # these only wrap their last argument
             function = function.args[-1]
         else:
             function, extra, named = function.func, function.args, function.keywords
@@ -161,6 +163,6 @@ def explain(steps: Iterable[Step], start: object) -> Explanation:
 
 
 def explain_call(step: Step, argument: object) -> Explanation:
-    """For one of the paper's maps as a plain function. Only a permutation may be plain data."""
+    """Explain a call of one of the paper's maps. Plain data is taken for a permutation."""
     step.forward(argument)  # so that the map itself refuses what it does not take
     return explain([step], argument if isinstance(argument, Element) else Permutation(argument))

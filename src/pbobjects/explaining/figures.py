@@ -11,18 +11,19 @@ from pbobjects.drawing.pipes import pipe_scene
 from pbobjects.drawing.scene import Scene, beside, caption, stacked
 from pbobjects.objects.callan import CallanPermutation
 
-# Past these, only the finished pipes are shown: on the page, and where all stand side by side.
+# Past these limits, for the HTML page and for a gallery, only the finished pipes are shown.
 _MOST_CELLS_TO_GROW, _MOST_IN_A_GALLERY = 64, 21
 _KINDS = {declared.step.name: kind for kind, declared in callan_vesztergombi.MAPS.items()}
 
 
 def _built_in_name(step: Any) -> str | None:
-    """Of the map or its inverse. A user's may have any name, but its reasons write nothing."""
+    """Return the name of a built-in map without any ⁻¹, or None for a user's map."""
+    # A user's map may have any name, but its reasons write nothing.
     return step.name.removesuffix("⁻¹") if any(x.writes for x in step.reasons) else None
 
 
 def sentinels_in(element: object, steps: Sequence[Any]) -> dict[int, int]:
-    """Those that these steps use, each by the letter that it stands before."""
+    """Return the sentinels that these steps use, each by the letter that it stands before."""
     kinds = [_KINDS[name] for step in steps if (name := _built_in_name(step)) in _KINDS]
     if not kinds or not isinstance(element, CallanPermutation):
         return {}
@@ -30,11 +31,14 @@ def sentinels_in(element: object, steps: Sequence[Any]) -> dict[int, int]:
 
 
 def with_arguments(start: object, steps: Sequence[Any]) -> Iterator[tuple[Any, Any]]:
+    """Pair each step with the element that it is applied to, which comes first."""
     return zip([start, *(step.result for step in steps)], steps, strict=False)
 
 
-def scenes(start: object, steps: Sequence[Any], width: float) -> list[tuple[Any, Scene | None]]:
-    """The start and each result, with its picture if it is an element."""
+def element_scenes(
+    start: object, steps: Sequence[Any], width: float
+) -> list[tuple[Any, Scene | None]]:
+    """Return the start and each result, with its picture if it is an element."""
     found = []
     for at, element in enumerate([start, *(step.result for step in steps)]):
         sentinels = sentinels_in(element, steps[max(0, at - 1) : at + 1])
@@ -44,7 +48,7 @@ def scenes(start: object, steps: Sequence[Any], width: float) -> list[tuple[Any,
 
 
 def growing_pipes(argument: Any, step: Any) -> dict[int, Scene]:
-    """For a pipe dream: the pipes after each reason, by its place in the list, and at the end."""
+    """Return a pipe dream after each reason, by its index, and at the end. {} for other maps."""
     if _built_in_name(step) != le_vesztergombi.MAP.step.name:
         return {}
     is_inverse = step.name != le_vesztergombi.MAP.step.name

@@ -13,25 +13,25 @@ from pbobjects.core.maps import entries_of
 from pbobjects.drawing.boards import has_values
 from pbobjects.drawing.scene import MARGIN, Scene
 from pbobjects.drawing.svg import to_svg
-from pbobjects.explaining.figures import growing_pipes, scenes, sentinels_in, with_arguments
+from pbobjects.explaining.figures import element_scenes, growing_pipes, sentinels_in, with_arguments
 from pbobjects.guards.integers import brief
 from pbobjects.objects.runs import RunElement
 
 _WIDTH = 420
 
 
-def label(element: object) -> str:
+def describe(element: object) -> str:
     return f"{type(element).__name__} {element}" if isinstance(element, Element) else brief(element)
 
 
-def pictures(start: object, steps: Sequence[Any]) -> list[str]:
+def html_figures(start: object, steps: Sequence[Any]) -> list[str]:
     def figure(element: object, scene: Scene | None) -> str:
         if scene is None:
-            return f"<figure>{escape(label(element))}</figure>"
+            return f"<figure>{escape(describe(element))}</figure>"
         svg, name = to_svg(scene, (), _WIDTH), escape(type(element).__name__)
         return f"<figure>{svg}<figcaption>{name}</figcaption></figure>"
 
-    return [figure(*pair) for pair in scenes(start, steps, _WIDTH - 2 * MARGIN)]
+    return [figure(*pair) for pair in element_scenes(start, steps, _WIDTH - 2 * MARGIN)]
 
 
 def _key(place: object) -> str:
@@ -39,7 +39,7 @@ def _key(place: object) -> str:
 
 
 def _cell(element: Any, place: Any, entry: Any) -> list[object]:
-    """What a place shows, and the value that it stands for."""
+    """Return what a place shows, and the value that it stands for."""
     if element.form == "graph":
         low, high = place[0], element.shape[0] + place[1]
         return [f"{low}→{high}" if entry else f"{high}→{low}", None]
@@ -51,7 +51,7 @@ def _cell(element: Any, place: Any, entry: Any) -> list[object]:
 
 
 def _word_board(element: Any, sentinels: dict[int, int]) -> dict[str, object]:
-    """The headings are positions; or sites, for chips; or vertices, for scores."""
+    """Return a board of one row, headed by positions, by sites or by vertices."""
     entries, columns, places = entries_of(element), [], []
     headings = list(entries)
     if element.form == "chips":
@@ -68,7 +68,7 @@ def _word_board(element: Any, sentinels: dict[int, int]) -> dict[str, object]:
 
 
 def _grid_board(element: Any) -> dict[str, object]:
-    """Columns have their numbers on top. Where they stand for high values, those are below."""
+    """Return a board with the columns' numbers on top, and any high values below."""
     (n, k), is_named = element._shape, has_values(element) or element.form == "graph"
     rows = [
         [[i, i if is_named else None], [f"{i},{j}" for j in range(1, length + 1)]]
@@ -80,7 +80,7 @@ def _grid_board(element: Any) -> dict[str, object]:
 
 
 def _board(element: object, step: Any) -> dict[str, object] | None:
-    """The places of an element, row by row, with their headings and what they hold."""
+    """Return the places of an element, row by row, with their headings and what they hold."""
     if not isinstance(element, Element) or element.form is None:
         return None
     cells = {_key(place): _cell(element, place, x) for place, x in entries_of(element).items()}
@@ -98,10 +98,10 @@ def page(start: object, steps: Sequence[Any]) -> str:
         for at, (text, reads, writes) in enumerate(reasons):
             written = {_key(place): _cell(result, place, entry) for place, entry in writes.items()}
             frames.append([number, name, text, list(map(_key, reads)), written, pipes.get(at)])
-        text = f"The image is {label(result)}."
+        text = f"The image is {describe(result)}."
         frames.append([number, name, text, [], None, pipes.get(len(reasons))])
     data = json.dumps({"boards": boards, "frames": frames})
     template = files("pbobjects.explaining").joinpath("page.html").read_text(encoding="utf-8")
     head, middle, tail, end = template.split("@@")
-    title, figures = escape(label(start)), "".join(pictures(start, steps))
+    title, figures = escape(describe(start)), "".join(html_figures(start, steps))
     return head + title + middle + figures + tail + data.replace("<", "\\u003c") + end

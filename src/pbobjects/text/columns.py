@@ -76,6 +76,7 @@ def _object_columns(header: list[str], cells: list[str], wanted: type[Element] |
     for at, heading in enumerate(header[: len(cells)]):
         if heading in names.element_classes() and (at in whole or not is_label[at]):
             named.append(at)
+    # Labels may fill all the cells that the object can spare. An arc needs two.
     start, spare = 0, len(cells) - (2 if wanted and wanted.form == "graph" else 1)
     while header and start < spare and (is_label[start] or header[start].lower() in LABEL_HEADINGS):
         start += 1
@@ -120,12 +121,10 @@ def find_objects(
     named = names.element_classes().get(top.text)
     wanted = wanted or named or names.element_classes().get(lines[0].text.strip())
     entries = (x for _, cells in rows for x in cells[chosen.start or 1 :] or cells)
-    has_only_bits = not (
-        wanted or _WHOLE_OBJECT.match(first) or re.search("[2-9]", "".join(entries))
-    )
+    is_binary = not (wanted or _WHOLE_OBJECT.match(first) or re.search("[2-9]", "".join(entries)))
     found = [Line(line.number, ",".join(cells[chosen]), line.after_gap) for line, cells in rows]
     sample = [top] if ARC_HEADINGS.fullmatch(top.text) else found[:10]
-    form = "grid" if has_only_bits else (wanted or guess_class(sample, None)).form
+    form = "grid" if is_binary else (wanted or guess_class(sample, None)).form
     if form in ("grid", "arrows") and not (named or _WHOLE_GRID.match(first)):
         return lines, wanted, ""  # a matrix has its own rules for labels and numbers
     _check_columns(header, rows, chosen, form == "graph")
