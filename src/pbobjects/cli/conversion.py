@@ -78,15 +78,13 @@ def convert(source: Request, item: Item, name: str, via: str | None) -> list[Ite
     return list(dict.fromkeys(images))
 
 
-def _leave_catalogue(
-    marked: MarkedConfiguration, wanted: Request, must_match_options: bool
-) -> Element:
+def _leave_catalogue(marked: MarkedConfiguration, wanted: Request, must_match: bool) -> Element:
     """Return the member of the wanted toppling family that a marked configuration stands for."""
     is_fiber = wanted.takes("result")
     if is_fiber:
         marked = phi_inverse(marked, wanted.result)
     for option, given, found in ("p", wanted.p, marked.p), ("r", wanted.r, marked.marked_chip):
-        if must_match_options and given not in (None, found):
+        if must_match and given not in (None, found):
             raise PBObjectsError(f"this object has {option} = {found}, not {given}")
     has_chip = wanted.r is not None if is_fiber else wanted.takes("r")
     return marked.permutation() if has_chip else marked.unmark()

@@ -17,7 +17,7 @@ from pbobjects.drawing.picture import SCREEN_WIDTH, TEXT_WIDTH
 from pbobjects.drawing.scene import Scene, caption, stacked
 from pbobjects.drawing.svg import to_svg
 from pbobjects.drawing.tikz import to_tikz
-from pbobjects.explaining.figures import element_scenes, pipe_gallery, with_arguments
+from pbobjects.explaining.figures import laid_out, pipe_gallery, with_arguments
 from pbobjects.explaining.page import describe, html_figures, page
 from pbobjects.ferrers.maps import recast
 from pbobjects.guards import limits
@@ -54,8 +54,8 @@ class Explanation:
         return "\n".join(lines)
 
     def latex(self) -> str:
-        """Paragraphs and html_figures, for a document that loads tikz."""
-        shown = starmap(_in_latex, element_scenes(self.start, self.steps, TEXT_WIDTH))
+        """Paragraphs and pictures, for a document that loads tikz."""
+        shown = starmap(_in_latex, laid_out(self.start, self.steps, TEXT_WIDTH))
         parts = [next(shown)]
         for argument, step in with_arguments(self.start, self.steps):
             parts.append(f"\\noindent\\textbf{{{literal(step.name)}}}\n")

@@ -35,9 +35,7 @@ def with_arguments(start: object, steps: Sequence[Any]) -> Iterator[tuple[Any, A
     return zip([start, *(step.result for step in steps)], steps, strict=False)
 
 
-def element_scenes(
-    start: object, steps: Sequence[Any], width: float
-) -> list[tuple[Any, Scene | None]]:
+def laid_out(start: object, steps: Sequence[Any], width: float) -> list[tuple[Any, Scene | None]]:
     """Return the start and each result, with its picture if it is an element."""
     found = []
     for at, element in enumerate([start, *(step.result for step in steps)]):

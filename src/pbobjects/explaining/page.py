@@ -13,7 +13,7 @@ from pbobjects.core.maps import entries_of
 from pbobjects.drawing.boards import has_values
 from pbobjects.drawing.scene import MARGIN, Scene
 from pbobjects.drawing.svg import to_svg
-from pbobjects.explaining.figures import element_scenes, growing_pipes, sentinels_in, with_arguments
+from pbobjects.explaining.figures import growing_pipes, laid_out, sentinels_in, with_arguments
 from pbobjects.guards.integers import brief
 from pbobjects.objects.runs import RunElement
 
@@ -31,7 +31,7 @@ def html_figures(start: object, steps: Sequence[Any]) -> list[str]:
         svg, name = to_svg(scene, (), _WIDTH), escape(type(element).__name__)
         return f"<figure>{svg}<figcaption>{name}</figcaption></figure>"
 
-    return [figure(*pair) for pair in element_scenes(start, steps, _WIDTH - 2 * MARGIN)]
+    return [figure(*pair) for pair in laid_out(start, steps, _WIDTH - 2 * MARGIN)]
 
 
 def _key(place: object) -> str:

@@ -39,7 +39,7 @@ BARE_ELEMENTS: dict[str, type[Element]] = {
 
 
 def five_families(shape: Shape, has_configuration: bool = True) -> list[str]:
-    """Return the names of the families shown together. With n or k = 0 there are only four."""
+    """Return the names of the families shown together. No configuration has n or k = 0."""
     if isinstance(shape, Diagram):
         return list(_DIAGRAMS)[:5]
     names = ["vesztergombi", "callan", "lonesum", "orientation"]

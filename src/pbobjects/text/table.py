@@ -160,7 +160,7 @@ def _has_labels(rows: list[Row], header: list[str] | None, shape: Shape | None) 
     number = rows[0].line.number
     if columns == 1 or _is_compact(rows[0]):
         return False
-    is_settled = shape is not None and shape[1] in (columns - 1, columns)
+    is_settled = shape is not None and shape[1] in (columns - 1, columns)  # so nothing to warn of
     if all(map(_WHOLE_MATRIX.fullmatch, first)):
         raise PBObjectsError(f"line {number}: {brief(first[0])} is a matrix: give its column alone")
     is_quoted = all(_ONLY_FIRST_QUOTED.fullmatch(row.line.text) for row in rows)
@@ -204,6 +204,21 @@ def _warn_of_other_readings(rows: list[Row], is_bare_csv: bool) -> None:
         )
 
 
+def _split_off_titles(rows: list[Row]) -> tuple[list[Row], list[str] | None, list[Row]]:
+    """Return the titles, the cells of the last one as the header, and the rows below them."""
+    start = next((i for i, row in enumerate(rows) if not _is_heading(row.cells)), len(rows))
+    titles, rows = rows[:start], rows[start:]
+    header = trimmed(titles[-1].cells) if titles else None
+    if header and header[0] == "" and counts_up(header[1:]) in (0, 1):  # ,0,1 may be a row too
+        labels = [row.cells[0] for row in rows]
+        is_wider = all(len(row.cells) < len(header) for row in rows)
+        if is_wider or (counts_up(labels) is None and not all(map(is_text, labels))):
+            raise PBObjectsError(f"line {titles[-1].line.number}: the first cell is empty")
+    if not rows:
+        raise PBObjectsError("there is no row of 0 and 1 in this input")
+    return titles, header, rows
+
+
 def read_ragged(lines: list[Line], shape: Shape | None) -> tuple[list[list[int]], Shape | None]:
     """Return the rows of a diagram, and its shape. Its empty rows and columns count."""
     filled = [line for line in lines if line.text.strip(" \t,;\"'")]
@@ -225,17 +240,9 @@ def read_table(lines: list[Line], shape: Shape | None, is_ragged: bool = False) 
         if delimiter == " " and not is_labelled and _is_aligned_header(above.line, below.line):
             rows[at] = Row(above.line, ["", *(f"column {cell}" for cell in above.cells)])
             is_labelled = True  # a printed data frame
-    start = next((i for i, row in enumerate(rows) if not _is_heading(row.cells)), len(rows))
-    titles, rows = rows[:start], rows[start:]
-    header = trimmed(titles[-1].cells) if titles else None
-    if header and header[0] == "" and counts_up(header[1:]) in (0, 1):  # this may be a row too
-        labels = [row.cells[0] for row in rows]
-        is_wider = all(len(row.cells) < len(header) for row in rows)
-        if is_wider or (counts_up(labels) is None and not all(map(is_text, labels))):
-            raise PBObjectsError(f"line {titles[-1].line.number}: the first cell is empty")
-    if not rows:
-        raise PBObjectsError("there is no row of 0 and 1 in this input")
+    titles, header, rows = _split_off_titles(rows)
 
+    # Cut off the empty columns at both edges, then a row of numbers, then the labels.
     margin = min(next(i for i, cell in enumerate(row.cells) if cell) for row in rows)
     margin = header.index(_OLD_INDEX) if header and _OLD_INDEX in header else margin
     width = max(len(trimmed(row.cells)) for row in rows)
