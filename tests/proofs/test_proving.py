@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 
 import pbobjects as pb
 from pbobjects.proofs import proving
-from pbobjects.proofs.series import LARGE, NUMBERS, Series
+from pbobjects.proofs.series import EXP, NUMBERS, Series
 
 TRUE = [
     "C(n+1,k) = C(k+1,n)",
@@ -131,9 +131,9 @@ def coefficient(text, symbols, steps):
     """That of a certificate's series, by FLINT's parser and the derivatives of a quotient."""
     for symbol in "xy":
         text = text.replace(f"exp({symbol})", symbol.upper())
-    names = dict(zip(LARGE[0].context().names(), LARGE[0].context().gens(), strict=True))
+    names = dict(zip(EXP[0].context().names(), EXP[0].context().gens(), strict=True))
     top, *bottoms = text.split("/(")
-    series = Series(type(LARGE[0])(top.replace("**", "^"), LARGE[0].context()))
+    series = Series(type(EXP[0])(top.replace("**", "^"), EXP[0].context()))
     for bottom in bottoms:
         series /= Series(eval(f"({bottom}", names))
     for symbol, count in zip(symbols, steps, strict=True):

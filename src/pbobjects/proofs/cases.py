@@ -1,4 +1,4 @@
-"""Splitting a claim into cases with a generating function each, and reading where those are 0."""
+"""Splitting a claim into cases that each have a generating function, and finding where it fails."""
 
 from collections.abc import Iterator, Sequence
 from itertools import count
@@ -6,8 +6,8 @@ from typing import NamedTuple, TypeAlias
 
 from pbobjects.guards import limits
 from pbobjects.proofs.products import Functions, Scope, Split
-from pbobjects.proofs.series import SMALL, ZERO, Polynomial, Series, at_zero, derivative
-from pbobjects.proofs.sums import MOST_SPLITS, total_series
+from pbobjects.proofs.series import VAR, ZERO, Polynomial, Series, at_zero, derivative
+from pbobjects.proofs.sums import MOST_SPLITS, series_of_terms
 from pbobjects.proofs.syntax import Claim
 from pbobjects.proofs.terms import Expander
 
@@ -15,9 +15,9 @@ Point: TypeAlias = tuple[int, ...]
 
 
 class Region(NamedTuple):
-    """A case of a claim, with the series of its summands in ``parts``, and their sum.
+    """A case of a claim: the series of its summands in ``parts``, and their sum in ``difference``.
 
-    Each variable has its value in ``start``, or any from there up if it is ``free``.
+    A variable in ``free`` runs from its value in ``start`` up. Each other is fixed at that value.
     """
 
     start: Point
@@ -26,13 +26,14 @@ class Region(NamedTuple):
     difference: Series
 
     def least_failure(self) -> Point:
-        """The first point at which the sides differ. The denominator is not 0 at the origin."""
+        """Return the least point at which the sides differ."""
+        # The denominator is not 0 at the origin, so the numerator has the same lowest term.
         steps = _lowest_term(self.difference.top, self.free, None) or ()
         added = dict(zip(self.free, steps, strict=True))
         return tuple(x + added.get(v, 0) for v, x in enumerate(self.start))
 
     def holds_from(self, bounds: Sequence[int]) -> bool:
-        """Whether the sides agree at all its points that are within the bounds."""
+        """Return whether the sides agree at all points of the region from ``bounds`` up."""
         series = self.difference
         for v, (start, bound) in enumerate(zip(self.start, bounds, strict=True)):
             if bound > start:
@@ -41,7 +42,10 @@ class Region(NamedTuple):
 
 
 def _lowest_term(top: Polynomial, variables: Sequence[int], below: int | None) -> Point | None:
-    """The exponents of the first term of a power series: by their sum, and then one by one."""
+    """Return the exponents of the lowest term in the power series of ``top``, or None.
+
+    Terms are compared by their degree, which must be less than ``below``, and then by exponents.
+    """
     if top == 0 or not variables:
         return None if top == 0 else ()
     best, steps = None, 0
@@ -54,21 +58,20 @@ def _lowest_term(top: Polynomial, variables: Sequence[int], below: int | None) -
 
 
 def regions(claim: Claim, names: list[str], least: Point, functions: Functions) -> Iterator[Region]:
-    """Regions that together hold each point from ``least`` up exactly once."""
+    """Yield regions that together hold each point from ``least`` up exactly once."""
     limits.VARIABLES.check(len(names), "this claim")
     expander, waiting = Expander(functions.evaluator), [(least, tuple(range(len(names))))]
     for _, node in claim.summands:
-        for term in expander.terms(node, dict(zip(names, SMALL, strict=False)), len(names)):
+        for term in expander.terms(node, dict(zip(names, VAR, strict=False)), len(names)):
             term.check_shifts()
-    for done in count(1):
-        if not waiting:
-            return
-        limits.CASES.check_at_least(done, "this claim")
+    tries = count(1)
+    while waiting:
+        limits.CASES.check_at_least(next(tries), "this claim")
         (start, free), functions.evaluator.steps = waiting.pop(), 0
-        values = {x: (SMALL[v] if v in free else ZERO) + start[v] for v, x in enumerate(names)}
+        values = {x: (VAR[v] if v in free else ZERO) + start[v] for v, x in enumerate(names)}
         terms = [expander.terms(node, values, len(names)) for _, node in claim.summands]
         try:
-            parts = [total_series(some, Scope(functions, free)) for some in terms]
+            parts = [series_of_terms(some, Scope(functions, free)) for some in terms]
         except Split as split:
             v = min(split.variables, key=start.__getitem__, default=None)
             if v is None or start[v] > least[v] + MOST_SPLITS:

@@ -10,7 +10,7 @@ from pbobjects.core.statistic import Statistic
 from pbobjects.guards.errors import PBObjectsError, import_extra
 from pbobjects.objects.shortcuts import on_runs
 from pbobjects.proofs.arc_totals import side_steps, step_gain
-from pbobjects.proofs.run_pieces import LENGTH, Piece, pieces, settings
+from pbobjects.proofs.run_totals import LENGTH, Piece, pieces, settings
 from pbobjects.proofs.series import Polynomial
 from pbobjects.proofs.terms import offset
 from pbobjects.proofs.totals import Request, request
@@ -27,6 +27,7 @@ class _Marked:
         self._marks = self._sympy.symbols(list(_MARKS[: len(asked.statistics)]))
 
     def _monomial(self, exponents: Iterable[Polynomial]) -> Any:
+        """Return the product of the marks to these exponents, which must be constants."""
         monomial = 1
         for mark, exponent in zip(self._marks, exponents, strict=True):
             if not exponent.is_constant():
@@ -49,12 +50,14 @@ class _Marked:
 
     def along_runs(self) -> Any:
         gains = list(map(self._asked.run_gain, self._asked.statistics))
+        # The generating function of one run, for each setting.
         run: dict[tuple[bool, int, bool], Any] = defaultdict(int)
         for setting in settings(self._asked.kind):
             x = self._sides[not setting.is_low]
             run[setting] = sum(self._piece(piece, x) for piece in pieces(gains, setting))
         total = 1
         for side, other in (True, False), (False, True):  # of the first run, and of the second
+            # What follows the second run, and then what follows the first.
             rest = run[side, 2, True] + run[side, 2, False] * run[other, 2, True]
             rest /= 1 - run[side, 2, False] * run[other, 2, False]
             rest = run[other, 1, True] + run[other, 1, False] * rest

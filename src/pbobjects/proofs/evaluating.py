@@ -1,4 +1,7 @@
-"""The value of an expression at one point, by plain arithmetic. It knows no generating function."""
+"""The value of an expression at one point, by plain arithmetic.
+
+This confirms what the generating functions prove, so it must not depend on them.
+"""
 
 from collections.abc import Callable, Mapping
 from fractions import Fraction
@@ -16,11 +19,11 @@ _FUNCTIONS |= {kind: partial(count, kind=kind) for kind in "BCD"}
 
 
 class OutsideError(Exception):
-    """The method does not apply. The message says why."""
+    """The claim is outside the class that can be decided. The message says why."""
 
 
 class UndefinedError(OutsideError):
-    """An expression has no value here."""
+    """An expression has no value at some point, as when it divides by 0."""
 
 
 def _whole(number: Exact, role: str) -> int:
@@ -39,10 +42,10 @@ def power(base: Exact, exponent: Exact) -> Exact:
 
 
 class Evaluator:
-    """Exact values of expressions.
+    """A calculator of exact values, which remembers those of the functions.
 
-    ``at_negative`` is the value of B, C or D at a negative argument, and of binom at such a top.
-    ``steps`` counts the work so far, and ``met_negative`` says whether that value was used.
+    ``at_negative`` is the value of B, C or D at a negative argument, and of binom(n, j) at n < 0.
+    ``met_negative`` says whether that value was used, and ``steps`` counts the work so far.
     """
 
     def __init__(self, totals: Mapping[str, Callable[[int, int], int]], at_negative: int = 0):

@@ -16,7 +16,7 @@ from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
 from pbobjects.guards.scalars import exact
-from pbobjects.proofs.series import SMALL, Polynomial, Q, Series, by_powers, derivative, pole_order
+from pbobjects.proofs.series import VAR, Polynomial, Q, Series, by_powers, derivative
 from pbobjects.proofs.totals import request
 
 Expansion = list[tuple[int, float]]
@@ -59,24 +59,24 @@ def _precision(bits: int, terms: int) -> Iterator[None]:
 
 
 def _residue(series: Series) -> Series:
-    """The A, polynomial in k, for which the coefficient of yᵏ is A·y⁻ᵏ on the curve Q = 0."""
-    order, rest = pole_order(series)
+    """Return the A, polynomial in k, for which the pole at Q = 0 gives yᵏ the coefficient A/yᵏ."""
+    order, rest = series.pole_order()
     top, slope = Series(series.top, rest), Series(derivative(Q, 1))
     for lower in range(order - 1, 0, -1):  # by parts, which lowers the order of the pole
         top /= slope
-        top = (top.shifted(1) - top * Series(SMALL[_K] + 1, SMALL[1])) / Series(lower)
-    return top / slope / Series(-SMALL[1]) if order else Series(0)
+        top = (top.shifted(1) - top * Series(VAR[_K] + 1, VAR[1])) / Series(lower)
+    return top / slope / Series(-VAR[1]) if order else Series(0)
 
 
 def _curve(skew: Any) -> tuple[Any, Any, Any, Any]:
-    """The series of x, y, eˣ and eʸ along the curve, near the point where eˣ/eʸ = e^skew."""
+    """Return x, y, eˣ and eʸ on the curve Q = 0, as power series about the point x − y = skew."""
     ratio = arb_series([skew, 1]).exp()
     return (1 + ratio).log(), (1 + 1 / ratio).log(), 1 + ratio, 1 + 1 / ratio
 
 
 def _on_curve(polynomial: Polynomial, curve: Sequence[Any]) -> Any:
     """The series of a polynomial along the curve."""
-    places, total = (0, 1, len(SMALL), len(SMALL) + 1), arb_series([])
+    places, total = (0, 1, len(VAR), len(VAR) + 1), arb_series([])
     for e, coefficient in polynomial.terms():
         powers = (x ** int(e[at]) for x, at in zip(curve, places, strict=True))
         total += prod(powers, start=arb(coefficient))
@@ -84,17 +84,17 @@ def _on_curve(polynomial: Polynomial, curve: Sequence[Any]) -> Any:
 
 
 def _saddle(p: Any, q: Any) -> Any:
-    """The skew at which p(1 − e⁻ˣ)/x = q(1 − e⁻ʸ)/y, by Newton's steps."""
+    """Return the skew at which p(1 − e⁻ˣ)/x = q(1 − e⁻ʸ)/y, by Newton's method."""
     skew = arb(0)
     for _ in range(30):
-        x, y, large_x, large_y = _curve(skew)
-        gap = (p * y * large_x / (q * x * large_y)).log()
+        x, y, exp_x, exp_y = _curve(skew)
+        gap = (p * y * exp_x / (q * x * exp_y)).log()
         skew = (skew - gap[0] / gap[1]).mid()
     return skew
 
 
 def _expansion(series: Series, curve: Sequence[Any], p: Any, q: Any, top: int) -> Any:
-    """The numbers at (pN, qN) over N^top, in powers of 1/N, up to a factor common to all series."""
+    """Return the total at (pN, qN) over N^top as a series in 1/N, up to a factor common to all."""
     x, y = curve[:2]
     # In terms of w, x⁻ⁿy⁻ᵏ is a constant times exp(N·w²/2), and w runs along the imaginary axis.
     height = arb_series((-p * x.log() - q * y.log()).coeffs()[2:])
@@ -110,7 +110,7 @@ def _expansion(series: Series, curve: Sequence[Any], p: Any, q: Any, top: int) -
 
 
 def _leading(series: Any, top: int, scale: float) -> Expansion:
-    """The first terms that are not 0, of N^top times a series in 1/N."""
+    """Return the first terms of N^top times a series in 1/N, leaving out rounding noise."""
     noise = arb(2) ** (-ctx.prec // 2)
     terms = [(top - j, series[j].mid()) for j in range(top + _TERMS + 1)]
     terms = [(power, c) for power, c in terms if abs(c) > noise]
@@ -138,7 +138,7 @@ def asymptotics(
     scale = min(numbers)
     limits.DIRECTION.check(ratio := ceil(max(numbers) / scale), "this direction")
     totals = [request(family, [statistic] * times, kind).series() for times in range(3)]
-    top = max(pole_order(series)[0] for series in totals)
+    top = max(series.pole_order()[0] for series in totals)
     # Far from the diagonal, eˣ is huge and terms cancel to many places.
     with _precision(400 + 20 * top * ratio, 2):
         p, q = (arb(x) / scale for x in numbers)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from itertools import islice
+from itertools import combinations_with_replacement, islice
 from typing import Any
 
 from pbobjects.guards import limits
@@ -14,45 +14,38 @@ from pbobjects.proofs.cases import Point, Region, regions
 from pbobjects.proofs.evaluating import Evaluator, OutsideError, UndefinedError
 from pbobjects.proofs.products import Functions
 from pbobjects.proofs.series import NUMBERS, SYMBOLS, Series
-from pbobjects.proofs.syntax import KEYWORDS, free_names, parse_claim
+from pbobjects.proofs.syntax import KEYWORDS, Parser, free_names
 from pbobjects.proofs.verdict import Case, Verdict, in_words
 from pbobjects.tables.formula import Formula
 
-# A proof is confirmed on its first points, and an undecided claim is tried on more.
+# Plain arithmetic confirms a proof on its first points, and tries an undecided claim on more.
 _CONFIRMED, _TRIED, _GREATEST_SUM = 28, 2000, 41
 _STEPS_OF_SEARCH = 10**6
-# A slip is on the boundary if the claim holds once the bounds have risen by at most so much.
+# How far the bounds of a false claim are raised, in search of some from which it holds.
 _WIDEST_BOUNDARY = 13
+# The last line of a printed formula, which states its bounds.
 _STANDING = re.compile(r"\n(A fit|Proved) for (?P<bounds>([nk], )?[nk] (≥|>=) \d+(, k \S+ \d+)?).*")
 _CONVENTION = "This counts B, C, D and binom as 0 at a negative argument, unlike the literature."
 
 
-def _with_sum(total: int, length: int) -> Iterator[Point]:
-    """The points of so many numbers with this sum, in order."""
-    if length > 1:
-        for first in range(total + 1):
-            yield from ((first, *rest) for rest in _with_sum(total - first, length - 1))
-    elif length or not total:
-        yield (total,) * length
-
-
-def _order(point: Point) -> tuple[int, Point]:
+def _by_sum(point: Point) -> tuple[int, Point]:
     return sum(point), point
 
 
 class Decision:
-    """One claim on its way to a verdict. Its variables are n, k, and then the others."""
+    """The work of deciding one claim. A point gives its variables in the order n, k, the rest."""
 
     def __init__(self, text: str, least: Any, totals: Mapping[str, Any]) -> None:
-        self._claim, self._totals = parse_claim(text, totals), totals
+        self._claim, self._totals = Parser(text, totals).claim(), totals
         names = free_names(self._claim.left) | free_names(self._claim.right)
         self._names = sorted(names, key=lambda name: (name != "n", name != "k", name))
         bounds = least if isinstance(least, Mapping) else dict.fromkeys(names, least)
-        for name in bounds.keys() - names:
-            raise PBObjectsError(f"least names {brief(name)}, which is no variable of the claim")
+        if strays := bounds.keys() - names:
+            stray = brief(strays.pop())
+            raise PBObjectsError(f"least names {stray}, which is no variable of the claim")
         self.least = tuple(as_integer(bounds.get(x, 0), "least", 0) for x in self._names)
         limits.SHIFT.check(max(self.least, default=0), "least")
-        self._plain, self._relies_on_convention = Evaluator(totals), False
+        self._evaluator, self._relies_on_convention = Evaluator(totals), False
 
     def _named(self, point: Sequence[int]) -> dict[str, int]:
         return dict(zip(self._names, point, strict=True))
@@ -60,24 +53,26 @@ class Decision:
     def _at(self, point: Point) -> str:
         return f" at {in_words(self._named(point), {})}" if point else ""
 
-    def _from(self, point: Point) -> str:
+    def _for_all(self, point: Point) -> str:
         return f" for all {in_words(self._named(point), self._named(point))}" if point else ""
 
     def _points(self) -> Iterator[Point]:
+        """Yield the points from ``least`` up, ordered by their sum and then lexicographically."""
         for total in range(_GREATEST_SUM + 1):
-            for steps in _with_sum(total, len(self._names)):
-                yield tuple(map(sum, zip(self.least, steps, strict=True)))
+            choices = combinations_with_replacement(range(len(self.least)), total)
+            for raised in reversed(list(choices)):
+                yield tuple(x + raised.count(v) for v, x in enumerate(self.least))
 
     def _sides(self, point: Point) -> tuple[Exact, Exact]:
-        """The values of the two sides, by plain arithmetic."""
-        self._plain.met_negative, sides, values = False, self._claim[:2], self._named(point)
+        """Return the values of the two sides, and note whether they rely on ``_CONVENTION``."""
+        self._evaluator.met_negative, sides, values = False, self._claim[:2], self._named(point)
         try:
-            left, right = (self._plain.value(side, values) for side in sides)
+            left, right = (self._evaluator.value(side, values) for side in sides)
         except UndefinedError as error:
             advice = "; least= raises the bounds" if point else ""
             raise UndefinedError(f"{error}{self._at(point)}{advice}") from None
-        if self._plain.met_negative and not self._relies_on_convention:
-            other = Evaluator(self._totals, at_negative=7919)
+        if self._evaluator.met_negative and not self._relies_on_convention:
+            other = Evaluator(self._totals, at_negative=7919)  # an arbitrary value in place of 0
             with suppress(OutsideError, LimitError):
                 changed = other.value(sides[0], values) - other.value(sides[1], values)
                 self._relies_on_convention = changed != left - right
@@ -90,23 +85,25 @@ class Decision:
         lines += [_CONVENTION] if self._relies_on_convention else []
         return Verdict(status, "\n".join(lines), **facts)
 
-    def _false(self, point: Point, bounds: Point | None = None) -> Verdict:
+    def _refutation(self, point: Point, bounds: Point | None = None) -> Verdict:
+        """Return the verdict on a claim that fails at ``point``, and may hold from ``bounds``."""
         left, right = sides = self._sides(point)
         if left == right:
             raise RuntimeError(f"pbobjects is at fault: its two methods disagree{self._at(point)}")
-        lines = [f"False{self._at(point)}: the left is {_text(left)}, the right {_text(right)}."]
-        lines += [f"It is proved{self._from(bounds)}."] if bounds else []
+        values = f"the left is {_brief(left)}, the right {_brief(right)}"
+        lines = [f"False{self._at(point)}: {values}."]
+        lines += [f"It is proved{self._for_all(bounds)}."] if bounds else []
         exact = tuple(int(x) if x.denominator == 1 else fraction(x) for x in sides)
         facts = {"holds_from": self._named(bounds) if bounds else None, "sides": exact}
         return self._verdict("false", lines, counterexample=self._named(point), **facts)
 
     def _by_small_cases(self, reason: str) -> Verdict:
         """The verdict on a claim that the generating functions cannot decide."""
-        agreed, self._plain.steps, points = 0, 0, list(islice(self._points(), _TRIED))
+        agreed, self._evaluator.steps, points = 0, 0, list(islice(self._points(), _TRIED))
         try:
-            while agreed < len(points) and self._plain.steps < _STEPS_OF_SEARCH:
+            while agreed < len(points) and self._evaluator.steps < _STEPS_OF_SEARCH:
                 if self._differ(points[agreed]):
-                    return self._false(points[agreed])
+                    return self._refutation(points[agreed])
                 agreed += 1
         except UndefinedError as error:
             reason = str(error)
@@ -114,13 +111,13 @@ class Decision:
             if not agreed:
                 raise
         lines = [f"Undecided: {reason}."]
-        if agreed:  # the last sum may not be complete
+        if agreed:  # some points with the last sum may not have been tried
             reach = sum(points[min(agreed, len(points) - 1)]) - 1
             lines += [f"The sides agree wherever {' + '.join(self._names)} ≤ {reach}."]
         return self._verdict("undecided", lines, reason=reason)
 
-    def _boundary(self, failing: list[Region]) -> Point | None:
-        """The lowest bounds from which a false claim holds, if they are near."""
+    def _mending_bounds(self, failing: list[Region]) -> Point | None:
+        """Return the lowest bounds from which a false claim holds, or None if none are near."""
 
         def holds(bounds: Sequence[int]) -> bool:
             return all(region.holds_from(bounds) for region in failing)
@@ -138,8 +135,9 @@ class Decision:
         return tuple(bounds)
 
     def _confirm(self, points: list[Point]) -> None:
+        """Raise RuntimeError if plain arithmetic refutes the claim at one of these points."""
         for point in points:
-            self._plain.steps = 0
+            self._evaluator.steps = 0
             if self._differ(point):
                 raise RuntimeError(f"pbobjects is at fault: a proof fails{self._at(point)}")
 
@@ -154,21 +152,21 @@ class Decision:
         try:
             found = list(regions(self._claim, self._names, self.least, functions))
             failing = [region for region in found if region.difference]
-            first = min((region.least_failure() for region in failing), key=_order, default=None)
+            first = min((region.least_failure() for region in failing), key=_by_sum, default=None)
             points = [*islice(self._points(), _CONFIRMED), *(region.start for region in found)]
-            self._confirm([x for x in points if first is None or _order(x) < _order(first)])
+            self._confirm([x for x in points if first is None or _by_sum(x) < _by_sum(first)])
             if first is not None:
-                bounds = self._boundary(failing)
+                bounds = self._mending_bounds(failing)
                 self._confirm([bounds] if bounds else [])
-                return self._false(first, bounds)
+                return self._refutation(first, bounds)
         except OutsideError as error:
             return self._by_small_cases(str(error))
         cases = tuple(map(self._case, found))
         facts = {"holds_from": self._named(self.least), "certificate": cases}
-        return self._verdict("proved", [f"Proved{self._from(self.least)}."], **facts)
+        return self._verdict("proved", [f"Proved{self._for_all(self.least)}."], **facts)
 
 
-def _text(number: Exact) -> str:
+def _brief(number: Exact) -> str:
     top = brief(number.numerator)
     return top if number.denominator == 1 else f"{top}/{brief(number.denominator)}"
 

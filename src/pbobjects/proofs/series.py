@@ -1,29 +1,35 @@
-"""Exponential generating functions, as quotients of polynomials.
+"""Exponential generating functions, as quotients of polynomials in x and eˣ.
 
-The variables of a claim are numbered. Variable v has two symbols: ``SMALL[v]``, which is x, and
-``LARGE[v]``, which stands for eˣ. A polynomial in the variables themselves uses the small symbols.
+The variables of a claim are numbered, and n and k are usually 0 and 1. Variable v has two symbols:
+``VAR[v]`` is its x, and ``EXP[v]`` stands for its eˣ. Coefficients and arguments in a claim are
+polynomials in the variables themselves, and use ``VAR[v]`` for v.
 """
 
 from __future__ import annotations
 
 import re
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from itertools import count
-from math import prod
+from math import comb, factorial, prod
+from operator import mul
 from typing import Any, TypeAlias
 
-from flint import fmpq_mpoly_ctx
+from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly, fmpz
 
 from pbobjects.guards import limits
+from pbobjects.numbers.stirling import power_bits, surjections
 
 Polynomial: TypeAlias = Any  # FLINT's fmpq_mpoly
 
 SYMBOLS = "xyzwabcd"
 MOST_VARIABLES = len(SYMBOLS)
 RING: Any = fmpq_mpoly_ctx.get((*SYMBOLS, *SYMBOLS.upper()), "deglex")
-SMALL, LARGE = RING.gens()[:MOST_VARIABLES], RING.gens()[MOST_VARIABLES:]
+VAR, EXP = RING.gens()[:MOST_VARIABLES], RING.gens()[MOST_VARIABLES:]
 ZERO, ONE = RING.constant(0), RING.constant(1)
-Q = LARGE[0] + LARGE[1] - LARGE[0] * LARGE[1]
+Q = EXP[0] + EXP[1] - EXP[0] * EXP[1]  # the denominator of the series of B, C and D
+_EXP_X, _EXP_Y = MOST_VARIABLES, MOST_VARIABLES + 1  # the indices of eˣ and eʸ in the ring
+_STIRLING_ROWS = limits.TABLE._replace(instead=limits.EDGES.instead)
 
 
 def variables_in(polynomial: Polynomial) -> list[int]:
@@ -31,7 +37,7 @@ def variables_in(polynomial: Polynomial) -> list[int]:
 
 
 def replaced(polynomial: Polynomial, images: dict[int, Polynomial]) -> Polynomial:
-    """The polynomial with new values for some symbols, which go by their places in the ring."""
+    """Return the polynomial with each symbol i of the ring replaced by ``images[i]``, if given."""
     used = {at: images[at] for at in variables_in(polynomial) if at in images}
     if all(image == RING.gen(at) for at, image in used.items()):
         return polynomial
@@ -39,22 +45,30 @@ def replaced(polynomial: Polynomial, images: dict[int, Polynomial]) -> Polynomia
 
 
 def falling(top: Any, length: int) -> Any:
-    """The product top · (top − 1) · … of so many factors."""
+    """Return the falling power top · (top − 1) · … · (top − length + 1)."""
     return prod(top - i for i in range(length))
 
 
 def in_falling_powers(polynomial: Polynomial, v: int) -> Iterator[tuple[int, Polynomial]]:
-    """Each a with the coefficient of v(v − 1)…(v − a + 1), up to the last that is not 0."""
+    """Yield (a, c) for a = 0, 1, …, so that the polynomial is the sum of c · falling(v, a)."""
     for a in count():
         if polynomial == 0:
             return
-        coefficient = polynomial.subs({v: a})
-        yield a, coefficient
-        polynomial = (polynomial - coefficient) / (SMALL[v] - a)
+        factor = polynomial.subs({v: a})
+        yield a, factor
+        polynomial = (polynomial - factor) / (VAR[v] - a)
+
+
+def by_powers(polynomial: Polynomial, v: int) -> Iterator[Polynomial]:
+    """Yield the coefficients of v⁰, v¹, v², … in the polynomial."""
+    while polynomial != 0:
+        yield (factor := polynomial.subs({v: 0}))
+        polynomial = (polynomial - factor) / VAR[v]
 
 
 def derivative(polynomial: Polynomial, v: int) -> Polynomial:
-    return polynomial.derivative(v) + LARGE[v] * polynomial.derivative(MOST_VARIABLES + v)
+    """Return the derivative by the x of variable v, taking into account that eˣ depends on x."""
+    return polynomial.derivative(v) + EXP[v] * polynomial.derivative(MOST_VARIABLES + v)
 
 
 def at_zero(polynomial: Polynomial, v: int) -> Polynomial:
@@ -62,10 +76,13 @@ def at_zero(polynomial: Polynomial, v: int) -> Polynomial:
 
 
 class Series:
-    """The quotient of two polynomials, in lowest terms if the parts that it is given are."""
+    """The generating function ``top / bottom`` of a function f of the variables.
+
+    The constructor does not cancel common factors. ``reduced`` and the operations do.
+    """
 
     def __init__(self, top: Any, bottom: Polynomial = ONE) -> None:
-        unit = bottom.leading_coefficient()  # which each derivative would square
+        unit = bottom.leading_coefficient()  # divided out, or each derivative would square it
         self.top, self.bottom = ONE * top / unit, bottom / unit if top != 0 else ONE
         limits.SERIES.check(len(self.top), "this generating function")
 
@@ -114,11 +131,11 @@ class Series:
         """The series of f at v = 0."""
         return Series.reduced(at_zero(self.top, v), at_zero(self.bottom, v))
 
-    def placed(self, arguments: dict[int, Sequence[int]]) -> Series:
-        """The series of f with a sum of variables in the place of each of these variables."""
-        images = {v: sum((SMALL[w] for w in some), ZERO) for v, some in arguments.items()}
+    def with_arguments(self, arguments: dict[int, Sequence[int]]) -> Series:
+        """Return the series of f with the sum of the variables ``arguments[v]`` for each v."""
+        images = {v: sum((VAR[w] for w in some), ZERO) for v, some in arguments.items()}
         for v, some in arguments.items():
-            images[MOST_VARIABLES + v] = prod((LARGE[w] for w in some), start=ONE)
+            images[MOST_VARIABLES + v] = prod((EXP[w] for w in some), start=ONE)
         return Series.reduced(replaced(self.top, images), replaced(self.bottom, images))
 
     def scaled(self, v: int, base: int) -> Series:
@@ -143,14 +160,21 @@ class Series:
         variables: Sequence[int] = (0, 1),
         shift: Callable[[Series, int], Series] = shifted,
     ) -> Series:
-        """The series of f times a polynomial. A falling power of v acts as xᵃ∂ᵃ."""
+        """Return the series of f times a polynomial. A factor falling(v, a) acts as xᵃ∂ᵃ."""
         if not variables:
             return self * Series(polynomial)
         v, total, shifted = variables[0], Series(0), self
-        for a, coefficient in in_falling_powers(polynomial, v):
+        for a, factor in in_falling_powers(polynomial, v):
             shifted = shift(shifted, v) if a else shifted
-            total += shifted.times(coefficient, variables[1:], shift) * SMALL[v] ** a
+            total += shifted.times(factor, variables[1:], shift) * VAR[v] ** a
         return total
+
+    def pole_order(self) -> tuple[int, Polynomial]:
+        """Return (order, rest), where the denominator is Q^order · rest and order is greatest."""
+        order, rest = 0, self.bottom
+        while divmod(rest, Q)[1] == 0:
+            order, rest = order + 1, rest / Q
+        return order, rest
 
     def __str__(self) -> str:
         """Text that sympy and Sage read."""
@@ -160,26 +184,69 @@ class Series:
         return re.sub(r"\^1\b", "", text).replace("^", "**")
 
     def __reduce__(self) -> tuple[object, ...]:
-        return _opened, (str(self.top), str(self.bottom))
+        return _from_text, (str(self.top), str(self.bottom))
 
 
-def _opened(top: str, bottom: str) -> Series:
+def _from_text(top: str, bottom: str) -> Series:
     return Series(type(ONE)(top, RING), type(ONE)(bottom, RING))
 
 
-NUMBERS = {"B": Series(LARGE[0] * LARGE[1], Q), "C": Series(LARGE[0], Q), "D": Series(1, Q)}
+NUMBERS = {"B": Series(EXP[0] * EXP[1], Q), "C": Series(EXP[0], Q), "D": Series(1, Q)}
 
 
-def by_powers(polynomial: Polynomial, v: int) -> Iterator[Polynomial]:
-    """The coefficients of the powers of v, from the power 0 on."""
-    while polynomial != 0:
-        yield (coefficient := polynomial.subs({v: 0}))
-        polynomial = (polynomial - coefficient) / SMALL[v]
+def _by_surjections(top: Polynomial, order: int, n: int, k: int) -> Any:
+    """Return the coefficient of xⁿyᵏ/(n! k!) in top/Q^order.
+
+    Q is 1 − uv with u = eˣ − 1 and v = eʸ − 1, and uᵐ is the series of surjections onto m values.
+    """
+    top = replaced(top, {_EXP_X: EXP[0] + 1, _EXP_Y: EXP[1] + 1})
+    length = min(n, k) + 1 if order else 1
+    most = length + int(max(0, *top.degrees()))
+    limits.COUNT.check(n * k, "this total")
+    _STIRLING_ROWS.check(16 * power_bits(most, n + k), "this total")
+    terms = [(int(e[0]), int(e[_EXP_X]), int(e[1]), int(e[_EXP_Y]), c) for e, c in top.terms()]
+    terms = [term for term in terms if term[0] <= n and term[2] <= k]
+    sizes = {size for a, _, b, _, _ in terms for size in (n - a, k - b)}
+    rows = {size: list(map(fmpz, surjections(size, most, False))) for size in sizes}
+    lefts: dict[tuple[int, int], Any] = defaultdict(fmpq_poly)
+    for a, i, b, j, c in terms:
+        lefts[b, j] += fmpq_poly(rows[n - a][i : i + length]) * (c * falling(n, a))
+    weights = [comb(m + order - 1, m) if m else 1 for m in range(length)]
+    total = fmpq(0)
+    for (b, j), left in lefts.items():
+        products = map(mul, left.numer().coeffs(), rows[k - b][j:])
+        total += fmpq(sum(map(mul, weights, products)) * falling(k, b), left.denom())
+    return total
 
 
-def pole_order(series: Series) -> tuple[int, Polynomial]:
-    """The power of Q in the denominator, and what is left of that."""
-    order, rest = 0, series.bottom
-    while divmod(rest, Q)[1] == 0:
-        order, rest = order + 1, rest / Q
-    return order, rest
+def _truncated(polynomial: Polynomial, n: int, k: int) -> list[Any]:
+    """The power series up to xⁿ and yᵏ, as a polynomial in x for each power of y."""
+    rows = [fmpq_poly() for _ in range(k + 1)]
+    for e, c in polynomial.terms():
+        exponential = [fmpq(e[_EXP_X] ** i, factorial(i)) for i in range(n + 1 - e[0])]
+        in_x = fmpq_poly([0] * e[0] + exponential)
+        for j in range(k + 1 - e[1]):
+            rows[j + e[1]] += in_x * (c * fmpq(e[_EXP_Y] ** j, factorial(j)))
+    return rows
+
+
+def _by_division(series: Series, n: int, k: int) -> Any:
+    """Return the coefficient of xⁿyᵏ/(n! k!) in any series, by long division in y."""
+    limits.EXPANSION.check(max(n, 10) * max(k, 10), "this total")
+    top, bottom = _truncated(series.top, n, k), _truncated(series.bottom, n, k)
+    inverse = fmpq_poly([1 / bottom[0][0]])
+    for _ in range(n.bit_length()):  # each Newton step doubles the number of correct terms
+        inverse = inverse.mul_low(2 - bottom[0].mul_low(inverse, n + 1), n + 1)
+    rows: list[Any] = []
+    for j in range(k + 1):
+        known = sum(bottom[j - i].mul_low(row, n + 1) for i, row in enumerate(rows))
+        rows.append((top[j] - known).mul_low(inverse, n + 1))
+    return rows[k][n] * factorial(n) * factorial(k)
+
+
+def coefficient(series: Series, n: int, k: int) -> int:
+    """The coefficient of xⁿyᵏ/(n! k!), which is an integer."""
+    order, rest = series.pole_order()
+    if rest.is_constant():
+        return int(_by_surjections(series.top / rest, order, n, k))
+    return int(_by_division(series, n, k))

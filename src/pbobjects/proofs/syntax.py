@@ -15,11 +15,11 @@ _SPELLINGS = {"binomial": "binom", "factorial": "fact", "**": "^", "==": "=", "[
 _SPELLINGS |= {"−": "-", "–": "-", "·": "*", "⋅": "*", "×": "*"}
 KEYWORDS = {*ARITY, "binomial", "factorial", "sum", "for", "in", "range"}
 _TOKEN = re.compile(r"[0-9]+(\.[0-9]+)?|[A-Za-z][A-Za-z0-9_]*|\*\*|==|!=|\S")
-_SUMS = "write sum(term, j, first, last) or sum(term for j in range(first, stop))"
+_HOW_TO_SUM = "write sum(term, j, first, last) or sum(term for j in range(first, stop))"
 
 
 class Node(NamedTuple):
-    """An operation with its parts: a number, a name, +, *, ^, a sum, or a function by its name.
+    """A node of an expression: "number", "name", "+", "*", "^", "sum", or the name of a function.
 
     A difference adds a multiple of −1, and a quotient multiplies by the power −1. The parts of a
     sum are its variable, its two ends and its term.
@@ -32,8 +32,12 @@ class Node(NamedTuple):
 _MINUS_ONE = Node("number", (-1,))
 
 
-def negated(node: Node) -> Node:
+def _negated(node: Node) -> Node:
     return Node("*", (_MINUS_ONE, node))
+
+
+def _added(summands: list[tuple[str, Node]]) -> Node:
+    return Node("+", tuple(node for _, node in summands))
 
 
 def free_names(node: Node) -> set[str]:
@@ -46,27 +50,28 @@ def free_names(node: Node) -> set[str]:
 
 
 class Claim(NamedTuple):
-    """Two sides, and the summands of their difference, each with its text."""
+    """The two sides of a claim, and the summands of left − right, each with its text."""
 
     left: Node
     right: Node
     summands: list[tuple[str, Node]]
 
 
-class _Parser:
-    """A reader of one claim. Each method reads one construct, from the loosest to the tightest."""
+class Parser:
+    """A recursive descent parser. Its methods go from the loosest construct to the tightest."""
 
     def __init__(self, text: str, totals: Collection[str]) -> None:
         self._text, self._arity = text, ARITY | dict.fromkeys(totals, 2)
         found = [(x[0], x.start()) for x in _TOKEN.finditer(text)]
-        # Before a bracket, a name is a variable only if it also stands without one.
+        # A name before a bracket is a function, unless it also occurs without a bracket.
         self._names = set(re.findall(r"(?<![A-Za-z_])([A-Za-z]\w*)\b(?!\s*\()", text))
         self._variables = {"n", "k", *self._names} - {*KEYWORDS, *totals}
-        self._tokens = [part for token in found for part in self._split(*token)] + [("", len(text))]
+        self._tokens = [part for token in found for part in self._split_product(*token)]
+        self._tokens.append(("", len(text)))  # marks the end
         self._at = self._depth = 0
 
-    def _split(self, token: str, place: int) -> list[tuple[str, int]]:
-        """The token, or the letters of a product such as nk or nB, if they also stand alone."""
+    def _split_product(self, token: str, place: int) -> list[tuple[str, int]]:
+        """Return the token, or its letters if it is a product of known names, such as nk or nB."""
         if token in KEYWORDS or token in self._arity or not token.isalpha():
             return [(token, place)]
         letters, last = token[:-1], token[-1]
@@ -85,13 +90,14 @@ class _Parser:
         token = self._tokens[self._at][0]
         return _SPELLINGS.get(token, token)
 
-    def _takes(self, token: str) -> bool:
+    def _accept(self, token: str) -> bool:
+        """Move past the next token if it is ``token``, and return whether it was."""
         is_next = self._peek() == token
         self._at += is_next
         return is_next
 
     def _expect(self, token: str, advice: str = "") -> None:
-        if not self._takes(token):
+        if not self._accept(token):
             self._fail(f"expected {token!r}{advice and f' ({advice})'}")
 
     def claim(self) -> Claim:
@@ -100,9 +106,8 @@ class _Parser:
         right = self._summands()
         if self._peek():
             self._fail("a claim has only one =" if self._peek() == "=" else "expected the end")
-        sides = (Node("+", tuple(node for _, node in side)) for side in (left, right))
-        moved = [(f"-({text})", negated(node)) for text, node in right]
-        return Claim(next(sides), next(sides), left + moved)
+        moved = [(f"-({text})", _negated(node)) for text, node in right]
+        return Claim(_added(left), _added(right), left + moved)
 
     def _summands(self) -> list[tuple[str, Node]]:
         found: list[tuple[str, Node]] = []
@@ -112,26 +117,26 @@ class _Parser:
         return found
 
     def _expression(self) -> Node:
-        return Node("+", tuple(node for _, node in self._summands()))
+        return _added(self._summands())
 
     def _product(self) -> Node:
         factors = [self._signed()]
         while True:
-            if self._takes("/"):
-                factors.append(Node("^", (self._alone(), _MINUS_ONE)))
-            elif self._takes("*") or self._goes_on():
+            if self._accept("/"):
+                factors.append(Node("^", (self._unambiguous(), _MINUS_ONE)))
+            elif self._accept("*") or self._factor_follows():
                 factors.append(self._signed())
             else:
                 return Node("*", tuple(factors))
 
-    def _goes_on(self) -> bool:
-        """Whether a factor follows without a sign, as in 2n or n(n + 1)2^n."""
+    def _factor_follows(self) -> bool:
+        """Return whether a factor follows without a *, as in 2n or n(n + 1)2^n."""
         before, _, after = (x for x, _ in [*self._tokens[self._at - 1 : self._at + 2], ("", 0)][:3])
         is_number = self._peek()[:1].isdigit() and (after in ("^", "**") or not before.isdigit())
         return is_number or bool(re.fullmatch(r"\(|(?!for$)[A-Za-z]\w*", self._peek()))
 
-    def _alone(self) -> Node:
-        """The next divisor or exponent. People read 1/2n and 2^2n in two ways."""
+    def _unambiguous(self) -> Node:
+        """Read a divisor or an exponent. Refuse 1/2n and 2^2n, which people read in two ways."""
         node, (_, place) = self._signed(), self._tokens[self._at]
         if self._text[place - 1].isalnum() and re.match(r"\(|[A-Za-z]", self._peek()):
             self._fail("this can be read in two ways: add brackets or a *")
@@ -140,29 +145,29 @@ class _Parser:
     def _signed(self) -> Node:
         self._depth += 1
         limits.NESTING.check(self._depth, "this claim")
-        if self._takes("+"):
+        if self._accept("+"):
             node = self._signed()
-        elif self._takes("-"):
-            node = negated(self._signed())
+        elif self._accept("-"):
+            node = _negated(self._signed())
         else:
             node = self._atom()
-            node = Node("fact", (node,)) if self._takes("!") else node
-            node = Node("^", (node, self._alone())) if self._takes("^") else node
+            node = Node("fact", (node,)) if self._accept("!") else node
+            node = Node("^", (node, self._unambiguous())) if self._accept("^") else node
         self._depth -= 1
         return node
 
     def _atom(self) -> Node:
         token = self._peek()
-        if self._takes("("):
+        if self._accept("("):
             node = self._expression()
             self._expect(")")
             return node
-        if re.match("[0-9]", token) and self._takes(token):
+        if re.match("[0-9]", token) and self._accept(token):
             number = Fraction(Decimal(token))
             return Node("number", (int(number) if number.denominator == 1 else number,))
-        if self._takes("sum"):
+        if self._accept("sum"):
             return self._sum()
-        if token in self._arity and self._takes(token):
+        if token in self._arity and self._accept(token):
             return Node(token, tuple(self._arguments(self._arity[token], self._arity[token])))
         name = self._name()
         if self._peek() == "(" and (name not in self._variables or name[0].isupper()):
@@ -194,24 +199,20 @@ class _Parser:
         self._expect("(")
         term = self._expression()
         loops: list[tuple[object, ...]] = []
-        while self._takes("for"):
+        while self._accept("for"):
             limits.NESTING.check(self._depth + len(loops), "this claim")
             name = self._name()
-            self._expect("in", _SUMS)
-            self._expect("range", _SUMS)
+            self._expect("in", _HOW_TO_SUM)
+            self._expect("range", _HOW_TO_SUM)
             first, stop = [Node("number", (0,)), *self._arguments(1, 2)][-2:]
             loops.append((name, first, Node("+", (stop, _MINUS_ONE))))
         if not loops:
             parts = []
             for read in self._name, self._expression, self._expression:
-                self._expect(",", _SUMS)
+                self._expect(",", _HOW_TO_SUM)
                 parts.append(read())
             loops.append(tuple(parts))
-        self._expect(")", _SUMS)
+        self._expect(")", _HOW_TO_SUM)
         for loop in reversed(loops):
             term = Node("sum", (*loop, term))
         return term
-
-
-def parse_claim(text: str, totals: Collection[str] = ()) -> Claim:
-    return _Parser(text, totals).claim()

@@ -23,11 +23,9 @@ from pbobjects.guards.integers import as_integer, brief
 from pbobjects.objects.runs import longest_run
 from pbobjects.objects.shortcuts import on_runs
 from pbobjects.proofs.arc_totals import arc_total
-from pbobjects.proofs.coefficients import coefficient
 from pbobjects.proofs.formulas import proved_formula
-from pbobjects.proofs.run_pieces import RunGain
-from pbobjects.proofs.run_totals import Budget, run_total
-from pbobjects.proofs.series import Series
+from pbobjects.proofs.run_totals import Budget, RunGain, run_total
+from pbobjects.proofs.series import Series, coefficient
 from pbobjects.questions.cuts import Cut, cuts_of, functions_of
 from pbobjects.questions.summed import PerRun
 from pbobjects.tables.formula import Formula
@@ -36,7 +34,7 @@ _SHAPES_COMPARED = *product(range(4), repeat=2), (5, 4), (1, 7), (7, 1)
 
 
 class Request(NamedTuple):
-    """Statistics on the families of a class and kind. The cut serves them, with any conditions."""
+    """A total that is asked for. ``cut`` has the conditions, and the gain of each statistic."""
 
     family: type[ShapedFamily[Any]]
     kind: str
@@ -62,13 +60,14 @@ class Request(NamedTuple):
         return budget
 
     def _from_graph(self, n: int, k: int) -> int:
+        """Return the total at one shape, by counting paths and without any series."""
         cuts = cuts_of(self.family(n, k, self.kind))
         cut = next(x for x in cuts if x.view.reading is self.cut.view.reading)
         counts = cut.under(self.cut.demands).counts(self.statistics)
         return sum(prod(values) * count for values, count in counts.items())
 
     def series(self) -> Series:
-        """The series of the total. Its first numbers are compared with those of the graphs."""
+        """Return the series of the total. Raise SlipError if counts at small shapes refute it."""
         expected = {shape: self._from_graph(*shape) for shape in _SHAPES_COMPARED}
         times = Counter(self.statistics)
         powers = tuple(times.values())
@@ -88,7 +87,7 @@ class Request(NamedTuple):
 
 
 def _request_on(part: Family[object], statistics: Sequence[Function]) -> Request:
-    """The request on the first graph of a family that has a series for these statistics."""
+    """Return the request on the family's first graph that has a series for these statistics."""
     whole: Any = whole_of(part)
     for cut in cuts_of(part) if isinstance(whole, ShapedFamily) else ():
         is_arcs = type(cut.view.graph) is ArcGraph and not isinstance(whole._shape, Diagram)
@@ -111,6 +110,7 @@ def power_sums_of(family: Family[object], statistic: Function) -> PowerSums:
 
 
 def request(family: Any, statistics: Sequence[Statistic], kind: str, where: Any = None) -> Request:
+    """Return the request that a user's arguments describe, or raise if it cannot be served."""
     is_shaped = isinstance(family, type) and issubclass(family, ShapedFamily)
     if not is_shaped or family.__module__ == "pbobjects.ferrers":
         raise PBObjectsError(

@@ -1,4 +1,4 @@
-"""Integers that are not known, on which a gain can be run to learn its polynomial."""
+"""Unknown integers. Calling a statistic's gain on them gives that gain as a polynomial."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from pbobjects.proofs.series import ONE, RING, Polynomial, replaced
 
 
 class Depends(BaseException):
-    """The answer depends on the unknown value. No ``except Exception`` in a gain may hide that."""
+    """The answer depends on an unknown value. A gain's ``except Exception`` cannot catch this."""
 
 
 def polynomial_of(value: object) -> Polynomial:
@@ -38,9 +38,9 @@ def _comparison(operation: Callable[[int, int], bool]) -> Any:
 
 
 class Unknown:
-    """A polynomial that answers a question only if all its values give the same answer.
+    """A polynomial that acts as an integer, and raises Depends where its values would disagree.
 
-    ``ranges`` gives the values of each variable, as a polynomial in one that runs from 0 up.
+    ``ranges[v]`` gives the values of variable v, as a polynomial in a variable that runs from 0 up.
     """
 
     def __init__(self, polynomial: Polynomial, ranges: dict[int, Polynomial]) -> None:
@@ -54,7 +54,7 @@ class Unknown:
     __gt__, __ge__ = _comparison(operator.gt), _comparison(operator.ge)
 
     def signs(self) -> set[int]:
-        """The signs that it may have."""
+        """Return a set that holds the sign of each of its values, as −1, 0 or 1."""
         spread = replaced(self.polynomial, self.ranges)
         signs = {1 if coefficient > 0 else -1 for coefficient in spread.coeffs()}
         return signs if len(signs) == 1 and spread[(0,) * RING.nvars()] else {0, *signs}
@@ -75,7 +75,7 @@ class Unknown:
         return 1 - 2 * (self % 2) if base == -1 else self.__index__()
 
     def __mod__(self, divisor: int) -> int:
-        """The one remainder. At degree d, the first d + 1 values of each variable show them all."""
+        """Return the remainder that all values share. At degree d, the first d + 1 decide it."""
         spread = replaced(self.polynomial, self.ranges)
         points = product(*(range(max(0, degree) + 1) for degree in spread.degrees()))
         remainder, *others = {int(spread(*point)) % operator.index(divisor) for point in points}

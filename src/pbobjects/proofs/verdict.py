@@ -9,7 +9,7 @@ from pbobjects.guards.scalars import Exact
 
 
 def in_words(values: Mapping[str, int], free: Mapping[str, object]) -> str:
-    """Text such as "n ≥ 1, k = 0". A variable that is free has its value or any above it."""
+    """Return text such as "n ≥ 1, k = 0", with ≥ for the variables in ``free``."""
     return ", ".join(f"{x} {'≥' if x in free else '='} {value}" for x, value in values.items())
 
 
@@ -34,10 +34,10 @@ class Case(NamedTuple):
 class Verdict:
     """Whether an identity holds. It is true only if ``status`` is "proved".
 
-    Otherwise that is "false" or "undecided". ``counterexample`` is the least one, and ``sides`` are
-    the two values there. ``holds_from`` gives bounds from which the identity is proved, also if it
-    fails below them. ``certificate`` has the cases of a proof. ``reason`` says why a claim is
-    undecided.
+    Otherwise ``status`` is "false" or "undecided". ``counterexample`` is the least one, and
+    ``sides`` are the two values there. ``holds_from`` gives bounds from which the identity is
+    proved, also if it fails below them. ``certificate`` has the cases of a proof. ``reason`` says
+    why a claim is undecided.
     """
 
     status: Literal["proved", "false", "undecided"]
