@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from functools import cache
 from operator import sub
 from typing import Any, NamedTuple, Self
 
@@ -14,7 +15,7 @@ from pbobjects.guards.errors import warn
 _MOST_FOUND = 3
 _MOST_ROUNDS = 30
 _TINY = 1e-7
-_WIDEST = 2**31
+_WIDEST = 2**31  # values that lie further apart are not fitted in floating point
 
 
 class Term(NamedTuple):
@@ -50,14 +51,15 @@ class Combination(str):
         )
 
 
-def _without(vectors: Batch, direction: Batch) -> Batch:
+def _projected(vectors: Batch, direction: Batch) -> Batch:
+    """Return each row less its component along ``direction``."""
     import numpy as np
 
     return np.asarray(vectors - np.outer(vectors @ direction, direction) / (direction @ direction))
 
 
 def _are_parallel(vectors: Batch) -> Batch:
-    """For each pair of rows. A zero row is parallel to none."""
+    """Return the matrix that says which pairs of rows are parallel. A zero row never is."""
     import numpy as np
 
     lengths = np.linalg.norm(vectors, axis=1)
@@ -66,25 +68,21 @@ def _are_parallel(vectors: Batch) -> Batch:
 
 
 def _spanning(vectors: Batch, target: Batch, size: int) -> Iterator[tuple[int, ...]]:
-    """Sets of so many rows that span the target, in floating point. They are only candidates."""
+    """Yield the indices of ``size`` rows that seem, in floating point, to span the target."""
     import numpy as np
 
     if size == 1:
         found = _are_parallel(np.vstack((target, vectors)))[0, 1:]
         yield from ((row,) for row in np.flatnonzero(found).tolist())
     elif size == 2 and np.linalg.norm(target) > _TINY:
-        found = _are_parallel(_without(vectors, target)) & ~_are_parallel(vectors)
+        found = _are_parallel(_projected(vectors, target)) & ~_are_parallel(vectors)
         yield from map(tuple, np.argwhere(np.triu(found)).tolist())
     elif size == 3:
         for first, vector in enumerate(vectors[:-2]):
             if np.linalg.norm(vector) > _TINY:
-                rest, aim = (
-                    _without(vectors[first + 1 :], vector),
-                    _without(target[None], vector)[0],
-                )
-                yield from (
-                    (first, first + 1 + b, first + 1 + c) for b, c in _spanning(rest, aim, 2)
-                )
+                rest = _projected(vectors[first + 1 :], vector)
+                for b, c in _spanning(rest, _projected(target[None], vector)[0], 2):
+                    yield first, first + 1 + b, first + 1 + c
 
 
 def _can_combine(values: list[Any], name: str) -> bool:
@@ -97,45 +95,41 @@ def _can_combine(values: list[Any], name: str) -> bool:
 
 
 class _Search:
-    """Fit on a few elements, and verify on all. An element that refutes a fit joins the few."""
+    """A search that fits combinations on a few elements, the probes, and verifies them on all.
+
+    An element that refutes a fit joins the probes. A column is a statistic on one family of images.
+    """
 
     def __init__(self, related: list[Images], values: list[int], probes: list[int]) -> None:
         self._values, self._probes = values, probes
-        self._known: dict[tuple[int, str], list[object]] = {}
-        self.columns = [(images, name) for images in related for name in images.statistics]
+        self._column = cache(lambda images, name: list(images.values(name)))
         # Ours are integers. A user's must be seen to be numbers, and near enough for floats.
         self.columns = [
-            (images, name)
-            for at, (images, name) in enumerate(self.columns)
-            if is_built_in(name, images.family.element) or _can_combine(self._all(at), name)
+            (x, name)
+            for x in related
+            for name in x.statistics
+            if is_built_in(name, x.family.element) or _can_combine(self._column(x, name), name)
         ]
-        self._rows = [self._at(rank) for rank in probes]
+        self._rows = [self._row(rank) for rank in probes]
 
-    def _at(self, rank: int) -> list[int]:
+    def _row(self, rank: int) -> list[int]:
         return [images.statistics[name](images.probe(rank)) for images, name in self.columns]
 
-    def _all(self, column: int) -> list[Any]:
-        images, name = self.columns[column]
-        if (id(images), name) not in self._known:
-            self._known[id(images), name] = list(images.values(name))
-        return self._known[id(images), name]
-
     def _candidates(self, size: int) -> Iterator[tuple[tuple[int, ...], list[int]]]:
+        """Yield ``size`` columns with integer coefficients that fit the probes, plainest first."""
         import numpy as np
 
-        rows = [
-            [self._values[rank], *row] for rank, row in zip(self._probes, self._rows, strict=True)
-        ]
+        rows = [[self._values[at], *row] for at, row in zip(self._probes, self._rows, strict=True)]
         shifted = np.array([list(map(sub, row, rows[0])) for row in rows], float).T
         target, vectors = shifted[0], shifted[1:]
         vectors, target = vectors - vectors.mean(axis=1, keepdims=True), target - target.mean()
         # Of columns that agree here up to offset and sign, the first stands for all. If it is the
         # wrong one, the element that refutes it tells them apart.
-        kinds: dict[tuple[int, ...], int] = {}
+        patterns: dict[tuple[int, ...], int] = {}
         for column, row in enumerate(zip(*self._rows, strict=True)):
             steps = [x - row[0] for x in row]
-            kinds.setdefault(max(tuple(steps), tuple(-x for x in steps)), column)
-        kept = list(kinds.values())
+            patterns.setdefault(max(tuple(steps), tuple(-x for x in steps)), column)
+        kept = list(patterns.values())
         sets = [tuple(kept[at] for at in some) for some in _spanning(vectors[kept], target, size)]
         # The plainest lie in one family, and near the start of the list.
         sets.sort(key=lambda some: (len({id(self.columns[c][0]) for c in some}), max(some)))
@@ -145,13 +139,14 @@ class _Search:
                 yield some, [round(x) for x in solution.tolist()]
 
     def of_size(self, size: int) -> list[tuple[tuple[int, ...], list[int], int]]:
-        """Columns, their coefficients and the offset."""
+        """Return up to three exact fits with ``size`` terms, as (columns, coefficients, offset)."""
         for _ in range(_MOST_ROUNDS):
             found, witness = [], None
             for some, coefficients in self._candidates(size):
                 gaps = self._values
                 for column, c in zip(some, coefficients, strict=True):
-                    gaps = [gap - c * x for gap, x in zip(gaps, self._all(column), strict=True)]
+                    values = self._column(*self.columns[column])
+                    gaps = [gap - c * x for gap, x in zip(gaps, values, strict=True)]
                 offset = gaps[self._probes[0]]
                 witness = next((rank for rank, gap in enumerate(gaps) if gap != offset), None)
                 if witness is None:
@@ -161,11 +156,11 @@ class _Search:
             if found or witness is None or witness in self._probes:
                 return found
             self._probes.append(witness)
-            self._rows.append(self._at(witness))
+            self._rows.append(self._row(witness))
         return []
 
 
-def fitting(
+def find_combinations(
     related: list[Images], values: list[int], probes: list[int]
 ) -> list[tuple[Combination, int]]:
     """The plainest combinations with the fewest terms that give the values, with their offsets."""

@@ -10,7 +10,7 @@ from pbobjects.core.bijection import Bijection, expect_bijection, listing
 from pbobjects.core.family import Family, T
 from pbobjects.core.listed import as_family
 from pbobjects.core.statistic import for_search, resolve, search_table
-from pbobjects.discovery.combinations import fitting
+from pbobjects.discovery.combinations import find_combinations
 from pbobjects.discovery.images import Images, all_images
 from pbobjects.guards.calling import name_of
 from pbobjects.guards.console import for_console
@@ -25,7 +25,7 @@ _FEWEST_TO_COMBINE = 20
 
 @shown_in("pbobjects.statistics")
 class Match(NamedTuple):
-    """Your statistic is ``offset + sign * statistic``, of the image in ``family``.
+    """A finding that your statistic is ``offset + sign * statistic``, of the image in ``family``.
 
     ``relation`` is "equal" if that holds for each element, and "equidistributed" if only the
     distributions agree. The image is taken through the map ``via``, or else the default route,
@@ -84,7 +84,7 @@ def _is_number(value: object) -> bool:
 
 
 def _relation(values: list[Any], others: Iterable[Any]) -> tuple[int, int] | None:
-    """The (offset, sign) that takes ``others`` to ``values``. It stops at the first mismatch."""
+    """Return the (offset, sign) with value = offset + sign·other for all pairs, or None."""
     pairs = zip(values, others, strict=True)
     first, other = next(pairs)
     if not (_is_number(first) and _is_number(other)):
@@ -101,7 +101,7 @@ def _relation(values: list[Any], others: Iterable[Any]) -> tuple[int, int] | Non
 
 
 def _shift(counts: Mapping[Any, int], others: Mapping[Any, int]) -> int | None:
-    """The offset at which two distributions agree."""
+    """Return the offset that moves the distribution ``others`` onto ``counts``, or None."""
     if not all(map(_is_number, [*counts, *others])):
         return 0 if dict(counts) == dict(others) else None
     offset: int = min(counts) - min(others)
@@ -109,14 +109,14 @@ def _shift(counts: Mapping[Any, int], others: Mapping[Any, int]) -> int | None:
 
 
 def _probe_ranks(values: list[object]) -> list[int]:
-    """A few elements, with different values first, on which nearly every wrong guess fails."""
+    """Return the ranks of a few elements, chosen so that nearly every wrong guess fails on them."""
     examples = list({value: rank for rank, value in enumerate(values)}.values())
     others = Random(0).sample(range(len(values)), min(_PROBES, len(values)))
     return list(dict.fromkeys([*examples[:_PROBES], *others]))
 
 
 def _match(images: Images, name: str, values: list[object], probes: list[int]) -> Match | None:
-    """The statistic as it is, or else after the first symmetry that makes it fit."""
+    """Return how the named statistic equals ``values``, perhaps after a symmetry, or None."""
     function, expected = images.statistics[name], [values[rank] for rank in probes]
     for symmetry in None, *images.symmetries:
         probed = (images.probe(rank, symmetry) for rank in probes)
@@ -125,6 +125,11 @@ def _match(images: Images, name: str, values: list[object], probes: list[int]) -
         if fit := _relation(values, images.values(name, symmetry)):
             return Match("equal", images.family, name, *fit, images.via, symmetry)
     return None
+
+
+def _plainest_first(match: Match) -> tuple[int, ...]:
+    is_weak = match.relation != "equal"
+    return is_weak, bool(match.via), bool(match.symmetry), -match.sign, match.offset != 0
 
 
 def identify(statistic: str | Callable[[T], object], family: Iterable[T]) -> list[Match]:
@@ -148,7 +153,7 @@ def identify(statistic: str | Callable[[T], object], family: Iterable[T]) -> lis
     if len(counts) == 1:
         raise PBObjectsError(f"the statistic is constant on {source!r}: try a larger family")
 
-    matches, probes, related = [], _probe_ranks(values), all_images(source, elements)
+    matches, probes, related = [], _probe_ranks(values), list(all_images(source, elements))
     for images in tracked(related, "comparing families", len(related)):
         for name in images.statistics:
             if match := _match(images, name, values, probes):
@@ -159,15 +164,6 @@ def identify(statistic: str | Callable[[T], object], family: Iterable[T]) -> lis
                     matches.append(Match("equidistributed", images.family, name, offset))
     is_new = all(match.relation != "equal" for match in matches)
     if is_new and len(values) > _FEWEST_TO_COMBINE:
-        found = fitting(related, values, probes)
+        found = find_combinations(related, values, probes)
         matches += [Match("equal", source, combination, offset) for combination, offset in found]
-    return sorted(
-        matches,
-        key=lambda m: (
-            m.relation != "equal",
-            bool(m.via),
-            bool(m.symmetry),
-            -m.sign,
-            m.offset != 0,
-        ),
-    )
+    return sorted(matches, key=_plainest_first)

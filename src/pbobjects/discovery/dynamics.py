@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 from fractions import Fraction
+from itertools import chain
 from typing import Any, NamedTuple
 
 from pbobjects.core.bijection import Bijection, expect_bijection
@@ -29,8 +30,11 @@ class Homomesy(NamedTuple):
 
 
 class Sieving(NamedTuple):
-    """At the d-th power of a primitive root of unity of this order, ``polynomial`` counts the
-    elements that the d-th power of the map fixes."""
+    """A statistic whose generating ``polynomial`` gives cyclic sieving for the powers of a map.
+
+    With ω a primitive root of unity of this ``order``, the polynomial at ω^d counts the elements
+    that the d-th power of the map fixes.
+    """
 
     statistic: str
     polynomial: str
@@ -44,27 +48,24 @@ class Sieving(NamedTuple):
 def _along_orbits(
     f: Bijection[object, object], *types: type
 ) -> tuple[list[int], dict[str, list[Any]]]:
-    """The lengths of the orbits, and along each of them the statistics with such values."""
+    """Return the orbits' lengths, and the values by orbit of each statistic of these types."""
     orbits, statistics = expect_bijection(f).orbits(), search_table(f.domain)
     values = {name: [list(map(s, orbit)) for orbit in orbits] for name, s in statistics.items()}
-    return list(map(len, orbits)), {
-        name: rows
-        for name, rows in values.items()
-        if all(isinstance(x, types) for row in rows for x in row)
-    }
+    kept = (name for name in values if all(isinstance(x, types) for x in chain(*values[name])))
+    return list(map(len, orbits)), {name: values[name] for name in kept}
 
 
-def _whole(row: Sequence[Exact]) -> list[int]:
-    """A multiple of a row, which has the same relations."""
+def _without_fractions(row: Sequence[Exact]) -> list[int]:
+    """Return the row times the least common multiple of its denominators."""
     scale = math.lcm(*(x.denominator for x in row))
     return [int(x * scale) for x in row]
 
 
 def _relations(rows: Sequence[Sequence[Exact]], width: int) -> dict[int, list[int]]:
-    """For each column that depends on earlier ones: coprime coefficients that add them to zero."""
+    """Return, for each column that depends on earlier ones, the relation in coprime integers."""
     from flint import fmpz_mat
 
-    matrix = fmpz_mat(list(map(_whole, rows)) or [[0] * width])
+    matrix = fmpz_mat(list(map(_without_fractions, rows)) or [[0] * width])
     reduced, scale, rank = (matrix.transpose() * matrix).rref()
     pivots = [next(j for j in range(width) if reduced[i, j]) for i in range(rank)]
     relations = {}
@@ -95,7 +96,7 @@ def homomesies(f: Bijection[object, object]) -> list[Homomesy]:
     if not lengths:
         return []
     sums = {name: list(map(sum, rows)) for name, rows in values.items()}
-    flat = {name: [x for row in rows for x in row] for name, rows in values.items()}
+    flat = {name: list(chain(*rows)) for name, rows in values.items()}
     names = [name for name in values if len(set(flat[name])) > 1]
     single = [name for name in names if len(set(map(Fraction, sums[name], lengths))) == 1]
     found = [(name, Fraction(sums[name][0], lengths[0])) for name in single]
@@ -109,10 +110,7 @@ def homomesies(f: Bijection[object, object]) -> list[Homomesy]:
     for constant, *coefficients in _relations(list(rows), len(names) + 1).values():
         terms = [Term(c, name) for c, name in zip(coefficients, names, strict=True) if c]
         found.append((Combination(terms), Fraction(-constant)))
-    return [
-        Homomesy(statistic, fraction(average), len(lengths), f.domain)
-        for statistic, average in found
-    ]
+    return [Homomesy(name, fraction(average), len(lengths), f.domain) for name, average in found]
 
 
 def sievings(f: Bijection[object, object]) -> list[Sieving]:
@@ -130,7 +128,7 @@ def sievings(f: Bijection[object, object]) -> list[Sieving]:
     wanted = Counter(residue for size in lengths for residue in range(0, order, order // size))
     found = []
     for name, rows in values.items():
-        counts = Counter(x for row in rows for x in row)
+        counts = Counter(chain(*rows))
         if lengths and Counter(value % order for value in counts.elements()) == wanted:
             found.append(Sieving(name, Distribution(counts).polynomial(), order, f.domain))
     return found

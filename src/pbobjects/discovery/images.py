@@ -25,14 +25,14 @@ _SYMMETRIES = "complement exchange inverse mirror move_mark reverse reverse_comp
 
 
 def symmetries_of(element: object) -> list[str]:
-    """The names of its symmetries. A method that gives an element of another class is none."""
+    """Return the names of the element's symmetries, which are methods that keep its class."""
     names = _SYMMETRIES.split() if isinstance(element, Element) else []
     has_mark = not is_on_diagram(element)
     own = [x for x in names if hasattr(element, x) and (has_mark or x != "move_mark")]
-    return [x for x in own if isinstance(turned(x, element), type(element) | None)]
+    return [x for x in own if isinstance(apply_symmetry(x, element), type(element) | None)]
 
 
-def turned(symmetry: str | None, element: object) -> object:
+def apply_symmetry(symmetry: str | None, element: object) -> object:
     """The image under a symmetry, or None where there is none: moving a mark can leave kind C."""
     try:
         return call(methodcaller(symmetry), element) if symmetry else element
@@ -43,7 +43,10 @@ def turned(symmetry: str | None, element: object) -> object:
 
 
 class Images:
-    """The images of ``elements``, all of a family, along one route. ``via`` names its detour."""
+    """The images of ``elements``, which list a whole family, under the bijection ``route``.
+
+    ``via`` names the map that makes the route a detour. It is None for the default route.
+    """
 
     def __init__(
         self, elements: Sequence[object], route: Bijection[object, object], via: str | None
@@ -51,13 +54,13 @@ class Images:
         self.family, self.via, self.route, self._elements = route.codomain, via, route, elements
         self.statistics = search_table(self.family)
         self._probes: dict[tuple[int, str | None], object] = {}
-        self._turned: dict[str, list[object]] = {}
+        self._after_symmetry: dict[str, list[object]] = {}
 
     def probe(self, rank: int, symmetry: str | None = None) -> object:
-        """One image, perhaps after a symmetry."""
+        """Return the image of the element of this rank, after the symmetry if one is named."""
         if (rank, symmetry) not in self._probes:
             image = self.probe(rank) if symmetry else self.route._carry(self._elements[rank])
-            self._probes[rank, symmetry] = turned(symmetry, image)
+            self._probes[rank, symmetry] = apply_symmetry(symmetry, image)
         return self._probes[rank, symmetry]
 
     @cached_property
@@ -66,7 +69,7 @@ class Images:
 
     @cached_property
     def _all(self) -> Sequence[object]:
-        """Default maps keep the rank, so families are listed, and only a detour is computed."""
+        """All the images. Default maps keep the rank, so only the detour's map is computed."""
         steps = self.route._steps
         if not steps:
             return self._elements
@@ -88,6 +91,7 @@ class Images:
         return list(self.family.batches())
 
     def _on_batches(self, name: str) -> list[Any] | None:
+        """Return a statistic's values by numpy, or None if that is impossible or not worth it."""
         if self.via is not None or len(self._elements) <= MANY:
             return None
         from pbobjects.questions.batches import batch_form
@@ -96,13 +100,13 @@ class Images:
         return [x for batch in self._batches for x in form(batch).tolist()] if form else None
 
     def values(self, name: str, symmetry: str | None = None) -> Iterable[Any]:
-        """A statistic on each image in turn. Where the symmetry gives none, the value is None."""
+        """Return a statistic's value on each image, or None where the symmetry gives no image."""
         function = self.statistics[name]
         if symmetry is None:
             return self._on_batches(name) or map(function, self._all)
-        if symmetry not in self._turned:
-            self._turned[symmetry] = [turned(symmetry, image) for image in self._all]
-        images = self._turned[symmetry]
+        if symmetry not in self._after_symmetry:
+            self._after_symmetry[symmetry] = [apply_symmetry(symmetry, x) for x in self._all]
+        images = self._after_symmetry[symmetry]
         return (None if image is None else function(image) for image in images)
 
     def counts(self, name: str, most: int) -> Mapping[Any, int] | None:
@@ -119,8 +123,8 @@ class Images:
         return counts
 
 
-def _routes(family: Family[object]) -> Iterator[tuple[Bijection[object, object], str | None]]:
-    """The default bijection to each related family, and the other roads to it."""
+def all_images(family: Family[object], elements: Sequence[object]) -> Iterator[Images]:
+    """Yield the images in each related family, by the default route and by each detour."""
     targets = [x for x in family._ancestry()[0] if x.element is not object] or [family]
     others = []
     if key := key_of(family):
@@ -130,13 +134,8 @@ def _routes(family: Family[object]) -> Iterator[tuple[Bijection[object, object],
                 targets.append(family_class._from_key(*key))
         others = [e for e in catalogue._entries.values() if not e.attaches and key.kind in e.kinds]
     for target in dict.fromkeys(targets):
-        detours = [
-            e.step.name for e in others if getattr(target, "_class", None) in (e.source, e.target)
-        ]
+        target_class = getattr(target, "_class", None)
+        detours = [e.step.name for e in others if target_class in (e.source, e.target)]
         for via in None, *detours:
             with suppress(PBObjectsError):  # a family on the way does not exist at this shape
-                yield bijection(family, target, via), via
-
-
-def all_images(family: Family[object], elements: Sequence[object]) -> list[Images]:
-    return [Images(elements, route, via) for route, via in _routes(family)]
+                yield Images(elements, bijection(family, target, via), via)

@@ -16,9 +16,10 @@ from pbobjects.objects.words import Permutation, inverse_word
 
 
 class Move(NamedTuple):
-    """Two functions of the data and a constant c, and how each is said. Most ignore c.
+    """A move and its inverse, as functions of the data and a constant c, each with its phrase.
 
-    A move that drops something has ``dropped``, which reads from the data the c that puts it back.
+    Most moves ignore c. One that drops a letter or a row has ``dropped``, which reads from the data
+    the c that ``backward`` needs to put it back.
     """
 
     name: str
@@ -61,10 +62,10 @@ def _reverse_after(word: Word, c: int) -> Word:
 
 
 def _cut_into_cycles(word: Word, _: object) -> Word:
-    """The permutation whose cycles are the pieces of the word, each from a record on."""
+    """Return the permutation whose cycles are the word, cut before each left-to-right maximum."""
     image, start, last = [0] * (len(word) + 1), 0, 0
     for letter in word:
-        if letter > start:  # which closes the cycle before it
+        if letter > start:  # a new maximum closes the cycle before it
             image[last], start = start, letter
         else:
             image[last] = letter
@@ -74,16 +75,16 @@ def _cut_into_cycles(word: Word, _: object) -> Word:
 
 
 def _join_cycles(word: Word, _: object) -> Word:
-    """The cycles in one word, each from its greatest letter, and sorted by those."""
+    """Return the cycles as one word: each from its greatest letter, in rising order of those."""
     turned = (_rotate(tuple(cycle), cycle.index(max(cycle))) for cycle in cycles((0, *word)))
     return tuple(chain.from_iterable(sorted(turned)))[1:]
 
 
-def _without(word: Word, letter: int) -> Word:
+def _drop_letter(word: Word, letter: int) -> Word:
     return tuple([value - (value > letter) for value in word if value != letter])
 
 
-def _with(word: Word, letter: int, position: int) -> Word:
+def _insert_letter(word: Word, letter: int, position: int) -> Word:
     raised = [value + (value >= letter) for value in word]
     raised.insert(position - 1, letter)
     return tuple(raised)
@@ -117,33 +118,33 @@ _WORD_MOVES = [
     Move("join_cycles", _join_cycles, _JOIN, _cut_into_cycles, _CUT),
     Move(
         "drop_least",
-        lambda word, _: _without(word, 1),
+        lambda word, _: _drop_letter(word, 1),
         "drop the letter 1 (always at position {c}) and lower the others by 1",
-        lambda word, c: _with(word, 1, c),
+        lambda word, c: _insert_letter(word, 1, c),
         "raise each letter by 1, and insert 1 at position {c}",
         lambda word: word.index(1) + 1,
     ),
     Move(
         "drop_greatest",
-        lambda word, _: _without(word, len(word)),
+        lambda word, _: _drop_letter(word, len(word)),
         "drop the greatest letter (always at position {c})",
-        lambda word, c: _with(word, len(word) + 1, c),
+        lambda word, c: _insert_letter(word, len(word) + 1, c),
         "insert a greatest letter at position {c}",
         lambda word: word.index(len(word)) + 1,
     ),
     Move(
         "drop_first",
-        lambda word, _: _without(word, word[0]),
+        lambda word, _: _drop_letter(word, word[0]),
         "drop the first letter (always {c}) and lower the greater ones by 1",
-        lambda word, c: _with(word, c, 1),
+        lambda word, c: _insert_letter(word, c, 1),
         "raise the letters from {c} on by 1, and put {c} in front",
         lambda word: word[0],
     ),
     Move(
         "drop_last",
-        lambda word, _: _without(word, word[-1]),
+        lambda word, _: _drop_letter(word, word[-1]),
         "drop the last letter (always {c}) and lower the greater ones by 1",
-        lambda word, c: _with(word, c, len(word) + 1),
+        lambda word, c: _insert_letter(word, c, len(word) + 1),
         "raise the letters from {c} on by 1, and put {c} at the end",
         lambda word: word[-1],
     ),
@@ -155,7 +156,7 @@ def _reverse_rows(matrix: BinaryMatrix, _: object) -> BinaryMatrix:
 
 
 def _drop_row(end: str) -> Move:
-    """The move that drops the "first" or "last" row. Its c is that row, or its only entry."""
+    """Return the move that drops the "first" or "last" row. c is that row, or its one value."""
     at, rest = (0, slice(1, None)) if end == "first" else (-1, slice(-1))
 
     def forward(matrix: BinaryMatrix, _: object) -> BinaryMatrix:
@@ -207,18 +208,10 @@ def _as_word(item: object) -> Word:
     return Permutation(item)._data
 
 
-def _all_words(like: Word) -> Permutations:
-    return Permutations(len(like))
-
-
-def _all_matrices(like: BinaryMatrix) -> BinaryMatrices:
-    return BinaryMatrices(*like.shape)
-
-
 class Sort(NamedTuple):
-    """Permutations or matrices, with their moves and the most of those that a search combines.
+    """A sort of object, permutations or matrices, with its moves.
 
-    ``read`` gives the data that the moves take, and ``all_like`` the family of all of its size.
+    A search combines at most ``most_moves``. ``read`` turns a user's item into data for the moves.
     """
 
     form: str
@@ -226,13 +219,17 @@ class Sort(NamedTuple):
     moves: list[Move]
     most_moves: int
     read: Callable[[object], Any]
-    all_like: Callable[[Any], Family[Any]]
 
 
-WORDS = Sort("word", "a permutation", _WORD_MOVES, 3, _as_word, _all_words)
-MATRICES = Sort("grid", "a matrix of 0 and 1", _MATRIX_MOVES, 5, BinaryMatrix, _all_matrices)
+WORDS = Sort("word", "a permutation", _WORD_MOVES, 3, _as_word)
+MATRICES = Sort("grid", "a matrix of 0 and 1", _MATRIX_MOVES, 5, BinaryMatrix)
 
 
 def letters_of(data: Word | BinaryMatrix) -> int:
     """The length of a permutation, or the number of rows and columns of a matrix."""
     return len(data) if isinstance(data, tuple) else sum(data.shape)
+
+
+def all_like(data: Word | BinaryMatrix) -> Family[Any]:
+    """Return the family of all permutations or matrices of the same size as ``data``."""
+    return Permutations(len(data)) if isinstance(data, tuple) else BinaryMatrices(*data.shape)

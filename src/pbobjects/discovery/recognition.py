@@ -10,8 +10,8 @@ from pbobjects.core.bijection import Bijection, with_reasons
 from pbobjects.core.family import Family, Step, T
 from pbobjects.core.listed import Listed, as_family
 from pbobjects.core.plain import Shape, as_shape
-from pbobjects.discovery.move_search import ONE_SHAPE, Route, Target, Term, carried
-from pbobjects.discovery.plain_moves import NO_MOVE, Move, Sort, letters_of
+from pbobjects.discovery.move_search import ONE_SHAPE, Expression, Route, Target, follow_route
+from pbobjects.discovery.plain_moves import NO_MOVE, Move, Sort, all_like, letters_of
 from pbobjects.guards.calling import call_at
 from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import LimitError, PBObjectsError, SlipError
@@ -19,12 +19,12 @@ from pbobjects.guards.integers import brief
 
 Definition: TypeAlias = Callable[[int, int], Iterable[object]]
 
-# A function that lists its family would not come back for longer elements.
-_MOST_LETTERS_LISTED = 9
+# A user's function that lists its family would take too long on longer elements.
+_MOST_LETTERS_TO_LIST = 9
 
 
 def _moved(sort: Sort, move: Move, c: object, is_forward: bool, into: Family[T], x: object) -> T:
-    """The element of ``into`` that a move makes of x, or that undoing it does."""
+    """Return the image of x under a move or its inverse, validated as an element of ``into``."""
     data = sort.read(x)
     image = move.image(data, c) if is_forward else move.backward(data, c)
     try:
@@ -59,7 +59,7 @@ class Rule(NamedTuple):
     least: Shape = 0, 0
 
     def phrases(self) -> list[str]:
-        return [move.does.format(c=term) for move, term in self.route]
+        return [move.does.format(c=c) for move, c in self.route]
 
     def sentence(self) -> str:
         if not self.route:
@@ -68,31 +68,31 @@ class Rule(NamedTuple):
         return f"{moves[0].upper()}{moves[1:]}: this is a bijection onto {self.target}."
 
     def stages(self, shape: Shape) -> list[Any]:
-        """An example of the data before each move and after the last, which shows its size."""
+        """Return sample data before each move and after the last, which shows the size there."""
         target = self.target.at(shape)
         stages = [self.sort.read(target._from_key(target.shape, "B").random_element(0))]
-        for move, term in reversed(self.route):
-            stages.insert(0, move.backward(stages[0], term.at(shape)))
+        for move, c in reversed(self.route):
+            stages.insert(0, move.backward(stages[0], c.at(shape)))
         return stages
 
     def bijection(self, domain: Family[object], shape: Shape) -> Bijection[Any, Any]:
         """The bijection at one shape. Each step validates its image, the last by the definition."""
         target = self.target.at(shape)
-        stops = [domain, *map(self.sort.all_like, self.stages(shape)[1:-1]), target]
+        stops = [domain, *map(all_like, self.stages(shape)[1:-1]), target]
         steps = [
-            _step(self.sort, move, term.at(shape), stops[at], stops[at + 1])
-            for at, (move, term) in enumerate(self.route or [(NO_MOVE, Term(0))])
+            _step(self.sort, move, c.at(shape), stops[at], stops[at + 1])
+            for at, (move, c) in enumerate(self.route or [(NO_MOVE, Expression(0))])
         ]
         return Bijection._along(domain, target, steps)
 
     def preimage(self, shape: Shape) -> Family[object]:
-        """The family that the rule itself defines."""
+        """Return the family of all objects that the moves carry into the target."""
         route, read, target = self.route, self.sort.read, self.target.at(shape)
 
         def follows_the_rule(element: object) -> bool:
-            return carried(route, shape, read(element)) in target
+            return follow_route(route, shape, read(element)) in target
 
-        return self.sort.all_like(self.stages(shape)[0]).where(follows_the_rule)
+        return all_like(self.stages(shape)[0]).where(follows_the_rule)
 
 
 @dataclass(frozen=True, repr=False)
@@ -147,7 +147,7 @@ class Recognition:
         shape = as_shape(signature(self._source).bind(*sides, **named).args)
         if shape[0] < rule.least[0] or shape[1] < rule.least[1]:
             raise PBObjectsError(f"the rule holds from shape {rule.least} on, and not at {shape}")
-        if self._lists_elements and letters_of(rule.stages(shape)[0]) > _MOST_LETTERS_LISTED:
+        if self._lists_elements and letters_of(rule.stages(shape)[0]) > _MOST_LETTERS_TO_LIST:
             return rule.bijection(rule.preimage(shape), shape)
         f = rule.bijection(family_at(self._source, shape), shape)
         if isinstance(f.domain, Listed) and len(f.domain) != f.codomain.cardinality():

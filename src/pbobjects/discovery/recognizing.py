@@ -9,26 +9,18 @@ from typing import Any
 from pbobjects.core.family import Family
 from pbobjects.core.listed import Listed, as_family
 from pbobjects.core.plain import Shape
-from pbobjects.discovery.move_search import (
-    ONE_SHAPE,
-    Elements,
-    MoveSearch,
-    Target,
-    Term,
-    targets_for,
-    terms_within,
-)
+from pbobjects.discovery.move_search import ONE_SHAPE, Elements, Expression, MoveSearch, expressions
 from pbobjects.discovery.plain_moves import MATRICES, WORDS, Sort, letters_of
 from pbobjects.discovery.recognition import Definition, Recognition, Rule, family_at
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, brief, brief_list
 
-# How far from n, k and so on a rule may put the constant of a move, and a side of the target.
+# The most that a rule may add to n, k, n + k and so on: in a move, and in a side of the target.
 _MOVE_SHIFT, _SIDE_SHIFT = 2, 3
-# By default a definition is listed up to this n + k, or until its elements have so many letters.
-_UP_TO, _ENOUGH_LETTERS = 7, 8
-_LEAST_UP_TO = 5
+# By default a definition is tested up to n + k = _UP_TO. From _LEAST_UP_TO on, the test ends early
+# if the elements have _ENOUGH_LETTERS.
+_UP_TO, _LEAST_UP_TO, _ENOUGH_LETTERS = 7, 5, 8
 
 
 def _words_or_matrices(item: object) -> Sort:
@@ -43,14 +35,14 @@ def _words_or_matrices(item: object) -> Sort:
 
 
 def _items(family: Family[object]) -> list[object]:
-    """The elements. ``listing`` would run a user's predicate twice, since it counts them too."""
+    """Return the elements. ``listing`` also counts them, so it would run a predicate twice."""
     if family._order.exceeds(limits.SEARCH.most):
         raise limits.SEARCH.refusal("recognizing this family", "larger")
     return list(family)
 
 
 def _read(items: Sequence[object], sort: Sort) -> list[Any]:
-    """The items as data for the moves. They must be different, and all of one size."""
+    """Return the items as data for the moves. Raise unless they are distinct and of one size."""
     elements = list(map(sort.read, items))
     if len(set(elements)) < len(elements):
         raise PBObjectsError("some elements of the family have the same entries")
@@ -62,14 +54,14 @@ def _read(items: Sequence[object], sort: Sort) -> list[Any]:
     return elements
 
 
-def _failure(targets: Sequence[Target], size: str, sort: Sort, search: MoveSearch) -> Recognition:
-    if not targets:
+def _failure(search: MoveSearch, size: str) -> Recognition:
+    if not search.targets:
         return Recognition(f"No bijection was found: none of our families of a shape has {size}.")
-    names = brief_list(targets, "\n  ")
+    names = brief_list(search.targets, "\n  ")
     effort = f"The search tried {search.tried:,} sequences of them."
     return Recognition(
         f"No bijection was found. These have {size}:\n  {names}\n"
-        f"But none is reached by {sort.most_moves} plain moves or fewer. "
+        f"But none is reached by {search.sort.most_moves} plain moves or fewer. "
         + (effort if search.tried else "Their elements are too large or too small for that.")
     )
 
@@ -81,11 +73,10 @@ def _recognize_family(family: Family[object]) -> Recognition:
     elements = {ONE_SHAPE: _read(items, sort)}
     # No family of this size has a longer side, unless it has just one element.
     longest = max(len(items).bit_length(), letters_of(elements[ONE_SHAPE][0])) + 1
-    numbers = [Term(number) for number in range(longest + 1)]
-    targets = targets_for(elements, sort, numbers)
-    search = MoveSearch(elements, sort, numbers[1:-1])
-    if (found := search.shortest(targets)) is None:
-        return _failure(targets, f"this size, {len(items):,}", sort, search)
+    numbers = [Expression(number) for number in range(longest + 1)]
+    search = MoveSearch(elements, sort, numbers, numbers[1:-1])
+    if (found := search.shortest()) is None:
+        return _failure(search, f"this size, {len(items):,}")
     rule = Rule(sort, *found)
     everything = f"all {len(items):,} elements" if len(items) > 1 else "the one element"
     text = f"{rule.sentence()}\nChecked on {everything}."
@@ -112,7 +103,7 @@ def _border_sizes(
     """The user's number of elements at each shape with n = 0 or k = 0 where the rule holds."""
     sizes = {}
     for shape in sorted({pair for side in range(up_to + 1) for pair in ((0, side), (side, 0))}):
-        with suppress(Exception):  # many a definition makes no sense there
+        with suppress(Exception):  # many definitions make no sense on the border
             elements = _read(_items(family_at(definition, shape)), rule.sort)
             if search.holds(rule.route, rule.target, shape, elements):
                 sizes[shape] = len(elements)
@@ -124,7 +115,7 @@ def _shapes_from(least: Shape, up_to: int) -> list[Shape]:
 
 
 def _names_of_sides(definition: Definition) -> list[str]:
-    """What the user's function calls n and k."""
+    """Return the names of the two parameters of the user's function, or else n and k."""
     try:
         names = list(signature(definition).bind(1, 1).arguments)
     except TypeError:
@@ -142,10 +133,10 @@ def _recognize_definition(definition: Definition, up_to: int | None) -> Recognit
     small = f"{n} + {k} ≤ {up_to}"
     if sort is None:
         return Recognition(f"No bijection was found: the family is empty for {small}.")
-    targets = targets_for(elements, sort, terms_within(_SIDE_SHIFT, n, k))
-    search = MoveSearch(elements, sort, terms_within(_MOVE_SHIFT, n, k))
-    if (found := search.shortest(targets)) is None:
-        return _failure(targets, f"these sizes for all {n}, {k} ≥ 1 with {small}", sort, search)
+    sides, constants = expressions(_SIDE_SHIFT, n, k), expressions(_MOVE_SHIFT, n, k)
+    search = MoveSearch(elements, sort, sides, constants)
+    if (found := search.shortest()) is None:
+        return _failure(search, f"these sizes for all {n}, {k} ≥ 1 with {small}")
     rule = Rule(sort, *found)
     sizes = {shape: len(some) for shape, some in elements.items()}
     sizes |= _border_sizes(definition, rule, search, up_to)

@@ -30,8 +30,8 @@ class Obstruction:
     """Why no bijection exists. It is false.
 
     ``kind`` is "fiber", "orbit" or, if only the given pairs rule it out, "given". ``values`` are
-    the statistics on the fiber, or those around the orbit. The two sides have unequally many, and
-    ``example`` lies in one on the side with more.
+    the statistics on the fiber, or those around the orbit. The two sides have different numbers of
+    such elements or orbits, and ``example`` is an element from the side with more.
     """
 
     kind: str
@@ -80,29 +80,25 @@ class Solutions(Generic[A, B]):
         sides: list[Family[object]] = [domain, codomain]
         statistics = [_pair(pair, "each item of keep") for pair in keep]
         self._palette: dict[Hashable, int] = {}
-        colours = [
-            self._colours(x, [pair[at] for pair in statistics]) for at, x in enumerate(sides)
-        ]
+        colours = [self._colours(x, [s[at] for s in statistics]) for at, x in enumerate(sides)]
         self.obstruction = self._match("fiber", colours, [[], []])
         pairs = _pairs_of_actions(intertwine)
         actions: list[list[list[int]]] = [[], []]
         if self.obstruction is None and pairs:
             actions = [[rank_table(pair[at], x) for pair in pairs] for at, x in enumerate(sides)]
             self.obstruction = self._match("orbit", colours, actions)
-        fixed = [
-            _pair(x, "each given item")
-            for x in (given.items() if isinstance(given, Mapping) else given)
-        ]
+        items = given.items() if isinstance(given, Mapping) else given
+        fixed = [_pair(x, "each given item") for x in items]
         ranks = [(domain.rank(x), codomain.rank(y)) for x, y in fixed]
         if self.obstruction is None and ranks:
             for number, pair in enumerate(ranks):
                 for side, rank in zip(colours, pair, strict=True):
-                    side[rank] = self._palette.setdefault(
-                        ("given", number, side[rank]), len(self._palette)
-                    )
+                    colour = "given", number, side[rank]
+                    side[rank] = self._palette.setdefault(colour, len(self._palette))
             self.obstruction = self._match("given", colours, actions)
 
     def _colours(self, family: Family[object], statistics: list[Statistic]) -> list[int]:
+        """Return a number for each element, which is equal where all the statistics are."""
         functions, palette = [resolve(each, family) for each in statistics], self._palette
         elements = tracked(listing(family, "this search"), "searching", family.cardinality())
         values = (tuple([function(x) for function in functions]) for x in elements)
@@ -111,18 +107,17 @@ class Solutions(Generic[A, B]):
     def _match(
         self, kind: str, colours: list[list[int]], actions: list[list[list[int]]]
     ) -> Obstruction | None:
+        """Group the orbits of both sides by type. Return an Obstruction if their numbers differ."""
         left, right = self._left, self._right = list(map(orbit_types, colours, actions))
         unequal = [code for code in {**left, **right} if len(left[code]) != len(right[code])]
         if not unequal:
             return None
         code, named = min(unequal, key=len), list[Any](self._palette)
         counts = len(left[code]), len(right[code])
-        family: Family[object] = self._domain if counts[0] > counts[1] else self._codomain
-        side, orbit = (
-            (colours[0], left[code]) if counts[0] > counts[1] else (colours[1], right[code])
-        )
-        around = () if kind == "given" else tuple(named[side[point]] for point in orbit[0].points)
-        example = family._order.unrank(orbit[0].points[0])
+        larger = 0 if counts[0] > counts[1] else 1
+        points = (left, right)[larger][code][0].points
+        around = () if kind == "given" else tuple(named[colours[larger][x]] for x in points)
+        example = (self._domain, self._codomain)[larger]._order.unrank(points[0])
         return Obstruction(kind, around[0] if kind == "fiber" else around, *counts, example)
 
     def __bool__(self) -> bool:
@@ -134,10 +129,9 @@ class Solutions(Generic[A, B]):
         return [(a, b, a[0].labels.count(a[0].labels[0])) for a, b in pairs]
 
     def cardinality(self) -> int:
-        """Their exact number: the orbits of one type go to each other in any order and position."""
-        each = (
-            math.factorial(len(orbits)) * turns ** len(orbits) for orbits, _, turns in self._types()
-        )
+        """The exact number of these bijections."""
+        # The orbits of one type go to each other in any order, and each under any symmetry.
+        each = (math.factorial(len(a)) * turns ** len(a) for a, _, turns in self._types())
         return math.prod(each) if self else 0
 
     def possible(self, data: object) -> list[B]:
@@ -152,6 +146,7 @@ class Solutions(Generic[A, B]):
 
     @cached_property
     def _places(self) -> dict[int, tuple[Code, Orbit, int]]:
+        """The code and orbit of each rank in the domain, with its index in that orbit."""
         orbits = ((code, orbit) for code, some in self._left.items() for orbit in some)
         return {x: (code, orbit, at) for code, orbit in orbits for at, x in enumerate(orbit.points)}
 
@@ -162,6 +157,7 @@ class Solutions(Generic[A, B]):
         return [(self._domain._order.unrank(x), self._codomain._order.unrank(y)) for x, y in ranks]
 
     def _first(self) -> Bijection[A, B]:
+        """Return the solution that pairs the orbits of each type in their order."""
         size, sides = len(self._domain), (self._domain, self._codomain)
         forward, backward = [0] * size, [0] * size
         for orbits, partners, _ in self._types():
