@@ -1,31 +1,42 @@
 """Le-diagrams and Γ-free matrices."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from pbobjects.core.maps import Cell, Map, Reason, Reasons, entries_of
 from pbobjects.core.plain import Shape
 from pbobjects.objects.gamma_free import GammaFreeMatrix
 from pbobjects.objects.grids import BinaryGrid
-from pbobjects.objects.le_diagram import LeDiagram, hooked_cells
+from pbobjects.objects.le_diagram import LeDiagram
 
 
-def _turn(rows: list[list[int]]) -> list[list[int]]:
-    return [row[::-1] for row in reversed(rows)]
+def _turn(rows: Sequence[Sequence[int]]) -> list[list[int]]:
+    return [[*row[::-1]] for row in reversed(rows)]
 
 
-def _set_hooked_cells(rows: list[list[int]], entry: int) -> list[list[int]]:
+def _set_hooked_cells(rows: list[list[int]], k: int, entry: int) -> list[list[int]]:
+    """Write the entry in each cell with a 1 above it and a 1 to its left, and return the rows."""
     # The first 1 of a row or column is never hooked, so both directions find the same cells.
-    for i, j in hooked_cells(rows):
-        rows[i][j] = entry
+    has_one_above = [False] * k
+    for row in rows:
+        if 1 in row:
+            first = row.index(1)
+            has_one_above[first] = True
+            for j in range(first + 1, k):
+                if has_one_above[j]:
+                    row[j] = entry
+                elif row[j]:
+                    has_one_above[j] = True
     return rows
 
 
 def le_to_gamma_free(diagram: LeDiagram) -> GammaFreeMatrix:
-    return GammaFreeMatrix._of(_turn(_set_hooked_cells(diagram.tolist(), 0)), diagram.shape)
+    shape = diagram._shape
+    return GammaFreeMatrix._of(_turn(_set_hooked_cells(diagram.tolist(), shape[1], 0)), shape)
 
 
 def gamma_free_to_le(matrix: GammaFreeMatrix) -> LeDiagram:
-    return LeDiagram._of(_set_hooked_cells(_turn(matrix.tolist()), 1), matrix.shape)
+    shape = matrix._shape
+    return LeDiagram._of(_set_hooked_cells(_turn(matrix._data), shape[1], 1), shape)
 
 
 def _hooks(cells: dict[Cell, int]) -> Iterator[tuple[Cell, ...]]:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from pbobjects.core.maps import Map, Reason, Reasons, X, spaced, written
 from pbobjects.objects.callan import CallanPermutation
-from pbobjects.objects.parade import Parade
+from pbobjects.objects.parade import Parade, girls_and_boys
 from pbobjects.objects.runs import RunElement
 
 
@@ -18,17 +18,18 @@ def parade_to_callan(parade: Parade) -> CallanPermutation:
 
 
 def callan_to_parade(callan: CallanPermutation) -> Parade:
-    n = callan.shape[0]
+    n, k = callan._shape
+    names = girls_and_boys(n, k)
     line: list[str] = []
     boys: list[str] = []
     for value in callan._data:
         if value > n:
-            boys.append(f"b{value - n}")
+            boys.append(names[value - 1])
         else:
             while boys:  # a high run decreases, and a run of boys increases
                 line.append(boys.pop())
-            line.append(f"g{value}")
-    return Parade._trusted((*line, *reversed(boys)), callan.shape)
+            line.append(names[value - 1])
+    return Parade._trusted(tuple(line + boys[::-1]), (n, k))
 
 
 def _run_by_run(element: RunElement[X], rename: Callable[[X], object]) -> Reasons:

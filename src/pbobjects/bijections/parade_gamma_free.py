@@ -1,7 +1,6 @@
 """Parades and Γ-free matrices."""
 
-# ``runs`` alternates between boys and girls. It starts and ends with boys, and only those two runs
-# may be empty.
+from bisect import insort
 
 from pbobjects.core.maps import Map, Reason, Reasons, in_row, spaced, written
 from pbobjects.guards import limits
@@ -10,31 +9,36 @@ from pbobjects.objects.parade import Parade
 
 
 def parade_to_gamma_free(parade: Parade) -> GammaFreeMatrix:
-    n, k = parade.shape
+    n, k = parade._shape
     limits.GRID.check(n * k, "filling this rectangle")
-    runs: list[list[int]] = [[]]
+    # When a girl leaves, the greater ones are gone. So the boy who stays then follows the nearest
+    # smaller girl before her. Girl 0 stands for the front of the line.
+    boys_after: list[list[int]] = [[] for _ in range(n + 1)]
+    smaller_before, girl = [0] * (n + 1), 0
     for name in parade._data:
-        if (name[0] == "b") != (len(runs) % 2 == 1):
-            runs.append([])
-        runs[-1].append(int(name[1:]))
-    if len(runs) % 2 == 0:
-        runs.append([])
+        number = int(name[1:])
+        if name[0] == "b":
+            boys_after[girl].append(number)
+        else:
+            while girl > number:
+                girl = smaller_before[girl]
+            smaller_before[number], girl = girl, number
 
     rows = []
     for girl in range(n, 0, -1):
-        at = next(index for index in range(1, len(runs), 2) if runs[index][-1] == girl)
-        boys = set(runs[at + 1])
-        rows.append([int(boy in boys) for boy in range(1, k + 1)])
-        runs[at].pop()
-        del runs[at + 1][:-1]
-        if not runs[at]:
-            runs[at - 1 : at + 2] = [sorted(runs[at - 1] + runs[at + 1])]
-    return GammaFreeMatrix._of(rows, (n, k))
+        row = [0] * k
+        if boys := boys_after[girl]:
+            for boy in boys:
+                row[boy - 1] = 1
+            insort(boys_after[smaller_before[girl]], boys[-1])
+        rows.append(tuple(row))
+    return GammaFreeMatrix._trusted(tuple(rows), (n, k))
 
 
 def gamma_free_to_parade(matrix: GammaFreeMatrix) -> Parade:
     marks = [[boy for boy, entry in enumerate(row, 1) if entry] for row in matrix.tolist()]
     gone = {boy for boys in marks for boy in boys[:-1]}
+    # The runs alternate between boys and girls. The first and last are boys, and may be empty.
     runs = [[boy for boy in range(1, matrix.shape[1] + 1) if boy not in gone]]
     for girl, boys in enumerate(reversed(marks), 1):
         at = len(runs) - 1  # with no boys after her, she stood last

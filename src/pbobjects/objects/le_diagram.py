@@ -1,6 +1,6 @@
 """Le-diagrams in a rectangle."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import compress, count
 from operator import or_
 
@@ -12,16 +12,7 @@ from pbobjects.guards.flaws import Flaw
 from pbobjects.objects.grids import Transposable
 from pbobjects.objects.shortcuts import on_batches, on_pipes, on_split_pipes
 
-
-def hooked_cells(rows: Sequence[Sequence[int]]) -> Iterator[tuple[int, int]]:
-    """The 0-based cells that have both a 1 above them and a 1 to their left."""
-    covered: set[int] = set()
-    for i, row in enumerate(rows):
-        if 1 in row:
-            for j in range(row.index(1) + 1, len(row)):
-                if j in covered:
-                    yield i, j
-            covered.update(compress(count(), row))
+_NOT_LE = "not a Le-diagram: the 0 at {} has a 1 above it at {} and a 1 to its left at {}"
 
 
 class LeFilling(Transposable):
@@ -31,14 +22,15 @@ class LeFilling(Transposable):
 
     @staticmethod
     def _first_flaw(data: Rows, shape: Shape) -> Flaw | None:
-        for i, j in hooked_cells(data):
-            if not data[i][j]:
-                above = [row[j] for row in data[:i]].index(1)
-                cells = (i + 1, j + 1), (above + 1, j + 1), (i + 1, data[i].index(1) + 1)
-                wording = (
-                    "not a Le-diagram: the 0 at {} has a 1 above it at {} and a 1 to its left at {}"
-                )
-                return Flaw(wording, *cells, witness=cells)
+        covered: set[int] = set()  # the columns with a 1 so far
+        for i, row in enumerate(data):
+            if 1 in row:
+                for j in range(row.index(1) + 1, len(row)):
+                    if j in covered and not row[j]:
+                        above = [earlier[j] for earlier in data[:i]].index(1)
+                        cells = (i + 1, j + 1), (above + 1, j + 1), (i + 1, row.index(1) + 1)
+                        return Flaw(_NOT_LE, *cells, witness=cells)
+                covered.update(compress(count(), row))
         return None
 
 

@@ -12,7 +12,8 @@ from pbobjects.objects.shortcuts import on_run_counts, on_runs
 
 
 @lru_cache(maxsize=1)
-def _everybody(n: int, k: int) -> list[str]:
+def girls_and_boys(n: int, k: int) -> list[str]:
+    """Return the names g1..gn and b1..bk, in a shared list that must not be changed."""
     return [f"g{i + 1}" for i in range(n)] + [f"b{j + 1}" for j in range(k)]
 
 
@@ -39,7 +40,7 @@ class Parade(RunElement[str]):
         n, k = shape
         if len(data) != n + k:
             return Flaw("expected {!r} girls and boys, and got {}", n + k, len(data))
-        waiting = set(_everybody(n, k))
+        waiting = set(girls_and_boys(n, k))
         for name in data:
             if name not in waiting:
                 wording = "{!r} appears twice, or is not among g1..g{} and b1..b{}"
