@@ -119,7 +119,7 @@ def _plus(letter: int, shift: int) -> str:
 
 
 def sentinels(callan: CallanPermutation, kind: str) -> dict[int, int]:
-    """The extra letters that the map of a kind puts in, each by the letter that it precedes."""
+    """Return the sentinels of the map of a kind, each under the letter that it stands before."""
     (n, k), heads = callan.shape, [run[0] for run in callan.runs()]
     before_low = {"B": heads[:1], "C": heads[-1:]}.get(kind, [])
     before_high = heads[-1:] if kind == "B" else []
@@ -130,9 +130,9 @@ def why_callan_to_vesztergombi(callan: CallanPermutation, kind: str = "B") -> Re
     (n, k), runs, at = callan.shape, callan.runs(), (0, *inverse_word(callan._data))
     low_shift, high_shift = shifts(n, k, kind)
     yield Reason(f"The runs are {' | '.join(map(spaced, runs)) or 'none'}.")
-    standing = sentinels(callan, kind)
+    sentinel_before = sentinels(callan, kind)
     for run in runs:
-        if (sentinel := standing.get(run[0])) is not None:
+        if (sentinel := sentinel_before.get(run[0])) is not None:
             which = "first" if kind == "B" and not sentinel else "last"
             side = "high" if sentinel else "low"
             text = f"The {which} run is {side}, so the sentinel {sentinel} goes before it."

@@ -1,7 +1,10 @@
 """Excedance permutations and Vesztergombi permutations."""
 
+from collections.abc import Iterator
+
 from pbobjects.core.diagram import border_labels
 from pbobjects.core.maps import Map, Reason, Reasons
+from pbobjects.core.plain import Shape
 from pbobjects.objects.excedance import ExcedancePermutation
 from pbobjects.objects.vesztergombi import VesztergombiPermutation
 
@@ -19,22 +22,21 @@ def vesztergombi_to_excedance(sigma: VesztergombiPermutation) -> ExcedancePermut
     return ExcedancePermutation._trusted(tuple(word), sigma._shape)
 
 
-def why_excedance_to_vesztergombi(permutation: ExcedancePermutation) -> Reasons:
-    rows, columns = border_labels(permutation._shape)
+def _labels(shape: Shape) -> Iterator[tuple[int, int, str]]:
+    """Yield each position i of σ, its label t, and the words that say where t is."""
+    rows, columns = border_labels(shape)
     for i, t in enumerate([*rows, *columns], 1):
-        line, value = "row" if i <= len(rows) else "column", permutation(t)
-        yield Reason(
-            f"The label {t} is on a {line}, so σ({i}) = π({t}) = {value}.", (t,), {i: value}
-        )
+        yield i, t, f"The label {t} is on a {'row' if i <= len(rows) else 'column'}"
+
+
+def why_excedance_to_vesztergombi(pi: ExcedancePermutation) -> Reasons:
+    for i, t, where in _labels(pi._shape):
+        yield Reason(f"{where}, so σ({i}) = π({t}) = {pi(t)}.", (t,), {i: pi(t)})
 
 
 def why_vesztergombi_to_excedance(sigma: VesztergombiPermutation) -> Reasons:
-    rows, columns = border_labels(sigma._shape)
-    for i, t in enumerate([*rows, *columns], 1):
-        line, value = "row" if i <= len(rows) else "column", sigma(i)
-        yield Reason(
-            f"The label {t} is on a {line}, so π({t}) = σ({i}) = {value}.", (i,), {t: value}
-        )
+    for i, t, where in _labels(sigma._shape):
+        yield Reason(f"{where}, so π({t}) = σ({i}) = {sigma(i)}.", (i,), {t: sigma(i)})
 
 
 MAP = Map(

@@ -1,4 +1,4 @@
-"""Why adding a chip to a permutation, or removing it, gives what it does."""
+"""The reasons that explain adding a chip to a permutation, and removing it."""
 
 from collections.abc import Callable
 

@@ -21,7 +21,7 @@ C = TypeVar("C", bound=Chips)
 
 def kept_chips(result: Permutation, p: int) -> tuple[list[int], list[int]]:
     left, right = result.split(p)
-    return records(tuple(left)), right_to_left_minima(tuple(right))
+    return records(left), right_to_left_minima(right)
 
 
 @with_explain
@@ -51,7 +51,7 @@ def phi_inverse(configuration: C, result: object) -> C:
 
 
 def growth(result: Permutation, i: int, j: int) -> Callable[[C], C]:
-    """φ⁻¹ for one result, on the toppleable configurations of shape (i, j)."""
+    """Return φ⁻¹ for one result, as a function of a toppleable configuration of shape (i, j)."""
     size, maxima = len(result), result.records()
     # The right part of the result starts at its record number i + 1.
     cut = result._data.index(maxima[i]) if i < len(maxima) else 0
@@ -67,6 +67,7 @@ def growth(result: Permutation, i: int, j: int) -> Callable[[C], C]:
     for position, chip in enumerate(result):
         if chip not in is_kept:
             word[position + p if position < cut else position - cut] = chip
+    # The other chips stand in ``word`` now, and the kept ones will fill its zeros in order.
     fixed = [chip for chip in word if chip]
     next_fixed, next_kept = count(), count(len(fixed))
     arrange = itemgetter(*(next(next_fixed if chip else next_kept) for chip in word))
@@ -78,7 +79,8 @@ def growth(result: Permutation, i: int, j: int) -> Callable[[C], C]:
     return grow
 
 
-def _kept(result: Permutation, p: int) -> tuple[Reason, list[int]]:
+def _why_kept(result: Permutation, p: int) -> tuple[Reason, list[int]]:
+    """Return the reason that says which chips are kept, and those chips."""
     (left, right), (records, minima) = result.split(p), kept_chips(result, p)
     text = (
         f"The result splits as {spaced(left)} | {spaced(right)}. Kept are the records "
@@ -90,7 +92,7 @@ def _kept(result: Permutation, p: int) -> tuple[Reason, list[int]]:
 
 @explains(phi)
 def why_phi(configuration: Chips) -> Reasons:
-    reason, kept = _kept(configuration.topple(), configuration.p)
+    reason, kept = _why_kept(configuration.topple(), configuration.p)
     yield reason
     length = 0
     for i, chip in enumerate(configuration._data, 1):
@@ -106,7 +108,7 @@ def why_phi_inverse(small: Chips, result: object) -> Reasons:
     result = as_permutation(result)
     cut = result._data.index(result.records()[small.shape[0]])
     p = len(result) - cut
-    reason, kept = _kept(result, p)
+    reason, kept = _why_kept(result, p)
     yield reason
     free = set(range(1, len(result) + 1))
     for t, chip in enumerate(result, 1):

@@ -1,9 +1,8 @@
 """Le-diagrams and Γ-free matrices."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
-from pbobjects.core.maps import Cell, Map, Reason, Reasons, entries_of
-from pbobjects.core.plain import Shape
+from pbobjects.core.maps import Map, Reason, Reasons, entries_of, ones_above
 from pbobjects.objects.gamma_free import GammaFreeMatrix
 from pbobjects.objects.grids import BinaryGrid
 from pbobjects.objects.le_diagram import LeDiagram
@@ -39,38 +38,32 @@ def gamma_free_to_le(matrix: GammaFreeMatrix) -> LeDiagram:
     return LeDiagram._of(_set_hooked_cells(_turn(matrix._data), shape[1], 1), shape)
 
 
-def _hooks(cells: dict[Cell, int]) -> Iterator[tuple[Cell, ...]]:
-    """Each cell with a 1 above it and a 1 to its left, and those two."""
-    for i, j in sorted(cells):
-        above = [(row, j) for row in range(1, i) if cells[row, j]]
-        left = [(i, column) for column in range(1, j) if cells[i, column]]
-        if above and left:
-            yield (i, j), above[0], left[0]
-
-
-def _turned(cell: Cell, shape: Shape) -> Cell:
-    return shape[0] + 1 - cell[0], shape[1] + 1 - cell[1]
-
-
-def _turn_and_hook(grid: BinaryGrid, hooks: Iterator[tuple[Cell, ...]], entry: int) -> Reasons:
-    turned = {_turned(cell, grid.shape): value for cell, value in entries_of(grid).items()}
+def _why_turn_and_set(grid: BinaryGrid, entry: int) -> Reasons:
+    """Yield the reasons from a Le-diagram, if the entry is 0, or else from a Γ-free matrix."""
+    n, k = grid.shape
+    opposite = {(i, j): (n + 1 - i, k + 1 - j) for i, j in entries_of(grid)}
+    turned = {opposite[cell]: value for cell, value in entries_of(grid).items()}
     yield Reason("The grid is turned by 180 degrees.", (), turned)
-    for cell, above, left in hooks:
-        yield Reason(
-            f"In the Le-diagram, {cell} has a 1 above it at {above} and a 1 to its left at {left}, "
-            f"so it is {'filled' if entry else 'erased'}.",
-            tuple(_turned(x, grid.shape) if entry else x for x in (cell, above, left)),
-            {cell if entry else _turned(cell, grid.shape): entry},
-        )
+    cells = turned if entry else entries_of(grid)
+    for i, j in sorted(cells):
+        rows = ones_above(cells, i, j)
+        columns = [column for column in range(1, j) if cells[i, column]]
+        if rows and columns:
+            cell, above, left = hook = (i, j), (rows[0], j), (i, columns[0])
+            yield Reason(
+                f"In the Le-diagram, {cell} has a 1 above it at {above} and a 1 to its left at "
+                f"{left}, so it is {'filled' if entry else 'erased'}.",
+                tuple(opposite[x] for x in hook) if entry else hook,
+                {cell if entry else opposite[cell]: entry},
+            )
 
 
 def why_le_to_gamma_free(diagram: LeDiagram) -> Reasons:
-    return _turn_and_hook(diagram, _hooks(entries_of(diagram)), 0)
+    return _why_turn_and_set(diagram, 0)
 
 
 def why_gamma_free_to_le(matrix: GammaFreeMatrix) -> Reasons:
-    turned = {_turned(cell, matrix.shape): value for cell, value in entries_of(matrix).items()}
-    return _turn_and_hook(matrix, _hooks(turned), 1)
+    return _why_turn_and_set(matrix, 1)
 
 
 MAP = Map(

@@ -1,7 +1,5 @@
 """Lonesum fillings and Le-diagrams, by pivots."""
 
-from collections.abc import Sequence
-
 from pbobjects.core.diagram import row_lengths
 from pbobjects.core.forms import text_of
 from pbobjects.core.maps import Cell, Map, Reason, Reasons, entries_of, ones_above
@@ -12,19 +10,13 @@ from pbobjects.objects.lonesum import LonesumMatrix
 _MOST_CELLS_QUOTED = 150
 
 
-def _tops(rows: Sequence[Sequence[int]], k: int) -> list[int]:
-    """Each column as a set of bits, with bit i for row i."""
-    tops = [0] * k
-    for i, row in enumerate(rows):
-        for j, entry in enumerate(row):
-            tops[j] |= entry << i
-    return tops
-
-
 def lonesum_to_le(matrix: LonesumMatrix) -> LeDiagram:
     limits.GRID.check(matrix.shape[0] * matrix.shape[1], "filling this rectangle")
     rows = matrix.tolist()
-    tops = _tops(rows, matrix.shape[1])
+    tops = [0] * matrix.shape[1]  # each column as a set of bits, with bit i for row i
+    for i, row in enumerate(rows):
+        for j, entry in enumerate(row):
+            tops[j] |= entry << i
     for i in reversed(range(len(rows))):
         row = rows[i] = [0] * len(rows[i])
         ones = [j for j in range(len(row)) if tops[j] >> i]
@@ -40,7 +32,7 @@ def lonesum_to_le(matrix: LonesumMatrix) -> LeDiagram:
 
 
 def le_to_filling(diagram: LeDiagram) -> list[list[int]]:
-    """Back, from the top down: a row's first 1 is its pivot."""
+    """Return the rows of the lonesum filling. From the top down, a row's first 1 is its pivot."""
     tops = [0] * diagram.shape[1]
     for i, row in enumerate(diagram._data):
         if 1 in row:
@@ -58,12 +50,12 @@ def le_to_lonesum(diagram: LeDiagram) -> LonesumMatrix:
     return LonesumMatrix(le_to_filling(diagram), diagram.shape)
 
 
-def _in_row(i: int, columns: list[int]) -> str:
+def _cells_text(i: int, columns: list[int]) -> str:
     return ", ".join(str((i, j)) for j in columns)
 
 
 def _so_far(cells: dict[Cell, int], grid: LonesumMatrix | LeDiagram) -> str:
-    """The next reason speaks of this filling, and not of the one at the start."""
+    """Return a sentence that shows the filling so far, since the next reason speaks of that."""
     if len(cells) > _MOST_CELLS_QUOTED:
         return ""
     lengths = enumerate(row_lengths(grid._shape), 1)
@@ -87,9 +79,9 @@ def why_lonesum_to_le(matrix: LonesumMatrix) -> Reasons:
         cells |= writes
         text = f"Of the ones in row {i}, {(i, pivot)} is the first with the fewest ones above it."
         if erased := [j for j in copies if tops[j]]:
-            text += f" Erase the ones above the others with the same top: {_in_row(i, erased)}."
+            text += f" Erase the ones above the others with the same top: {_cells_text(i, erased)}."
         elif copies:
-            text += f" The others with no 1 above them stay: {_in_row(i, copies)}."
+            text += f" The others with no 1 above them stay: {_cells_text(i, copies)}."
         text += " Write 0 left of this pivot, and 1 right of it under any 1."
         yield Reason(f"{text}{_so_far(cells, matrix)}", ((i, pivot),), writes)
 
@@ -109,7 +101,7 @@ def why_le_to_lonesum(diagram: LeDiagram) -> Reasons:
         cells |= writes
         text = f"The pivot of row {i} is its first 1, at {(i, pivot)}."
         if copies:
-            text += f" Copy its top to the other ones with no 1 above: {_in_row(i, copies)}."
+            text += f" Copy its top to the other ones with no 1 above: {_cells_text(i, copies)}."
         text += " Any other cell gets 1 if it has more ones above it than the pivot, and else 0."
         yield Reason(f"{text}{_so_far(cells, diagram)}", ((i, pivot),), writes)
 

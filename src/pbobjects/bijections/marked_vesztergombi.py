@@ -54,29 +54,29 @@ def why_w(marked: MarkedConfiguration) -> Reasons:
         i += len(chips)
 
 
+def _site_text(i: int, p: int) -> str:
+    """Return the words that say where letter i of w goes."""
+    note = ", and is marked" if i == p + 1 else ""
+    return f"goes on site {i if i <= p else i - 1}{note}"
+
+
 @explains(w_inverse)
 def why_w_inverse(word: Iterable[int], p: int) -> Reasons:
     for i, chip in enumerate(word, 1):
-        note = ", and is marked" if i == p + 1 else ""
-        site = i if i <= p else i - 1
-        yield Reason(f"w({i}) = {chip} goes on site {site}{note}.", (i,), {i: chip})
+        yield Reason(f"w({i}) = {chip} {_site_text(i, p)}.", (i,), {i: chip})
 
 
 def why_marked_to_vesztergombi(marked: MarkedConfiguration) -> Reasons:
     yield from (reason._replace(writes={}) for reason in why_w(marked))
     for i, chip in enumerate(marked._data, 1):
-        yield Reason(
-            f"σ is the inverse of w. Chip {chip} is letter {i} of w, so σ({chip}) = {i}.",
-            (i,),
-            {chip: i},
-        )
+        text = f"σ is the inverse of w. Chip {chip} is letter {i} of w, so σ({chip}) = {i}."
+        yield Reason(text, (i,), {chip: i})
 
 
 def why_vesztergombi_to_marked(sigma: VesztergombiPermutation) -> Reasons:
     p = sigma.shape[1]
     for chip, i in enumerate(sigma, 1):
-        site, note = i if i <= p else i - 1, ", and is marked" if i == p + 1 else ""
-        text = f"σ({chip}) = {i}, so chip {chip} is letter {i} of w. It goes on site {site}{note}."
+        text = f"σ({chip}) = {i}, so chip {chip} is letter {i} of w. It {_site_text(i, p)}."
         yield Reason(text, (chip,), {i: chip})
 
 

@@ -38,12 +38,9 @@ def _run_by_run(element: RunElement[X], rename: Callable[[X], object]) -> Reason
         is_low = element._is_low(run[0])
         image = list(map(rename, run if is_low else reversed(run)))
         order = "in the same order" if is_low else "in reverse, as boys rise and high values fall"
-        places = tuple(range(start, start + len(run)))
-        yield Reason(
-            f"The run {spaced(run)} becomes {spaced(image)}, {order}.",
-            places,
-            written(image, start),
-        )
+        writes = written(image, start)
+        text = f"The run {spaced(run)} becomes {spaced(image)}, {order}."
+        yield Reason(text, tuple(writes), writes)
         start += len(run)
 
 
@@ -52,8 +49,7 @@ def why_parade_to_callan(parade: Parade) -> Reasons:
 
 
 def why_callan_to_parade(callan: CallanPermutation) -> Reasons:
-    n = callan.shape[0]
-    return _run_by_run(callan, lambda value: f"g{value}" if value <= n else f"b{value - n}")
+    return _run_by_run(callan, lambda value: girls_and_boys(*callan.shape)[value - 1])
 
 
 MAP = Map(

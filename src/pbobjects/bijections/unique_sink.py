@@ -16,7 +16,7 @@ def remove_sink(orientation: AcyclicOrientation) -> AcyclicOrientation:
     return AcyclicOrientation._trusted(complement((low, high[:-1])), (n, k - 1))
 
 
-def _reversed(graph: AcyclicOrientation, columns: int) -> Reason:
+def _why_reversed(graph: AcyclicOrientation, columns: int) -> Reason:
     cells = {cell: 1 - entry for cell, entry in entries_of(graph).items() if cell[1] <= columns}
     return Reason("Every arc among the other vertices is reversed.", tuple(cells), cells)
 
@@ -25,13 +25,13 @@ def why_add_sink(graph: AcyclicOrientation) -> Reasons:
     n, k = graph.shape
     new = {(i, k + 1): 1 for i in range(1, n + 1)}
     yield Reason(f"A high vertex {n + k + 1} is added, and every low vertex points to it.", (), new)
-    yield _reversed(graph, k)
+    yield _why_reversed(graph, k)
 
 
 def why_remove_sink(graph: AcyclicOrientation) -> Reasons:
     n, k = graph.shape
     yield Reason(f"The sink {n + k} is removed.", tuple((i, k) for i in range(1, n + 1)))
-    yield _reversed(graph, k - 1)
+    yield _why_reversed(graph, k - 1)
 
 
 MAP = Map(

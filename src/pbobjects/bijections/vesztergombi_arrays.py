@@ -15,10 +15,11 @@ from pbobjects.objects.vesztergombi import shifts
 
 
 def _link_runs(levels: Array, side: Side, images: Array) -> tuple[Array, Array, Array]:
-    """For rows of levels, with the letters in the order that they take inside a run.
+    """Work out σ inside the runs of one side, for each row of ``levels``.
 
-    ``images`` has the shifted letters, the sentinel first. The results are σ with 0 at the heads;
-    the index of each head's run, with m elsewhere; and the unused values, followed by a 0.
+    A row has the letters in the order that they take inside a run. ``images`` has those letters
+    shifted, the sentinel first. Return three arrays: σ, with 0 at the heads of runs; the index of
+    each head's run, with m at other letters; and the m unused values, followed by a 0.
     """
     count, m, spare = len(levels), len(side.levels), len(side.spare)
     levels = np.hstack((np.full((count, spare), side.spare, np.int64), levels))
@@ -37,7 +38,7 @@ def _link_runs(levels: Array, side: Side, images: Array) -> tuple[Array, Array, 
 
 
 def vesztergombi_words(block: Block, kind: str) -> Array:
-    """One row for each object of the block."""
+    """Return the Vesztergombi permutation of each object of a block."""
     lows, highs, m = np.asarray(block.lows, np.int64), np.asarray(block.highs, np.int64), block.m
     n, k = lows.shape[1], highs.shape[1]
     low_side, high_side = sides(n, k, kind, m)

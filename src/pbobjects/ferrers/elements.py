@@ -1,7 +1,7 @@
-"""The objects on a Ferrers diagram. A definition that rectangles have is taken from there."""
+"""The objects on a Ferrers diagram. Most inherit their definition from those on rectangles."""
 
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from graphlib import CycleError, TopologicalSorter
 from itertools import groupby, pairwise
 from operator import sub
@@ -11,27 +11,15 @@ from pbobjects.core.catalogue import on_diagrams
 from pbobjects.core.diagram import Diagram, as_diagram, border_of
 from pbobjects.core.element import LONGEST_REPR, ShapedElement
 from pbobjects.core.foreign import table_shape
-from pbobjects.core.plain import (
-    Rows,
-    Shape,
-    Word,
-    as_tuple,
-    binary_rows,
-)
+from pbobjects.core.plain import Rows, Shape, Word, as_tuple, binary_rows
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.flaws import Flaw, accepted
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.guards.public import public_name
+from pbobjects.objects import graphs
 from pbobjects.objects.alternative_tableau import ArrowFilling, as_arrow_rows
 from pbobjects.objects.excedance import ExcedanceWord
-from pbobjects.objects.graphs import (
-    as_arcs,
-    as_networkx,
-    cycle_flaw,
-    dead_end_flaw,
-    vertices_without,
-)
 from pbobjects.objects.grids import BinaryGrid, Grid, Transposable
 from pbobjects.objects.le_diagram import LeFilling
 from pbobjects.objects.scores import Scores
@@ -40,9 +28,9 @@ from pbobjects.objects.words import ShapedWord
 
 
 class FerrersElement(ShapedElement):
-    """``diagram`` is the lengths of the rows, which rows of data show by themselves.
+    """An object on the diagram whose rows have the lengths in ``diagram``.
 
-    ``columns`` is needed only where some are empty.
+    A filling or tableau shows those by itself. ``columns`` is needed only where some are empty.
     """
 
     __slots__ = ()
@@ -92,6 +80,7 @@ class FerrersElement(ShapedElement):
 
 
 def _fitted(rows: tuple[Any, ...], shape: Diagram) -> tuple[Any, Shape]:
+    """Return the rows and the diagram, or raise PBObjectsError if their lengths differ."""
     if tuple(map(len, rows)) != shape.rows:
         raise PBObjectsError(f"the rows have lengths {brief(list(map(len, rows)))}, not {shape}")
     return rows, shape
@@ -108,7 +97,7 @@ class _Filling(FerrersElement, BinaryGrid):
         return [[*row, *[0] * (self._shape[1] - len(row))] for row in self._data]
 
 
-class _Word(ShapedWord, FerrersElement):
+class _Permutation(ShapedWord, FerrersElement):
     __slots__ = ()
 
     def check(self, data: Word, n: int, k: int) -> None:  # type: ignore[override]
@@ -126,7 +115,7 @@ class _Word(ShapedWord, FerrersElement):
         return None
 
 
-class ExcedancePermutation(ExcedanceWord, _Word):
+class ExcedancePermutation(ExcedanceWord, _Permutation):
     """A permutation with π(x) ≥ x at the labels of the columns, and π(x) ≤ x at those of the rows.
 
     In kind C the excedance set is exactly the columns. Kind D has no fixed point either.
@@ -138,8 +127,8 @@ class ExcedancePermutation(ExcedanceWord, _Word):
     __slots__ = ()
 
 
-class VesztergombiPermutation(BandedWord, _Word):
-    """With t the labels of the rows and then of the columns: σ(i) ≤ t(i) up to n, and ≥ after.
+class VesztergombiPermutation(BandedWord, _Permutation):
+    """A permutation with σ(i) ≤ t(i) up to n and ≥ after, for t the row and then column labels.
 
     These are the permutations below t in the Bruhat order. In kind C the second inequality is
     strict, and in kind D both are.
@@ -174,7 +163,8 @@ class LonesumFilling(_Filling, Transposable):
 
     @staticmethod
     def _first_flaw(data: Rows, shape: Shape) -> Flaw | None:
-        for a, b in _crossing_rows(data):
+        if crossing := _crossing_rows(data):
+            a, b = crossing
             differences = list(map(sub, data[a], data[b]))[::-1]
             above, below = (len(differences) - differences.index(x) for x in (1, -1))
             rows, columns = (a + 1, b + 1), (min(above, below), max(above, below))
@@ -188,12 +178,13 @@ class LonesumFilling(_Filling, Transposable):
         return self._of(super().complement(), self._shape)
 
 
-def _crossing_rows(data: Rows) -> Iterator[tuple[int, int]]:
-    """Some pairs of rows that are not nested, if there are any.
+def _crossing_rows(data: Rows) -> tuple[int, int] | None:
+    """Return two rows that each have a 1 where the other has a 0, or None.
 
-    The rows that reach a length are nested there if those next to each other in size are.
+    Cut the rows that reach a length to that length, and sort them by their numbers of ones. Then
+    it is enough to compare neighbours.
     """
-    chain: dict[int, int] = {}  # a row for each different start so far, with a byte for each cell
+    chain: dict[int, int] = {}  # each different cut row, with a byte for a cell, and its index
     for length, numbers in groupby(range(len(data)), lambda i: len(data[i])):
         kept = (1 << 8 * length) - 1
         chain = {mask & kept: i for mask, i in chain.items()}
@@ -201,7 +192,8 @@ def _crossing_rows(data: Rows) -> Iterator[tuple[int, int]]:
             chain.setdefault(int.from_bytes(bytes(data[i]), "little"), i)
         for less, more in pairwise(sorted(chain, key=int.bit_count)):
             if less & ~more:
-                yield min(chain[less], chain[more]), max(chain[less], chain[more])
+                return min(chain[less], chain[more]), max(chain[less], chain[more])
+    return None
 
 
 class EWTableau(_Filling):
@@ -287,14 +279,13 @@ class AcyclicOrientation(FerrersElement):
 
     @classmethod
     def _read(cls, data: object, shape: Any) -> tuple[Rows, Shape]:
-        arcs, n = sorted(as_arcs(data, shape)[0]), shape[0]
+        arcs, n = sorted(graphs.as_arcs(data, shape)[0]), shape[0]
         limits.GRID.check(sum(shape.rows), "this orientation")
         edges = {(i, n + j + 1) for i, length in enumerate(shape.rows, 1) for j in range(length)}
         for arc in arcs:
             if (edge := tuple(sorted(arc))) not in edges:
                 raise PBObjectsError(
-                    f"the arc {brief(arc)} belongs to no cell, or its cell has two arcs",
-                    arc,
+                    f"the arc {brief(arc)} belongs to no cell, or its cell has two arcs", arc
                 )
             edges.remove(edge)
         if edges:
@@ -306,13 +297,13 @@ class AcyclicOrientation(FerrersElement):
         try:
             _sorter(data).prepare()
         except CycleError as error:
-            return cycle_flaw(error.args[1][:-1])
+            return graphs.cycle_flaw(error.args[1][:-1])
         return None
 
     def _kind_flaw(self, kind: str) -> Flaw | None:
         n = self._shape[0]
         sinks = [vertex for vertex in self.sinks() if vertex <= n] if kind == "D" else []
-        return dead_end_flaw(kind, [vertex for vertex in self.sources() if vertex > n], sinks)
+        return graphs.dead_end_flaw(kind, [v for v in self.sources() if v > n], sinks)
 
     def tolist(self) -> list[list[int]]:
         """The arcs as pairs [tail, head], sorted."""
@@ -320,11 +311,11 @@ class AcyclicOrientation(FerrersElement):
 
     def sources(self) -> list[int]:
         """The vertices that no arc enters."""
-        return vertices_without(self, end=1)
+        return graphs.vertices_without(self, end=1)
 
     def sinks(self) -> list[int]:
         """The vertices that no arc leaves."""
-        return vertices_without(self, end=0)
+        return graphs.vertices_without(self, end=0)
 
     def has_arc(self, tail: int, head: int) -> bool:
         """Whether the edge between two vertices is there and points from ``tail`` to ``head``."""
@@ -346,7 +337,7 @@ class AcyclicOrientation(FerrersElement):
 
     def to_networkx(self) -> Any:
         """A DiGraph on 1..n+k, with ``bipartite=0`` on the rows and 1 on the columns."""
-        return as_networkx(self)
+        return graphs.as_networkx(self)
 
 
 class ScoreVector(Scores, FerrersElement):

@@ -1,4 +1,10 @@
-"""The families on a Ferrers diagram. All take their order from the paths in the graph of arcs."""
+"""The families on a Ferrers diagram.
+
+``ExcedancePermutations`` is their root, and is ordered by the paths in the graph of arcs. The
+others get their order from it through the maps in maps.py. Families that correspond have the same
+*key*: the diagram and the kind of their excedance permutations. That diagram is a family's own,
+except for the three families of tableaux, where ``_key_shape`` and ``_own_shape`` convert.
+"""
 
 from functools import cached_property
 from typing import Any, Self
@@ -21,16 +27,9 @@ from pbobjects.core.plain import Shape
 from pbobjects.core.shaped import S, ShapedFamily
 from pbobjects.engines.arc_graph import ArcGraph
 from pbobjects.engines.path_order import PathOrder
+from pbobjects.families import views
 from pbobjects.families.bulk import InBulk
-from pbobjects.families.views import (
-    BANDED_ORDER,
-    EXCEDANCE_ORDER,
-    View,
-    arc_view,
-    le_views,
-    steps_from_root,
-    tableau_view,
-)
+from pbobjects.families.views import View, arc_view, steps_from_root
 from pbobjects.ferrers import elements
 from pbobjects.ferrers.lengths import OfLength
 from pbobjects.guards import limits
@@ -42,11 +41,11 @@ from pbobjects.objects.shortcuts import on_arcs, on_pipes, on_pivots
 
 
 class FerrersFamily(ShapedFamily[S]):
-    """``diagram`` is the lengths of the rows, from the top. ``columns`` defaults to the first."""
+    """A family on one diagram, given by its row lengths. ``columns`` defaults to the first."""
 
     kinds = "BCD"
     _shape: Diagram
-    # Its diagrams are so many steps longer than those of the objects that they match.
+    # How much greater n + k is for the family's own diagram than for the one in its key.
     _longer_by = 0
 
     def __init__(
@@ -56,7 +55,7 @@ class FerrersFamily(ShapedFamily[S]):
 
     @classmethod
     def from_border(cls, border: str, kind: str | None = None) -> Self:
-        """On the diagram with these steps from the bottom left: c for a column, r for a row.
+        """The family on the diagram with these steps from the bottom left: c a column, r a row.
 
         >>> pb.ferrers.LeDiagrams.from_border("ccrrcr", kind="C")
         ferrers.LeDiagrams([3, 2, 2], kind='C')
@@ -87,7 +86,7 @@ class FerrersFamily(ShapedFamily[S]):
 
     @classmethod
     def _own_shape(cls, shape: Diagram) -> Diagram:
-        """From the shape in the key."""
+        """Return the family's own diagram, from the one in its key."""
         return shape
 
     @classmethod
@@ -105,12 +104,12 @@ class FerrersFamily(ShapedFamily[S]):
         return border_of(self._shape)
 
     @staticmethod
-    def _graphs(family: CataloguedFamily[S]) -> list[View]:
+    def _views_of(family: CataloguedFamily[S]) -> list[View]:
         """The views of a family of this class, on one diagram or on all of a length."""
         return []
 
     def _views(self) -> list[View]:
-        return self._graphs(self)
+        return self._views_of(self)
 
     @per_edition
     def _order(self) -> Order[S]:
@@ -129,7 +128,7 @@ class FerrersFamily(ShapedFamily[S]):
         return f"{public_name(type(self))}({rows}{keywords})"
 
     def _row_entries(self) -> int:
-        """An array fills the rows up to the rectangle."""
+        """Return how many entries an element has in an array, which pads it to a rectangle."""
         if self.element.form not in ("grid", "arrows"):
             return self._stored_entries() * (2 if self.element.form == "graph" else 1)
         limits.CELLS._replace(instead="Iterate over the family instead.").check(
@@ -148,7 +147,7 @@ class _OnDiagram(PathOrder):
         self._shape, self._kind = shape, kind
 
     def exceeds(self, bound: int) -> bool:
-        """A row of two cells or more, below the first, at least doubles a family that has any."""
+        # A row of two cells or more, below the first, at least doubles a family that has any.
         lengths = self._shape.rows
         has_empty_line = bool(self._shape.keywords()) or (self._kind == "D" and 0 in lengths)
         doublings = sum(length > 1 for length in lengths[1:])
@@ -179,8 +178,8 @@ class ExcedancePermutations(FerrersFamily[elements.ExcedancePermutation]):
         return arc_view(self, on_arcs, []).element_order(self._paths)
 
     @staticmethod
-    def _graphs(family: CataloguedFamily[S]) -> list[View]:
-        return [arc_view(family, on_arcs, [], *EXCEDANCE_ORDER)]
+    def _views_of(family: CataloguedFamily[S]) -> list[View]:
+        return [arc_view(family, on_arcs, [], *views.EXCEDANCE_ORDER)]
 
 
 class VesztergombiPermutations(FerrersFamily[elements.VesztergombiPermutation]):
@@ -189,8 +188,8 @@ class VesztergombiPermutations(FerrersFamily[elements.VesztergombiPermutation]):
     name, element = "vesztergombi", elements.VesztergombiPermutation
 
     @staticmethod
-    def _graphs(family: CataloguedFamily[S]) -> list[View]:
-        return [arc_view(family, on_pipes, steps_from_root(family), *BANDED_ORDER)]
+    def _views_of(family: CataloguedFamily[S]) -> list[View]:
+        return [arc_view(family, on_pipes, steps_from_root(family), *views.BANDED_ORDER)]
 
 
 class LeDiagrams(FerrersFamily[elements.LeDiagram]):
@@ -203,8 +202,8 @@ class LeDiagrams(FerrersFamily[elements.LeDiagram]):
     name, element = "le", elements.LeDiagram
 
     @staticmethod
-    def _graphs(family: CataloguedFamily[S]) -> list[View]:
-        return le_views(family, steps_from_root(family))
+    def _views_of(family: CataloguedFamily[S]) -> list[View]:
+        return views.le_views(family, steps_from_root(family))
 
 
 class LonesumFillings(FerrersFamily[elements.LonesumFilling]):
@@ -213,7 +212,7 @@ class LonesumFillings(FerrersFamily[elements.LonesumFilling]):
     name, element = "lonesum", elements.LonesumFilling
 
     @staticmethod
-    def _graphs(family: CataloguedFamily[S]) -> list[View]:
+    def _views_of(family: CataloguedFamily[S]) -> list[View]:
         return [arc_view(family, on_pivots, steps_from_root(family), zero_rows, zero_columns)]
 
 
@@ -229,7 +228,8 @@ class ScoreVectors(FerrersFamily[elements.ScoreVector]):
     name, element = "score", elements.ScoreVector
 
 
-def _under_full_row(family: type, shape: Any) -> object:
+def _without_full_row(family: type, shape: Any) -> object:
+    """Return the diagram without its first row, or raise PBObjectsError if that is not full."""
     if shape.rows[:1] != (shape[1],):
         raise PBObjectsError(
             f"no {family.__name__} correspond to {shape}, whose first row lacks some columns"
@@ -238,35 +238,35 @@ def _under_full_row(family: type, shape: Any) -> object:
 
 
 class AlternativeTableaux(FerrersFamily[elements.AlternativeTableau]):
-    """They match the Le-diagrams of kind C, on the diagram with a new full row on top."""
+    """The alternative tableaux, which match Le-diagrams of kind C with a new full row on top."""
 
     name, element, kinds = "tableau", elements.AlternativeTableau, "C"
     _longer_by = -1
 
     @classmethod
     def _own_shape(cls, shape: Diagram) -> Any:
-        return _under_full_row(cls, shape)
+        return _without_full_row(cls, shape)
 
     @classmethod
     def _key_shape(cls, shape: Shape) -> Shape:
         return with_top_row(shape)
 
     @staticmethod
-    def _graphs(family: CataloguedFamily[S]) -> list[View]:
-        """On one diagram, conditions on the other two keep the order of the whole."""
+    def _views_of(family: CataloguedFamily[S]) -> list[View]:
+        # On one diagram, conditions on free rows and columns keep the order of the whole family.
         others = (free_rows, free_columns) if isinstance(family, OfLength) else ()
-        return [tableau_view(family, free_cells, *others)]
+        return [views.tableau_view(family, free_cells, *others)]
 
 
 class OneColumnWider(FerrersFamily[S]):
-    """They match the objects of kind C on the diagram without its first column."""
+    """A family that matches the objects of kind C on the diagram without its first column."""
 
     kinds = "C"
     _longer_by = 1
 
     @classmethod
     def _own_shape(cls, shape: Diagram) -> Diagram:
-        _under_full_row(cls, shape)
+        _without_full_row(cls, shape)
         return Diagram([length + 1 for length in shape.rows], shape[1] + 1)
 
     @classmethod
@@ -283,18 +283,19 @@ class OneColumnWider(FerrersFamily[S]):
 
 
 class TreeLikeTableaux(OneColumnWider[elements.TreeLikeTableau]):
-    """They match the alternative tableaux on the diagram without its first row and column.
+    """The tree-like tableaux on a diagram. One with an empty line has none.
 
-    A diagram with an empty line has none.
+    They match the alternative tableaux on the diagram without its first row and column.
     """
 
     name, element = "tree-like", elements.TreeLikeTableau
 
 
 class EWTableaux(OneColumnWider[elements.EWTableau]):
-    """They match the lonesum fillings of kind C, on the diagram without its first column.
+    """The EW-tableaux on a diagram. One with an empty line has none.
 
-    So they match the tree-like tableaux on the same diagram. One with an empty line has none.
+    They match the lonesum fillings of kind C on the diagram without its first column, and so the
+    tree-like tableaux on the same diagram.
 
     >>> len(pb.ferrers.EWTableaux([4, 3, 3])), len(pb.ferrers.TreeLikeTableaux([4, 3, 3]))
     (31, 31)

@@ -5,7 +5,7 @@ from typing import Any, NoReturn
 
 from pbobjects.core.catalogue import on_diagrams
 from pbobjects.core.catalogued import CataloguedFamily, Key
-from pbobjects.core.diagram import Diagram, Length, diagram_of
+from pbobjects.core.diagram import Length, diagram_of
 from pbobjects.core.editions import per_edition
 from pbobjects.core.family import Arguments, Convert, Family, Origin, Step, refusal_of
 from pbobjects.core.foreign import is_sequence, table_shape
@@ -31,7 +31,7 @@ from pbobjects.objects.words import Permutation, as_permutation
 
 
 def with_border(permutation: Permutation) -> ExcedancePermutation:
-    """On the one diagram where it is of kind C."""
+    """Return the permutation on the one diagram where it is of kind C."""
     border = "".join("c" if value > x else "r" for x, value in enumerate(permutation, 1))
     return ExcedancePermutation._trusted(permutation._data, diagram_of(border))
 
@@ -53,7 +53,7 @@ class _OnAllDiagrams(PathOrder):
         self._letters, self._kind = letters, kind
 
     def count(self) -> int:
-        """N!·Σ 1/i! in kind B, and N!·Σ (−1)^i/i! in kind D."""
+        """Return N!·Σ 1/i! in kind B, and N!·Σ (−1)^i/i! in kind D."""
         limits.WORD_RANK._replace(instead=limits.FACTORIAL.instead).check(
             self._letters, "this count"
         )
@@ -63,7 +63,7 @@ class _OnAllDiagrams(PathOrder):
         return total
 
     def exceeds(self, bound: int) -> bool:
-        """From two letters on, each further one at least doubles the derangements."""
+        # From two letters on, each further one at least doubles the derangements.
         return self._letters - 2 >= bound.bit_length() or self.size > bound
 
     def check_rank_limit(self) -> None:
@@ -72,7 +72,10 @@ class _OnAllDiagrams(PathOrder):
 
 
 class OfLength(CataloguedFamily[S]):
-    """What ``of_length`` returns. The catalogue takes it for a family of the class ``cls``."""
+    """The elements of the families of class ``cls``, on all diagrams with n + k = ``length``.
+
+    The catalogue takes it for a family of that class, with a ``Length`` as its shape.
+    """
 
     def __init__(self, cls: Any, length: int, kind: str | None) -> None:
         self._of, self.element, self._kind = cls, cls.element, cls([1], kind=kind).kind
@@ -123,18 +126,18 @@ class OfLength(CataloguedFamily[S]):
         return origin
 
     def _root(self) -> Family[Any]:
-        """The permutations above it are in no catalogue."""
+        """Return the last ancestor in the catalogue, which ``Permutations`` is not in."""
         return [x for x in self._ancestry()[0] if isinstance(x, OfLength)][-1]
 
     @per_edition
     def _order(self) -> Order[S]:
         if self._origin is not None:
             return super()._order
-        view: View = self._class._graphs(self)[0]
+        view: View = self._class._views_of(self)[0]
         return view.element_order(_OnAllDiagrams(sum(self._shape), self._kind))
 
     def _views(self) -> list[View]:
-        return self._class._graphs(self) if self._class._is_built_in else []
+        return self._class._views_of(self) if self._class._is_built_in else []
 
     def _stored_entries(self) -> int:
         letters = sum(self._shape)
@@ -155,11 +158,8 @@ class OfLength(CataloguedFamily[S]):
             )
         return self._stored_entries()
 
-    def _on(self, diagram: Diagram) -> Any:
-        return self._class(diagram.rows, diagram[1], self._kind)
-
     def _from_plain(self, data: object) -> Any:
-        """An element on the diagram that plain data shows."""
+        """Return the element for plain data, or raise if the data does not show its diagram."""
         letters = sum(self._shape)
         if self.element.form in ("grid", "arrows"):
             if isinstance(data, BinaryMatrix):
@@ -189,9 +189,10 @@ class OfLength(CataloguedFamily[S]):
             reason = f"the length is {length}, not {brief(sum(self._shape))}"
             hides_columns = data.form in ("grid", "arrows")  # its rows do not show the empty ones
             raise refusal_of(self, data, reason) if hides_columns else PBObjectsError(reason)
-        found: S | Flaw = self._on(data._shape)._member_or_flaw(data)
+        on_diagram = self._class(data._shape.rows, data._shape[1], self._kind)
+        found: S | Flaw = on_diagram._member_or_flaw(data)
         return found
 
     def _convert_from(self, element: Any, convert: Convert) -> S:
-        """On diagrams, every kind has the same maps."""
+        # On diagrams, every kind has the same maps.
         return self._member(element.to(self._class))

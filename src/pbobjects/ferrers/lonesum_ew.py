@@ -10,7 +10,7 @@ Filling = Sequence[Sequence[int]]
 
 
 def _reached(rows: Filling, shape: Diagram, start: int) -> set[int]:
-    """Along arcs from a vertex. A 1 leads from its row to its column, and a 0 the other way."""
+    """Return the vertices that ``start`` reaches. A 1 leads from row to column, and a 0 back."""
     n, heights, waiting, found = shape[0], column_heights(shape), [start], {start}
     for vertex in waiting:  # which grows meanwhile
         if vertex <= n:
@@ -24,6 +24,7 @@ def _reached(rows: Filling, shape: Diagram, start: int) -> set[int]:
 
 
 def _flipped(rows: Filling, shape: Diagram, start: int) -> list[list[int]]:
+    """Return the rows after a flip at the vertex ``start``, as ``MAP`` defines it."""
     found = _reached(rows, shape, start)
     return [
         [entry ^ (i in found) ^ (j in found) for j, entry in enumerate(row, shape[0] + 1)]
@@ -31,13 +32,13 @@ def _flipped(rows: Filling, shape: Diagram, start: int) -> list[list[int]]:
     ]
 
 
-def _with_zeros(filling: LonesumFilling) -> tuple[Filling, Diagram]:
+def _with_zero_column(filling: LonesumFilling) -> tuple[Filling, Diagram]:
     rows = [(0, *row) for row in filling._data]
     return rows, Diagram(list(map(len, rows)), filling.shape[1] + 1)
 
 
 def lonesum_to_ew(filling: LonesumFilling) -> EWTableau:
-    rows, shape = _with_zeros(filling)
+    rows, shape = _with_zero_column(filling)
     return EWTableau._of(_flipped(rows, shape, 1), shape)
 
 
@@ -47,8 +48,8 @@ def ew_to_lonesum(tableau: EWTableau) -> LonesumFilling:
     return LonesumFilling._of(rows, Diagram(list(map(len, rows)), k - 1))
 
 
-def _flip(rows: Filling, shape: Diagram, start: int) -> tuple[str, list[Cell]]:
-    """A sentence on the flip, and the cells that it complements."""
+def _why_flip(rows: Filling, shape: Diagram, start: int) -> tuple[str, list[Cell]]:
+    """Return the end of a sentence on a flip, and the cells that the flip complements."""
     n, found = shape[0], _reached(rows, shape, start)
     cells = [(i, j) for i, row in enumerate(rows, 1) for j in range(1, len(row) + 1)]
     return (
@@ -60,9 +61,9 @@ def _flip(rows: Filling, shape: Diagram, start: int) -> tuple[str, list[Cell]]:
 
 
 def why_lonesum_to_ew(filling: LonesumFilling) -> Reasons:
-    rows, shape = _with_zeros(filling)
+    rows, shape = _with_zero_column(filling)
     wider = LonesumFilling._of(rows, shape)
-    cells, (text, flipped) = entries_of(wider), _flip(rows, shape, 1)
+    cells, (text, flipped) = entries_of(wider), _why_flip(rows, shape, 1)
     yield Reason(f"A column of zeros is put on the left, which gives {wider}.", (), cells)
     reads = tuple((i, j - 1) for i, j in flipped if j > 1)
     yield Reason(
@@ -72,7 +73,7 @@ def why_lonesum_to_ew(filling: LonesumFilling) -> Reasons:
 
 def why_ew_to_lonesum(tableau: EWTableau) -> Reasons:
     cells, shape = entries_of(tableau), tableau._shape
-    text, flipped = _flip(tableau._data, shape, shape[0] + 1)
+    text, flipped = _why_flip(tableau._data, shape, shape[0] + 1)
     writes = {(i, j - 1): 1 - cells[i, j] for i, j in flipped if j > 1}
     yield Reason(f"Along arcs, column 1 {text}", tuple(flipped), writes)
     others = {(i, j - 1): entry for (i, j), entry in cells.items() if j > 1}

@@ -75,7 +75,7 @@ def tableau_to_tree(tableau: AlternativeTableau) -> TreeLikeTableau:
 
 
 def tree_to_tableau(tree: TreeLikeTableau) -> AlternativeTableau:
-    """The first point of a row becomes ←, since its parent is above it. The others become ↑."""
+    # The first point of a row becomes ←, since its parent is above it. The others become ↑.
     rows = []
     for row in tree._data[1:]:
         cells = ["U" if entry else "." for entry in row]
@@ -85,7 +85,7 @@ def tree_to_tableau(tree: TreeLikeTableau) -> AlternativeTableau:
     return AlternativeTableau._trusted(tuple(rows), shape)
 
 
-def _at(points: dict[Cell, int]) -> str:
+def _points_text(points: dict[Cell, int]) -> str:
     return spaced(cell for cell, is_point in points.items() if is_point)
 
 
@@ -100,10 +100,14 @@ def why_tableau_to_tree(tableau: AlternativeTableau) -> Reasons:
     )
     rows = [i for i in range(1, n + 1) if "L" not in tableau._data[i - 1]]
     points = {(i + 1, 1): int(i in rows) for i in range(1, n + 1)}
-    yield Reason(f"Each row without ← gets a point in a new column: {_at(points)}.", (), points)
+    yield Reason(
+        f"Each row without ← gets a point in a new column: {_points_text(points)}.", (), points
+    )
     columns = set(range(1, k + 1)) - {j for (_, j), x in arrows.items() if x == "U"}
     points = {(1, j + 1): int(j in columns) for j in range(1, k + 1)}
-    yield Reason(f"Each column without ↑ gets a point in a new row: {_at(points)}.", (), points)
+    yield Reason(
+        f"Each column without ↑ gets a point in a new row: {_points_text(points)}.", (), points
+    )
 
 
 def why_tree_to_tableau(tree: TreeLikeTableau) -> Reasons:
@@ -138,17 +142,19 @@ def _share(
     there: Function | None = None,
     back: Function | None = None,
 ) -> None:
-    """Enter a map of rectangles. Where it goes by their levels, another function takes over."""
+    """Enter a map of rectangles in the catalogue of diagrams, with its name and its reasons.
+
+    ``there`` or ``back`` replaces a direction that works on levels, which only rectangles have.
+    """
     name, forward, backward = declared.step
-    directions = [
-        (own or partial(recast, family.element, function), rules_of[function])
-        for own, function, family in ((there, forward, target), (back, backward, source))
-    ]
-    on_diagrams._enter(Map(name, declared.definition, *directions), source, target)
+    there = there or partial(recast, target.element, forward)
+    back = back or partial(recast, source.element, backward)
+    shared = Map(name, declared.definition, (there, rules_of[forward]), (back, rules_of[backward]))
+    on_diagrams._enter(shared, source, target)
 
 
 def fill_catalogue() -> None:
-    """The order matters: a family's first map is its default, and so fixes its ranks for good."""
+    """Enter the maps. Keep their order: a family's first is its default, and fixes its ranks."""
     words, sigma = families.ExcedancePermutations, families.VesztergombiPermutations
     le, lonesum = families.LeDiagrams, families.LonesumFillings
     graphs, tableau = families.AcyclicOrientations, families.AlternativeTableaux

@@ -16,7 +16,7 @@ _TURNED = str.maketrans("LU", "UL")
 
 
 def _joined(row: Any) -> Any:
-    """A row may also be a sequence of single cells."""
+    """Return a sequence of single cells as one string, and anything else as it is."""
     cells = as_tuple(row, "a row") if is_sequence(row) else [row]
     return "".join(cells) if all(isinstance(cell, str) for cell in cells) else row
 
@@ -32,7 +32,7 @@ def as_arrow_rows(data: object) -> tuple[str, ...]:
 
 
 class ArrowFilling(Grid):
-    """What the alternative tableaux on rectangles and on other diagrams share."""
+    """The base of the alternative tableaux on rectangles and on other diagrams."""
 
     __slots__ = ()
     form = "arrows"

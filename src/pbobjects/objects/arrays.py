@@ -1,4 +1,9 @@
-"""Elements in numpy arrays: long words, blocks of levels, and stacks for statistics."""
+"""Elements in numpy arrays. Importing this module loads numpy, so most callers do it late.
+
+The first functions are versions of those in words.py and levels.py, for one long word. The next
+take the ``lows`` and ``highs`` of ``block_sides``, and return an array with one entry for each
+object of the block. ``Stack`` computes statistics on such an array.
+"""
 
 from collections.abc import Sequence
 from typing import TypeAlias
@@ -23,12 +28,6 @@ def as_word(array: Array) -> Word:
     return tuple(array.tolist())
 
 
-def block_sides(block: Block) -> tuple[Array, Array]:
-    """Both with three axes. The first two broadcast to the objects, and the last has the levels."""
-    lows, highs = np.asarray(block.lows, np.int64), np.asarray(block.highs, np.int64)
-    return lows[:, None], highs[:, None] if block.is_paired else highs[None]
-
-
 def inverse_word(word: Word) -> Word:
     inverse = np.empty(len(word), np.int64)
     inverse[as_array(word) - 1] = np.arange(1, len(word) + 1)
@@ -36,7 +35,7 @@ def inverse_word(word: Word) -> Word:
 
 
 def inversions(word: Sequence[int]) -> int:
-    """By merge sort: in a merge, a letter from the right moves past its inversions."""
+    """Count inversions by merge sort, as the places that letters of right halves move left."""
     size = 1 << len(word).bit_length()
     letters = as_array(word)
     keys = np.concatenate((letters, np.full(size - len(word), letters.max(initial=0))))
@@ -51,16 +50,13 @@ def inversions(word: Sequence[int]) -> int:
     return total
 
 
-def _levels(words: Array, n: int) -> Array:
-    starts_high_run = words > n
-    starts_high_run[:, 1:] &= words[:, :-1] <= n
-    levels = np.empty_like(words)
-    np.put_along_axis(levels, words - 1, np.cumsum(starts_high_run, axis=1), axis=1)
-    return levels
-
-
 def level_arrays(word: Word, n: int) -> tuple[Array, Array]:
-    (levels,) = _levels(as_array(word)[None], n)
+    """Return the levels of the low values and of the high values in a word."""
+    letters = as_array(word)
+    starts_high_run = letters > n
+    starts_high_run[1:] &= letters[:-1] <= n
+    levels = np.empty_like(letters)
+    levels[letters - 1] = np.cumsum(starts_high_run)
     return levels[:n], levels[n:]
 
 
@@ -69,8 +65,17 @@ def levels_of(word: Word, n: int) -> Levels:
     return as_word(low), as_word(high)
 
 
+def block_sides(block: Block) -> tuple[Array, Array]:
+    """Return the levels of a block's low values and of its high values, each with three axes.
+
+    The last axis runs over the values. The first two broadcast, to one place for each object.
+    """
+    lows, highs = np.asarray(block.lows, np.int64), np.asarray(block.highs, np.int64)
+    return lows[:, None], highs[:, None] if block.is_paired else highs[None]
+
+
 def side_by_side(left: Array, right: Array, dtype: type = np.int64) -> Array:
-    """Rows that join left[l, h] to right[l, h]; either may broadcast along l or h."""
+    """Return the rows left[l, h] + right[l, h], concatenated. Both broadcast along l and h."""
     lows, highs = np.broadcast_shapes(left.shape[:2], right.shape[:2])
     n, k = left.shape[2], right.shape[2]
     rows = np.empty((lows, highs, n + k), dtype)
@@ -79,11 +84,12 @@ def side_by_side(left: Array, right: Array, dtype: type = np.int64) -> Array:
 
 
 def callan_words(lows: Array, highs: Array) -> Array:
-    """One row for each object of the two sides, which are as ``block_sides`` gives them."""
+    """Return the Callan permutation of each object, by sorting its values by their runs."""
     n, k = lows.shape[2], highs.shape[2]
     bits = (n + k).bit_length()
     values = np.arange(1, n + k + 1)
-    # A key is the run, and below it the value. High runs decrease, so their values are flipped.
+    # A key has the number of the run in its upper bits, and the value in the lower ones. High runs
+    # have odd numbers and decrease, so the bits of their values are flipped.
     mask = (1 << bits) - 1
     low_keys = (2 * lows << bits) | values[:n]
     high_keys = (2 * highs - 1 << bits) | (values[n:] ^ mask)
@@ -94,12 +100,13 @@ def callan_words(lows: Array, highs: Array) -> Array:
 
 
 def matrices(lows: Array, highs: Array) -> Array:
+    """Return the lonesum matrix of each object."""
     ones = lows[:, :, :, None] < highs[:, :, None, :]
     return ones.reshape(ones.shape[0] * ones.shape[1], *ones.shape[2:]).astype(np.int64)
 
 
 def _at_least(side: Array, width: int) -> Array:
-    """For each object, and each level below ``width``: how many values lie there or higher."""
+    """Return, for each object and level below ``width``, how many values lie there or higher."""
     objects = side.shape[0] * side.shape[1]
     places = side + width * np.arange(objects).reshape(*side.shape[:2], 1)
     counts = np.bincount(places.ravel(), minlength=objects * width).reshape(*side.shape[:2], width)
@@ -107,7 +114,8 @@ def _at_least(side: Array, width: int) -> Array:
 
 
 def scores(lows: Array, highs: Array) -> Array:
-    """A low value points to the higher levels, and a high one to its own level too."""
+    """Return the score vector of each object."""
+    # A low vertex points to the higher levels, and a high one to its own level too.
     width = 2 + int(max(lows.max(initial=0), highs.max(initial=0)))
     return side_by_side(
         np.take_along_axis(_at_least(highs, width), lows + 1, axis=2),
@@ -116,36 +124,40 @@ def scores(lows: Array, highs: Array) -> Array:
 
 
 def cells_of(shape: Shape) -> NDArray[np.bool_]:
-    """Which cells of the rectangle belong to a diagram."""
+    """Return the n × k mask of the cells that belong to a diagram."""
     return np.arange(shape[1]) < np.array(row_lengths(shape), np.intp)[:, None]
 
 
-def arcs_of(ones: Array, inside: NDArray[np.bool_]) -> Array:
-    """For each matrix, the sorted arcs of the cells that are ``inside`` its diagram."""
+def sorted_arcs(ones: Array, inside: NDArray[np.bool_]) -> Array:
+    """Return the arcs of each matrix: one for each cell that is ``inside`` its diagram."""
     n, k = inside.shape
     bits = (n + k).bit_length()
-    kind = np.int32 if bits < 16 else np.int64
+    dtype = np.int32 if bits < 16 else np.int64
     rows, columns = np.nonzero(inside)
-    low, high = (rows + 1).astype(kind), (columns + n + 1).astype(kind)
+    low, high = (rows + 1).astype(dtype), (columns + n + 1).astype(dtype)
     keys = np.where(ones[:, rows, columns], low << bits | high, high << bits | low)
     keys = np.sort(np.ascontiguousarray(keys), axis=1)
     return np.stack((keys >> bits, keys & (1 << bits) - 1), axis=2)
 
 
 def arc_lists(lows: Array, highs: Array) -> Array:
+    """Return the sorted arcs of each object's orientation."""
     ones = matrices(lows, highs)
-    return arcs_of(ones, np.ones(ones.shape[1:], bool)).astype(np.int64)
+    return sorted_arcs(ones, np.ones(ones.shape[1:], bool)).astype(np.int64)
 
 
 class Stack:
-    """``array`` is as from ``batches``. The elements have shape (n, k), or (0, 0) if none."""
+    """Elements along the first axis of ``array``. A method returns a value for each of them.
+
+    They all have the shape (n, k), or else no shape, and then n = k = 0.
+    """
 
     def __init__(self, array: Batch, shape: Shape | None) -> None:
         self.array, (self.n, self.k) = array, shape or (0, 0)
 
     @staticmethod
     def sum(entries: Batch) -> Batch:
-        """Along each row. einsum is several times faster than sum over such short rows."""
+        """Return the sum of each row. On such short rows, einsum is several times faster."""
         sums: Batch = np.einsum(
             "ij->i", entries.astype(np.int32) if entries.dtype == bool else entries
         )
@@ -157,15 +169,16 @@ class Stack:
 
     @property
     def falls(self) -> Batch:
+        """Whether each position but the last is a descent."""
         return self.array[:, :-1] > self.array[:, 1:]
 
     @property
     def pair(self) -> Batch:
-        """Of configurations: the two chips on site p."""
+        """The two chips on site p of each configuration."""
         return self.array[:, self.k - 1 : self.k + 1]
 
-    def lines(self, axis: int, entry: int) -> Batch:
-        """How many rows, for axis 1, or columns, for axis 2, hold nothing but this entry."""
+    def constant_lines(self, axis: int, entry: int) -> Batch:
+        """Count the rows (axis 1) or columns (axis 2) that hold nothing but this entry."""
         return self.sum(np.asarray((self.array == entry).all(axis=3 - axis)))
 
     def position_of(self, letter: int) -> Batch:
@@ -173,7 +186,7 @@ class Stack:
         return found
 
     def records(self, sign: int) -> Batch:
-        """The maxima from the left, for sign 1, or the minima from the right, for sign −1."""
+        """Count the maxima from the left (sign 1), or the minima from the right (sign −1)."""
         words = self.array[:, ::sign]
         return self.sum(words == (np.maximum if sign > 0 else np.minimum).accumulate(words, axis=1))
 
@@ -191,7 +204,7 @@ class Stack:
         return total
 
     def cycles(self) -> Batch:
-        """Each cycle has one least letter, which doubling the steps spreads round it."""
+        """Count the cycles by their least positions, which doubling the steps spreads round."""
         words = self.array
         steps = (words - 1 + words.shape[1] * np.arange(len(words))[:, None]).ravel()
         least = np.arange(words.size)
@@ -201,14 +214,14 @@ class Stack:
 
     def longest_increasing(self) -> Batch:
         columns = np.ascontiguousarray(self.array.T)
-        ending = np.zeros(columns.shape, np.int32)
+        ending = np.zeros(columns.shape, np.int32)  # the greatest length that ends at each letter
         for i, letters in enumerate(columns):
             ending[i] = 1 + (ending[:i] * (columns[:i] < letters)).max(axis=0, initial=0)
         longest: Batch = ending.max(axis=0, initial=0)
         return longest
 
-    def distinct(self, axis: int) -> Batch:
-        """The rows, for axis 1, or the columns, for axis 2, that equal no earlier one."""
+    def distinct_lines(self, axis: int) -> Batch:
+        """Count the different rows (axis 1) or columns (axis 2)."""
         lines = np.ascontiguousarray(self.array.transpose(axis, 3 - axis, 0), bool)
         total = np.zeros(len(self.array), np.int64)
         for i, line in enumerate(lines):

@@ -28,7 +28,7 @@ _reach = lru_cache(maxsize=16)(line.reach)
 
 
 def _numbered(piles: Any) -> Any:
-    """Pairs (site, pile)."""
+    """Return pairs (site, pile) from a mapping, from such pairs, or from piles alone."""
     if is_mapping(piles):
         if not hasattr(piles, "ndim") or list(piles.keys()) != list(range(len(piles))):
             return piles.items()
@@ -73,7 +73,7 @@ class ChipLine(Element):
         return (dict(self.tolist()),)
 
     def _text(self) -> str:
-        """A pile stands on the site after the one before it, or on 1, unless it says otherwise."""
+        """Return the piles, each with its site unless that is the next one, starting from 1."""
         parts, expected = [], 1
         for site, pile in self.tolist():
             parts.append(pile_text(pile) if site == expected else f"{site}:{pile_text(pile)}")
@@ -137,14 +137,14 @@ class ChipLine(Element):
         return [(site, left, right) for site, left, right in search.moves(word)]
 
 
-@on_batches(lambda x: x.pair.min(axis=1))
+@on_batches(lambda stack: stack.pair.min(axis=1))
 @statistic(Chips)
 def smaller_chip(x: Chips) -> int:
     """The smaller of the two chips on site p."""
     return min(x.pair)
 
 
-@on_batches(lambda x: x.pair.max(axis=1))
+@on_batches(lambda stack: stack.pair.max(axis=1))
 @statistic(Chips)
 def greater_chip(x: Chips) -> int:
     """The greater of the two chips on site p."""
@@ -157,14 +157,14 @@ def result_inversions(x: Chips) -> int:
     return inversions(x.topple())
 
 
-@on_batches(lambda x: x.pair[:, 1])
+@on_batches(lambda stack: stack.pair[:, 1])
 @statistic(MarkedConfiguration)
 def marked_chip(x: MarkedConfiguration) -> int:
     """The chip with the mark."""
     return x.marked_chip
 
 
-@on_batches(lambda x: x.pair[:, 0])
+@on_batches(lambda stack: stack.pair[:, 0])
 @statistic(MarkedConfiguration)
 def unmarked_chip(x: MarkedConfiguration) -> int:
     """The other chip on site p."""

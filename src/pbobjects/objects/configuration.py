@@ -16,7 +16,7 @@ from pbobjects.guards.flaws import Flaw, accepted
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.objects.vesztergombi import outside_window
 from pbobjects.objects.words import Permutation, as_permutation, reverse_complement
-from pbobjects.toppling.firing import Firing, Line, Order, State, chooser, topple
+from pbobjects.toppling.firing import Firing, FiringOrder, Simulation, State, chooser, topple
 
 
 def _swap_pair(word: Word, p: int) -> Word:
@@ -24,7 +24,7 @@ def _swap_pair(word: Word, p: int) -> Word:
 
 
 class Chips(Element):
-    """What marked and unmarked configurations share. The data is the flattened word."""
+    """The base of marked and unmarked configurations. It stores the chips from left to right."""
 
     __slots__ = ()
     _data: Word
@@ -107,7 +107,8 @@ class Chips(Element):
         return (self.tolist(),)
 
     def _start(self) -> State:
-        return tuple(Line(self._data, self.p).piles)
+        """Return the chips on each of the sites 0..sites+1, before any firing."""
+        return tuple(Simulation(self._data, self.p).piles)
 
     def mirror(self) -> Self:
         """Reverse the sites and the order of the chips. Toppling commutes with it."""
@@ -131,7 +132,9 @@ class Chips(Element):
         )
         return Flaw(wording, chip, site, max(1, chip - n), min(n, chip) + p - 1, witness=chip)
 
-    def topple(self, method: str = "direct", order: Order = None, seed: Seed = None) -> Permutation:
+    def topple(
+        self, method: str = "direct", order: FiringOrder = None, seed: Seed = None
+    ) -> Permutation:
         """The chips, from left to right, when no site can fire.
 
         ``"direct"`` takes linear time. ``"passes"`` and ``"firings"`` simulate, the latter
@@ -150,12 +153,14 @@ class Chips(Element):
             return Permutation._trusted(topple(self._data, self.p))
         total = self._shape[0] * self.p
         limits.FIRINGS.check(total, "this simulation")
-        line = Line(self._data, self.p)
-        steps = line.passes() if method == "passes" else line.firings(chooser(order, seed, total))
-        deque(steps, maxlen=0)
-        return Permutation._trusted(line.word())
+        simulation = Simulation(self._data, self.p)
+        if method == "passes":
+            deque(simulation.passes(), maxlen=0)
+        else:
+            deque(simulation.firings(chooser(order, seed, total)), maxlen=0)
+        return Permutation._trusted(simulation.word())
 
-    def firings(self, order: Order = None, seed: Seed = None) -> Iterator[Firing]:
+    def firings(self, order: FiringOrder = None, seed: Seed = None) -> Iterator[Firing]:
         """A lazy trace, one firing at a time.
 
         ``order`` is "leftmost" (the default), "rightmost", "random" (the default with a seed),
@@ -164,13 +169,13 @@ class Chips(Element):
         >>> next(pb.Configuration([2, (1, 3)]).firings())
         Firing(site=2, left=1, right=3, state=((), (1, 2), (), (3,)))
         """
-        line = Line(self._data, self.p)
-        steps = line.firings(chooser(order, seed, self._shape[0] * self.p))
-        return (Firing(site, left, right, tuple(line.piles)) for site, (left, right) in steps)
+        simulation = Simulation(self._data, self.p)
+        steps = simulation.firings(chooser(order, seed, self._shape[0] * self.p))
+        return (Firing(site, left, right, tuple(simulation.piles)) for site, (left, right) in steps)
 
     def passes(self) -> Iterator[State]:
         """Lazily, the chips on each of the sites 0..sites+1 after each pass."""
-        return Line(self._data, self.p).passes()
+        return Simulation(self._data, self.p).passes()
 
 
 class MarkedConfiguration(Chips, ShapedElement):

@@ -9,7 +9,7 @@ from pbobjects.objects.words import ShapedWord, WordElement
 
 
 class ExcedanceWord(WordElement):
-    """π(x) ≥ x where x is the label of a column, and π(x) ≤ x where it is that of a row."""
+    """A permutation with π(x) ≥ x at the labels of columns, and π(x) ≤ x at those of rows."""
 
     __slots__ = ()
 

@@ -1,8 +1,8 @@
-"""Directed graphs as lists of arcs, and on their way to and from other programs."""
+"""Directed graphs as lists of arcs, and their conversion to and from other libraries."""
 
 import re
 from collections.abc import Collection, Hashable, Mapping, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from pbobjects.core.element import ShapedElement
 from pbobjects.core.foreign import is_graph, is_numbered, is_set, stated_sides
@@ -10,6 +10,9 @@ from pbobjects.core.plain import Shape, Word, as_integers, as_shape, as_tuple, s
 from pbobjects.guards.errors import PBObjectsError, warn
 from pbobjects.guards.flaws import Flaw
 from pbobjects.guards.integers import brief
+
+if TYPE_CHECKING:
+    import networkx as nx
 
 _TAIL = r"source|src|tail|from|start|origin|parent|pred|^u$|^s$|^out"
 _HEAD = r"target|tgt|dst|dest|head|^to|to$|end|sink|child|succ|^v$|^t$|^in"
@@ -29,8 +32,8 @@ def heads_come_first(headings: Sequence[object]) -> bool:
     return backwards > forwards
 
 
-def _edge(arc: Any) -> object:
-    """Without the empty label that Sage adds, or the attributes that networkx does."""
+def _bare_arc(arc: Any) -> object:
+    """Return an arc without the empty label that Sage adds, or the attributes of networkx."""
     has_more = type(arc) is tuple and len(arc) == 3 and isinstance(arc[2], Mapping | None)
     return arc[:2] if has_more else arc
 
@@ -42,7 +45,7 @@ def arcs_of(graph: Any) -> list[Any]:
 
 
 def low_nodes(graph: Any, nodes: list[Hashable]) -> list[Hashable]:
-    """Those with ``bipartite=0``, or else the side of the first node."""
+    """Return the nodes with ``bipartite=0``, or else those on the side of the first node."""
     if (sides := stated_sides(graph)) is not None:
         return [node for node in nodes if not sides[node]]
     opposite = {end for arc in arcs_of(graph) if nodes[0] in arc for end in arc} - set(nodes[:1])
@@ -50,7 +53,10 @@ def low_nodes(graph: Any, nodes: list[Hashable]) -> list[Hashable]:
 
 
 def _numbered_arcs(graph: Any, shape: Shape | None) -> tuple[list[Any], Shape | None]:
-    """The low nodes get the first numbers, unless the labels are such numbers already."""
+    """Return a graph's arcs on 1..n+k, and its shape.
+
+    The low nodes get the first numbers, unless the labels are such numbers already.
+    """
     arcs, nodes = arcs_of(graph), node_order(list(graph))
     if stated_sides(graph) is not None or not is_numbered(graph):
         lows = dict.fromkeys(low_nodes(graph, nodes))
@@ -68,26 +74,26 @@ def _numbered_arcs(graph: Any, shape: Shape | None) -> tuple[list[Any], Shape | 
 
 
 def as_arcs(arcs: Any, shape: Shape | None) -> tuple[list[Word], Shape | None]:
-    """From a graph, a sequence, a set, an array or a data frame. A graph may show its shape."""
+    """Return the arcs of a graph, sequence, set, array or data frame, and the shape if known."""
     if is_graph(arcs):
         return _numbered_arcs(arcs, None if shape is None else as_shape(shape))
     rows = as_tuple(list(arcs) if is_set(arcs) else arcs, "the arcs")
     is_frame = hasattr(arcs, "columns") and not callable(arcs.columns)
     step = -1 if is_frame and heads_come_first(list(arcs.columns)) else 1
-    return [as_integers(_edge(row), "an arc")[::step] for row in rows], shape
+    return [as_integers(_bare_arc(row), "an arc")[::step] for row in rows], shape
 
 
-def _natural(label: str) -> list[int | str]:
+def _natural_key(label: str) -> list[int | str]:
     return [int(part) if at % 2 else part for at, part in enumerate(re.split("([0-9]+)", label))]
 
 
 def node_order(nodes: Collection[Any]) -> list[Any]:
-    """Sorted if they can be. Files turn numbers into strings, and those sort as numbers still."""
+    """Return the nodes, sorted if they can be."""
     ordered = sorted_if_possible(nodes)
     if not all(isinstance(node, str) and len(node) < 100 for node in ordered):
         return ordered
-    natural = sorted(ordered, key=_natural)
-    if all(node.isdecimal() for node in ordered):
+    natural = sorted(ordered, key=_natural_key)
+    if all(node.isdecimal() for node in ordered):  # as files turn numbers into strings
         return natural
     if natural != ordered:
         warn(f"the nodes are numbered in alphabetical order, {brief(ordered)}, and not by number")
@@ -95,7 +101,7 @@ def node_order(nodes: Collection[Any]) -> list[Any]:
 
 
 def vertices_without(graph: ShapedElement, end: int) -> list[int]:
-    """Those that are no arc's tail, for end 0, or no arc's head, for end 1."""
+    """Return the vertices that are no arc's tail (end 0), or no arc's head (end 1)."""
     return sorted(
         set(range(1, sum(graph.shape) + 1)).difference(arc[end] for arc in graph.tolist())
     )
@@ -116,7 +122,7 @@ def dead_end_flaw(kind: str, sources: list[int], sinks: list[int]) -> Flaw | Non
     return None
 
 
-def as_networkx(element: ShapedElement) -> Any:
+def as_networkx(element: ShapedElement) -> "nx.DiGraph[int]":
     import networkx as nx
 
     arcs, (n, k) = element.tolist(), element.shape

@@ -21,11 +21,11 @@ def _column_sums(x: ShapedElement) -> list[int]:
 
 
 def _lines(x: ShapedElement) -> tuple[Sequence[Hashable], Sequence[Hashable]]:
-    """The rows and the columns. In a matrix that is stored as levels, those stand for them."""
+    """Return the rows and the columns, or levels that are equal exactly when those are."""
     return x._data if isinstance(x, LevelElement) else (x._data, columns_of(x))
 
 
-@on_batches(lambda x: x.array.sum(axis=(1, 2)))
+@on_batches(lambda stack: stack.array.sum(axis=(1, 2)))
 @on_runs(lambda _, run: 0 if run.is_low else run.lows_before * run.length)
 @on_pipes(ones_at, slope=-1)
 @statistic("grid")
@@ -34,7 +34,7 @@ def ones(x: ShapedElement) -> int:
     return sum(_row_sums(x))
 
 
-@on_batches(lambda x: x.lines(axis=1, entry=0))
+@on_batches(lambda stack: stack.constant_lines(axis=1, entry=0))
 @on_runs(lambda _, run: run.length if run.is_low and run.is_last else 0)
 @on_pipes(fixes_row)
 @on_pivots(fixes_row)
@@ -44,7 +44,7 @@ def zero_rows(x: ShapedElement) -> int:
     return _row_sums(x).count(0)
 
 
-@on_batches(lambda x: x.lines(axis=2, entry=0))
+@on_batches(lambda stack: stack.constant_lines(axis=2, entry=0))
 @on_runs(lambda _, run: run.length if not run.is_low and run.is_first else 0)
 @on_pipes(fixes_column)
 @on_pivots(fixes_column)
@@ -54,7 +54,7 @@ def zero_columns(x: ShapedElement) -> int:
     return _column_sums(x).count(0)
 
 
-@on_batches(lambda x: x.lines(axis=1, entry=1), needs_rectangle=True)
+@on_batches(lambda stack: stack.constant_lines(axis=1, entry=1), needs_rectangle=True)
 @on_runs(lambda _, run: run.length if run.is_low and run.is_first else 0)
 @statistic("grid")
 def full_rows(x: ShapedElement) -> int:
@@ -62,7 +62,7 @@ def full_rows(x: ShapedElement) -> int:
     return sum(map(eq, _row_sums(x), row_lengths(x._shape)))
 
 
-@on_batches(lambda x: x.lines(axis=2, entry=1), needs_rectangle=True)
+@on_batches(lambda stack: stack.constant_lines(axis=2, entry=1), needs_rectangle=True)
 @on_runs(lambda _, run: run.length if not run.is_low and run.is_last else 0)
 @statistic("grid")
 def full_columns(x: ShapedElement) -> int:
@@ -70,21 +70,21 @@ def full_columns(x: ShapedElement) -> int:
     return sum(map(eq, _column_sums(x), column_heights(x._shape)))
 
 
-@on_batches(lambda x: x.array[:, :1].sum(axis=(1, 2)))
+@on_batches(lambda stack: stack.array[:, :1].sum(axis=(1, 2)))
 @statistic("grid")
 def first_row_sum(x: ShapedElement) -> int:
     """The number of ones in the top row, or 0 if there is none."""
     return sum(_row_sums(x)[:1])
 
 
-@on_batches(lambda x: x.array[:, :, :1].sum(axis=(1, 2)))
+@on_batches(lambda stack: stack.array[:, :, :1].sum(axis=(1, 2)))
 @statistic("grid")
 def first_column_sum(x: ShapedElement) -> int:
     """The number of ones in the leftmost column, or 0 if there is none."""
     return sum(_column_sums(x)[:1])
 
 
-@on_batches(lambda x: x.distinct(axis=1), needs_rectangle=True)
+@on_batches(lambda stack: stack.distinct_lines(axis=1), needs_rectangle=True)
 @on_runs(lambda _, run: run.is_low)
 @on_run_counts(lambda _, counts: counts.lows)
 @statistic("grid")
@@ -93,7 +93,7 @@ def distinct_rows(x: ShapedElement) -> int:
     return len(set(_lines(x)[0]))
 
 
-@on_batches(lambda x: x.distinct(axis=2), needs_rectangle=True)
+@on_batches(lambda stack: stack.distinct_lines(axis=2), needs_rectangle=True)
 @on_runs(lambda _, run: not run.is_low)
 @on_run_counts(lambda _, counts: counts.highs)
 @statistic("grid")

@@ -1,4 +1,4 @@
-"""What matrices, fillings and tableaux share, and the matrix with no further condition."""
+"""The base classes of matrices, fillings and tableaux, and the plain ``BinaryMatrix``."""
 
 from collections.abc import Iterable, Iterator
 from itertools import groupby
@@ -17,8 +17,9 @@ from pbobjects.objects.patterns import Lines, as_submatrix, has_submatrix
 
 
 def columns_of(grid: ShapedElement) -> list[tuple[Any, ...]]:
-    """Each stretch of equally high columns is turned at once, so no missing cell is visited."""
+    """Return the columns of a grid, which may lie on a diagram."""
     columns: list[tuple[object, ...]] = []
+    # Each stretch of equally high columns is turned at once, so no missing cell is visited.
     for height, same in groupby(column_heights(grid._shape)):
         start, width = len(columns), len(list(same))
         rows = (row[start : start + width] for row in grid._data[:height])
@@ -79,6 +80,9 @@ class Tabular(ShapedElement):
             return self.contains(parts)
         return parts in map(tuple, self._rows())
 
+    def _arguments(self) -> tuple[object, ...]:
+        return (self.tolist(),) if self._shape[0] else ([], self._shape)
+
     def _rows(self) -> Lines:
         rows: Lines = self._data
         return rows
@@ -105,7 +109,7 @@ class Tabular(ShapedElement):
 
 
 class Matrix(Tabular):
-    """What every matrix and filling of 0 and 1 can do."""
+    """The base of all matrices and fillings of 0 and 1, however they are stored."""
 
     __slots__ = ()
     form = "grid"
@@ -169,9 +173,6 @@ class Grid(Tabular):
     def _glimpse(self) -> str:
         return "too large to print"
 
-    def _arguments(self) -> tuple[object, ...]:
-        return (self.tolist(),) if self._data else ([], self._shape)
-
 
 class BinaryGrid(Grid, Matrix):
     """A matrix of 0 and 1. Kind C has no zero column, and kind D no zero row either."""
@@ -192,13 +193,13 @@ class BinaryGrid(Grid, Matrix):
         return list(map(list, self._data))
 
     def _kind_flaw(self, kind: str) -> Flaw | None:
-        sides = self._data, columns_of(self)
-        rows, columns = ([i for i, line in enumerate(x, 1) if not any(line)] for x in sides)
+        rows = [i for i, row in enumerate(self._data, 1) if not any(row)]
+        columns = [j for j, column in enumerate(columns_of(self), 1) if not any(column)]
         return zero_line_flaw(kind, rows, columns)
 
 
 class Transposable(BinaryGrid):
-    """One whose definition treats rows and columns alike."""
+    """A grid whose definition treats rows and columns alike."""
 
     __slots__ = ()
 

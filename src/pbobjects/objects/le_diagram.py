@@ -16,7 +16,7 @@ _NOT_LE = "not a Le-diagram: the 0 at {} has a 1 above it at {} and a 1 to its l
 
 
 class LeFilling(Transposable):
-    """What the Le-diagrams on rectangles and on other diagrams share."""
+    """The base of the Le-diagrams on rectangles and on other diagrams."""
 
     __slots__ = ()
 
@@ -45,14 +45,14 @@ class LeDiagram(LeFilling):
 
 
 def _under_ones(x: LeFilling) -> Iterator[list[int]]:
-    """For each row, the entries that have a 1 above them."""
+    """Yield, for each row, the entries that have a 1 above them."""
     above = [0] * x._shape[1]
     for row in x._data:
         yield list(compress(row, above))
         above = list(map(or_, above, row))
 
 
-@on_batches(lambda x: x.array.sum(axis=(1, 2)) - x.array.any(axis=1).sum(axis=1))
+@on_batches(lambda stack: stack.array.sum(axis=(1, 2)) - stack.array.any(axis=1).sum(axis=1))
 @on_pipes(superfluous_ones_at, slope=-1)
 @statistic(LeFilling)
 def superfluous_ones(x: LeFilling) -> int:
@@ -61,7 +61,8 @@ def superfluous_ones(x: LeFilling) -> int:
 
 
 @on_batches(
-    lambda x: x.sum(((x.array.cumsum(axis=1) > 0) == x.array).all(axis=2)), needs_rectangle=True
+    lambda stack: stack.sum(((stack.array.cumsum(axis=1) > 0) == stack.array).all(axis=2)),
+    needs_rectangle=True,
 )
 @on_split_pipes(is_least_at_row)
 @statistic(LeFilling)

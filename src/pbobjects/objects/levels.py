@@ -1,4 +1,8 @@
-"""Levels (see engines/skeleton.py) to and from words, sums and rows."""
+"""Conversions between levels and words, sums or rows.
+
+Levels are two tuples, ``low`` and ``high``. Low value i stands before high value j, and the lonesum
+matrix has a 1 at (i, j), exactly when ``low[i] < high[j]``. engines/skeleton.py orders them.
+"""
 
 from bisect import bisect_left, bisect_right
 from collections import Counter
@@ -12,7 +16,7 @@ from pbobjects.objects.words import LONG_WORD
 
 
 class LevelElement(ShapedElement):
-    """An element with n·k entries, which it keeps implicit."""
+    """An element with n·k entries, which stores only its n + k levels."""
 
     __slots__ = ()
     _data: Levels
@@ -30,7 +34,7 @@ class LevelElement(ShapedElement):
 
 
 def levels_of(order: Word, n: int) -> Levels:
-    """For each value, the number of high runs that have begun when it is read."""
+    """Return, for each value, the number of high runs that have begun when it is read."""
     if len(order) >= LONG_WORD:
         from pbobjects.objects import arrays
 
@@ -104,14 +108,14 @@ def find_switch(rows: Rows) -> tuple[int, int, int, int] | None:
 
 
 def complement(levels: Levels) -> Levels:
-    """Read the runs from the right."""
+    """Return the levels with 0 and 1 exchanged, which reverses the order of the runs."""
     low, high = levels
     top = max(high, default=0)
     return tuple([top - level for level in low]), tuple([top + 1 - level for level in high])
 
 
 def transpose(levels: Levels) -> Levels:
-    """Read the runs from the right, with the two sides exchanged."""
+    """Return the levels of the transpose, which reverses the runs and exchanges the sides."""
     low, high = levels
     top = max(low, default=0) + 1
     return tuple([top - level for level in high]), tuple([top - level for level in low])

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from pbobjects.core.plain import Shape, as_binary_rows, as_integers
+from pbobjects.core.stacking import Batch
 from pbobjects.core.statistic import statistic
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
@@ -13,9 +12,6 @@ from pbobjects.guards.integers import brief
 from pbobjects.objects import levels
 from pbobjects.objects.grids import ArrayLike, zero_line_flaw
 from pbobjects.objects.shortcuts import on_run_counts, on_runs
-
-if TYPE_CHECKING:
-    from pbobjects.objects.arrays import Array
 
 _NOT_LONESUM = "not a lonesum matrix: rows {} and {} with columns {} and {} hold the submatrix {}"
 
@@ -73,7 +69,7 @@ class LonesumMatrix(ArrayLike, levels.LevelElement):
         limits.CELLS.check(len(low) * len(high), "writing out this matrix")
         return [[1 if a < b else 0 for b in high] for a in low]
 
-    def to_numpy(self) -> Array:
+    def to_numpy(self) -> Batch:
         """The matrix as an array of int64. The constructor takes arrays back."""
         from pbobjects.objects import arrays
 
@@ -107,9 +103,6 @@ class LonesumMatrix(ArrayLike, levels.LevelElement):
     def complement(self) -> LonesumMatrix:
         """Exchange 0 and 1."""
         return self._trusted(levels.complement(self._data), self._shape)
-
-    def _arguments(self) -> tuple[object, ...]:
-        return (self.tolist(),) if self._shape[0] else ([], self._shape)
 
     def __reduce__(self) -> tuple[object, ...]:
         return LonesumMatrix.from_sums, levels.sums_of(*self._data)

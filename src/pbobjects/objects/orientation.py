@@ -14,18 +14,7 @@ from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.flaws import Flaw, accepted
 from pbobjects.guards.integers import as_integer, brief
-from pbobjects.objects import levels
-from pbobjects.objects.graphs import (
-    arcs_of,
-    as_arcs,
-    as_networkx,
-    cycle_flaw,
-    dead_end_flaw,
-    low_nodes,
-    node_order,
-    vertices_without,
-)
-from pbobjects.objects.levels import sums_of
+from pbobjects.objects import graphs, levels
 from pbobjects.objects.shortcuts import on_run_counts, on_runs
 
 if TYPE_CHECKING:
@@ -50,7 +39,7 @@ class AcyclicOrientation(levels.LevelElement):
         accepted(self._store_or_flaw(arcs, shape))
 
     def _store_or_flaw(self, data: object, shape: Shape | None) -> Flaw | None:
-        pairs, shape = as_arcs(data, shape)
+        pairs, shape = graphs.as_arcs(data, shape)
         for pair in pairs:
             if len(pair) != 2:
                 raise PBObjectsError(f"an arc is a pair (tail, head), not {brief(pair)}", pair)
@@ -84,31 +73,31 @@ class AcyclicOrientation(levels.LevelElement):
     def from_networkx(
         cls, graph: nx.DiGraph[Any], low: Iterable[Hashable] | None = None
     ) -> AcyclicOrientation:
-        """From a DiGraph of networkx or Sage that orients a complete bipartite graph.
+        """Convert a DiGraph of networkx or Sage that orients a complete bipartite graph.
 
         The low side is ``low``, in that order; or else the nodes with ``bipartite=0``; or else the
         side of the least node. Nodes are numbered in sorted order, or in the graph's own if they
         cannot be sorted. They may have any labels, and strings of digits sort as numbers.
         """
-        arcs, nodes = arcs_of(graph), node_order(list(graph))
+        arcs, nodes = graphs.arcs_of(graph), graphs.node_order(list(graph))
         if low is not None:
-            lows = node_order(list(low)) if is_set(low) else list(as_tuple(low, "low"))
+            lows = graphs.node_order(list(low)) if is_set(low) else list(as_tuple(low, "low"))
             if any(node not in graph for node in lows) or len(set(lows)) < len(lows):
                 raise PBObjectsError(f"low must list distinct nodes of the graph: {brief(lows)}")
         else:
-            lows = low_nodes(graph, nodes)
+            lows = graphs.low_nodes(graph, nodes)
         taken = set(lows)
         highs = [node for node in nodes if node not in taken]
         return cls._trusted(accepted(_read_arcs(arcs, lows, highs)), (len(lows), len(highs)))
 
     def to_networkx(self) -> nx.DiGraph[int]:
         """A DiGraph on 1..n+k, with ``bipartite=0`` on the low nodes and 1 on the high ones."""
-        graph: nx.DiGraph[int] = as_networkx(self)
-        return graph
+        return graphs.as_networkx(self)
 
     def _kind_flaw(self, kind: str) -> Flaw | None:
         sources = [self._shape[0] + column for column in levels.zero_columns(self._data)]
-        return dead_end_flaw(kind, sources, levels.zero_rows(self._data) if kind == "D" else [])
+        sinks = levels.zero_rows(self._data) if kind == "D" else []
+        return graphs.dead_end_flaw(kind, sources, sinks)
 
     def tolist(self) -> list[list[int]]:
         """The arcs [tail, head], sorted."""
@@ -148,7 +137,7 @@ class AcyclicOrientation(levels.LevelElement):
         return levels.zero_rows(self._data) + [self._shape[0] + j for j in full_columns]
 
     def reverse(self) -> AcyclicOrientation:
-        """Every arc turned round."""
+        """The orientation with every arc turned round."""
         return self._trusted(levels.complement(self._data), self._shape)
 
     def topological_order(self) -> list[int]:
@@ -179,7 +168,7 @@ def _read_arcs(arcs: Sequence[Any], lows: Sequence[Any], highs: Sequence[Any]) -
         return Flaw("the edge {!r} – {!r} of K_{{{},{}}} has no arc", *edge, *shape, witness=edge)
     if switch := levels.find_switch(rows):
         a, b, c, d = switch
-        return cycle_flaw([lows[a - 1], highs[c - 1], lows[b - 1], highs[d - 1]])
+        return graphs.cycle_flaw([lows[a - 1], highs[c - 1], lows[b - 1], highs[d - 1]])
     return levels.levels_from_rows(rows, len(highs))
 
 
@@ -198,7 +187,7 @@ def sources(x: ShapedElement) -> int:
     """The number of vertices that no arc enters."""
     if isinstance(x, AcyclicOrientation):
         return len(x.sources())
-    return len(vertices_without(x, end=1))
+    return len(graphs.vertices_without(x, end=1))
 
 
 @on_runs(lambda _, run: run.length if run.is_last else 0)
@@ -207,7 +196,7 @@ def sinks(x: ShapedElement) -> int:
     """The number of vertices that no arc leaves."""
     if isinstance(x, AcyclicOrientation):
         return len(x.sinks())
-    return len(vertices_without(x, end=0))
+    return len(graphs.vertices_without(x, end=0))
 
 
 @on_runs(lambda _, run: 0 if run.is_low else run.lows_before * run.length)
@@ -215,5 +204,5 @@ def sinks(x: ShapedElement) -> int:
 def low_to_high_arcs(x: ShapedElement) -> int:
     """The number of arcs from a low vertex to a high one."""
     if isinstance(x, AcyclicOrientation):
-        return sum(sums_of(*x._data)[0])
+        return sum(levels.sums_of(*x._data)[0])
     return sum(tail <= x.shape[0] < head for tail, head in x.tolist())

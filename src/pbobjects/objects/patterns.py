@@ -13,7 +13,7 @@ from pbobjects.guards.errors import PBObjectsError
 
 X = TypeVar("X")
 Lines: TypeAlias = Sequence[Sequence[Any]]
-# So few rows cannot be chosen in many ways.
+# A matrix with at most this many rows has so few choices of them that it needs no limit.
 _FEW_ROWS = 8
 
 
@@ -26,7 +26,7 @@ def longest_increasing(word: Iterable[int]) -> int:
 
 
 def _has_231(word: Iterable[int]) -> bool:
-    """Those are the words that a stack cannot sort."""
+    """Whether a word contains 231, which is exactly when a stack cannot sort it."""
     stack: list[int] = []
     popped = None
     for value in word:
@@ -39,7 +39,7 @@ def _has_231(word: Iterable[int]) -> bool:
 
 
 def _neighbours(pattern: Word) -> tuple[list[int], list[int]]:
-    """For each letter, the places of the next smaller and the next greater one before it.
+    """Return, for each letter, the places of the next smaller and next greater one before it.
 
     Two places past the end stand for none. The letters leave a linked list, from the last.
     """
@@ -54,7 +54,10 @@ def _neighbours(pattern: Word) -> tuple[list[int], list[int]]:
 
 
 def _search(word: Word, pattern: Word) -> bool:
-    """Choose letters from the left, each between its two neighbours in value among the chosen."""
+    """Whether a word contains a pattern, by backtracking.
+
+    Letters are chosen from the left, each between its two neighbours in value among the chosen.
+    """
     size, values = len(pattern), [0] * len(pattern) + [0, len(word) + 1]
     below, above = _neighbours(pattern)
     chosen: list[int] = []
@@ -75,7 +78,8 @@ def _search(word: Word, pattern: Word) -> bool:
 
 
 def contains(word: Word, pattern: Word) -> bool:
-    """Monotone patterns and those of three letters take about linear time."""
+    """Whether a word contains a pattern."""
+    # Monotone patterns and those of three letters take about linear time.
     flipped = [-value for value in word]
     if list(pattern) == sorted(pattern):
         return longest_increasing(word) >= len(pattern)
@@ -104,11 +108,12 @@ def _height_and_columns(pattern: object, read: Callable[[object], Lines]) -> tup
     return len(rows), tuple(zip(*rows, strict=True))
 
 
+# A filter passes the same pattern at every call.
 _remembered = lru_cache(maxsize=256)(_height_and_columns)
 
 
 def as_submatrix(pattern: Any, read: Callable[[object], Lines]) -> tuple[int, Lines]:
-    """A pattern's number of rows, and its columns. A filter gives the same lists at every call."""
+    """Return a pattern's number of rows, and its columns."""
     if type(pattern) is list or type(pattern) is tuple:
         try:
             return _remembered(tuple(map(tuple, pattern)), read)

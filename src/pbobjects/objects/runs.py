@@ -11,6 +11,8 @@ Letter = TypeVar("Letter")
 
 
 class RunElement(ShapedElement, Generic[Letter]):
+    """The base of Callan permutations and parades."""
+
     __slots__ = ()
 
     def _is_low(self, letter: Letter) -> bool:

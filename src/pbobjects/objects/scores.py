@@ -20,7 +20,7 @@ def degrees(shape: Shape) -> list[int]:
 
 
 def _burn_rectangle(scores: Word, shape: Shape) -> list[int]:
-    """All the vertices of a side have the same neighbours, so their scores alone sort them."""
+    """Return the burning order on a rectangle, where a side's vertices differ only in score."""
     n, k = shape
     lows: dict[int, list[int]] = {}
     highs: dict[int, list[int]] = {}
@@ -37,7 +37,7 @@ def _burn_rectangle(scores: Word, shape: Shape) -> list[int]:
 
 
 def _burn_diagram(scores: Word, shape: Shape) -> list[int]:
-    """The neighbours of a vertex are the first few of the other side."""
+    """Return the burning order on a diagram. A vertex is joined to a prefix of the other side."""
     n, reach, is_unburnt = shape[0], degrees(shape), [False, *[True] * len(scores)]
     # A round visits every vertex, and there are about as many as the diagonal has cells.
     diagonal = sum(map(gt, reach[:n], count()))
@@ -57,13 +57,13 @@ def _burn_diagram(scores: Word, shape: Shape) -> list[int]:
 
 
 def burning_order(scores: Word, shape: Shape) -> list[int]:
-    """The vertices that burn: again and again those rows that can, and then those columns."""
+    """Return the vertices as they burn: in turn, all rows that can and all columns that can."""
     is_ragged = isinstance(shape, Diagram) and shape.rows[-1:] != (shape[1],)
     return (_burn_diagram if is_ragged else _burn_rectangle)(scores, shape)
 
 
 class Scores(Vector, ShapedElement):
-    """What the score vectors on rectangles and on other diagrams share."""
+    """The base of the score vectors on rectangles and on other diagrams."""
 
     __slots__ = ()
     form = "scores"

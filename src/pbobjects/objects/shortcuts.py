@@ -1,4 +1,24 @@
-"""The faster forms of a built-in statistic. Each is declared with it, and tested against it."""
+"""Decorators that declare the faster forms of a built-in statistic.
+
+A statistic is defined by a plain function of one element. Its shortcuts stand above that function,
+and the tests compare each with it:
+
+    @on_runs(lambda _, run: run.is_low)
+    @statistic(CallanPermutation)
+    def low_runs(x): ...
+
+The graph of runs builds a Callan permutation from the left, one run in each step, so 1 5 2 3 4 of
+shape (3, 2) is the path 1 | 5 | 2 3 | 4. The lambda gets the state and the label of a step, and
+returns what the step adds, its *gain*. Here that is 1 + 0 + 1 + 0 = 2 low runs. The engines add up
+gains over all paths at once, and so need not list the elements.
+
+``on_runs`` is a ``Reading``: one way to take the paths of a graph for objects, with the gain of
+each statistic that is then a sum over steps. A graph may have several. A path of arcs is both an
+excedance permutation and a Vesztergombi permutation, whose inversions differ. So ``inversions`` has
+one gain in ``on_arcs`` and another in ``on_pipes``. A family's ``View`` says which applies.
+
+``on_batches`` needs no graph: it computes a statistic in numpy, for many listed elements at once.
+"""
 
 from __future__ import annotations
 
@@ -17,42 +37,45 @@ if TYPE_CHECKING:
     from pbobjects.objects.arrays import Stack
 
 F = TypeVar("F")
-Form = TypeVar("Form")
+Shortcut = TypeVar("Shortcut")
 Label = TypeVar("Label")
 
 
-def _entering(forms: MutableMapping[object, Form], form: Form) -> Callable[[F], F]:
-    def enter(statistic: F) -> F:
-        forms[statistic] = form
+def _storing(table: MutableMapping[object, Shortcut], shortcut: Shortcut) -> Callable[[F], F]:
+    """Return a decorator that stores the shortcut in the table, under the decorated statistic."""
+
+    def store(statistic: F) -> F:
+        table[statistic] = shortcut
         return statistic
 
-    return enter
+    return store
 
 
 class Reading(Generic[Label]):
-    """A way to read the paths of a graph as objects. As a decorator, it says what a step adds."""
+    """The gains of the statistics, for one way to take the paths of a graph for objects."""
 
     def __init__(self, *inherited: Reading[Label], bounds: Bounds = COUNTING) -> None:
         self._bounds = bounds
         self.gains: ChainMap[object, Gain] = ChainMap({}, *(x.gains for x in inherited))
 
     def __call__(self, first: Callable[[object, Label], int], slope: int = 0) -> Callable[[F], F]:
-        return _entering(self.gains, Gain(first, slope, self._bounds))
+        """Return a decorator that says: choice c of a step adds first(state, label) + slope·c."""
+        return _storing(self.gains, Gain(first, slope, self._bounds))
 
 
-# A Callan permutation, or its parade, lonesum matrix or orientation.
+# A path of runs, as a Callan permutation, or as its parade, lonesum matrix or orientation.
 on_runs: Reading[Run] = Reading()
-# The same, by its numbers of runs alone. With one step, polynomials would be of no use.
+# The same objects, by their numbers of runs alone. With one step, polynomials would be of no use.
 on_run_counts: Reading[RunCounts] = Reading(bounds=COUNTING._replace(is_dense=False))
-# The permutation that the arcs build.
+# A path of arcs, as the excedance permutation that it builds.
 on_arcs: Reading[Move] = Reading()
-# Its Vesztergombi permutation, or the Le-diagram that the pipe dream gives for that.
+# A path of arcs, as the Vesztergombi permutation of that, or as its Le-diagram under pipe_dream.
 on_pipes: Reading[Move] = Reading()
-# The same, where taking the least value is a step of its own.
+# As on_pipes, whose gains it inherits, where taking the least value is a step of its own.
 on_split_pipes = Reading(on_pipes)
-# The lonesum filling that the pivot map gives for that Le-diagram.
+# A path of arcs, as the lonesum filling that the map pivot gives for that Le-diagram.
 on_pivots: Reading[Move] = Reading()
-# The alternative tableau of the Le-diagram that the graph of free rows builds.
+# A path of free rows, as the alternative tableau of the Le-diagram that it builds.
 on_free_rows: Reading[Mark] = Reading()
 
 
@@ -67,5 +90,8 @@ batch_forms: dict[object, BatchForm] = {}
 def on_batches(
     function: Callable[[Stack], Batch], needs_rectangle: bool = False
 ) -> Callable[[F], F]:
-    """The statistic on many elements at once. In an array, a diagram is filled up with zeros."""
-    return _entering(batch_forms, BatchForm(function, needs_rectangle))
+    """Return a decorator that gives a statistic a function from a ``Stack`` to all its values.
+
+    Arrays pad a diagram with zeros. Set ``needs_rectangle`` if the function is wrong on diagrams.
+    """
+    return _storing(batch_forms, BatchForm(function, needs_rectangle))

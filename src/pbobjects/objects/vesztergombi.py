@@ -17,7 +17,10 @@ from pbobjects.objects.words import ShapedWord, WordElement, inverse_word, rever
 
 
 def shifts(n: int, k: int, kind: str) -> tuple[int, int]:
-    """Just past the window's two edges: what σ adds to the letter before, in a low or high run."""
+    """Return σ(b) − a, for a letter b that follows a in a low run, and then in a high run.
+
+    Both lie just past the edges of the kind's window.
+    """
     low_spare, high_spare = spare_levels(kind)
     return k + low_spare, -n - high_spare
 
@@ -35,7 +38,7 @@ _NOT_VESZTERGOMBI = "not a Vesztergombi permutation of shape {}: " + _OUTSIDE
 
 
 class BandedWord(WordElement):
-    """With t the labels of the rows and then of the columns: σ ≤ t on the rows, and σ ≥ t after.
+    """A permutation with σ ≤ t up to n and σ ≥ t after, for t the row and then column labels.
 
     On a rectangle, that is the band −n ≤ σ(i) − i ≤ k.
     """
@@ -83,21 +86,21 @@ class VesztergombiPermutation(BandedWord, ShapedWord):
         return self._trusted(reverse_complement(self._data), self._shape[::-1])
 
 
-@on_batches(lambda x: x.position_of(x.k))
+@on_batches(lambda stack: stack.position_of(stack.k))
 @statistic(VesztergombiPermutation)
 def position_of_k(x: VesztergombiPermutation) -> int:
     """σ⁻¹(k), or 0 if k = 0."""
     return position(x, x.shape[1])
 
 
-@on_batches(lambda x: x.position_of(x.k + 1))
+@on_batches(lambda stack: stack.position_of(stack.k + 1))
 @statistic(VesztergombiPermutation)
 def position_of_k_plus_1(x: VesztergombiPermutation) -> int:
     """σ⁻¹(k + 1), or 0 if n = 0. It is the first letter of the Callan permutation."""
     return position(x, x.shape[1] + 1)
 
 
-@on_batches(lambda x: x.sum(x.array - x.positions == x.k), needs_rectangle=True)
+@on_batches(lambda stack: stack.sum(stack.array - stack.positions == stack.k), needs_rectangle=True)
 @on_pipes(fixes_row)
 @statistic(BandedWord)
 def on_upper_edge(x: BandedWord) -> int:
@@ -105,7 +108,9 @@ def on_upper_edge(x: BandedWord) -> int:
     return sum(map(eq, x, border_labels(x._shape)[0]))
 
 
-@on_batches(lambda x: x.sum(x.array - x.positions == -x.n), needs_rectangle=True)
+@on_batches(
+    lambda stack: stack.sum(stack.array - stack.positions == -stack.n), needs_rectangle=True
+)
 @on_pipes(fixes_column)
 @statistic(BandedWord)
 def on_lower_edge(x: BandedWord) -> int:

@@ -14,11 +14,12 @@ from pbobjects.objects.shortcuts import on_arcs, on_batches, on_pipes, on_run_co
 
 
 def position(x: Element, letter: int) -> int:
+    """Return the position of a letter, or 0 if the word lacks it."""
     return int(x._data.index(letter) + 1) if letter in x._data else 0
 
 
 def _descents_in(_: object, run: Run) -> int:
-    """A high run falls at each letter, and from its last one into the next run."""
+    """Count a run's descents: each letter of a high run is one, unless it ends the word."""
     return 0 if run.is_low else run.length - run.is_last
 
 
@@ -27,7 +28,7 @@ def _major_index_in(_: object, run: Run) -> int:
     return falls * (run.lows_before + run.highs_before) + falls * (falls + 1) // 2
 
 
-@on_batches(lambda x: x.sum(x.falls))
+@on_batches(lambda stack: stack.sum(stack.falls))
 @on_runs(_descents_in)
 @on_run_counts(lambda _, counts: counts.k - (counts.last == "high"))
 @statistic("word")
@@ -36,7 +37,7 @@ def descents(x: Element) -> int:
     return sum(map(gt, x._data, x._data[1:]))
 
 
-@on_batches(lambda x: x.sum(~x.falls))
+@on_batches(lambda stack: stack.sum(~stack.falls))
 @on_runs(lambda _, run: run.length - run.is_last if run.is_low else 0)
 @on_run_counts(lambda _, counts: counts.n - (counts.last == "low"))
 @statistic("word")
@@ -45,7 +46,7 @@ def ascents(x: Element) -> int:
     return sum(map(lt, x._data, x._data[1:]))
 
 
-@on_batches(lambda x: x.inversions())
+@on_batches(lambda stack: stack.inversions())
 @on_arcs(inversions_at, slope=1)
 @on_pipes(zeros_at, slope=1)
 @statistic("word")
@@ -54,7 +55,7 @@ def inversions(x: Element) -> int:
     return words.count_inversions(x._data)
 
 
-@on_batches(lambda x: x.falls @ x.positions[:-1])
+@on_batches(lambda stack: stack.falls @ stack.positions[:-1])
 @on_runs(_major_index_in)
 @statistic("word")
 def major_index(x: Element) -> int:
@@ -62,7 +63,7 @@ def major_index(x: Element) -> int:
     return sum(i for i, (a, b) in enumerate(pairwise(x._data), 1) if a > b)
 
 
-@on_batches(lambda x: x.sum(x.array > x.positions))
+@on_batches(lambda stack: stack.sum(stack.array > stack.positions))
 @on_arcs(lambda _, move: move.name in ("open", "swap"))
 @statistic("word")
 def excedances(x: Element) -> int:
@@ -70,7 +71,7 @@ def excedances(x: Element) -> int:
     return sum(map(gt, x._data, count(1)))
 
 
-@on_batches(lambda x: x.sum(x.array == x.positions))
+@on_batches(lambda stack: stack.sum(stack.array == stack.positions))
 @on_arcs(lambda _, move: move.name == "fix")
 @statistic("word")
 def fixed_points(x: Element) -> int:
@@ -78,14 +79,14 @@ def fixed_points(x: Element) -> int:
     return sum(map(eq, x._data, count(1)))
 
 
-@on_batches(lambda x: x.cycles())
+@on_batches(lambda stack: stack.cycles())
 @statistic(words.WordElement)
 def cycles(x: words.WordElement) -> int:
     """The number of cycles, fixed points included."""
     return len(x.cycles())
 
 
-@on_batches(lambda x: x.crossings())
+@on_batches(lambda stack: stack.crossings())
 @on_arcs(crossings_at, slope=-1)
 @statistic(words.WordElement)
 def crossings(x: words.WordElement) -> int:
@@ -101,42 +102,42 @@ def crossings(x: words.WordElement) -> int:
     return total
 
 
-@on_batches(lambda x: x.records(1))
+@on_batches(lambda stack: stack.records(1))
 @statistic("word")
 def records(x: Element) -> int:
     """The number of letters that are greater than all to their left."""
     return len(words.records(x._data))
 
 
-@on_batches(lambda x: x.records(-1))
+@on_batches(lambda stack: stack.records(-1))
 @statistic("word")
 def right_to_left_minima(x: Element) -> int:
     """The number of letters that are less than all to their right."""
     return len(words.right_to_left_minima(x._data))
 
 
-@on_batches(lambda x: x.sum(x.falls) + min(1, len(x.positions)))
+@on_batches(lambda stack: stack.sum(stack.falls) + min(1, len(stack.positions)))
 @statistic("word")
 def increasing_runs(x: Element) -> int:
     """The number of maximal stretches without a descent."""
     return descents(x) + 1 if x._data else 0
 
 
-@on_batches(lambda x: x.sum(~x.falls[:, :-1] & x.falls[:, 1:]))
+@on_batches(lambda stack: stack.sum(~stack.falls[:, :-1] & stack.falls[:, 1:]))
 @statistic("word")
 def peaks(x: Element) -> int:
     """The number of positions i with x(i − 1) < x(i) > x(i + 1)."""
     return sum(a < b > c for a, b, c in zip(x._data, x._data[1:], x._data[2:], strict=False))
 
 
-@on_batches(lambda x: x.longest_increasing())
+@on_batches(lambda stack: stack.longest_increasing())
 @statistic("word")
 def longest_increasing(x: Element) -> int:
     """The length of a longest increasing subsequence."""
     return patterns.longest_increasing(x._data)
 
 
-@on_batches(lambda x: x.sum(abs(x.array - x.positions)))
+@on_batches(lambda stack: stack.sum(abs(stack.array - stack.positions)))
 @on_arcs(displacement_at)
 @statistic("word")
 def displacement(x: Element) -> int:
@@ -144,21 +145,21 @@ def displacement(x: Element) -> int:
     return sum(map(abs, map(sub, x._data, count(1))))
 
 
-@on_batches(lambda x: x.sum(x.array[:, :1]))
+@on_batches(lambda stack: stack.sum(stack.array[:, :1]))
 @statistic("word")
 def first_letter(x: Element) -> int:
     """x(1), or 0 for the empty word."""
     return int(x._data[0]) if x._data else 0
 
 
-@on_batches(lambda x: x.sum(x.array[:, -1:]))
+@on_batches(lambda stack: stack.sum(stack.array[:, -1:]))
 @statistic("word")
 def last_letter(x: Element) -> int:
     """The letter at the last position, or 0 for the empty word."""
     return int(x._data[-1]) if x._data else 0
 
 
-@on_batches(lambda x: x.position_of(1))
+@on_batches(lambda stack: stack.position_of(1))
 @statistic("word")
 def position_of_1(x: Element) -> int:
     """The position of the letter 1, or 0 if there is none."""

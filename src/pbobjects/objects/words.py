@@ -103,7 +103,7 @@ class Vector(Element):
 
 
 class WordElement(Vector):
-    """What all permutations share. ``x(i)`` counts from 1."""
+    """The base of all permutations. ``x(i)`` counts from 1."""
 
     __slots__ = ()
     form = "word"
@@ -113,7 +113,7 @@ class WordElement(Vector):
         __pow__ = __invert__ = refusing("** or ~", "write p @ p, or p.inverse()")
 
     def __contains__(self, item: Any) -> bool:
-        """A letter, or a pattern as in ``contains``."""
+        """Whether it has this letter, or this pattern as in ``contains``."""
         return self.contains(item) if is_sequence(item) else item in self._data
 
     def __call__(self, position: int) -> int:
@@ -221,7 +221,7 @@ class WordElement(Vector):
 
     @classmethod
     def from_sympy(cls, permutation: Any, shape: Shape | None = None) -> Self:
-        """From sympy's 0-based permutation. Every class but Permutation needs the shape."""
+        """Convert sympy's 0-based permutation. Every class but Permutation needs the shape."""
         if not hasattr(permutation, "array_form"):
             raise PBObjectsError(f"expected a sympy Permutation, not {brief(permutation)}")
         if cls._is_plain_data and shape is not None:

@@ -13,7 +13,7 @@ from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
 
 State: TypeAlias = tuple[Word, ...]
-Order: TypeAlias = str | Iterable[int] | Callable[[list[int]], int] | None
+FiringOrder: TypeAlias = str | Iterable[int] | Callable[[list[int]], int] | None
 Chooser: TypeAlias = Callable[[list[int]], int]
 
 
@@ -30,8 +30,8 @@ class Firing(NamedTuple):
     state: State
 
 
-class Line:
-    """The sites 0..N while they topple. No site ever holds more than two chips."""
+class Simulation:
+    """The piles on the sites 0..N while they topple. No site ever holds more than two chips."""
 
     def __init__(self, word: Word, p: int) -> None:
         self.p = p
@@ -40,6 +40,7 @@ class Line:
         self.piles: list[Word] = [(), *singles[: p - 1], pair, *singles[p + 1 :], ()]
 
     def fire(self, site: int) -> Word:
+        """Send a site's two chips to its neighbours, and return them."""
         piles = self.piles
         left, right = fired = piles[site]
         piles[site] = ()
@@ -48,6 +49,7 @@ class Line:
         return fired
 
     def firings(self, choose: Chooser) -> Iterator[tuple[int, Word]]:
+        """Fire until no site can, and yield each site with its two chips."""
         ready = [self.p]
         while ready:
             site = choose(ready)
@@ -59,7 +61,7 @@ class Line:
             yield site, fired
 
     def passes(self) -> Iterator[State]:
-        """A pass fires site p once, and then the two waves that run outwards from it."""
+        """Yield the state after each pass, which fires site p and then the two waves from it."""
         while len(self.piles[self.p]) == 2:
             self.fire(self.p)
             for direction in (-1, 1):
@@ -73,8 +75,11 @@ class Line:
         return tuple(chip for pile in self.piles for chip in pile)
 
 
-def settled(order: Any, seed: Seed, total: int) -> tuple[str | None, Iterator[object]]:
-    """An order's name, or else its ``total`` choices. A function has neither."""
+def read_order(order: Any, seed: Seed, total: int) -> tuple[str | None, Iterator[object]]:
+    """Check a user's order of ``total`` firings, and return its name and its choices.
+
+    Only a string has a name, only a sequence has choices, and a function has neither.
+    """
     if order is None:
         order = "leftmost" if seed is None else "random"
     name = order if isinstance(order, str) else None
@@ -94,16 +99,16 @@ def settled(order: Any, seed: Seed, total: int) -> tuple[str | None, Iterator[ob
     return None, iter(choices)
 
 
-def chooser(order: Order, seed: Seed, total: int) -> Chooser:
+def chooser(order: FiringOrder, seed: Seed, total: int) -> Chooser:
     """The rule that picks the next site from the sorted list of those that can fire."""
-    name, listed = settled(order, seed, total)
+    name, choices = read_order(order, seed, total)
     if name == "random":
         return as_random(seed).choice
     if name is not None:
         return min if name == "leftmost" else max
     if callable(order):
         return lambda ready: _legal(call(order, ready), ready)
-    return lambda ready: _legal(next(listed), ready)
+    return lambda ready: _legal(next(choices), ready)
 
 
 def _legal(choice: object, ready: list[int]) -> int:
@@ -114,7 +119,7 @@ def _legal(choice: object, ready: list[int]) -> int:
 
 
 def state_text(state: State) -> str:
-    """Such as ``1 _ (2,3) _ 4``, with an underscore on each empty site."""
+    """Return text such as ``1 _ (2,3) _ 4``, with an underscore on each empty site."""
     return " ".join(map(pile_text, state))
 
 
@@ -124,6 +129,7 @@ def pile_text(pile: Sequence[int]) -> str:
 
 
 def _held(chips: Word, size: int) -> bytearray:
+    """Return a table with a 1 at each of these chips."""
     is_held = bytearray(size + 1)
     for chip in chips:
         is_held[chip] = 1
@@ -131,9 +137,11 @@ def _held(chips: Word, size: int) -> bytearray:
 
 
 def topple(word: Word, p: int) -> Word:
-    """Each chip from the right pushes the least of the first p out to the left; and mirrored.
+    """Return the result of toppling, in linear time.
 
-    The least chip held never decreases, so a pointer that only moves up finds the next one.
+    Hold the first p chips. Each later chip joins them, and pushes the least one out to the left
+    part of the result. The right part is the mirror image of that. The least chip held never
+    decreases, so a pointer that only moves up finds the next one.
     """
     left, is_held = list(word[p:]), _held(word[:p], len(word))
     least = is_held.find(1)

@@ -20,7 +20,7 @@ from pbobjects.guards.calling import call
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.guards.progress import Progress
-from pbobjects.toppling.firing import settled
+from pbobjects.toppling.firing import read_order
 
 Piles: TypeAlias = dict[int, list[int]]
 
@@ -40,10 +40,6 @@ def piles_at(sites: Iterable[int]) -> Piles:
     return piles
 
 
-def word_at(sites: Word) -> Word:
-    return tuple(sorted(range(1, len(sites) + 1), key=lambda chip: sites[chip - 1]))
-
-
 def reach(sites: Word) -> tuple[range, int]:
     """The sites that the chips can visit, and the number of moves. Labels change neither."""
     heights, moves = Counter(sites), 0
@@ -56,12 +52,12 @@ def reach(sites: Word) -> tuple[range, int]:
     return range(min(heights, default=0), max(heights, default=-1) + 1), moves
 
 
-def _legal(piles: Piles, crowded: set[int]) -> list[Move]:
+def _legal_moves(piles: Piles, crowded: set[int]) -> list[Move]:
     return [Move(site, *pair) for site in sorted(crowded) for pair in combinations(piles[site], 2)]
 
 
 def _checked(choice: object, piles: Piles) -> Move:
-    """A move (site, chip, chip); or a site alone, which fires its two smallest chips."""
+    """Return a user's choice as a legal move. A site alone fires its two smallest chips."""
     if is_sequence(choice):
         site, *pair = as_integers(choice, "a move") or [0]
     else:
@@ -78,7 +74,7 @@ def _checked(choice: object, piles: Piles) -> Move:
 
 def chooser(order: object, seed: Seed, total: int) -> Callable[[Piles, set[int]], Move]:
     """The rule that picks the next move, given the piles and the sites with several chips."""
-    name, listed = settled(order, seed, total)
+    name, choices = read_order(order, seed, total)
     if name == "random":
         random = as_random(seed)
 
@@ -93,12 +89,12 @@ def chooser(order: object, seed: Seed, total: int) -> Callable[[Piles, set[int]]
     if name == "rightmost":
         return lambda piles, crowded: Move(max(crowded), *piles[max(crowded)][-2:])
     if callable(order):
-        return lambda piles, crowded: _checked(call(order, _legal(piles, crowded)), piles)
-    return lambda piles, _: _checked(next(listed), piles)
+        return lambda piles, crowded: _checked(call(order, _legal_moves(piles, crowded)), piles)
+    return lambda piles, _: _checked(next(choices), piles)
 
 
 def play(piles: Piles, choose: Callable[[Piles, set[int]], Move]) -> Iterator[Move]:
-    """Make moves on ``piles`` until there is none."""
+    """Make moves on ``piles`` until there is none, and yield each."""
     crowded = {site for site, pile in piles.items() if len(pile) > 1}
     while crowded:
         site, left, right = move = choose(piles, crowded)
@@ -141,7 +137,7 @@ class Search:
                 level, scale = self._advance(level)
                 total *= scale
                 progress.update(len(self._before))
-        self._ends = {word_at(self._sites(state)): state for state in level}
+        self._ends = {self._word(state): state for state in level}
         self.chances = {
             word: Fraction(level[end], total) for word, end in sorted(self._ends.items())
         }
@@ -152,6 +148,10 @@ class Search:
 
     def _sites(self, state: int) -> Word:
         return tuple(self._site[state >> shift & self._mask] for shift in self._shifts)
+
+    def _word(self, state: int) -> Word:
+        sites = self._sites(state)
+        return tuple(sorted(range(1, len(sites) + 1), key=lambda chip: sites[chip - 1]))
 
     def _steps(self, state: int) -> list[int]:
         """What each legal move adds to the state."""
@@ -179,6 +179,7 @@ class Search:
         return following, scale
 
     def moves(self, word: Word) -> list[Move]:
+        """Return one sequence of moves that ends in this word."""
         state, moves = self._ends[word], []
         while (earlier := self._before[state]) is not None:
             pairs = list(zip(self._sites(earlier), self._sites(state), strict=True))
