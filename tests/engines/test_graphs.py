@@ -9,7 +9,7 @@ from walking import RandomGraph, total
 from pbobjects.core.diagram import Length
 from pbobjects.engines.arc_graph import ArcGraph
 from pbobjects.engines.arc_variants import LengthGraph, SplitArcGraph, WideLengthGraph
-from pbobjects.engines.explored import Explored, least_paths
+from pbobjects.engines.explored import Explored, graph_of_least_paths
 from pbobjects.engines.free_row_graph import FreeRowGraph
 from pbobjects.engines.graphs import Extremes, Gain
 from pbobjects.engines.path_order import PathOrder
@@ -72,7 +72,7 @@ def test_the_paths_with_the_least_sum(seed):
     extremes = Extremes(graph, as_gain(table))
     sums = [total(table, path) for path in paths] or [0]
     assert extremes.bounds[:2] == (min(sums), max(sums))
-    least = PathOrder(least_paths(graph, as_gain(table), extremes)).iterate(0, None)
+    least = PathOrder(graph_of_least_paths(graph, as_gain(table), extremes)).iterate(0, None)
     assert list(map(choices, least)) == [
         [(step[1], step[3]) for step in path] for path in paths if total(table, path) == min(sums)
     ]

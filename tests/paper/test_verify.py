@@ -29,7 +29,7 @@ def test_claims_by_their_tex_label(cli):
             "prop:bij-callan",
         ),
         ("bijections.phi", lambda c: c, "thm:p-resultant-configs"),
-        ("toppling.result.topple", lambda word, p: tuple(sorted(word)), "prop:determ"),
+        ("objects.configuration.topple", lambda word, p: tuple(sorted(word)), "prop:determ"),
     ],
 )
 def test_a_broken_formula_or_map_fails_with_status_1(cli, monkeypatch, target, broken, claim):

@@ -18,7 +18,7 @@ from pbobjects.guards.calling import call_at, holds, name_of, protected
 from pbobjects.guards.errors import PBObjectsError, SlipError
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.guards.scalars import scalar
-from pbobjects.questions.batches import batches_of, check_one_way, for_each_row
+from pbobjects.questions.batches import batches_of, call_on_batch, refuse_both_modes
 from pbobjects.questions.classes import Classes
 from pbobjects.sharing.scan import Failure, Outcome
 
@@ -40,7 +40,7 @@ def _test_elements(predicate: Function, elements: Iterable[object]) -> Outcome:
 
 def _first_failing_row(predicate: Function, batch: Batch) -> tuple[int, Failure] | None:
     try:
-        verdicts = for_each_row(predicate, batch, "the property")
+        verdicts = call_on_batch(predicate, batch, "the property")
     except Exception as error:
         failure = failure_from("The property", error)
         if len(batch) == 1:
@@ -137,7 +137,7 @@ def check_property(
     is_sampled = options.get("samples") not in (None, "all")
     elements, rest = (as_family(family), None) if is_sampled else split_stream(family)
     subject = f"{name_of(predicate)} on {'a long iterator' if rest else repr(elements)}"
-    check_one_way(up_to_relabelling, vectorized)
+    refuse_both_modes(up_to_relabelling, vectorized)
     if up_to_relabelling:
         classes = Classes(elements)
         check = Check(f"{subject}, up to relabelling", (predicate,), [classes], executor, **options)

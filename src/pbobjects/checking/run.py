@@ -20,7 +20,7 @@ from pbobjects.guards.errors import PBObjectsError, SlipError, warn
 from pbobjects.guards.integers import as_integer, decimal
 from pbobjects.guards.progress import Progress
 from pbobjects.questions.slips import warn_of_iterators
-from pbobjects.questions.weights import corner_of
+from pbobjects.questions.weights import corner_case
 from pbobjects.sharing.fingerprint import Digester, Fingerprint
 from pbobjects.sharing.scan import Failure, LostWorkError, Outcome, Test, check_executor, scan
 
@@ -44,7 +44,7 @@ class Samples(Cases):
         # Each sample has a generator of its own, so that any worker can draw it.
         random = Random(f"{self.seed}:{number}")
         if self.sort_of(number) == "corner":
-            return corner_of(self.family, random)
+            return corner_case(self.family, random)
         return self.family._order.draw(random)
 
     def sort_of(self, number: int) -> str:

@@ -16,7 +16,7 @@ from pbobjects.guards.calling import call, expect_callable
 from pbobjects.guards.console import for_console
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
-from pbobjects.guards.near_misses import refusing, with_usage
+from pbobjects.guards.near_misses import refused_operator, with_usage
 
 A = TypeVar("A")
 B = TypeVar("B")
@@ -155,8 +155,8 @@ class Bijection(Generic[A_co, B_co]):
         return self._along(first._domain, self._codomain, first._steps + self._steps)
 
     if not TYPE_CHECKING:
-        __mul__ = refusing("*", "write g @ f for g after f")
-        __invert__ = refusing("~", "write f.inverse")
+        __mul__ = refused_operator("*", "write g @ f for g after f")
+        __invert__ = refused_operator("~", "write f.inverse")
 
     def __pow__(self, exponent: int) -> Bijection[A_co, B_co]:
         """The map applied so many times, or its inverse if negative. It must stay in one family."""

@@ -374,8 +374,10 @@ class Family(ABC, Generic[T_co]):
         return list(self)
 
     if not TYPE_CHECKING:  # or a misspelt name would pass a type checker
-        __and__ = near_misses.refusing("&", "write family.where(lambda x: x in other)")
-        __or__ = __add__ = __sub__ = near_misses.refusing("|, + or -", "take set(family) first")
+        __and__ = near_misses.refused_operator("&", "write family.where(lambda x: x in other)")
+        __or__ = __add__ = __sub__ = near_misses.refused_operator(
+            "|, + or -", "take set(family) first"
+        )
 
         def __getattr__(self, name: str) -> object:
             return near_misses.missing(self, name, near_misses.OF_FAMILY.get(name))

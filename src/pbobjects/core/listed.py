@@ -17,7 +17,7 @@ from pbobjects.core.order import Order
 from pbobjects.core.plain import sorted_if_possible
 from pbobjects.core.values import hashable, plain_key
 from pbobjects.guards import limits
-from pbobjects.guards.calling import is_hashable, spare_copy
+from pbobjects.guards.calling import defensive_copy, is_hashable
 from pbobjects.guards.errors import LimitError, PBObjectsError
 from pbobjects.guards.flaws import Flaw, accepted
 from pbobjects.guards.integers import brief
@@ -186,7 +186,7 @@ def split_stream(collection: Any) -> tuple[Family[Any], Iterator[object] | None]
         items: Any = sorted_if_possible(collection) if isinstance(collection, Set) else collection
         return Listed(tuple(items)), None
     # A generator may yield one list again and again, and change it in between.
-    copies = map(spare_copy, collection)
+    copies = map(defensive_copy, collection)
     start = _first_items(copies, _SHORT_ITERATOR + 1, _LISTED_BYTES)
     rest = collection if is_hashable(start) and isinstance(collection, Iterator) else copies
     return Listed(start), rest if len(start) > _SHORT_ITERATOR else None

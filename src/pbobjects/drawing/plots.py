@@ -23,7 +23,7 @@ from pbobjects.objects.chip_line import ChipLine
 from pbobjects.objects.configuration import Chips
 from pbobjects.objects.levels import LevelElement
 from pbobjects.objects.lonesum import LonesumMatrix
-from pbobjects.questions.density import density, is_of_words
+from pbobjects.questions.density import density, holds_permutations
 from pbobjects.questions.distribution import Distribution
 from pbobjects.text.latex import printable
 
@@ -105,7 +105,7 @@ def _density(axes: Any, family: Family[object], inks: _Inks) -> None:
     """Plot a family's density: of words as their points lie, of grids cell by cell."""
     chances, shape = density(family), family._element_shape()
     n, k = chances.shape
-    if is_of_words(family):
+    if holds_permutations(family):
         chances, extent, origin = chances.T, (0.5, n + 0.5, 0.5, n + 0.5), "lower"
         label, top = "chance of this point", _top_of_scale(chances)
         axes.set(xlabel="position", ylabel="value")

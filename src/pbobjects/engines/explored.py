@@ -182,7 +182,7 @@ class Explored(Graph):
         return self._size
 
 
-def least_paths(graph: Graph, gain: Gain, extremes: Extremes) -> Explored:
+def graph_of_least_paths(graph: Graph, gain: Gain, extremes: Extremes) -> Explored:
     """Return the graph of the paths on which a statistic without a slope is least."""
     least = extremes.least
 

@@ -24,7 +24,7 @@ def cumulative_weights(logs: Sequence[float]) -> list[float]:
     return list(accumulate(math.exp(log - top) for log in logs))
 
 
-def as_blocks(logs: Sequence[float]) -> list[int]:
+def integer_weights(logs: Sequence[float]) -> list[int]:
     """Return integers in proportion to the weights with these logarithms, to float precision."""
     top = max(logs)
     return [int(math.exp(log - top) * 2**64) for log in logs]
@@ -107,7 +107,7 @@ class WeightedPaths:
 
     def _branches(self, state: State, owed: Owed) -> list[Branch]:
         edges, logs = self._weighted_steps(state)
-        pairs = zip(edges, as_blocks(logs), strict=True)
+        pairs = zip(edges, integer_weights(logs), strict=True)
         return [Branch(edge, range(edge[2]), 0, weight, owed) for edge, weight in pairs]
 
     def forks(self) -> Forks:

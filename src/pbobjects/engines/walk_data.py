@@ -121,7 +121,7 @@ def run_levels(walk: Walk, shape: Shape) -> Block:
     return Block(0, lows, highs, is_paired=True)
 
 
-def counted_levels(walk: Walk, graph: RunCountGraph) -> Block:
+def run_count_levels(walk: Walk, graph: RunCountGraph) -> Block:
     """Return the levels of a random walk in the graph of run counts, with uniform sides."""
     assert walk.bits is not None
     (layer,), bits = walk.layers, walk.bits

@@ -134,7 +134,7 @@ def _levels_of_walk(graph: RunGraph | RunCountGraph, walk: Walk) -> Block:
     from pbobjects.engines import walk_data
 
     if isinstance(graph, RunCountGraph):
-        return walk_data.counted_levels(walk, graph)
+        return walk_data.run_count_levels(walk, graph)
     return walk_data.run_levels(walk, (graph.n, graph.k))
 
 

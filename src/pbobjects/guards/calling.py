@@ -39,16 +39,16 @@ def is_hashable(value: object) -> bool:
     return True
 
 
-def spare_copy(value: object) -> object:
+def defensive_copy(value: object) -> object:
     """Return a deep copy of a list, dict, set or array. What is hashable is not copied."""
     if type(value) is list:
-        return value[:] if set(map(type, value)) <= {int} else list(map(spare_copy, value))
+        return value[:] if set(map(type, value)) <= {int} else list(map(defensive_copy, value))
     if is_hashable(value):
         return value
     if type(value) is tuple:
-        return tuple(map(spare_copy, value))
+        return tuple(map(defensive_copy, value))
     if type(value) is dict:
-        return {key: spare_copy(item) for key, item in value.items()}
+        return {key: defensive_copy(item) for key, item in value.items()}
     try:
         return deepcopy(value)
     except TypeError:
@@ -65,7 +65,7 @@ def call(function: Callable[[Any], R], argument: Any) -> R:
     """Return ``function(argument)``, without letting it change the argument or end a loop."""
     kind: object = type(argument)
     try:
-        return function(spare_copy(argument) if _may_be_mutable(kind) else argument)
+        return function(defensive_copy(argument) if _may_be_mutable(kind) else argument)
     except StopIteration as error:
         raise _stop_iteration_error(argument) from error
 
@@ -90,7 +90,7 @@ def protected(function: Callable[[object], R], are_fixed: bool) -> Callable[[obj
 
     Unlike ``call``, this lets StopIteration through, so the caller must catch it.
     """
-    return function if are_fixed else lambda argument: function(spare_copy(argument))
+    return function if are_fixed else lambda argument: function(defensive_copy(argument))
 
 
 def check_value(value: object, who: str, argument: object) -> None:

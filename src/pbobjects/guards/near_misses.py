@@ -94,7 +94,7 @@ def missing(holder: object, name: str, code: str | None) -> Any:
     raise AttributeError(f"{type(holder).__name__} has no attribute {name!r}: write {code}")
 
 
-def refusing(sign: str, advice: str) -> Callable[..., Any]:
+def refused_operator(sign: str, advice: str) -> Callable[..., Any]:
     """Return an operator method that raises TypeError with advice, but defers to foreign types."""
 
     def refuse(operand: object, *others: object) -> Any:

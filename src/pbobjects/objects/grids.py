@@ -12,7 +12,7 @@ from pbobjects.core.stacking import Batch, stacked
 from pbobjects.guards.errors import PBObjectsError, RankError
 from pbobjects.guards.flaws import Flaw
 from pbobjects.guards.integers import as_integer, brief
-from pbobjects.guards.near_misses import refusing
+from pbobjects.guards.near_misses import refused_operator
 from pbobjects.objects.patterns import Lines, as_submatrix, has_submatrix
 
 
@@ -115,10 +115,10 @@ class Matrix(Tabular):
     form = "grid"
 
     if not TYPE_CHECKING:
-        __add__ = __sub__ = __mul__ = __rmul__ = __matmul__ = refusing(
+        __add__ = __sub__ = __mul__ = __rmul__ = __matmul__ = refused_operator(
             "+, -, * or @", "take x.to_numpy() first"
         )
-        __invert__ = __rsub__ = refusing("~x or 1 - x", "write x.complement()")
+        __invert__ = __rsub__ = refused_operator("~x or 1 - x", "write x.complement()")
 
     def row_sums(self) -> list[int]:
         """The number of ones in each row, from the top."""

@@ -16,7 +16,7 @@ from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError, import_extra
 from pbobjects.guards.flaws import Flaw, accepted
 from pbobjects.guards.integers import as_integer, brief
-from pbobjects.guards.near_misses import refusing
+from pbobjects.guards.near_misses import refused_operator
 from pbobjects.objects import patterns
 
 # From this many letters on, the numpy version of a map repays the import of numpy.
@@ -109,8 +109,8 @@ class WordElement(Vector):
     form = "word"
 
     if not TYPE_CHECKING:
-        __mul__ = refusing("*", "write p @ q for p after q, or q @ p for p and then q")
-        __pow__ = __invert__ = refusing("** or ~", "write p @ p, or p.inverse()")
+        __mul__ = refused_operator("*", "write p @ q for p after q, or q @ p for p and then q")
+        __pow__ = __invert__ = refused_operator("** or ~", "write p @ p, or p.inverse()")
 
     def __contains__(self, item: Any) -> bool:
         """Whether it has this letter, or this pattern as in ``contains``."""

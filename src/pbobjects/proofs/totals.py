@@ -26,7 +26,7 @@ from pbobjects.proofs.arc_totals import arc_total
 from pbobjects.proofs.formulas import proved_formula
 from pbobjects.proofs.run_totals import Budget, RunGain, run_total
 from pbobjects.proofs.series import Series, coefficient
-from pbobjects.questions.cuts import Cut, cuts_of, functions_of
+from pbobjects.questions.cuts import Cut, cuts_of, statistic_functions
 from pbobjects.questions.summed import PerRun
 from pbobjects.tables.formula import Formula
 
@@ -48,7 +48,7 @@ class Request(NamedTuple):
 
     def run_gain(self, statistic: Function) -> RunGain:
         if isinstance(statistic, PerRun):
-            return statistic._on_any_numbers()
+            return statistic._symbolic_gain()
         return partial(self.gain(statistic).first, None)
 
     def _budget(self, statistic: Function, allowed: Any) -> Budget:
@@ -121,7 +121,7 @@ def request(family: Any, statistics: Sequence[Statistic], kind: str, where: Any 
         raise PBObjectsError(f"where maps statistics to their values, and is not {brief(where)}")
     limits.FACTORS.check(len(statistics), "this total")
     sample: Family[object] = family(2, 2, kind)
-    functions = functions_of(sample, statistics)
+    functions = statistic_functions(sample, statistics)
     return _request_on(sample.where(where) if where else sample, functions)
 
 

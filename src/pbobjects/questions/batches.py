@@ -28,7 +28,7 @@ from pbobjects.objects.words import WordElement
 _WITH_BATCH_FORMS = WordElement, BinaryGrid, LonesumMatrix, Chips
 
 
-def check_one_way(up_to_relabelling: bool, vectorized: bool) -> None:
+def refuse_both_modes(up_to_relabelling: bool, vectorized: bool) -> None:
     if up_to_relabelling and vectorized:
         raise PBObjectsError("give up_to_relabelling or vectorized, not both")
 
@@ -56,7 +56,7 @@ def _apply(name: str, element: type, shape: Shape | None, batch: Batch) -> Batch
     return batch_forms[of(element)[name]].function(Stack(batch, shape))
 
 
-def for_each_row(function: Callable[[object], object], batch: Batch, who: str) -> Batch:
+def call_on_batch(function: Callable[[object], object], batch: Batch, who: str) -> Batch:
     """Return a user's answers on a batch. Raise SlipError unless each row has one, in numbers."""
     import numpy as np
 

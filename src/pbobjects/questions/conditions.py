@@ -22,7 +22,7 @@ from pbobjects.guards.calling import checked_predicate, expect_callable, name_of
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, brief, with_type
 from pbobjects.guards.scalars import exact, is_nan, is_residue, may_be_rounded, scalar
-from pbobjects.questions.cuts import functions_of
+from pbobjects.questions.cuts import statistic_functions
 from pbobjects.questions.slips import warn_of_iterators, warn_of_no_return, warn_of_other_sort
 from pbobjects.questions.summed import Summed
 from pbobjects.sharing.carried import Carried, _unpacked  # noqa: F401 (pickles name it here)
@@ -231,7 +231,7 @@ def on_predicate(family: Family[object], predicate: Any) -> Condition:
 
 def on_statistic(family: Family[object], statistic: Statistic, given: object) -> Condition:
     """Return the condition that a statistic has the value, or one of the values, in ``given``."""
-    (function,) = functions_of(family, [statistic])
+    (function,) = statistic_functions(family, [statistic])
     is_named = not callable(statistic)
     name = name_of(statistic) if callable(statistic) else statistic
     user_function: Carried | Summed | None = None

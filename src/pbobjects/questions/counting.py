@@ -26,7 +26,7 @@ from pbobjects.guards.integers import brief
 from pbobjects.guards.progress import Progress
 from pbobjects.questions import batches
 from pbobjects.questions.classes import Classes
-from pbobjects.questions.cuts import cheapest_cut, functions_of, listing_advice
+from pbobjects.questions.cuts import cheapest_cut, listing_advice, statistic_functions
 from pbobjects.questions.distribution import Distribution
 from pbobjects.questions.level_sets import LevelSet
 from pbobjects.questions.slips import warn_of_iterators
@@ -38,7 +38,7 @@ def _along_paths(family: Family[object], statistics: Sequence[Statistic]) -> Cou
     if (cut := cheapest_cut(family, statistics)) is None:
         return None
     try:
-        counts = cut.counts(functions_of(family, statistics))
+        counts = cut.counts(statistic_functions(family, statistics))
     except LimitError:
         if isinstance(family, LevelSet) or family._order.exceeds(limits.EXHAUST.most):
             raise  # listing is no way out: a level set is listed from the same graph
@@ -69,7 +69,7 @@ def _batch_counter(
     are_named = not any(map(callable, statistics))
     if not (vectorized or (are_named and family._order.exceeds(MANY))):
         return None
-    call_users = partial(batches.for_each_row, who="the statistic")
+    call_users = partial(batches.call_on_batch, who="the statistic")
     functions: list[Any] = [
         partial(call_users, x) if callable(x) else batches.batch_form(family, x) for x in statistics
     ]
@@ -159,7 +159,7 @@ def distribution(
     if isinstance(family, str) and isinstance(statistic, Family):
         raise PBObjectsError(f"the family comes first: write distribution(family, {family!r})")
     check_executor(executor)
-    batches.check_one_way(up_to_relabelling, vectorized)
+    batches.refuse_both_modes(up_to_relabelling, vectorized)
     source, rest = split_stream(family)
     statistics = [statistic, *more]
     warn_of_iterators(*statistics)

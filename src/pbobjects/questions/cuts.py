@@ -16,7 +16,7 @@ from typing import Any
 from pbobjects.core.family import Family
 from pbobjects.core.order import Order
 from pbobjects.core.statistic import Function, Statistic, built_in, expect_name, of
-from pbobjects.engines.explored import least_paths
+from pbobjects.engines.explored import graph_of_least_paths
 from pbobjects.engines.graphs import Extremes, Gain, Graph
 from pbobjects.engines.longest_runs import LongestRun
 from pbobjects.engines.path_order import PathOrder
@@ -96,7 +96,7 @@ class Cut:
                 limits.EDGES.check(graph.size(), "this exact answer")
                 extremes = Extremes(graph, demand.gain)
                 if demand.cap() == extremes.bounds.least and demand.allows(extremes.bounds.least):
-                    graph = least_paths(graph, demand.gain, extremes)
+                    graph = graph_of_least_paths(graph, demand.gain, extremes)
                     continue
                 demand = demand._replace(gain=demand.gain._replace(bounds=extremes.bounds))
             remaining[statistic] = demand
@@ -161,7 +161,7 @@ def closed_form_cut(cuts: Iterable[Cut]) -> Cut | None:
     return next((cut for cut in cuts if cut.view.reading is on_run_counts), None)
 
 
-def functions_of(family: Family[object], statistics: Iterable[Statistic]) -> list[Function]:
+def statistic_functions(family: Family[object], statistics: Iterable[Statistic]) -> list[Function]:
     """Return the statistics as plain functions, by which their gains can be looked up."""
     known = of(family)
     return [x if callable(x) else known[expect_name(x, known, family)] for x in statistics]
@@ -169,7 +169,7 @@ def functions_of(family: Family[object], statistics: Iterable[Statistic]) -> lis
 
 def cheapest_cut(family: Family[object], statistics: Iterable[Statistic]) -> Cut | None:
     """Return the cut with the smallest graph that serves all the statistics, or else None."""
-    functions = functions_of(family, statistics)
+    functions = statistic_functions(family, statistics)
     cuts = [cut for cut in cuts_of(family) if all(map(cut.serves, functions))]
     return min(cuts, key=lambda cut: cut.view.graph.size(), default=None)
 

@@ -91,7 +91,7 @@ def _as_word_or_grid(item: Any) -> Element:
         raise PBObjectsError(f"{_SCOPE}, not {brief(item)}: {error}", item) from None
 
 
-def is_of_words(family: Family[object]) -> bool:
+def holds_permutations(family: Family[object]) -> bool:
     """Return whether a family that has a density holds permutations, and not grids."""
     is_ours = issubclass(family.element, _WITH_DENSITY)
     return issubclass(family.element if is_ours else type(_as_word_or_grid(family[0])), WordElement)

@@ -17,7 +17,7 @@ from pbobjects.guards.errors import LimitError, PBObjectsError
 from pbobjects.guards.integers import with_type
 from pbobjects.guards.scalars import Exact, exact, fraction
 from pbobjects.questions.counting import distribution
-from pbobjects.questions.cuts import cheapest_cut, functions_of
+from pbobjects.questions.cuts import cheapest_cut, statistic_functions
 from pbobjects.questions.summed import Summed
 
 # On a graph with more steps, generating functions are the quicker way.
@@ -83,7 +83,7 @@ def _direct_power_sums(family: Family[object], statistic: Statistic) -> PowerSum
 
     The statistic must be a sum along paths, and the conditions must allow few values.
     """
-    (function,) = functions_of(family, [statistic])
+    (function,) = statistic_functions(family, [statistic])
     cut = cheapest_cut(family, [function])
     if cut is None or (gain := cut.gain(function)) is None:
         return None

@@ -84,7 +84,7 @@ class PerRun(Summed):
             return value
         return self._expect_integer(value, f"on {run}", run)
 
-    def _on_any_numbers(self) -> Callable[[Run], object]:
+    def _symbolic_gain(self) -> Callable[[Run], object]:
         """Return the user's function for runs of symbolic length, which ``len`` would refuse."""
         function: Any = self._carried.copy
         if not self._carried.uses_len:

@@ -14,13 +14,24 @@ from pbobjects.core.statistic import Function, resolve
 from pbobjects.core.values import as_number
 from pbobjects.engines.graphs import Forks, Path
 from pbobjects.engines.path_order import PathOrder
-from pbobjects.engines.path_weights import LEAST_LOG, WeightedPaths, as_blocks, cumulative_weights
+from pbobjects.engines.path_weights import (
+    LEAST_LOG,
+    WeightedPaths,
+    cumulative_weights,
+    integer_weights,
+)
 from pbobjects.families.views import views_of
 from pbobjects.guards import limits
 from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import brief
 from pbobjects.guards.scalars import Exact, exact, logarithm, rounded_constant, scalar
-from pbobjects.questions.cuts import Cut, closed_form_cut, cuts_of, functions_of, listing_advice
+from pbobjects.questions.cuts import (
+    Cut,
+    closed_form_cut,
+    cuts_of,
+    listing_advice,
+    statistic_functions,
+)
 
 DrawMany: TypeAlias = Callable[[int, Random], Iterable[T]]
 # Each statistic, with the logarithm of its weight.
@@ -65,7 +76,7 @@ class _ValuesFirstSampler:
         return self._order.path_with(values, random.randrange(size))
 
     def forks(self) -> Forks:
-        return self._order.forks(as_blocks(self._logs))
+        return self._order.forks(integer_weights(self._logs))
 
 
 def _path_sampler(cut: Cut, logs: LogWeights) -> DrawMany[Any]:
@@ -100,7 +111,9 @@ def weighted_sampler(family: Family[T], weight: Mapping[Any, float]) -> DrawMany
     if not isinstance(weight, Mapping):
         raise PBObjectsError(f'weight must be such as {{"ones": 0.9}}, not {brief(weight)}')
     functions = [resolve(statistic, family) for statistic in weight]
-    logs = tuple(zip(functions_of(family, weight), map(_log_weight, weight.values()), strict=True))
+    logs = tuple(
+        zip(statistic_functions(family, weight), map(_log_weight, weight.values()), strict=True)
+    )
     if not logs:
         return family._order.draw_many
     if _cut_for(family, logs):
@@ -124,7 +137,7 @@ def _extreme_sampler(family: Family[object], statistic: Function, log: float) ->
     return _path_sampler(cuts_of(family)[0], ((statistic, log),))
 
 
-def corner_of(family: Family[T], random: Random) -> T:
+def corner_case(family: Family[T], random: Random) -> T:
     """Return a corner case. One in three is an extreme of a statistic, here or in an ancestor."""
     if random.random() < 1 / 3:
         ancestors, steps = family._ancestry()

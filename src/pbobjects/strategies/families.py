@@ -22,7 +22,7 @@ from pbobjects.ferrers.families import FerrersFamily, OneColumnWider
 from pbobjects.guards.errors import LimitError, PBObjectsError
 from pbobjects.guards.integers import as_integer, brief
 from pbobjects.objects.lonesum import LonesumMatrix
-from pbobjects.questions.weights import corner_of
+from pbobjects.questions.weights import corner_case
 
 # Hypothesis allows one example about 8 kB of choices. Larger objects are drawn from a seed.
 _MOST_LETTERS = 2000
@@ -87,7 +87,7 @@ def _choices(family: Family[object]) -> st.SearchStrategy[Any]:
 
 
 def _corner_or_typical(sort: str, family: Family[T], random: Random) -> T:
-    return corner_of(family, random) if sort == "corner" else family._order.draw(random)
+    return corner_case(family, random) if sort == "corner" else family._order.draw(random)
 
 
 @st.composite
