@@ -211,7 +211,7 @@ def test_an_iterator_of_millions_is_held():
     ],
 )
 def test_an_iterator_that_shows_its_length_is_refused_unread(items, monkeypatch):
-    monkeypatch.delattr("pbobjects.core.listed._taken")
+    monkeypatch.delattr("pbobjects.core.listed._first_items")
     with pytest.raises(pb.LimitError, match="iterator"):
         pb.estimate(items, bool)
 

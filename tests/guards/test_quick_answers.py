@@ -90,7 +90,7 @@ def test_itertools_are_refused_unlisted_and_only_past_the_limit(make, monkeypatc
     started = make()
     next(started)
     assert list(listed.as_family(started)) == items[1:]
-    monkeypatch.delattr(listed, "_taken")
+    monkeypatch.delattr(listed, "_first_items")
     with pytest.raises(pb.LimitError, match="holding this iterator"):
         listed.as_family(make())
 

@@ -15,7 +15,7 @@ from pbobjects.guards.integers import as_integer, brief, brief_list, decimal
 from pbobjects.guards.public import shown_in
 from pbobjects.guards.scalars import exact, fraction, scalar
 from pbobjects.numbers import polynomials
-from pbobjects.tables.table import index_of, series_of
+from pbobjects.tables.frames import index_of, series_of
 
 
 def _text(value: object) -> str:
