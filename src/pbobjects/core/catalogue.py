@@ -40,7 +40,7 @@ class _Entry(NamedTuple):
     target: FamilyClass
     kinds: str
     attaches: FamilyClass | None
-    definition: str | None
+    definition: str | None = None
     is_trusted: bool = False
 
     def ends(self) -> tuple[str, str]:

@@ -86,7 +86,8 @@ def _choices(family: Family[object]) -> st.SearchStrategy[Any]:
     return st.none()
 
 
-def _corner_or_typical(sort: str, family: Family[T], random: Random) -> T:
+def _of_sort(sort: str, family: Family[T], random: Random) -> T:
+    """Return a corner case if the sort is "corner", and else a uniform element."""
     return corner_case(family, random) if sort == "corner" else family._order.draw(random)
 
 
@@ -97,7 +98,7 @@ def _elements(draw: st.DrawFn, family: Family[T], small_choices: st.SearchStrate
     choices = draw(small_choices)
     if sort != "plain" or choices is None:
         # Hypothesis often changes the choices alone, which should give another element too.
-        return _corner_or_typical(sort, family, Random(draw(_SEEDS) + marshal.dumps(choices, 2)))
+        return _of_sort(sort, family, Random(draw(_SEEDS) + marshal.dumps(choices, 2)))
     return family.unrank(choices) if isinstance(choices, int) else _from_heights(family, *choices)
 
 
@@ -191,6 +192,6 @@ def any_shape(
         family = build(len(low) - offset[0], len(high) - offset[1])
         if sort == "plain":
             return _from_heights(family, low, high)
-        return _corner_or_typical(sort, family, Random(draw(_SEEDS)))
+        return _of_sort(sort, family, Random(draw(_SEEDS)))
 
     return element()

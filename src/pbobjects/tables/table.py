@@ -160,7 +160,7 @@ class Table:
         )
 
     def csv(self) -> str:
-        """The table as CSV, with matrices in brackets, and an apostrophe before a formula or date."""
+        """The table as CSV, with matrices in brackets. An apostrophe guards a formula or date."""
         file = io.StringIO()
         for row in [self.columns, *self.rows]:
             csv.writer(file).writerow(map(_for_spreadsheets, row))
