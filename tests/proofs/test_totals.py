@@ -11,6 +11,7 @@ import pytest
 import sympy
 
 import pbobjects as pb
+from pbobjects.objects.shortcuts import on_arcs
 
 L, C = pb.LonesumMatrices, pb.CallanPermutations
 V, E = pb.VesztergombiPermutations, pb.ExcedancePermutations
@@ -254,3 +255,15 @@ def test_growth_has_no_term_that_is_rounding():
     growth = pb.asymptotics(L, "ones", (1, 40))
     assert (growth.mean, growth.variance[0][0]) == ([(2, 20.0)], 3)
     assert pb.asymptotics(E, "fixed_points", kind="D").mean == []
+
+
+@pytest.mark.parametrize("gain", [lambda _, move: move.x, lambda _, move: move.h == 1])
+def test_a_gain_on_arcs_that_is_no_polynomial_has_no_total_but_keeps_its_moments(gain, monkeypatch):
+    family = pb.ExcedancePermutations(4, 3)
+    statistic = pb.statistics.of(family)["crossings"]
+    monkeypatch.setitem(on_arcs.gains, statistic, on_arcs.gains[statistic]._replace(first=gain))
+    along_paths = pb.moments(family, "crossings")
+    with pytest.raises(pb.PBObjectsError, match="no polynomial in h and columns"):
+        pb.total(pb.ExcedancePermutations, "crossings")(4, 3)
+    monkeypatch.setattr("pbobjects.questions.moments._SMALL_GRAPH", 0)
+    assert pb.moments(family, "crossings") == along_paths

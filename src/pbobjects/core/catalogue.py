@@ -135,7 +135,7 @@ class Catalogue:
         next_edition()
 
     def _all_entries(self) -> list[_Entry]:
-        """Return the entries, and also a built-in one whose name a user's map has taken."""
+        """Return all built-in entries, even one whose name a user took, and then the users'."""
         return [*self._sealed.values(), *(x for x in self._entries.values() if not x.is_trusted)]
 
     def _holders(self, element: object) -> list[FamilyClass]:

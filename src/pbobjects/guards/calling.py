@@ -85,12 +85,12 @@ def _stop_iteration_error(argument: object) -> PBObjectsError:
     )
 
 
-def protected(function: Callable[[object], R], are_fixed: bool) -> Callable[[object], R]:
+def protected(function: Callable[[object], R], are_immutable: bool) -> Callable[[object], R]:
     """Wrap a function so that it gets a copy of its argument, unless the arguments are immutable.
 
     Unlike ``call``, this lets StopIteration through, so the caller must catch it.
     """
-    return function if are_fixed else lambda argument: function(defensive_copy(argument))
+    return function if are_immutable else lambda argument: function(defensive_copy(argument))
 
 
 def check_value(value: object, who: str, argument: object) -> None:
@@ -142,10 +142,10 @@ def holds(verdict: object, who: str, argument: object) -> bool:
 
 
 def checked_predicate(
-    predicate: Callable[[object], object], are_fixed: bool
+    predicate: Callable[[object], object], are_immutable: bool
 ) -> Callable[[object], bool]:
     """Wrap a user's predicate so that it returns a bool, or raises."""
-    function = protected(predicate, are_fixed)
+    function = protected(predicate, are_immutable)
 
     def test(argument: object) -> bool:
         try:

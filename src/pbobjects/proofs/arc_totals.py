@@ -12,10 +12,11 @@ from typing import Any
 
 from pbobjects.engines.arc_graph import Move
 from pbobjects.engines.graphs import Gain
+from pbobjects.guards.errors import PBObjectsError
 from pbobjects.proofs import series
 from pbobjects.proofs.run_totals import Powers, binomial_weight, lower_powers
 from pbobjects.proofs.series import EXP, NUMBERS, ONE, VAR, ZERO, Polynomial, Series, falling
-from pbobjects.proofs.unknowns import Unknown, polynomial_of
+from pbobjects.proofs.unknowns import Depends, Unknown, polynomial_of
 
 # The variables after n and k: the height, the number of columns, and the choices in a step.
 _HEIGHT, _COLUMNS, _CHOICES = 2, 3, (4, 5)
@@ -34,9 +35,15 @@ def step_gain(gain: Gain, moves: Sequence[str], side: int) -> Polynomial:
     """Return the gain of a step, as a polynomial in the height before it and in its choices."""
     h: Any = Unknown(_H, {})
     columns: Any = Unknown(VAR[_COLUMNS], {})
+    unknowable: Any = None  # the series does not track x, so a gain that reads it must fail
     total = ZERO
     for name, choice in zip(moves, _CHOICES, strict=False):
-        total += polynomial_of(gain.first(None, Move(name, 0, h, bool(side), columns)))
+        try:
+            total += polynomial_of(gain.first(None, Move(name, unknowable, h, bool(side), columns)))
+        except (Depends, TypeError):
+            raise PBObjectsError(
+                "this statistic has no total: its gain on arcs is no polynomial in h and columns"
+            ) from None
         total += gain.slope * VAR[choice] if name in _CHOOSING else 0
     return total
 

@@ -91,7 +91,7 @@ class Condition(NamedTuple):
         """Return a function that says whether an element of the family meets the condition."""
         function = self.function(family)
         if self.name is None:
-            return checked_predicate(function, are_fixed=issubclass(family.element, Value))
+            return checked_predicate(function, are_immutable=issubclass(family.element, Value))
         statistic = resolve(function, family) if self.user_function else unwrap(function)
         is_among = _membership_test(self.values)
         if not isinstance(self.user_function, Carried) or not _has_numbers(self.values):

@@ -138,7 +138,7 @@ class _Filtered(Order[T]):
 
     @cached_property
     def _paths_if_rare(self) -> Order[T] | None:
-        """``paths`` if the elements are so rare that rejection would take long, and else None."""
+        """The order along paths if no trial sample met the conditions, and else None."""
         return self.paths if self._family._cuts() and not any(self._trials()) else None
 
     @cached_property

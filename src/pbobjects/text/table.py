@@ -112,7 +112,8 @@ def _is_heading(cells: list[str]) -> bool:
 def _is_numbering(cells: list[str], one_too_many: bool) -> bool:
     """Return whether cells without a heading number the rows or the columns.
 
-    Counting up to 1 is taken for entries. Up to 2 is numbering only if the shape has no room.
+    Counting up to 1 is taken for entries. Up to 2 is numbering only with ``one_too_many``, which
+    says that the shape has no room for these cells.
     """
     last = counts_up(cells)
     return last is not None and (last > 2 or (last == 2 and one_too_many))
