@@ -43,8 +43,8 @@ def _shared_tuples(array: Batch, base: int) -> Iterable[tuple[object, ...]]:
         return as_tuples(array.astype("int64", copy=False))
     numbers = 0
     for digits in array.T:
-        numbers = numbers * base + digits.astype("intp")
-    shared: list[tuple[object, ...]] = _all_tuples(base, length)[numbers].tolist()
+        numbers = numbers * base + digits.astype("int16")  # below _MOST_SHARED
+    shared: list[tuple[object, ...]] = _all_tuples(base, length).take(numbers).tolist()
     return shared
 
 

@@ -132,7 +132,7 @@ def sorted_arcs(ones: Array, inside: NDArray[np.bool_]) -> Array:
     """Return the arcs of each matrix: one for each cell that is ``inside`` its diagram."""
     n, k = inside.shape
     bits = (n + k).bit_length()
-    dtype = np.int32 if bits < 16 else np.int64
+    dtype = np.min_scalar_type(-(4**bits))  # the narrowest that holds a key is the fastest
     rows, columns = np.nonzero(inside)
     low, high = (rows + 1).astype(dtype), (columns + n + 1).astype(dtype)
     keys = np.where(ones[:, rows, columns], low << bits | high, high << bits | low)

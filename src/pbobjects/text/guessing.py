@@ -36,7 +36,7 @@ _LEFT_OUT = re.compile(
     r"|[0-9] (rows?|columns?|entries) omitted|omitted [0-9]+ (row|col|entr)"  # 9 rows omitted
 )
 # A text without any of these matches none of the three above, and needs no search line by line.
-_HINT_OF_SIZE = re.compile("[x×]|by|row|col|var|entr|shape:", re.IGNORECASE)
+_HINTS_OF_SIZE = "x", "×", "by", "row", "col", "var", "entr", "shape:"
 
 
 def guess_class(lines: list[Line], shape: Shape | None) -> type[Element]:
@@ -72,7 +72,8 @@ def guess_class(lines: list[Line], shape: Shape | None) -> type[Element]:
 
 def stated_sizes(text: str) -> tuple[list[Line], str]:
     """Return the lines that state a size, and the text without its size footer."""
-    if not _HINT_OF_SIZE.search(text):
+    folded = text.casefold()
+    if not any(hint in folded for hint in _HINTS_OF_SIZE):
         return [], text
     stated = []
     for number, line in enumerate(map(str.strip, text.splitlines()), 1):
