@@ -39,7 +39,7 @@ def gamma_free_to_le(matrix: GammaFreeMatrix) -> LeDiagram:
 
 
 def _why_turn_and_set(grid: BinaryGrid, entry: int) -> Reasons:
-    """Yield the reasons from a Le-diagram, if the entry is 0, or else from a Γ-free matrix."""
+    """Yield the reasons of the map from a Le-diagram (entry 0), or of its inverse (entry 1)."""
     n, k = grid.shape
     opposite = {(i, j): (n + 1 - i, k + 1 - j) for i, j in entries_of(grid)}
     turned = {opposite[cell]: value for cell, value in entries_of(grid).items()}

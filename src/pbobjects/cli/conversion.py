@@ -30,7 +30,7 @@ def _target_name(source: Request, name: str) -> str:
 
 
 def explanations(source: Request, item: Item, name: str, via: str | None) -> list[Any]:
-    """Explain the route into the catalogue, or from a fiber to the family that φ gives."""
+    """Return an explanation for each image: in the catalogue, or from a fiber by φ."""
     subject, target = source.subject(item), names.family_class(_target_name(source, name))
     for ancestor in subject.family._ancestry()[0]:
         if type(ancestor) is target and not issubclass(target, CataloguedFamily) and via is None:

@@ -153,7 +153,7 @@ def family(where: Iterable[str], **options: Any) -> tuple[Any, Any]:
 
 
 def split_shape(words: Iterable[str]) -> tuple[dict[str, Any], list[str]]:
-    """Split the words after a family's name into N and K, if they are there, and the rest."""
+    """Return N and K, if they begin the words after a family's name, and the other words."""
     rest, sides = list(words), {}
     for side in "nk":
         if rest and rest[0].isdigit():

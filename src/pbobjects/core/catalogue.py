@@ -40,7 +40,7 @@ class _Entry(NamedTuple):
     target: FamilyClass
     kinds: str
     attaches: FamilyClass | None
-    definition: str | None = None
+    definition: str | None = None  # the oldest pickles lack it
     is_trusted: bool = False
 
     def ends(self) -> tuple[str, str]:
@@ -139,7 +139,7 @@ class Catalogue:
         return [*self._sealed.values(), *(x for x in self._entries.values() if not x.is_trusted)]
 
     def _holders(self, element: object) -> list[FamilyClass]:
-        """Return the families that were entered with this class of elements, the first first."""
+        """Return the families that were entered with this class of elements, in order of entry."""
         families = *self._sealed_families.values(), *self._families.values()
         return [family for family in families if family.element is element]
 

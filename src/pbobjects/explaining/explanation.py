@@ -163,6 +163,6 @@ def explain(steps: Iterable[Step], start: object) -> Explanation:
 
 
 def explain_call(step: Step, argument: object) -> Explanation:
-    """Explain a call of one of the paper's maps. Plain data is taken for a permutation."""
+    """Return the explanation of a map of the paper. Plain data is taken for a permutation."""
     step.forward(argument)  # so that the map itself refuses what it does not take
     return explain([step], argument if isinstance(argument, Element) else Permutation(argument))

@@ -31,7 +31,7 @@ def sentinels_in(element: object, steps: Sequence[Any]) -> dict[int, int]:
 
 
 def with_arguments(start: object, steps: Sequence[Any]) -> Iterator[tuple[Any, Any]]:
-    """Pair each step with the element that it is applied to, which comes first."""
+    """Return a pair (argument, step) for each step."""
     return zip([start, *(step.result for step in steps)], steps, strict=False)
 
 

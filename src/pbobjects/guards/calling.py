@@ -86,7 +86,7 @@ def _stop_iteration_error(argument: object) -> PBObjectsError:
 
 
 def protected(function: Callable[[object], R], are_immutable: bool) -> Callable[[object], R]:
-    """Wrap a function so that it gets a copy of its argument, unless the arguments are immutable.
+    """Return the function, wrapped to get a copy of its argument unless that is immutable.
 
     Unlike ``call``, this lets StopIteration through, so the caller must catch it.
     """
@@ -144,7 +144,7 @@ def holds(verdict: object, who: str, argument: object) -> bool:
 def checked_predicate(
     predicate: Callable[[object], object], are_immutable: bool
 ) -> Callable[[object], bool]:
-    """Wrap a user's predicate so that it returns a bool, or raises."""
+    """Return a user's predicate, wrapped so that it gives a bool or raises."""
     function = protected(predicate, are_immutable)
 
     def test(argument: object) -> bool:
@@ -158,7 +158,7 @@ def checked_predicate(
 
 
 def by_keyword(function: Callable[P, R]) -> Callable[P, R]:
-    """Wrap a function so that too many positional arguments get an error naming its keywords."""
+    """Return the function, wrapped to name its keywords if they are passed by position."""
     code = function.__code__
     keywords = code.co_varnames[code.co_argcount : code.co_argcount + code.co_kwonlyargcount]
 

@@ -202,9 +202,9 @@ class WordElement(Vector):
 
     def split(self, p: int) -> tuple[list[int], list[int]]:
         """The left and right of a p-resultant permutation: its last p letters are the greatest."""
-        cut = len(self) - as_integer(p, "p", 1, len(self) - 1)
-        accepted(split_flaw(self._data, len(self) - cut))
-        return list(self._data[:cut]), list(self._data[cut:])
+        p = as_integer(p, "p", 1, len(self) - 1)
+        accepted(split_flaw(self._data, p))
+        return list(self._data[:-p]), list(self._data[-p:])
 
     def records(self) -> list[int]:
         """The values of the left-to-right maxima."""

@@ -66,7 +66,7 @@ def _small_fibers(_: int) -> Comparisons:
 def _table(
     p: int, r: int | None, lefts: str, rights: str, counts: str, letters: int = 6
 ) -> Comparisons:
-    """Compare a table of fiber sizes, whose rows and columns give the two parts of a result."""
+    """Yield the true and the printed fiber sizes. Rows and columns give a result's two parts."""
     claimed = {
         left + right: count
         for row, row_counts in zip(lefts.split("/"), _rows(counts), strict=True)

@@ -136,7 +136,7 @@ class Parser:
         return is_number or bool(re.fullmatch(r"\(|(?!for$)[A-Za-z]\w*", self._peek()))
 
     def _unambiguous(self) -> Node:
-        """Read a divisor or an exponent. Refuse 1/2n and 2^2n, which people read in two ways."""
+        """Return a divisor or an exponent. Refuse 1/2n and 2^2n, which read in two ways."""
         node, (_, place) = self._signed(), self._tokens[self._at]
         if self._text[place - 1].isalnum() and re.match(r"\(|[A-Za-z]", self._peek()):
             self._fail("this can be read in two ways: add brackets or a *")

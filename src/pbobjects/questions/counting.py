@@ -84,7 +84,7 @@ def _batch_counter(
 
 
 def _count_classes(function: Function, family: Classes[object], piece: Piece) -> Outcome:
-    """Count each class by its size, after a spot check that relabelling keeps the value."""
+    """Return the counts by class size, after a spot check that relabelling keeps the value."""
     counts: Counter[object] = Counter()
     done = 0
     for representative, size in piece:

@@ -97,7 +97,7 @@ class Carried(FunctionHolder):
         ]
 
     def _call_linked(self, *arguments: object) -> object:
-        """Call the copy with the user's values of the variables that it writes, and copy back."""
+        """Return the copy's result, keeping the variables that it writes equal to the user's."""
         for user_vars, copy_vars, name in self._links:
             if name in user_vars:
                 copy_vars[name] = user_vars[name]

@@ -50,7 +50,7 @@ class _Reply(NamedTuple):
 
 
 def _work(job: Parcel[tuple[Test, Cases | None]], parcel: Parcel[Any]) -> Parcel[object]:
-    """Test a piece on a worker. The parcel holds it, or its bounds if the job has the cases."""
+    """Return a worker's reply on a piece. The parcel holds it, or bounds in the job's cases."""
     try:
         (test, cases), content = job.open(), parcel.open()
     except WorkerMismatchError as error:

@@ -144,7 +144,7 @@ def _builder(family_class: object, kind: str | None) -> tuple[Callable[[int, int
 def _on_any_diagram(
     draw: st.DrawFn, family_class: Any, least: int, most: int, kind: str | None
 ) -> Any:
-    """Draw a diagram and an element on it. It has no empty line that its kind forbids."""
+    """Return an element on a drawn diagram, which has no empty line that the kind forbids."""
     kind, top = family_class([1], kind=kind).kind, max(least, draw(_scales(most)))
     is_tree = issubclass(family_class, OneColumnWider)  # which needs a cell in every line
     has_full_row = is_tree or (kind != "B" and len(family_class.kinds) > 1)

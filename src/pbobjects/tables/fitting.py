@@ -187,7 +187,7 @@ def _listing_cost(shape: Shape) -> tuple[int, Shape]:
 def _tested_formula(
     fitter: _Fitter, terms: Terms, needed: int, values: Mapping[Shape, Exact], cell: Cell | None
 ) -> Formula | None:
-    """Test a fit on the whole table and past it. Return None if a cell of the table refutes it.
+    """Return a fit as a formula, tested past the table too, or None if a cell refutes it.
 
     Otherwise return its formula, or a false one that says why it is not offered.
     """

@@ -79,7 +79,7 @@ def _words(text: str, shape: Shape | None, is_named: bool) -> list[list[int]]:
 
 
 def without_positions(lines: list[Line]) -> list[Line]:
-    """Join the lines of a word that R prints with positions, as in [1] 3 1 2. Other lines stay."""
+    """Return one line for a word that R prints as in [1] 3 1 2, and other lines unchanged."""
     letters: list[str] = []
     for line in lines:
         parts = _POSITION_AND_LETTERS.fullmatch(line.text)
