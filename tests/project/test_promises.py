@@ -204,3 +204,8 @@ def test_a_pickle_opens_before_the_package_is_imported(name):
     with open(STORED / f"format-1-{name}.pickle", "rb") as file:
         printed = subprocess.check_output([sys.executable, "-c", code], stdin=file)
     assert int(printed) == len(stored(name))
+
+
+def test_a_function_that_left_its_module_is_found_there():
+    written_by_475f14c = b"cpbobjects.core.catalogue\nbijection\np0\n."
+    assert pickle.loads(written_by_475f14c) is pb.bijection
