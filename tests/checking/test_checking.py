@@ -112,6 +112,14 @@ def test_samples_are_no_proof():
     assert pb.check_bijection(TO_MATRIX, CALLAN[:3], MATRICES[:3], samples=20).ok  # with repeats
 
 
+def test_a_misspelt_option_is_told_the_right_ones():
+    family = pb.LonesumMatrices(2, 2)
+    with pytest.raises(TypeError, match="no option 'sample': try samples, seed"):
+        pb.check_property(bool, family, sample=3)
+    with pytest.raises(TypeError, match="no option 'sample': try samples, seed"):
+        pb.check_bijection(lambda x: x, family, family, sample=3)
+
+
 def test_a_sweep_finds_the_smallest_shape():
     def check(n, k):
         return pb.check_property(lambda x: sum(x.row_sums()) < 5, pb.LonesumMatrices(n, k))

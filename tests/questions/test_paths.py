@@ -128,6 +128,13 @@ def test_level_sets_are_those_of_listing(family_class, kind):
         assert pb.distribution(part, names[0]) == Counter(rows[x][0] for x in part)
 
 
+def test_a_refusal_to_list_names_the_statistics_of_every_view():
+    with pytest.raises(pb.LimitError, match=r"no listing: ones, .*, unrestricted_rows\."):
+        pb.distribution(pb.LeDiagrams(12, 12), "full_rows")
+    with pytest.raises(pb.LimitError, match=r"no listing: left_arrows, .*, free_cells\."):
+        pb.distribution(pb.AlternativeTableaux(12, 12), str)
+
+
 def test_the_order_of_a_level_set_is_fixed():
     ones = "01/00 00/01 10/00 00/10 11/00 00/11 01/01 10/10"
     assert " ".join(map(str, L(2, 2).where(ones=range(1, 3)))) == ones

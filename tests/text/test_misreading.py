@@ -97,6 +97,8 @@ def test_other_forms(text, family, expected):
         ("[[1,,0],[1,,0]]", "lonesum", "missing"),
         ("1,,0/1,,0", "lonesum", "missing"),
         ("rows: 110\n100", "lonesum", "line 1"),
+        (",Unnamed: 0,0,1,2\n0,0,0,1,1\n1", "lonesum", "line 3 ends before"),
+        ("0;Unnamed: 0\n1", None, "line 2 ends before"),
         ("110 (top)\n100", "lonesum", "line 1"),
         ("[1 1] top\n1 0", "lonesum", "line 1|entry"),
         ("{3, 1, 2}", None, "name the family"),

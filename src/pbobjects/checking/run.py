@@ -16,7 +16,7 @@ from pbobjects.core.catalogue import additions
 from pbobjects.core.family import Family
 from pbobjects.core.seeds import Seed, as_random
 from pbobjects.guards import limits
-from pbobjects.guards.errors import PBObjectsError, SlipError, warn
+from pbobjects.guards.errors import KeywordError, PBObjectsError, SlipError, warn
 from pbobjects.guards.integers import as_integer, decimal
 from pbobjects.guards.progress import Progress
 from pbobjects.questions.slips import warn_of_iterators
@@ -101,7 +101,11 @@ class Check:
         resume: Report | int = 0,
         progress: bool | None = None,
         in_flight: int | None = None,
+        **unknown: object,
     ) -> None:
+        if unknown:
+            known = ", ".join(Options.__annotations__)
+            raise KeywordError(f"this check has no option {min(unknown)!r}: try {known}")
         check_executor(executor)
         warn_of_iterators(*functions)
         family = families[0]

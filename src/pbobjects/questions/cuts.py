@@ -177,9 +177,9 @@ def cheapest_cut(family: Family[object], statistics: Iterable[Statistic]) -> Cut
 def listing_advice(family: Family[object]) -> str:
     """Return the end of a refusal to list a family, which says what can be asked of it instead."""
     general = "pbobjects.estimate gives a mean from samples at any size."
-    if not (views := views_of(family)):
+    if not (cuts := cuts_of(family)):
         return general
-    names = ", ".join(statistic.__name__ for statistic in views[0].sorts_by)
-    if views[0].reading is on_runs:
+    names = ", ".join(name for name, x in of(family).items() if any(cut.gain(x) for cut in cuts))
+    if cuts[0].view.reading is on_runs:
         names += ", and those from per_run. A distribution also takes up_to_relabelling=True"
     return f"These statistics need no listing: {names or 'those from per_step'}. {general}"

@@ -250,6 +250,8 @@ def read_table(lines: list[Line], shape: Shape | None, is_ragged: bool = False) 
     if not is_ragged and len(header or ()) > width and all(len(x.cells) > width for x in rows):
         raise PBObjectsError(f"column {width + 1} has a heading but no entries")
     rows = [Row(row.line, row.cells[margin:width]) for row in rows]
+    if short := next((row for row in rows if not row.cells), None):
+        raise PBObjectsError(f"line {short.line.number} ends before the column {_OLD_INDEX!r}")
     if len(rows) > 1 and _is_numbering(rows[0].cells, bool(shape and len(rows) == shape[0] + 1)):
         header, rows = header or [], rows[1:]
     header = header and header[margin : width if is_ragged else None]
