@@ -200,7 +200,7 @@ _LATER = {
 
 
 def _advice(name: str) -> str:
-    """The end of an error, which says where a public name is found. It is empty for others."""
+    """Return the end of an error that says which submodule has this name, or else ""."""
     if name.startswith("_"):  # tools probe for such names, which should import nothing
         return ""
     for module in "numbers", "bijections", "ferrers", "statistics":

@@ -31,7 +31,7 @@ def with_a_chip(
     function: Callable[[MarkedConfiguration], MarkedConfiguration],
     rules: Rules,
 ) -> Reasons:
-    """The reasons of a map that acts between adding the chip and removing it."""
+    """Yield the reasons for three steps: add chip r, apply ``function``, and remove the chip."""
     marked = MarkedConfiguration.from_permutation(permutation, r, p)
     earlier = *why_add_chip(permutation, MarkedConfiguration, r, p), *rules(marked)
     yield from (Reason(reason.text) for reason in earlier)

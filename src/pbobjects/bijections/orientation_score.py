@@ -18,7 +18,7 @@ def score_to_orientation(scores: ScoreVector) -> AcyclicOrientation:
 
 
 def _edges(vertex: int, degree: int, n: int) -> dict[int, Cell]:
-    """Each neighbour of a vertex, with the cell between them."""
+    """Return a dict from each neighbour of a vertex to the cell of the edge between them."""
     if vertex <= n:
         return {n + j: (vertex, j) for j in range(1, degree + 1)}
     return {i: (i, vertex - n) for i in range(1, degree + 1)}

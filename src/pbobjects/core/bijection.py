@@ -47,7 +47,7 @@ def _into(family: Family[B], function: Callable[[A], object], element: A) -> B:
 
 
 def _told(explain: Explain[A], function: Callable[[A], B], element: A) -> B:
-    """Return ``function(element)``. ``explain`` only rides along, for an explanation to find."""
+    """Return ``function(element)``. ``explain`` is unused: explanation.py finds it in a partial."""
     return function(element)
 
 
@@ -60,7 +60,7 @@ def with_reasons(function: Callable[[A], B], explain: Explain[A] | None) -> Call
 
 
 def checked_step(step: Step, domain: Family[object], codomain: Family[object]) -> Step:
-    """The step with each image validated, so that its maps may return plain data."""
+    """Return the step with each image validated, so that its maps may return plain data."""
     return Step(
         step.name, partial(_into, codomain, step.forward), partial(_into, domain, step.backward)
     )

@@ -90,7 +90,7 @@ class Stream(Cases):
 
 
 def is_fixed(piece: Iterable[object]) -> bool:
-    """Whether no function can change these cases."""
+    """Return whether these cases are immutable, so that a user's function needs no copies."""
     if isinstance(piece, Family):
         return issubclass(piece.element, Value)
     return isinstance(piece, tuple) and is_hashable(piece)

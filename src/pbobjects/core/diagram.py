@@ -32,7 +32,7 @@ class Diagram(tuple[int, int]):
         return hash((self.rows, self[1]))
 
     def keywords(self) -> dict[str, int]:
-        """The number of columns, unless the first row shows it."""
+        """Return the keyword ``columns`` for a repr, or none if the first row has all columns."""
         return {} if self[1] == max(self.rows, default=0) else {"columns": self[1]}
 
     def __repr__(self) -> str:

@@ -225,7 +225,7 @@ class ShapedElement(Element):
 
     @classmethod
     def _shape_shown_by(cls, data: object) -> Shape | None:
-        """The shape, if plain data in this class's form shows it."""
+        """Return the shape that plain data shows, as a matrix does and a word does not, or None."""
         if cls.form in ("grid", "arrows") and data and isinstance(data, list):
             return len(data), len(data[0]) if isinstance(data[0], list | str) else 0
         return None
@@ -330,7 +330,7 @@ def _is_slip(element: Element, other: object, caller: Any) -> bool:
 
 
 def are_equal(element: object, other: object) -> bool:
-    """Equality in which plain data may stand for an element."""
+    """Return whether two values are equal, where plain data may stand for an element."""
     if isinstance(element, Element) and type(other) is type(element):
         return element == other
     with suppress(PBObjectsError):

@@ -37,7 +37,7 @@ def is_mapping(data: object) -> bool:
 
 
 def as_range(data: Any) -> range | None:
-    """A finite range of integers, however long. None for anything else."""
+    """Return a finite range of integers, such as Sage's, as Python's range, or else None."""
     if isinstance(data, range):
         return data
     if "Range" not in type(data).__name__ or not _can(data, "__len__ __getitem__"):
@@ -51,7 +51,7 @@ def as_range(data: Any) -> range | None:
 
 
 def is_set(data: object) -> bool:
-    """Whether its items can be listed, and have no order that means anything."""
+    """Return whether the data is a set of any library: its items have no meaningful order."""
     if isinstance(data, _OWN) or not _can(data, "__iter__"):
         return False
     has_no_order = _can(data, "union intersection") or _can(data, "an_element cardinality")
@@ -72,7 +72,7 @@ def is_sequence(data: object) -> bool:
 
 
 def length(data: Sized) -> int:
-    """``len``, or at least a great number where that overflows or the set is infinite."""
+    """Return ``len(data)``, or sys.maxsize where that overflows or the set is infinite."""
     try:
         return len(data)
     except (OverflowError, NotImplementedError, TypeError, ValueError):
@@ -80,14 +80,14 @@ def length(data: Sized) -> int:
 
 
 def one_line(data: Any) -> list[int] | None:
-    """A permutation that does not iterate as its word on 1..N: sympy's, or a group's element."""
+    """Return the word on 1..N of a permutation of sympy or of a Sage group, or else None."""
     if _can(data, "array_form"):
         return [value + 1 for value in data.array_form]
     return list(data.tuple()) if _can(data, "cycle_tuples tuple") else None
 
 
 def table_shape(data: Any) -> tuple[int, int] | None:
-    """The numbers of rows and columns, of a data frame or a dense or sparse matrix."""
+    """Return (rows, columns) of a data frame or a dense or sparse matrix, or else None."""
     if isinstance(data, (*_OWN, type)) or _can(data, "an_element"):  # Sage's set of all matrices
         return None
     if _can(data, "nrows ncols"):
@@ -97,7 +97,7 @@ def table_shape(data: Any) -> tuple[int, int] | None:
 
 
 def table_rows(data: Any) -> list[object] | None:
-    """The rows of such a table, and None for anything else.
+    """Return the rows of a data frame or a dense or sparse matrix, or else None.
 
     Iterating over these gives labels, entries or more matrices, as each library sees fit.
     """

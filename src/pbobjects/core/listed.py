@@ -30,7 +30,7 @@ _LISTED_BYTES, _INDEXED_BYTES = 16, 160
 
 
 def _data_key(item: object) -> Hashable:
-    """A key that an element shares with its plain data, and with that of any library."""
+    """Return a key that is equal for an element, its plain data and that data in any library."""
     return plain_key(item.tolist() if isinstance(item, Value) else one_line(item) or item)
 
 

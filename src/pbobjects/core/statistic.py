@@ -140,7 +140,7 @@ def built_in(element: type) -> dict[str, Function]:
 
 
 def is_built_in(name: str, element: type) -> bool:
-    """Whether the name means one of ours, and no user's statistic of a base class hides it."""
+    """Return whether the name means a built-in statistic, which no user's statistic hides."""
     return name in built_in(element) and name not in _collect(_added, element)
 
 
@@ -154,7 +154,7 @@ def _guarded(functions: dict[str, Function]) -> dict[str, Function]:
 
 @lru_cache(maxsize=64)
 def class_table(element: type) -> Mapping[str, Function]:
-    """Return a class's statistics by name, for a loop: ours unchecked, and users' guarded."""
+    """Return a class's statistics by name. Users' are guarded, and ours unchecked for speed."""
     ours = {name: f.__wrapped__ for name, f in built_in(element).items()}  # type: ignore[attr-defined]
     return ours | _guarded(_collect(_added, element))
 
@@ -174,7 +174,7 @@ def _as_exact(function: Function, warned: set[str], name: str, element: object) 
 
 
 def for_search(function: Function, name: str) -> Function:
-    """Return a user's statistic with exact values. It warns once if they may be rounded."""
+    """Return a user's statistic, wrapped to give exact values and to warn once of rounded ones."""
     return partial(_as_exact, function, set(), name)
 
 

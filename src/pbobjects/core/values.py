@@ -13,7 +13,7 @@ from pbobjects.guards.scalars import Exact, exact, may_be_rounded, scalar
 
 
 def _contents(value: Any) -> Any:
-    """A matrix, graph, set or sequence of another library as Python's own, or else None."""
+    """Return another library's matrix, graph, set or sequence in Python's types, or else None."""
     if (rows := table_rows(value)) is not None:
         return rows
     if is_graph(value):

@@ -69,7 +69,7 @@ class Images:
 
     @cached_property
     def _all(self) -> Sequence[object]:
-        """All the images. Default maps keep the rank, so only the detour's map is computed."""
+        """Return all images. Default maps keep the rank, so only the detour's map is computed."""
         steps = self.route._steps
         if not steps:
             return self._elements
@@ -110,7 +110,7 @@ class Images:
         return (None if image is None else function(image) for image in images)
 
     def counts(self, name: str, most: int) -> Mapping[Any, int] | None:
-        """A statistic's distribution, or None as soon as a value is taken over ``most`` times."""
+        """Return a statistic's distribution, or None once a value is taken over ``most`` times."""
         if values := self._on_batches(name):
             return Counter(values)
         if len(self._elements) > MANY and cheapest_cut(self.family, [name]):

@@ -84,7 +84,7 @@ def _recognize_family(family: Family[object]) -> Recognition:
 
 
 def _inner_elements(definition: Definition, up_to: int | None) -> tuple[Elements, Sort | None]:
-    """The user's elements at the small shapes with n, k ≥ 1, and their sort if there are any."""
+    """Return the user's elements at each small shape with n, k ≥ 1, and their sort if any."""
     elements, sort = {}, None
     for size in range(2, (up_to or _UP_TO) + 1):
         for shape in ((n, size - n) for n in range(1, size)):
@@ -100,7 +100,7 @@ def _inner_elements(definition: Definition, up_to: int | None) -> tuple[Elements
 def _border_sizes(
     definition: Definition, rule: Rule, search: MoveSearch, up_to: int
 ) -> dict[Shape, int]:
-    """The user's number of elements at each shape with n = 0 or k = 0 where the rule holds."""
+    """Return the number of elements at each shape with n = 0 or k = 0 where the rule holds."""
     sizes = {}
     for shape in sorted({pair for side in range(up_to + 1) for pair in ((0, side), (side, 0))}):
         with suppress(Exception):  # many definitions make no sense on the border

@@ -124,7 +124,7 @@ class Solutions(Generic[A, B]):
         return self.obstruction is None
 
     def _types(self) -> list[tuple[list[Orbit], list[Orbit], int]]:
-        """The orbits of each type on the two sides, and how many symmetries each of them has."""
+        """Return for each type its orbits on both sides, and the number of symmetries of one."""
         pairs = ((orbits, self._right[code]) for code, orbits in self._left.items() if self)
         return [(a, b, a[0].labels.count(a[0].labels[0])) for a, b in pairs]
 
@@ -146,7 +146,7 @@ class Solutions(Generic[A, B]):
 
     @cached_property
     def _places(self) -> dict[int, tuple[Code, Orbit, int]]:
-        """The code and orbit of each rank in the domain, with its index in that orbit."""
+        """Return for each rank in the domain its orbit's code, the orbit, and its index there."""
         orbits = ((code, orbit) for code, some in self._left.items() for orbit in some)
         return {x: (code, orbit, at) for code, orbit in orbits for at, x in enumerate(orbit.points)}
 

@@ -31,7 +31,7 @@ from pbobjects.objects.scores import burning_order
 
 
 def recast(element_class: type[E], function: Function, element: object) -> E:
-    """The image under a map of rectangles, in the class that holds it on a diagram."""
+    """Return ``function(element)``, a map written for rectangles, as an ``element_class``."""
     image = function(element)
     return element_class._trusted(image._data, image._shape)
 

@@ -57,7 +57,7 @@ def fraction(number: Exact) -> Fraction:
 
 
 def _ratio(value: Any) -> Fraction:
-    """The exact value of a rational or a finite float. For anything else it raises."""
+    """Return the exact value of a rational or a finite float. Raise for anything else."""
     if isinstance(value, Number) and hasattr(value, "as_integer_ratio"):
         parts = value.as_integer_ratio()
     elif isinstance(value, Number) and hasattr(value, "_mpf_"):  # as sympy holds a float

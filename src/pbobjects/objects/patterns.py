@@ -92,7 +92,7 @@ def contains(word: Word, pattern: Word) -> bool:
 
 
 def read_one(pattern: Any, read: Callable[[object], X], depth: int) -> X:
-    """The pattern as ``read`` gives it. Lists nested past ``depth`` get a hint to unpack them."""
+    """Return ``read(pattern)``. A list of patterns, nested past ``depth``, raises with a hint."""
     try:
         return read(pattern)
     except PBObjectsError:
@@ -141,8 +141,9 @@ def has_submatrix(rows: Lines, height: int, wanted: Lines) -> bool:
 
 
 def _within_limit(choices: Iterable[Lines], width: int) -> Iterator[Lines]:
-    """The choices of rows, up to the limit. Ten columns take about as long as one step."""
+    """Yield the choices of rows, and raise LimitError once they have taken too many steps."""
     limit = limits.PATTERN._replace(instead="Take a smaller matrix, or a pattern of fewer rows.")
+    # Ten columns take about as long as one step.
     for steps, chosen in zip(count(0, 5 + width // 10), choices):
         limit.check_at_least(steps, "this search for a submatrix")
         yield chosen

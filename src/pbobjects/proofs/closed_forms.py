@@ -39,7 +39,7 @@ class _Marked:
         return monomial
 
     def _piece(self, piece: Piece, x: Any) -> Any:
-        """The sum over the piece's lengths l of xˡ/l!, times each mark to a power α + βl."""
+        """Return the sum over the piece's lengths l of xˡ/l!, times each mark to a power α + βl."""
         sympy, (first, step, gains) = self._sympy, piece
         factor = self._monomial(gain.subs({LENGTH: 0}) for gain in gains)
         x *= self._monomial(gain.derivative(LENGTH) for gain in gains)

@@ -141,7 +141,7 @@ def _is_within(budgets: Sequence[Budget], spent: Powers, is_whole: bool) -> bool
 
 
 def _extended(prefix: Series, run: Series, weight: Polynomial, side: int) -> Series:
-    """The series of a prefix followed by a run, where each pair counts with a weight."""
+    """Return the series of a prefix followed by a run, where each pair counts with a weight."""
     total = Series(0)
     for a, rest in in_falling_powers(weight, LENGTH):
         total += prefix.times(rest) * run.shifted(side, a) * VAR[side] ** a
@@ -172,7 +172,7 @@ class _Prefixes:
                 yield piece, after
 
     def _free_runs(self, is_low: bool, spent: Powers) -> Series:
-        """The series of the inner runs of one side that spend nothing."""
+        """Return the series of one side's inner runs that add nothing to any budget."""
         runs = self._runs(Setting(is_low, 2, False), spent)
         return sum((x.series(int(not is_low)) for x, after in runs if after == spent), Series(0))
 

@@ -50,7 +50,7 @@ def batch_form(family: Family[Any], name: str) -> Callable[[Batch], Batch] | Non
 
 
 def _apply(name: str, element: type, shape: Shape | None, batch: Batch) -> Batch:
-    """Return a statistic's values on a batch. It goes by name, as no worker is sent our lambdas."""
+    """Return a statistic's values on a batch. It takes a name, since our lambdas do not pickle."""
     from pbobjects.objects.arrays import Stack
 
     return batch_forms[of(element)[name]].function(Stack(batch, shape))

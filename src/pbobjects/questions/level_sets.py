@@ -99,7 +99,7 @@ class _CountedApart(SameOrder[T]):
 
     @cached_property
     def _for_few_samples(self) -> Order[T]:
-        """The order that draws a few samples: by rank, as seeds promise, unless past a limit."""
+        """Return the order by ranks, on which seeds rely, or the quick one if that is refused."""
         try:
             self.source.count()
         except LimitError:

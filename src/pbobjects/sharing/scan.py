@@ -27,7 +27,7 @@ class Failure(NamedTuple):
 
 
 class Outcome(NamedTuple):
-    """How many cases passed, what the next one did if it failed, and what was gathered."""
+    """The result of a piece: how many cases passed, any failure after them, and gathered data."""
 
     passed: int
     failure: Failure | None = None
@@ -50,7 +50,7 @@ class _Reply(NamedTuple):
 
 
 def _work(job: Parcel[tuple[Test, Cases | None]], parcel: Parcel[Any]) -> Parcel[object]:
-    """Return a worker's reply on a piece. The parcel holds it, or bounds in the job's cases."""
+    """Return a worker's reply. ``parcel`` holds the piece, or its bounds in the job's cases."""
     try:
         (test, cases), content = job.open(), parcel.open()
     except WorkerMismatchError as error:

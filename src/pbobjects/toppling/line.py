@@ -41,7 +41,10 @@ def piles_at(sites: Iterable[int]) -> Piles:
 
 
 def reach(sites: Word) -> tuple[range, int]:
-    """The sites that the chips can visit, and the number of moves. Labels change neither."""
+    """Return the sites that chips on these sites can visit, and the number of moves to the end.
+
+    Neither depends on the chips' labels, or on the order of the moves.
+    """
     heights, moves = Counter(sites), 0
     while crowded := [(site, height // 2) for site, height in heights.items() if height > 1]:
         for site, pairs in crowded:
@@ -154,14 +157,17 @@ class Search:
         return tuple(sorted(range(1, len(sites) + 1), key=lambda chip: sites[chip - 1]))
 
     def _steps(self, state: int) -> list[int]:
-        """What each legal move adds to the state."""
+        """Return, for each legal move, the integer that it adds to the packed state."""
         units: dict[int, list[int]] = {}
         for shift in self._shifts:
             units.setdefault(state >> shift & self._mask, []).append(1 << shift)
         return [b - a for pile in units.values() for a, b in combinations(pile, 2)]
 
     def _advance(self, level: dict[int, int]) -> tuple[dict[int, int], int]:
-        """The next level's weights, over a denominator that is ``scale`` times as great."""
+        """Return the states one move later with their weights, and a factor.
+
+        A weight is the numerator of a chance. The common denominator grows by that factor.
+        """
         following: dict[int, int] = {}
         before, scale = self._before, 1
         for state, weight in level.items():
