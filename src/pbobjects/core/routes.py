@@ -122,7 +122,10 @@ def bijection(source: Family[A], target: Family[B], via: str | None = None) -> B
 def route(
     family: CataloguedFamily[Any], keeps_kind: bool, target: FamilyClass, via: str | None
 ) -> Bijection[object, object]:
-    """Return the bijection to ``target`` by the maps of the family's kind, or as ``x.to`` goes."""
+    """Return the bijection to ``target`` by the maps of kind B, which ``x.to`` takes.
+
+    With ``keeps_kind`` or ``via``, it goes by the maps of the family's own kind instead.
+    """
     if not keeps_kind and via is None:
         return conversion(type(family), family._shape, target)
     return bijection(family, target._from_key(*family._key), via)

@@ -131,7 +131,7 @@ class _Search:
             patterns.setdefault(max(tuple(steps), tuple(-x for x in steps)), column)
         kept = list(patterns.values())
         sets = [tuple(kept[at] for at in some) for some in _spanning(vectors[kept], target, size)]
-        # The plainest lie in one family, and near the start of the list.
+        # Prefer combinations from fewer families, and then those of earlier statistics.
         sets.sort(key=lambda some: (len({id(self.columns[c][0]) for c in some}), max(some)))
         for some in sets:
             solution = np.linalg.lstsq(vectors[list(some)].T, target)[0]

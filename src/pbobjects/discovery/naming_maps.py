@@ -77,7 +77,7 @@ def _moves(root: Any) -> Iterator[_Move]:
     for family_class in known._families.values():
         with suppress(PBObjectsError):  # it has no such kind or shape
             family = family_class._from_key(*key)
-            # Every family can move the mark, but the configurations own that symmetry.
+            # Every family has move_mark, so list it only for the class that defines it.
             names = symmetries_of(family.random_element(0))
             names = [x for x in names if x != "move_mark" or x in vars(family.element)]
             singles = {name: _symmetry(family, [name]) for name in names}

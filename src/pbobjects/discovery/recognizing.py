@@ -71,7 +71,7 @@ def _recognize_family(family: Family[object]) -> Recognition:
         return Recognition("No bijection was found: the family is empty.")
     sort = _words_or_matrices(items[0])
     elements = {ONE_SHAPE: _read(items, sort)}
-    # No family of this size has a longer side, unless it has just one element.
+    # A bound on n and k for a target with this many elements, or with one element of this size.
     longest = max(len(items).bit_length(), letters_of(elements[ONE_SHAPE][0])) + 1
     numbers = [Expression(number) for number in range(longest + 1)]
     search = MoveSearch(elements, sort, numbers, numbers[1:-1])

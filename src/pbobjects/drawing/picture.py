@@ -22,7 +22,7 @@ from pbobjects.text.files import PathLike, write_by_ending
 from pbobjects.text.latex import polynomial_latex, printable
 
 SCREEN_WIDTH = 900
-# An article's text is 440 pixels wide. Wrapping a little later, and shrinking, saves much height.
+# A picture wraps at this width, and shrinks to an article's 440 pixels. That takes fewer rows.
 TEXT_WIDTH = 560
 _VIEWS = "object", "five", "toppling", *views.OTHER_VIEWS
 

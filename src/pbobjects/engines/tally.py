@@ -80,7 +80,7 @@ def _table_bytes(bits: int, states: int) -> int:
 class Totals:
     """The number of paths from each state to the end: a ``Tally`` for no statistic at all.
 
-    The methods mean what they do there. Every path has the values (), and nothing is ever owed.
+    It has the methods of ``Tally``, in which every path has the values () and owes (0, 0).
     """
 
     def __init__(self, graph: Graph) -> None:

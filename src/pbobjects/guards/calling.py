@@ -14,7 +14,7 @@ P = ParamSpec("P")
 R = TypeVar("R")
 
 _FUNCTION_TYPES = FunctionType, MethodType, BuiltinFunctionType, MethodWrapperType, partial
-# Truth values. They go by name, since numpy, sympy and the reports cannot be imported here.
+# The types that mean true or false, by name: numpy, sympy and reports cannot be imported here.
 _VERDICT_TYPES = {"bool", "BooleanFalse", "Report", "Obstruction"}
 _NO_VERDICT_TYPES = {int, str, float}
 

@@ -25,7 +25,10 @@ _CHOOSING = "swap", "take", "close"
 
 
 def side_steps(side: int, kind: str) -> list[tuple[str, ...]]:
-    """Return the possible steps at a row (0) or a column (1), as moves. The first changes h."""
+    """Return the steps at a row (0) or a column (1), each as a tuple of the names of its moves.
+
+    Only the first step in the list changes h.
+    """
     steps: list[tuple[str, ...]]
     steps = [("open",), ("swap",)] if side else [("take", "close"), ("take", "wait")]
     return [*steps, ("fix",)] if kind == "B" or (kind == "C" and not side) else steps

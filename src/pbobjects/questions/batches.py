@@ -24,7 +24,7 @@ from pbobjects.objects.lonesum import LonesumMatrix
 from pbobjects.objects.shortcuts import batch_forms
 from pbobjects.objects.words import WordElement
 
-# A user's own words need not be permutations, which the forms for batches take for granted.
+# The numpy versions assume that a word is a permutation, so a user's other words are left out.
 _WITH_BATCH_FORMS = WordElement, BinaryGrid, LonesumMatrix, Chips
 
 

@@ -36,7 +36,7 @@ from pbobjects.sharing.carried import Carried
 Labels = tuple[Any, ...]
 Steps = Callable[[Any], Iterable[Sequence[object]]]
 
-# The functions for objects are tried at once, on paths with about so many steps in all.
+# to_object and to_labels are tested as the family is made, on about this many steps and paths.
 _STEPS_TRIED, _MOST_PATHS_TRIED = 2000, 20
 
 

@@ -84,7 +84,10 @@ class _Filtered(Order[T]):
         if not self._can_list() and not self._is_known_empty():
             instead = f"Sampling works. {listing_advice(self._family._whole)}"
             if self.paths is not None:
-                instead = "Counts, distributions and samples work. A per_run condition has ranks."
+                instead = (
+                    "Counts, distributions and samples work. "
+                    "In a family with runs, a per_run condition has ranks."
+                )
             limit = limits.EXHAUST._replace(instead=instead)
             raise limit.refusal(f"listing the whole to find {self._family!r}", "larger")
 

@@ -87,7 +87,7 @@ class Carried(FunctionHolder):
             self.copy, self._links = original, []
             shared.digest_with_modules(original)
         self.function = self._call_linked if self._links else self.copy
-        # What the code itself changes is no change.
+        # Attributes that the function itself writes to are not watched.
         changed = (x for f in reached.functions for x in reach.usage_of(f.__code__).altered)
         written = written | {name for name in changed if name.startswith(".")}
         self._watched: list[list[Any]] = [

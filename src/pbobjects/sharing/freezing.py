@@ -25,7 +25,7 @@ HOLDERS = tuple, frozenset, partial, MethodType, BuiltinMethodType, type([].__eq
 
 
 def _functions_called(reached: Digester) -> list[FunctionType]:
-    """Return the functions that may run, leaving out methods that none of them names."""
+    """Return the functions that may run. A method counts only if one of them mentions its name."""
     setters = [x.fset for x in reached.values() if type(x) is property]
     functions = [f for f in reached.functions if f not in setters]
     called = {"__call__", *(x.__name__ for x in reached.values() if type(x) is MethodType)}

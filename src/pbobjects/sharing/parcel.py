@@ -49,7 +49,8 @@ def _dumps(*values: object, with_digest: bool = False) -> bytes:
     for value in values:
         packer.dump(value)
     digester, met = Digester(), list(packer.met.values()) if with_digest else []
-    # A method counts through its class, since opening a second pickle of that replaces it.
+    # Leave out what an earlier item has covered, such as the methods of a class. A worker that
+    # unpickles the class again gives it new methods, and the old ones would then seem to differ.
     code = [x for x in met if id(x) not in digester.seen and digester.digest(x)]
     packer.dump((code, digester.digest_with_modules(code), digester.doubt) if with_digest else None)
     return file.getvalue()

@@ -69,7 +69,10 @@ def _split_table(top: str, body: list[Line]) -> tuple[list[str], list[Row]]:
 
 
 def _object_columns(header: list[str], cells: list[str], wanted: type[Element] | None) -> slice:
-    """Return the column named after the class, or those of whole objects, or all but labels."""
+    """Return the columns that hold the object.
+
+    That is the one headed by its class, else those with a whole object, else all but the labels.
+    """
     whole = [at for at, cell in enumerate(cells) if _WHOLE_OBJECT.match(cell)]
     named = [at for at in whole if header and names.is_name_of(header[at], wanted)]
     is_label = [is_text(cell) and not _DATA_CELL.fullmatch(cell) for cell in cells]
