@@ -90,6 +90,22 @@ def test_a_matrix_too_large_to_write_out_is_in_no_small_family():
     assert huge != pb.LeDiagrams(2, 2)[0]
 
 
+@pytest.mark.parametrize(
+    ("family", "data", "cause"),
+    [
+        (pb.LeDiagrams(3, 3), pb.LonesumMatrix([[1, 0], [1, 1]]), r"shape is \(2, 2\), not \(3"),
+        (pb.AcyclicOrientations(1, 1), [(0, 1)], "vertices start at 1"),
+        (ferrers.AcyclicOrientations([1]), [(0, 1)], "vertices start at 1"),
+        (ferrers.AcyclicOrientations([1]), [(1, 2, 3)], "an arc is a pair"),
+        (pb.Parades(2, 2), "g1 b1 g2 b2", "parse reads text"),
+    ],
+)
+def test_a_refusal_names_what_must_change(family, data, cause):
+    assert data not in family
+    with pytest.raises(pb.PBObjectsError, match=cause):
+        family(data)
+
+
 def test_maps_and_checks_still_tell_another_class_or_shape():
     word = [1, 2, 4, 3]
     with pytest.raises(pb.PBObjectsError, match="holds no Vesz"):

@@ -7,6 +7,7 @@ They form a tree, so default routes commute, and each family inherits its ranks 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from itertools import chain
 from types import FunctionType
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
@@ -138,10 +139,9 @@ class Catalogue:
         """Return all built-in entries, even one whose name a user took, and then the users'."""
         return [*self._sealed.values(), *(x for x in self._entries.values() if not x.is_trusted)]
 
-    def _holders(self, element: object) -> list[FamilyClass]:
-        """Return the families that were entered with this class of elements, in order of entry."""
-        families = *self._sealed_families.values(), *self._families.values()
-        return [family for family in families if family.element is element]
+    def _all_families(self) -> Iterator[FamilyClass]:
+        """Return all built-in families, even one whose name a user took, and then those in use."""
+        return chain(self._sealed_families.values(), self._families.values())
 
     def _shown(self) -> dict[str, _Entry]:
         """Return the maps that users see: these, and those that they entered on diagrams."""
@@ -261,8 +261,9 @@ class Catalogue:
 
     def _holder(self, element: object) -> FamilyClass:
         """Return the first family that was entered with this class of elements."""
-        if holders := self._holders(element):
-            return holders[0]
+        for family in self._all_families():
+            if family.element is element:
+                return family
         name = getattr(element, "__name__", None) or brief(element)
         known = dict.fromkeys(family.element.__name__ for family in self._families.values())
         raise PBObjectsError(f"no bijection reaches {name}; the classes are {', '.join(known)}")

@@ -240,7 +240,8 @@ class ShapedElement(Element):
         """Return the data as it is stored, and its shape, without testing the definition."""
         frozen = freeze(data)
         if not isinstance(frozen, tuple):
-            raise PBObjectsError(f"the data must be a sequence, not {brief(data)}")
+            hint = "; pbobjects.parse reads text" if isinstance(data, str) else ""
+            raise PBObjectsError(f"the data must be a sequence, not {brief(data)}{hint}")
         return frozen, as_shape(shape)
 
     # A built-in class writes these two methods. A user's class writes the two that follow.

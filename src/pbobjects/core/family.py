@@ -473,11 +473,14 @@ def refusal_of(family: Family[object], element: Any, reason: str) -> PBObjectsEr
 
     It is a ``ClassOrShapeError`` if the element's plain data might be a member.
     """
+    if element.form != family.element.form:
+        return PBObjectsError(reason)
     own, shape = element._shape, family._element_shape()
     # A rectangle with other rows is no member, and may be too large to write out.
     is_full = element.form in ("grid", "arrows", "graph") and type(own) is tuple and all(own)
-    may_fit = element.form == family.element.form and not (is_full and shape and own[0] != shape[0])
-    return ClassOrShapeError(reason) if may_fit else PBObjectsError(reason)
+    if is_full and shape and own[0] != shape[0]:
+        return PBObjectsError(f"the shape is {own}, not {brief(shape)}")
+    return ClassOrShapeError(reason)
 
 
 def as_element(family: Family[object], data: object, shape: Shape | None = None) -> Any:

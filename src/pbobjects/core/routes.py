@@ -148,7 +148,7 @@ def _within_catalogue(element: Any, family: CataloguedFamily[object]) -> object:
     known = catalogue_of(element)
     if family.kind not in known._holder(type(element)).kinds:
         element = convert(element, known._root)
-    for holder in known._holders(type(element)):
+    for holder in (x for x in known._all_families() if x.element is type(element)):
         if family.kind in holder.kinds and holder._key_shape(element._shape) == family._key.shape:
             return bijection(holder._from_key(*family._key), family)(element)
     raise PBObjectsError(

@@ -80,7 +80,13 @@ def as_arcs(arcs: Any, shape: Shape | None) -> tuple[list[Word], Shape | None]:
     rows = as_tuple(list(arcs) if is_set(arcs) else arcs, "the arcs")
     is_frame = hasattr(arcs, "columns") and not callable(arcs.columns)
     step = -1 if is_frame and heads_come_first(list(arcs.columns)) else 1
-    return [as_integers(_bare_arc(row), "an arc")[::step] for row in rows], shape
+    pairs = [as_integers(_bare_arc(row), "an arc")[::step] for row in rows]
+    for pair in pairs:
+        if len(pair) != 2:
+            raise PBObjectsError(f"an arc is a pair (tail, head), not {brief(pair)}", pair)
+        if min(pair) < 1:
+            raise PBObjectsError(f"vertices start at 1, but there is an arc {brief(pair)}", pair)
+    return pairs, shape
 
 
 def _natural_key(label: str) -> list[int | str]:

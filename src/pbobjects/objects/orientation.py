@@ -40,13 +40,6 @@ class AcyclicOrientation(levels.LevelElement):
 
     def _store_or_flaw(self, data: object, shape: Shape | None) -> Flaw | None:
         pairs, shape = graphs.as_arcs(data, shape)
-        for pair in pairs:
-            if len(pair) != 2:
-                raise PBObjectsError(f"an arc is a pair (tail, head), not {brief(pair)}", pair)
-            if min(pair) < 1:
-                raise PBObjectsError(
-                    f"vertices start at 1, but there is an arc {brief(pair)}", pair
-                )
         if shape is None and pairs:
             n = max(map(min, pairs))
             shape = n, max(map(max, pairs)) - n
