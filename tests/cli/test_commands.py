@@ -210,3 +210,10 @@ def test_all_permutations_and_all_matrices(cli):
         for flag in "", "--json":
             shown = out(f"show {name}", out(f"random {name} {shape} --seed 1 {flag}"))
             assert f" {family.rank(pb.parse(shown))} of {len(family)}" in shown
+
+
+def test_convert_says_which_object_is_of_another_kind(cli):
+    words = "1 2 4 3\n1 3 2 4\n3 1 4 2"
+    run = cli("convert", "callan", "lonesum", words, "--shape", 2, 2, "--kind", "C")
+    assert run.out == ""
+    assert "object 3: not of kind C" in run.err

@@ -93,3 +93,18 @@ def test_an_element_is_made_by_its_own_constructor():
 
     assert Labelleds(2, 1)([3, 4]).label == 7
     assert [3] not in Labelleds(2, 1)
+
+
+@pytest.mark.parametrize(
+    ("family", "data", "message"),
+    [
+        (pb.Parades(1, 1), ["g1", "g1"], "'g1' appears twice$"),
+        (pb.Parades(1, 1), ["g1", "b2"], "^'b2' is not among"),
+        (pb.ferrers.AcyclicOrientations([2, 1]), [(1, 3), (1, 4), (2, 4)], "no cell$"),
+        (pb.ferrers.AcyclicOrientations([2, 1]), [(1, 3), (1, 4), (3, 1)], "second on its edge"),
+        (pb.ScoreVectors(1, 1), [0, 0], r"the vertices \[1, 2\] never burn"),
+    ],
+)
+def test_a_refusal_names_the_one_flaw_that_is_there(family, data, message):
+    with pytest.raises(pb.PBObjectsError, match=message):
+        family(data)

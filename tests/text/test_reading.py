@@ -255,3 +255,17 @@ def test_many_plain_words_are_read_as_single_ones_are(form):
         pb.read(io.StringIO(text + form.format(2, 1, 3, 4)), family)
     with pytest.raises(pb.PBObjectsError, match="the shape is missing"):
         pb.read(io.StringIO(text), "callan")
+
+
+@pytest.mark.parametrize(
+    ("text", "family", "message"),
+    [
+        ("1 2 4 3\n# next\n3 1 4 2\n", pb.CallanPermutations(2, 2, "C"), "object 2: not of kind C"),
+        ("1 2 3\n2 1 3\n1 2\n", pb.Permutations(3), "object 3: expected 3 letters"),
+        ("10/00\n11/00\n", pb.LonesumMatrices(2, 2).where(ones=1), "object 2: .* does not meet"),
+        ("11/00\n", pb.LonesumMatrices(2, 2).where(ones=1), "LonesumMatrix.* does not meet"),
+    ],
+)
+def test_an_object_outside_the_family_is_named_by_its_number(text, family, message):
+    with pytest.raises(pb.PBObjectsError, match=f"^{message}"):
+        pb.read(io.StringIO(text), family)

@@ -14,7 +14,7 @@ from pbobjects.guards.errors import PBObjectsError, warn
 from pbobjects.objects.chip_line import ChipLine
 from pbobjects.objects.words import Permutation
 from pbobjects.text.files import write_whole
-from pbobjects.text.records import Item
+from pbobjects.text.records import Item, map_items
 from pbobjects.text.words import is_chip_line
 from pbobjects.toppling.firing import state_text
 
@@ -39,8 +39,8 @@ def show(subject: list[str], as_json: bool, **options: Any) -> None:
 def convert(source: str, target: str, via: str | None, as_json: bool, **options: Any) -> None:
     """Carry objects from one family to another. An unmarked configuration gives two."""
     request, items = o.read_input(source, **options)
-    images = [x for item in items for x in conversion.convert(request, item, target, via)]
-    o.write_items(images, as_json)
+    images = map_items(lambda item: conversion.convert(request, item, target, via), items)
+    o.write_items([x for some in images for x in some], as_json)
 
 
 def _write_firings(firings: Iterable[Any]) -> None:

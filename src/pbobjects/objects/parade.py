@@ -43,8 +43,9 @@ class Parade(RunElement[str]):
         waiting = set(girls_and_boys(n, k))
         for name in data:
             if name not in waiting:
-                wording = "{!r} appears twice, or is not among g1..g{} and b1..b{}"
-                return Flaw(wording, name, n, k, witness=name)
+                if name in girls_and_boys(n, k):
+                    return Flaw("{!r} appears twice", name, witness=name)
+                return Flaw("{!r} is not among g1..g{} and b1..b{}", name, n, k, witness=name)
             waiting.remove(name)
         for position, (first, second) in enumerate(pairwise(data), 1):
             if first[0] == second[0] and int(first[1:]) > int(second[1:]):

@@ -85,8 +85,8 @@ class Scores(Vector, ShapedElement):
             return None
         rest = sorted(set(range(1, len(data) + 1)).difference(burnt))
         wording = (
-            "not a score vector on {}: these vertices never burn, since none has as many unburnt "
-            "neighbours as its score: {!r}"
+            "not a score vector on {}: the vertices {!r} never burn, since none has as many "
+            "unburnt neighbours as its score"
         )
         return Flaw(wording, shape, rest, witness=rest)
 

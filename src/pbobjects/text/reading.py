@@ -36,7 +36,7 @@ from pbobjects.text.columns import find_objects
 from pbobjects.text.files import PathLike, decode, read_text
 from pbobjects.text.guessing import check_sizes, guess_class, stated_sizes
 from pbobjects.text.lines import Line, lines_of, located, statements, without_latex, without_name
-from pbobjects.text.records import Item, build, check_shape, read_records
+from pbobjects.text.records import Item, build, check_shape, map_items, read_records
 
 Source: TypeAlias = PathLike | IO[Any]
 
@@ -236,7 +236,9 @@ def read_items(text: str, family: object = None, shape: Shape | None = None) -> 
         items = list(items)
         check_sizes(stated, [item.element for item in items])
     member = family if isinstance(family, Family) else same
-    for element, kind in items:
+
+    def as_wanted(item: Item) -> Item:
+        element, kind = item
         if isinstance(element, Permutation) and wanted and issubclass(wanted, WordElement):
             element = build(wanted, element, shape)
         if wanted and not isinstance(element, wanted):
@@ -244,7 +246,9 @@ def read_items(text: str, family: object = None, shape: Shape | None = None) -> 
             found = public_name(type(element))
             raise PBObjectsError(f"expected a {expected}, but this is a {found}")
         check_shape(element, shape)
-        yield Item(member(element), kind)
+        return Item(member(element), kind)
+
+    yield from map_items(as_wanted, items)
 
 
 @overload

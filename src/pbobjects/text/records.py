@@ -1,8 +1,8 @@
 """JSON Lines, format 1; and ``build``, by which every reader makes its elements."""
 
 import json
-from collections.abc import Iterator
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, NamedTuple, TypeVar
 
 from pbobjects.core.catalogue import ON_DIAGRAMS
 from pbobjects.core.diagram import Diagram, as_diagram
@@ -14,6 +14,7 @@ from pbobjects.text import names
 from pbobjects.text.lines import Line, located, statements
 
 FORMAT = 1
+T = TypeVar("T")
 
 
 class Item(NamedTuple):
@@ -21,6 +22,17 @@ class Item(NamedTuple):
 
     element: Any
     kind: str | None = None
+
+
+def map_items(function: Callable[[Item], T], items: Iterable[Item]) -> Iterator[T]:
+    """Yield ``function`` of each item. An error after the first item says which one it is about."""
+    for number, item in enumerate(items, 1):
+        try:
+            yield function(item)
+        except PBObjectsError as error:
+            if number == 1:  # the fault may lie in an option, and not in the object
+                raise
+            raise type(error)(f"object {number}: {error}", error.witness) from None
 
 
 def build(element: type[Any], data: Any, shape: Shape | None) -> Element:
