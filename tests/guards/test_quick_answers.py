@@ -47,7 +47,7 @@ def test_the_estimate_refuses_nothing_that_is_within_the_limits(graph, monkeypat
         made = tally.Tally(graph, [tally.Sum(x, allowed) for x in chosen], keep=True)
         true = amounts.pop()
         amounts.clear()
-        tally.estimate(graph, made._layout.main, made._layout.others, made._new_cost)
+        tally._check_outlines(graph, made._layout.main, made._layout.others, made._new_cost)
         for estimated, real in zip(map(max, zip(*amounts, strict=True)), true, strict=True):
             assert real / 50 < estimated <= real
 

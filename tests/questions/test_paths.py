@@ -101,6 +101,10 @@ def test_published_values_and_moments():
         (lambda: list(V(10, 10).where(len)), "too large|Sampling works"),
         (lambda: V(10, 10).where(descents=0).sample(1), "gave up"),
         (lambda: V(10, 10).sample(1, weight={"descents": 2}), "inversions"),
+        (lambda: pb.distribution(V(200, 200), "inversions"), "moments"),
+        (lambda: pb.distribution(C(10, 10), "peaks"), "longest_run"),
+        (lambda: C(10, 10).sample(1, weight={"longest_run": 2}), "^(?!.*longest).*without weights"),
+        (lambda: L(200, 200).sample(1, weight={"ones": 0.5}), "without weights"),
     ],
 )
 def test_a_refusal_says_what_does_work(work, advice):

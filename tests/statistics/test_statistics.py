@@ -72,7 +72,8 @@ def test_orientations_against_networkx():
 
 def test_the_rest_on_examples():
     parade = values(pb.Parade(["b2", "g2", "b1", "b3", "g1"], (2, 3)))
-    assert list(parade.values()) == [4, 1, 1, 2, 2, 2]
+    lengths = {"first_run": 1, "last_run": 1, "longest_run": 2}
+    assert parade == {"runs": 4, "girl_runs": 2, "boy_runs": 2, **lengths}
     assert list(values(pb.AlternativeTableau([".LU", "U.."])).values()) == [1, 2, 1, 1, 2]
     assert list(values(pb.MarkedConfiguration([3, (4, 2), 1])).values()) == [2, 4, 1, 2, 4]
     sigma = values(pb.VesztergombiPermutation([3, 1, 5, 2, 4], (3, 2)))

@@ -29,7 +29,7 @@ class CataloguedFamily(Family[T]):
 
     @classmethod
     def _key_shape(cls, shape: Shape) -> Shape:
-        """Return the shape in the key of the family that has this ``shape``."""
+        """Return the shape plus this class's offset, under which the catalogue files a family."""
         return shape[0] + cls.offset[0], shape[1] + cls.offset[1]
 
     @property

@@ -47,7 +47,7 @@ class ClassOrShapeError(PBObjectsError):
 
 
 class Step(NamedTuple):
-    """One named map, with its inverse."""
+    """One named map, with its inverse: a step of a route. A step in a graph is an ``Edge``."""
 
     name: str
     forward: Callable[[Any], Any]

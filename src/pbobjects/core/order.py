@@ -176,6 +176,6 @@ def same(element: T) -> T:
 
 
 def limited(from_start: Iterable[T], start: int, stop: int | None) -> Iterator[T]:
-    """Return the items up to rank ``stop``, from an iterable that begins at rank ``start``."""
+    """Return the items before rank ``stop``, from an iterable that begins at rank ``start``."""
     # islice takes no more than sys.maxsize, and no loop gets that far.
     return islice(from_start, None if stop is None else min(stop - start, sys.maxsize))

@@ -154,7 +154,7 @@ def _guarded(functions: dict[str, Function]) -> dict[str, Function]:
 
 @lru_cache(maxsize=64)
 def class_table(element: type) -> Mapping[str, Function]:
-    """Return a class's statistics by name. Users' are guarded, and ours unchecked for speed."""
+    """Return a class's statistics by name. For speed, only users' have their calls checked."""
     ours = {name: f.__wrapped__ for name, f in built_in(element).items()}  # type: ignore[attr-defined]
     return ours | _guarded(_collect(_added, element))
 

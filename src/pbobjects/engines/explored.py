@@ -189,7 +189,7 @@ def graph_of_least_paths(graph: Graph, gain: Gain, extremes: Extremes) -> Explor
     def steps(state: State) -> Iterator[Edge]:
         for edge in graph.steps(state):
             label, target, _ = edge
-            if target in least and gain.first(state, label) + least[target] == least[state]:
+            if target in least and gain.of_step(state, label) + least[target] == least[state]:
                 yield edge
 
     return Explored(graph.start, steps, graph.end)

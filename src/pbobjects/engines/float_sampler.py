@@ -76,7 +76,7 @@ def _log1p(z: NDArray[Any]) -> NDArray[np.complex128]:
 def law_of_m(
     n: int, k: int, spare: tuple[bool, bool]
 ) -> tuple[NDArray[np.int64], NDArray[np.float64]]:
-    """Return the values of m that are not negligible, and their probabilities."""
+    """Return the numbers m of levels that are not negligible, and their probabilities."""
 
     def totals(skew: float) -> tuple[_SideTotal, _SideTotal]:
         x, y = rates(skew)

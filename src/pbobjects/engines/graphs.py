@@ -139,17 +139,17 @@ COUNTING = Bounds(0, 2**48 - 1, is_dense=True)
 class Gain(NamedTuple):
     """A statistic that is a sum over the steps of a path.
 
-    Choice c of a step adds ``first(state, label) + slope * c``, and the slope is 0, 1 or −1. Where
-    ``bounds`` are not given, ``Extremes`` measures them.
+    Choice c of a step adds ``of_step(state, label) + slope * c``, and the slope is 0, 1 or −1.
+    Where ``bounds`` are not given, ``Extremes`` measures them.
     """
 
-    first: Callable[[Any, Any], int]
+    of_step: Callable[[Any, Any], int]
     slope: int = 0
     bounds: Bounds | None = None
 
     def least_and_most(self, state: State, label: object, ways: int) -> tuple[int, int]:
         """Return the least and the most that a choice on this step adds."""
-        first = self.first(state, label)
+        first = self.of_step(state, label)
         if not self.slope:
             return first, first
         last = first + self.slope * (ways - 1)
@@ -159,7 +159,7 @@ class Gain(NamedTuple):
         """Return the value of the statistic on a path."""
         total, state = 0, start
         for (label, target, _), choice in path:
-            total, state = total + self.first(state, label) + self.slope * choice, target
+            total, state = total + self.of_step(state, label) + self.slope * choice, target
         return total
 
 

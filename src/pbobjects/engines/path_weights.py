@@ -39,7 +39,7 @@ def _loss_function(
     integers, so that large gains cancel before anything is rounded.
     """
     scale = max(Fraction(log).denominator for _, log in weights)  # each is a power of two
-    factors = [(gain.first, int(Fraction(log) * scale)) for gain, log in weights]
+    factors = [(gain.of_step, int(Fraction(log) * scale)) for gain, log in weights]
 
     def total(state: State, label: object) -> int:
         return sum([factor * first(state, label) for first, factor in factors])
@@ -54,7 +54,8 @@ class WeightedPaths:
     """A sampler of paths. ``weights`` pairs each statistic with the logarithm of its base."""
 
     def __init__(self, graph: Graph, weights: Sequence[tuple[Gain, float]]) -> None:
-        limits.EDGES.check(graph.size(), "this weighted sample")
+        limit = limits.EDGES._replace(instead=limits.WITHOUT_WEIGHTS)
+        limit.check(graph.size(), "this weighted sample")
         self._graph, self._weights = graph, [pair for pair in weights if pair[0].bounds]
         unbounded = [pair for pair in weights if not pair[0].bounds]
         self._loss = _loss_function(graph, unbounded) if unbounded else None
@@ -86,7 +87,7 @@ class WeightedPaths:
             label, target, ways = edge
             if (log := self._log_totals.get(target)) is not None:
                 for gain, log_base in self._weights:
-                    log += log_base * gain.first(state, label)
+                    log += log_base * gain.of_step(state, label)
                 if self._loss:
                     log += self._loss(state, edge)
                 edges.append(edge)

@@ -49,10 +49,10 @@ def power_sums(graph: Graph, gain: Gain, conditions: Sequence[Sum] = ()) -> Powe
                 key = so_far
                 if conditions:
                     pairs = zip(so_far, conditions, strict=True)
-                    key = tuple([value + x.gain.first(state, label) for value, x in pairs])
+                    key = tuple([value + x.gain.of_step(state, label) for value, x in pairs])
                     if any(map(gt, key, caps)):
                         continue
-                added, squared = _over_choices(gain.first(state, label), gain.slope, ways)
+                added, squared = _over_choices(gain.of_step(state, label), gain.slope, ways)
                 there = reached[target]
                 before = there.get(key, _NO_PATHS)
                 there[key] = (

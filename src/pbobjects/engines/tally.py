@@ -9,8 +9,8 @@ P(start) is the distribution. For "ones" on the graph of runs of ``LonesumMatric
 1 + 9q + 18q² + ... + q⁹: one matrix has no ones, 9 have a single one, and so on. ``Tally`` works
 these polynomials out, and ``Totals`` is the case of no statistic, where each is just a number.
 
-Work past a limit is refused before the long arithmetic. ``estimate`` judges a large graph by its
-outlines, and ``Tally._survey`` then measures every state. Both add up a ``Cost``.
+Work past a limit is refused before the long arithmetic. ``_check_outlines`` estimates it for a
+large graph, and ``Tally._survey`` then measures every state. Both add up a ``Cost``.
 """
 
 import math
@@ -136,11 +136,11 @@ class Tally:
         gain, is_large = sums[0].gain, graph.size() > _FEW_STEPS
         is_alone = len(sums) == 1 and not sums[0].conditions
         if is_large and is_alone and gain.bounds is None:  # before the layout measures its bounds
-            estimate(graph, gain, None, partial(Cost, None, keep, bool(gain.slope)))
+            _check_outlines(graph, gain, None, partial(Cost, None, keep, bool(gain.slope)))
         self._layout = layout = _Layout(graph, [x.gain for x in sums])
         self._cap = None if layout.main_index is None else sums[layout.main_index].cap()
         if is_large:
-            estimate(graph, layout.main, layout.others, self._new_cost)
+            _check_outlines(graph, layout.main, layout.others, self._new_cost)
         self._spans: dict[State, _Span] = {}
         self._steps_into: Counter[State] = Counter()
         self._tables: dict[State, dict[int, bytes]] = {}
@@ -170,7 +170,7 @@ class Tally:
                 steps_into[target] += 1
                 polynomials += len(keys_at[target])
                 if others:
-                    keys.update(map(others.first(state, label).__add__, keys_at[target]))
+                    keys.update(map(others.of_step(state, label).__add__, keys_at[target]))
             keys_at[state] = keys
             limits.VALUES.check_at_least(len(keys), "this exact answer")
             bits = max(bits, span.paths.bit_length())
@@ -198,7 +198,7 @@ class Tally:
                 least_gain = main.least_and_most(state, label, ways)[0]
                 shift = least_gain + spans[target].least - span.least
                 if terms is None or shift < terms:
-                    key_gain = others.first(state, label) if others else 0
+                    key_gain = others.of_step(state, label) if others else 0
                     for key, polynomial in in_use[target].items():
                         if main.slope:
                             polynomial = _sum_of_shifts(polynomial, ways, bits * abs(main.slope))
@@ -248,7 +248,7 @@ class Tally:
         return {x: found[x] for x in sorted(found) if all(map(Sum.allows, self._sums, x))}
 
     def owed(self, values: Values) -> Owed:
-        """Return what a path owes at the start, if it is to end with these values."""
+        """Return the exponent and the key that a whole path must add, to have these values."""
         return self._layout.pack(values)
 
     def branches(self, state: State, owed: Owed) -> Iterator[Branch]:
@@ -257,8 +257,8 @@ class Tally:
         for edge in self._graph.steps(state):
             label, target, ways = edge
             if target in self._spans:
-                exponent = owed[0] - main.first(state, label)
-                key = owed[1] - (others.first(state, label) if others else 0)
+                exponent = owed[0] - main.of_step(state, label)
+                key = owed[1] - (others.of_step(state, label) if others else 0)
                 # With a slope, each choice adds a different amount, and is a branch of its own.
                 size = 1 if main.slope else ways
                 for choice in range(0, ways, size):
@@ -335,12 +335,12 @@ class _Layout:
             if at != index:
                 self._tilt += unit * gain.slope // (self.main.slope or 1)
                 self._units[at], unit = unit, unit * (spreads[at] + 1)
-        digits = [(gains[at].first, unit) for at, unit in self._units.items()]
+        digits = [(gains[at].of_step, unit) for at, unit in self._units.items()]
         if self._tilt:
-            digits.append((self.main.first, -self._tilt))
+            digits.append((self.main.of_step, -self._tilt))
 
         def key_gain(state: State, label: object) -> int:
-            return sum([first(state, label) * unit for first, unit in digits])
+            return sum([of_step(state, label) * unit for of_step, unit in digits])
 
         self.others = Gain(key_gain) if digits else None
 
@@ -382,7 +382,9 @@ class Cost:
             limit.check_at_least(amount * times, "this exact answer")
 
 
-def estimate(graph: Graph, main: Gain, others: Gain | None, new_cost: Callable[[], Cost]) -> None:
+def _check_outlines(
+    graph: Graph, main: Gain, others: Gain | None, new_cost: Callable[[], Cost]
+) -> None:
     """Raise LimitError if an outline of the graph shows that a tally would cost too much.
 
     This is ``Tally._survey`` in small integers. ``main`` and ``others`` are as in ``_Layout``.
@@ -404,7 +406,7 @@ def estimate(graph: Graph, main: Gain, others: Gain | None, new_cost: Callable[[
                     polynomials += count * len(keys_after)
                     steps += 1 + len(keys_after) / 50
                     if others:
-                        keys.update(map(others.first(state, label).__add__, keys_after))
+                        keys.update(map(others.of_step(state, label).__add__, keys_after))
             if polynomials:
                 known[state] = int(least), int(most), keys
                 cost.add_state(int(most - least), weight * polynomials, weight * len(keys))

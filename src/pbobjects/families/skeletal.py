@@ -71,8 +71,8 @@ class LonesumMatrices(_LevelFamily[LonesumMatrix]):
             *(grid.ones, grid.zero_rows, grid.zero_columns, grid.full_rows, grid.full_columns),
             *(grid.distinct_rows, grid.distinct_columns, matrix_rank),
         )
-        steps = [*views.TO_LE, lonesum_le.MAP.step.inverted()]
-        return [*views.run_views(self, *sorts_by), views.arc_view(self, on_pivots, steps)]
+        maps = [*views.TO_LE, lonesum_le.MAP.step.inverted()]
+        return [*views.run_views(self, *sorts_by), views.arc_view(self, on_pivots, maps)]
 
     def _row_entries(self) -> int:
         n, k = self._shape

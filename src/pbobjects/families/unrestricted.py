@@ -37,7 +37,7 @@ def _permutation(parts: Parts) -> Permutation:
 class Permutations(Family[Permutation]):
     """All the permutations of 1..n, in lexicographic order.
 
-    Their inversions, displacement, fixed points, excedances and crossings need no listing.
+    The statistics that need no listing are those of excedance permutations, such as inversions.
 
     >>> len(pb.Permutations(5).where(lambda x: x.avoids([1, 3, 2])))
     42

@@ -72,7 +72,8 @@ class View(NamedTuple):
     """A family as the paths of one graph.
 
     ``reading`` is the table in objects/shortcuts.py that says what each step adds to a statistic.
-    ``path`` finds the path of an element, and ``bulk`` makes the elements of paths.
+    A user's ``Paths`` has no such table, and is its own reading. ``path`` finds the path of an
+    element, and ``bulk`` makes the elements of paths, one or many.
 
     Conditions on the statistics in ``sorts_by`` sort the elements by their values, in that order.
     That fixes promised ranks, so only a new statistic may join, at the end. The first is the one
@@ -99,35 +100,35 @@ def views_of(family: Family[object]) -> list[View]:
 
 
 def _translations(
-    family: CataloguedFamily[S], graph: BuiltInGraph, native: str, steps: Sequence[Step]
+    family: CataloguedFamily[S], graph: BuiltInGraph, native: str, maps: Sequence[Step]
 ) -> tuple[Callable[[Path], Any], Callable[[Any], Path]]:
     """Return the function from a path to an element of ``family``, and its inverse.
 
-    A path spells an element of the family named ``native``, and the ``steps`` lead on from there.
+    A path spells an element of the family named ``native``, and the ``maps`` lead on from there.
     """
     limits.LETTERS.check(sum(family._shape), "this family")
     build = catalogue_of(family).family(native).element._trusted
 
     def element_of(path: Path) -> Any:
         element = build(graph.data(path), graph.shape_of(path))
-        for step in steps:
-            element = step.forward(element)
+        for each in maps:
+            element = each.forward(element)
         return element
 
     def path_of(element: Any) -> Path:
-        for step in reversed(steps):
-            element = step.backward(element)
+        for each in reversed(maps):
+            element = each.backward(element)
         return graph.path(element._data, element._shape)
 
     return element_of, path_of
 
 
-def steps_from_root(family: Family[object]) -> list[Step]:
+def maps_from_root(family: Family[object]) -> list[Step]:
     """Return the default maps from the root of the family's catalogue down to the family."""
-    ancestors, steps = family._ancestry()
-    pairs = zip(ancestors[1:], steps, strict=True)
+    ancestors, maps = family._ancestry()
+    pairs = zip(ancestors[1:], maps, strict=True)
     # The root of one length may have all permutations as its parent, which are in no catalogue.
-    return [step for parent, step in pairs if isinstance(parent, CataloguedFamily)][::-1]
+    return [down for parent, down in pairs if isinstance(parent, CataloguedFamily)][::-1]
 
 
 def _levels_of_walk(graph: RunGraph | RunCountGraph, walk: Walk) -> Block:
@@ -140,10 +141,10 @@ def _levels_of_walk(graph: RunGraph | RunCountGraph, walk: Walk) -> Block:
 
 def run_views(family: ShapedFamily[S], *sorts_by: Function) -> list[View]:
     """Return the views by runs and by numbers of runs, whose paths spell lonesum matrices."""
-    shape, kind, steps = family._shape, family.kind, steps_from_root(family)
+    shape, kind, maps = family._shape, family.kind, maps_from_root(family)
 
     def view(graph: RunGraph | RunCountGraph, reading: object, is_always_faster: bool) -> View:
-        element_of, path_of = _translations(family, graph, "lonesum", steps)
+        element_of, path_of = _translations(family, graph, "lonesum", maps)
         bulk = LevelBulk(family, element_of, partial(_levels_of_walk, graph))
         bulk.is_always_faster = is_always_faster
         return View(graph, reading, sorts_by, path_of, bulk)
@@ -164,9 +165,9 @@ def _array_from_arcs(name: str, arcs: ArcGraph, is_split: bool, walk: Walk) -> B
 
 
 def arc_view(
-    family: CataloguedFamily[S], reading: Reading[Move], steps: Sequence[Step], *sorts_by: Function
+    family: CataloguedFamily[S], reading: Reading[Move], maps: Sequence[Step], *sorts_by: Function
 ) -> View:
-    """Return a view by arcs. Its paths spell excedance permutations, and ``steps`` lead on."""
+    """Return a view by arcs. Its paths spell excedance permutations, and ``maps`` lead on."""
     shape, is_split = family._key.shape, reading is on_split_pipes
     if not isinstance(shape, Length):
         arcs = ArcGraph(shape, family.kind)
@@ -174,7 +175,7 @@ def arc_view(
         counts_cells = reading is on_pipes and word.inversions in sorts_by
         arcs = (WideLengthGraph if counts_cells else LengthGraph)(sum(shape), family.kind)
     graph = SplitArcGraph(arcs) if is_split else arcs
-    element_of, path_of = _translations(family, graph, "excedance", steps)
+    element_of, path_of = _translations(family, graph, "excedance", maps)
     bulk = Bulk(family, element_of)
     if not isinstance(shape, Length) and not issubclass(family.element, LevelElement):
         array_of = partial(_array_from_arcs, family.name, arcs, is_split)
@@ -193,9 +194,9 @@ def permutation_view(family: Family[Permutation], letters: int) -> View:
     return View(graph, on_arcs, EXCEDANCE_ORDER, lambda x: graph.path(x._data), bulk)
 
 
-def le_views(family: CataloguedFamily[S], steps: Sequence[Step]) -> list[View]:
+def le_views(family: CataloguedFamily[S], maps: Sequence[Step]) -> list[View]:
     """Return the two views of Le-diagrams. Only the second can count unrestricted rows."""
-    return [arc_view(family, on_pipes, steps, *LE_ORDER), arc_view(family, on_split_pipes, steps)]
+    return [arc_view(family, on_pipes, maps, *LE_ORDER), arc_view(family, on_split_pipes, maps)]
 
 
 def _array_from_free_rows(shape: Shape, walk: Walk) -> Batch:

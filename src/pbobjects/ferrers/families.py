@@ -29,7 +29,7 @@ from pbobjects.engines.arc_graph import ArcGraph
 from pbobjects.engines.path_order import PathOrder
 from pbobjects.families import views
 from pbobjects.families.bulk import InBulk
-from pbobjects.families.views import View, arc_view, steps_from_root
+from pbobjects.families.views import View, arc_view, maps_from_root
 from pbobjects.ferrers import elements
 from pbobjects.ferrers.lengths import OfLength
 from pbobjects.guards import limits
@@ -116,7 +116,7 @@ class FerrersFamily(ShapedFamily[S]):
         root = self._root()
         if not (self._is_built_in and isinstance(root, ExcedancePermutations)):
             return super()._order
-        view = arc_view(self, on_arcs, steps_from_root(self))
+        view = arc_view(self, on_arcs, maps_from_root(self))
         return InBulk(super()._order, root._paths, view.bulk)
 
     def _arguments(self) -> Arguments:
@@ -189,7 +189,7 @@ class VesztergombiPermutations(FerrersFamily[elements.VesztergombiPermutation]):
 
     @staticmethod
     def _views_of(family: CataloguedFamily[S]) -> list[View]:
-        return [arc_view(family, on_pipes, steps_from_root(family), *views.BANDED_ORDER)]
+        return [arc_view(family, on_pipes, maps_from_root(family), *views.BANDED_ORDER)]
 
 
 class LeDiagrams(FerrersFamily[elements.LeDiagram]):
@@ -203,7 +203,7 @@ class LeDiagrams(FerrersFamily[elements.LeDiagram]):
 
     @staticmethod
     def _views_of(family: CataloguedFamily[S]) -> list[View]:
-        return views.le_views(family, steps_from_root(family))
+        return views.le_views(family, maps_from_root(family))
 
 
 class LonesumFillings(FerrersFamily[elements.LonesumFilling]):
@@ -213,7 +213,7 @@ class LonesumFillings(FerrersFamily[elements.LonesumFilling]):
 
     @staticmethod
     def _views_of(family: CataloguedFamily[S]) -> list[View]:
-        return [arc_view(family, on_pivots, steps_from_root(family), zero_rows, zero_columns)]
+        return [arc_view(family, on_pivots, maps_from_root(family), zero_rows, zero_columns)]
 
 
 class AcyclicOrientations(FerrersFamily[elements.AcyclicOrientation]):

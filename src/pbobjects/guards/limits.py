@@ -35,6 +35,7 @@ class Limit(NamedTuple):
 
 _ESTIMATE = "pbobjects.numbers.log_estimate(n, k) gives the logarithm of the count at any size."
 _SAMPLE = "random_element and sample need no ranks, and work at far larger sizes."
+WITHOUT_WEIGHTS = "Samples without weights go much further."
 _BOUND_THE_STEPS = "The states may be endless: yield no step that can never lead to the end."
 _KEEP_LESS = f"Keep in a state only what later steps depend on. {_BOUND_THE_STEPS}"
 
@@ -59,7 +60,7 @@ EDGES = Limit(6 * 10**6, "the edges of its graph", "pbobjects.estimate works at 
 TALLY = Limit(
     10**12,
     "the bits that are added up",
-    f"Take a smaller shape or fewer statistics. {EDGES.instead}",
+    f"Take a smaller shape or fewer statistics, or try pbobjects.moments. {EDGES.instead}",
 )
 TABLE = Limit(3 * 10**10, "the bits that are kept", "Samples with weight= need far less.")
 VALUES = Limit(5 * 10**6, "the number of different values", TALLY.instead)

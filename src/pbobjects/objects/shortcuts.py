@@ -58,9 +58,9 @@ class Reading(Generic[Label]):
         self._bounds = bounds
         self.gains: ChainMap[object, Gain] = ChainMap({}, *(x.gains for x in inherited))
 
-    def __call__(self, first: Callable[[object, Label], int], slope: int = 0) -> Callable[[F], F]:
-        """Return a decorator that says: choice c of a step adds first(state, label) + slope·c."""
-        return _storing(self.gains, Gain(first, slope, self._bounds))
+    def __call__(self, of_step: Callable[[object, Label], int], slope: int = 0) -> Callable[[F], F]:
+        """Return a decorator that says: choice c of a step adds of_step(state, label) + slope·c."""
+        return _storing(self.gains, Gain(of_step, slope, self._bounds))
 
 
 # A path of runs, as a Callan permutation, or as its parade, lonesum matrix or orientation.

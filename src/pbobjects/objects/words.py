@@ -83,7 +83,7 @@ class Vector(Element):
     _data: Word
 
     def tolist(self) -> list[int]:
-        """The entries. Of a permutation, that is its one-line word."""
+        """The entries, in order."""
         return list(self._data)
 
     def __len__(self) -> int:

@@ -42,7 +42,9 @@ def step_gain(gain: Gain, moves: Sequence[str], side: int) -> Polynomial:
     total = ZERO
     for name, choice in zip(moves, _CHOICES, strict=False):
         try:
-            total += polynomial_of(gain.first(None, Move(name, unknowable, h, bool(side), columns)))
+            total += polynomial_of(
+                gain.of_step(None, Move(name, unknowable, h, bool(side), columns))
+            )
         except (Depends, TypeError):
             raise PBObjectsError(
                 "this statistic has no total: its gain on arcs is no polynomial in h and columns"

@@ -49,7 +49,7 @@ class Request(NamedTuple):
     def run_gain(self, statistic: Function) -> RunGain:
         if isinstance(statistic, PerRun):
             return statistic._symbolic_gain()
-        return partial(self.gain(statistic).first, None)
+        return partial(self.gain(statistic).of_step, None)
 
     def _budget(self, statistic: Function, allowed: Any) -> Budget:
         if statistic is longest_run:

@@ -84,7 +84,7 @@ class Classes(Family[tuple[T, int]]):
         return back.inverse, back
 
     def _copies(self, representative: T) -> Iterator[T]:
-        """Yield relabelled copies for a spot check. They are the same in every process."""
+        """Yield random relabellings for a spot check, seeded so that all processes agree."""
         to_matrix, back = self._to_matrices_and_back
         matrix = to_matrix._carry(representative)
         random = Random(hash(matrix._data))

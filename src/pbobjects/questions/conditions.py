@@ -23,7 +23,7 @@ from pbobjects.guards.errors import PBObjectsError
 from pbobjects.guards.integers import as_integer, brief, with_type
 from pbobjects.guards.scalars import exact, is_nan, is_residue, may_be_rounded, scalar
 from pbobjects.questions.cuts import statistic_functions
-from pbobjects.questions.slips import warn_of_iterators, warn_of_no_return, warn_of_other_sort
+from pbobjects.questions.slips import warn_of_iterators, warn_of_no_return, warn_of_other_type
 from pbobjects.questions.summed import Summed
 from pbobjects.sharing.carried import Carried, _unpacked  # noqa: F401 (pickles name it here)
 
@@ -103,7 +103,7 @@ class Condition(NamedTuple):
             value = statistic(element)
             if is_first:  # a value that is needed anyway shows the sort, at no further call
                 is_first, taken = False, chain([value], _values_where_defined(family, statistic))
-                warn_of_other_sort(str(self.name), taken, self.values)
+                warn_of_other_type(str(self.name), taken, self.values)
             return is_among(value)
 
         return test
@@ -244,7 +244,7 @@ def on_statistic(family: Family[object], statistic: Statistic, given: object) ->
         if isinstance(user_function, Carried):
             values = _allowed_values(family, function, name, given)
             if not _has_numbers(values):
-                warn_of_other_sort(name, _some_values(family, resolve(function, family)), values)
+                warn_of_other_type(name, _some_values(family, resolve(function, family)), values)
         else:
             values = _allowed_integers(name, given, takes_bools=user_function is not None)
     return Condition(name, values, user_function, is_named)

@@ -174,12 +174,15 @@ def cheapest_cut(family: Family[object], statistics: Iterable[Statistic]) -> Cut
     return min(cuts, key=lambda cut: cut.view.graph.size(), default=None)
 
 
-def listing_advice(family: Family[object]) -> str:
+def listing_advice(family: Family[object], for_weights: bool = False) -> str:
     """Return the end of a refusal to list a family, which says what can be asked of it instead."""
     general = "pbobjects.estimate gives a mean from samples at any size."
+    general = limits.WITHOUT_WEIGHTS if for_weights else general
     if not (cuts := cuts_of(family)):
         return general
-    names = ", ".join(name for name, x in of(family).items() if any(cut.gain(x) for cut in cuts))
+    works = Cut.gain if for_weights else Cut.serves
+    names = ", ".join(name for name, x in of(family).items() if any(works(cut, x) for cut in cuts))
     if cuts[0].view.reading is on_runs:
-        names += ", and those from per_run. A distribution also takes up_to_relabelling=True"
+        names += ", and those from per_run"
+        names += "" if for_weights else ". A distribution also takes up_to_relabelling=True"
     return f"These statistics need no listing: {names or 'those from per_step'}. {general}"

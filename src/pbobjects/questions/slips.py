@@ -19,7 +19,7 @@ from pbobjects.sharing import reach
 
 _ADVANCING_ON_PURPOSE = "next", "__next__", "send", "islice"
 _MOST_VALUES = 1000  # no more are searched for iterators, as objects may lead to many others
-_SORTS = {Number: "a number", str: "a string", tuple: "a sequence", frozenset: "a set"}
+_TYPE_NAMES = {Number: "a number", str: "a string", tuple: "a sequence", frozenset: "a set"}
 
 
 def _is_single_use(value: object) -> bool:
@@ -90,26 +90,26 @@ def warn_of_no_return(function: object) -> None:
             return
 
 
-def _sort_of(value: object) -> str | None:
+def _type_in_words(value: object) -> str | None:
     """Return words such as "a number", shared by values that can be equal. None if unclear."""
     key = () if isinstance(value, Element) else plain_key(value)
     if type(key) is frozenset and all(type(item) is tuple for item in key):
         return "a dict, or a set of tuples" if key else None
-    sorts = (name for sort, name in _SORTS.items() if isinstance(key, sort))
-    return "a number" if is_residue(key) else next(sorts, None)
+    names = (name for types, name in _TYPE_NAMES.items() if isinstance(key, types))
+    return "a number" if is_residue(key) else next(names, None)
 
 
-def warn_of_other_sort(name: str, taken: Iterable[object], wanted: Collection[object]) -> None:
-    """Warn if none of the values that a statistic has ``taken`` is of a sort that is ``wanted``."""
+def warn_of_other_type(name: str, taken: Iterable[object], wanted: Collection[object]) -> None:
+    """Warn if every value that a statistic has ``taken`` differs in type from those ``wanted``."""
     # A range may stand for numbers, or for one sequence.
-    sorts = set(map(_sort_of, (0, ()) if isinstance(wanted, range) else wanted))
-    sort = None
-    for value in taken if sorts and None not in sorts else ():
-        if (sort := _sort_of(value)) is None or sort in sorts:
+    types = set(map(_type_in_words, (0, ()) if isinstance(wanted, range) else wanted))
+    found = None
+    for value in taken if types and None not in types else ():
+        if (found := _type_in_words(value)) is None or found in types:
             return
-    if sort:
+    if found:
         shown = wanted if isinstance(wanted, range) else list(wanted)
-        warn(f"{name} seems to be {sort}, and so to equal none of {brief(shown)}")
+        warn(f"{name} seems to be {found}, and so to equal none of {brief(shown)}")
 
 
 def warn_of_shared_objects(objects: Mapping[Any, object]) -> None:

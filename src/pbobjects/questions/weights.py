@@ -118,7 +118,7 @@ def weighted_sampler(family: Family[T], weight: Mapping[Any, float]) -> DrawMany
         return family._order.draw_many
     if _cut_for(family, logs):
         return _cached_sampler(family, logs)
-    limit = limits.SEARCH._replace(instead=listing_advice(family))
+    limit = limits.SEARCH._replace(instead=listing_advice(family, for_weights=True))
     elements = list(listing(family, "this weighted sample", limit))
     who = "a statistic with a weight must be a number"
     rows = [tuple([as_number(f(x), who, x) for f in functions]) for x in elements]

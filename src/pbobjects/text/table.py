@@ -149,8 +149,8 @@ def _is_aligned_header(header: Line, row: Line) -> bool:
     return header.text[0] == " " and above == below[1:]
 
 
-def _is_series(header: list[str]) -> bool:
-    """Return whether the first two headings go on as a, b or x1, x2 do."""
+def _is_consecutive(header: list[str]) -> bool:
+    """Return whether the second heading follows the first, as b follows a, or x2 follows x1."""
     first, second = [*header, "", ""][:2]
     return bool(first) and second == first[:-1] + chr(ord(first[-1]) + 1)
 
@@ -183,9 +183,9 @@ def _has_labels(rows: list[Row], header: list[str] | None, shape: Shape | None) 
         return True
     is_short = len(header) == columns - 1 > 1  # no heading over the labels, as R writes a table
     may_be_numbering = counts_up(first) is not None and not (shape and shape[1] == columns)
-    if is_short and (first == ["1", "2"] or (may_be_numbering and _is_series(header))):
+    if is_short and (first == ["1", "2"] or (may_be_numbering and _is_consecutive(header))):
         return True
-    is_doubtful = len(header) >= columns and len(first) > 1 and not _is_series(header)
+    is_doubtful = len(header) >= columns and len(first) > 1 and not _is_consecutive(header)
     if not is_settled and (is_short or is_doubtful) and None not in map(bit, first):
         warn("the first column is taken for entries; if it numbers the rows, head it with id")
     return False

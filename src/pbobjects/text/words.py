@@ -156,7 +156,7 @@ def read_chips(text: str, wanted: type[Any], shape: Shape | None) -> object:
 
 
 def is_chip_line(text: str) -> bool:
-    """Return whether chips are no configuration: a site is named or empty, or piles are extra."""
+    """Return whether chips need a ChipLine: for a named or empty site, or more than one pair."""
     piles = _PILE.findall(text)
     return ":" in text or "_" in text or len(piles) > 1 or any(len(nested(x)[0]) > 2 for x in piles)
 
