@@ -61,22 +61,22 @@ def partition_rank(growth: Sequence[int], blocks: int) -> int:
     return int(rank)
 
 
-def partition_unrank(points: int, blocks: int, rank: int) -> list[int]:
-    row = stirling_row(points, blocks)
-    tail = []
+def partition_unrank(points: int, labels: list[int], rank: int) -> list[int]:
+    """Return the label of each point's block, in the partition of this rank into so many blocks."""
+    blocks, found = len(labels), labels[:1] * points
+    row = KNOWN_ROWS.get(points) or stirling_row(points, blocks)
     while 1 < blocks < points:
         points -= 1
         row = KNOWN_ROWS.get(points) or row_above(points + 1, row, blocks)
         each = row[blocks]
-        if rank < blocks * each:
-            tail.append(int(rank // each))
+        if (block := rank // each) < blocks:
             rank %= each
         else:
             rank -= blocks * each
-            blocks -= 1
-            tail.append(blocks)
-    tail.reverse()
-    return first_partition(points, blocks) + tail
+            block = blocks = blocks - 1
+        found[points] = labels[block]
+    found[:blocks] = labels[:blocks]  # the points that are left form their first partition
+    return found
 
 
 # The level of each low value, and of each high value.
@@ -110,8 +110,8 @@ class Side:
 
     def unrank(self, rank: int) -> Word:
         outer, inner = divmod(rank, self._partitions)
-        order = arrangement_unrank(self.levels, len(self.levels), outer)
-        return self._from_partition(partition_unrank(self.points, self.blocks, inner), order)
+        level_of = [*self.spare, *arrangement_unrank(self.levels, len(self.levels), outer)]
+        return tuple(partition_unrank(self.points, level_of, inner)[len(self.spare) :])
 
     def iterate(self, start: Word | None = None) -> Iterator[Word]:
         if self.points and not self.blocks:

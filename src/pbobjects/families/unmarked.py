@@ -68,7 +68,7 @@ class _EqualEnds:
             outer_rank, inner_rank = divmod(inside, self._inner_counts[m])
             partition, half = divmod(outer_rank, factorial(m + 1) // 2)
             blocks = ranking.arrangement_unrank(range(m + 1), m + 1, 2 * half)
-            growth = sides.partition_unrank(self._outer, m + 1, partition)
+            growth = sides.partition_unrank(self._outer, list(range(m + 1)), partition)
             side = self._inner_side(m)
             first: Word | None = side.unrank(inner_rank)
             while True:
