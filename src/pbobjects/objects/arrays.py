@@ -132,11 +132,13 @@ def sorted_arcs(ones: Array, inside: NDArray[np.bool_]) -> Array:
     """Return the arcs of each matrix: one for each cell that is ``inside`` its diagram."""
     n, k = inside.shape
     bits = (n + k).bit_length()
-    dtype = np.min_scalar_type(-(4**bits))  # the narrowest that holds a key is the fastest
+    dtype = np.min_scalar_type(-(4**bits))  # the narrowest that holds a key
     rows, columns = np.nonzero(inside)
     low, high = (rows + 1).astype(dtype), (columns + n + 1).astype(dtype)
-    keys = np.where(ones[:, rows, columns], low << bits | high, high << bits | low)
-    keys = np.sort(np.ascontiguousarray(keys), axis=1)
+    up, down = low << bits | high, high << bits | low
+    keys = down + (up - down) * ones[:, rows, columns]  # np.where is slow on a random mask
+    # Many processors sort 32 bits several times faster than 16.
+    keys = np.sort(keys.astype(np.promote_types(dtype, np.int32), order="C"), axis=1).astype(dtype)
     return np.stack((keys >> bits, keys & (1 << bits) - 1), axis=2)
 
 
