@@ -261,7 +261,7 @@ def test_growth_has_no_term_that_is_rounding():
 def test_a_gain_on_arcs_that_is_no_polynomial_has_no_total_but_keeps_its_moments(gain, monkeypatch):
     family = pb.ExcedancePermutations(4, 3)
     statistic = pb.statistics.of(family)["crossings"]
-    monkeypatch.setitem(on_arcs.gains, statistic, on_arcs.gains[statistic]._replace(first=gain))
+    monkeypatch.setitem(on_arcs.gains, statistic, on_arcs.gains[statistic]._replace(of_step=gain))
     along_paths = pb.moments(family, "crossings")
     with pytest.raises(pb.PBObjectsError, match="no polynomial in h and columns"):
         pb.total(pb.ExcedancePermutations, "crossings")(4, 3)
