@@ -62,7 +62,7 @@ def partition_rank(growth: Sequence[int], blocks: int) -> int:
 
 
 def partition_unrank(points: int, labels: list[int], rank: int) -> list[int]:
-    """Return the label of each point's block, in the partition of this rank into so many blocks."""
+    """Return each point's label in the partition of this rank. Block b has ``labels[b]``."""
     blocks, found = len(labels), labels[:1] * points
     row = KNOWN_ROWS.get(points) or stirling_row(points, blocks)
     while 1 < blocks < points:

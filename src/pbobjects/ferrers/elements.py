@@ -282,14 +282,14 @@ class AcyclicOrientation(FerrersElement):
         arcs, n = sorted(graphs.as_arcs(data, shape)[0]), shape[0]
         limits.GRID.check(sum(shape.rows), "this orientation")
         edges = {(i, n + j + 1) for i, length in enumerate(shape.rows, 1) for j in range(length)}
-        left = set(edges)
-        for arc in arcs:
-            if (edge := tuple(sorted(arc))) not in left:
-                fault = "is the second on its edge" if edge in edges else "belongs to no cell"
+        for at, arc in enumerate(arcs):
+            if (edge := tuple(sorted(arc))) not in edges:
+                is_second = sorted(arc) in map(sorted, arcs[:at])
+                fault = "is the second on its edge" if is_second else "belongs to no cell"
                 raise PBObjectsError(f"the arc {brief(arc)} {fault}", arc)
-            left.remove(edge)
-        if left:
-            raise PBObjectsError(f"the edge {min(left)} of {shape} has no arc", min(left))
+            edges.remove(edge)
+        if edges:
+            raise PBObjectsError(f"the edge {min(edges)} of {shape} has no arc", min(edges))
         return tuple(arcs), shape
 
     @staticmethod

@@ -101,7 +101,7 @@ class Condition(NamedTuple):
         def test(element: object) -> bool:
             nonlocal is_first
             value = statistic(element)
-            if is_first:  # a value that is needed anyway shows the sort, at no further call
+            if is_first:  # a value that is needed anyway shows the type, at no further call
                 is_first, taken = False, chain([value], _values_where_defined(family, statistic))
                 warn_of_other_type(str(self.name), taken, self.values)
             return is_among(value)

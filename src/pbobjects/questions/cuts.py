@@ -176,11 +176,13 @@ def cheapest_cut(family: Family[object], statistics: Iterable[Statistic]) -> Cut
 
 def listing_advice(family: Family[object], for_weights: bool = False) -> str:
     """Return the end of a refusal to list a family, which says what can be asked of it instead."""
-    general = "pbobjects.estimate gives a mean from samples at any size."
-    general = limits.WITHOUT_WEIGHTS if for_weights else general
+    works: Callable[[Cut, Function], object]
+    if for_weights:
+        works, general = Cut.gain, limits.WITHOUT_WEIGHTS
+    else:
+        works, general = Cut.serves, "pbobjects.estimate gives a mean from samples at any size."
     if not (cuts := cuts_of(family)):
         return general
-    works = Cut.gain if for_weights else Cut.serves
     names = ", ".join(name for name, x in of(family).items() if any(works(cut, x) for cut in cuts))
     if cuts[0].view.reading is on_runs:
         names += ", and those from per_run"
